@@ -1,0 +1,39 @@
+cmake_minimum_required(VERSION 3.25)
+project(Burin VERSION 0.1.0 LANGUAGES C CXX) # VTK's package files need C.
+
+option(BURIN_WINDOW "Build the window (needs Qt 6 and VTK)" ON)
+option(BURIN_TESTS "Build the tests and benchmarks" ON)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Werror -fno-math-errno)
+
+find_program(CCACHE ccache)
+if(CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
+      CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
+endif()
+find_program(MOLD mold)
+if(MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()
+
+# Sets OUT to the sources and headers of FOLDER and its subfolders.
+function(burin_sources out folder)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+  set(${out} ${files} PARENT_SCOPE)
+endfunction()
+
+add_subdirectory(core)
+if(BURIN_WINDOW)
+  add_subdirectory(render)
+  add_subdirectory(ui)
+endif()
+add_subdirectory(app)
+if(BURIN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

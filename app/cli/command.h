@@ -1,0 +1,58 @@
+// What a command of burin-cli declares and gets. The argument parser itself stays in main.cpp.
+#pragma once
+#include <functional>
+#include <map>
+#include <nlohmann/json.hpp>
+#include <string>
+#include <vector>
+
+#include "core/base/context.h"
+
+namespace burin::cli {
+
+/// A positional argument ("PART") or a flag ("--grid"; "-o,--output"). It is looked up by its last name.
+struct Option {
+    enum class Count { Optional, Required, Repeated, Switch };
+
+    std::string names;
+    std::string help;
+    Count count = Count::Optional;
+};
+
+/// The options given, as text. The getters throw InputError with the flag's name when the text does not fit.
+class Arguments {
+public:
+    explicit Arguments(std::map<std::string, std::vector<std::string>> given) : given_(std::move(given)) {}
+
+    bool has(const std::string& name) const { return !all(name).empty(); }
+    const std::vector<std::string>& all(const std::string& name) const;
+    const std::string& text(const std::string& name) const;
+    double number(const std::string& name) const;
+    std::vector<double> numbers(const std::string& name) const;  ///< Of a repeated flag.
+    int integer(const std::string& name, int least, int most) const;
+
+private:
+    std::map<std::string, std::vector<std::string>> given_;
+};
+
+struct Report {
+    nlohmann::ordered_json json;        ///< Printed with --json.
+    std::string text;                   ///< Printed without it.
+    std::vector<std::string> messages;  ///< For standard error.
+    int status = 0;
+};
+
+struct Command {
+    std::string name;
+    std::string summary;
+    std::vector<Option> options;
+    std::function<Report(const Arguments&, const Context&)> run;
+};
+
+Command infoCommand();
+Command convertCommand();
+Command dropCommand();
+Command finishCommand();
+Command runCommand();
+
+}  // namespace burin::cli

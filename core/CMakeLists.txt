@@ -1,0 +1,36 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_library(HIGHWAY_LIBRARY hwy REQUIRED)
+find_library(OPENMESH_LIBRARY OpenMeshCore REQUIRED)
+
+burin_sources(sources base)
+add_library(burin_base STATIC ${sources})
+target_include_directories(burin_base PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(burin_base PUBLIC Eigen3::Eigen fmt::fmt PRIVATE TBB::tbb)
+target_precompile_headers(burin_base PRIVATE <Eigen/Geometry> <fmt/format.h> <algorithm> <filesystem> <functional>
+                          <map> <memory> <optional> <span> <string> <unordered_map> <variant> <vector>)
+
+# A folder of the engine, as a library. USES names the folders below it; LIBRARIES stay out of its headers.
+function(burin_module name)
+  cmake_parse_arguments(PARSE_ARGV 1 module "" "" "USES;LIBRARIES")
+  burin_sources(sources ${name})
+  list(TRANSFORM module_USES PREPEND burin_)
+  add_library(burin_${name} STATIC ${sources})
+  set_target_properties(burin_${name} PROPERTIES LINKER_LANGUAGE CXX)
+  target_link_libraries(burin_${name} PUBLIC burin_base ${module_USES} PRIVATE ${module_LIBRARIES})
+  target_precompile_headers(burin_${name} REUSE_FROM burin_base)
+endfunction()
+
+burin_module(mesh LIBRARIES ${OPENMESH_LIBRARY})
+
+burin_module(contact USES mesh LIBRARIES ${HIGHWAY_LIBRARY})
+
+burin_module(toolpath USES contact)
+
+burin_module(verify USES toolpath)
+
+burin_module(post USES toolpath)
+
+burin_module(job USES post verify LIBRARIES nlohmann_json::nlohmann_json)

@@ -1,0 +1,31 @@
+#pragma once
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "core/base/vec.h"
+
+namespace burin {
+
+/// Triangles as flat arrays, with no promise about winding, sharing or area.
+struct TriangleMesh {
+    using Triangle = std::array<std::uint32_t, 3>;
+
+    std::vector<Vec3> vertices;
+    std::vector<Triangle> triangles;
+
+    std::array<Vec3, 3> corners(std::size_t triangle) const {
+        const Triangle& t = triangles[triangle];
+        return {vertices[t[0]], vertices[t[1]], vertices[t[2]]};
+    }
+
+    /// Appends a triangle with vertices of its own.
+    void add(const Vec3& a, const Vec3& b, const Vec3& c);
+
+    /// The bounds of the triangles; unused vertices do not count.
+    Box3 bounds() const;
+};
+
+TriangleMesh transformed(TriangleMesh mesh, const Transform& transform);
+
+}  // namespace burin

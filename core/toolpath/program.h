@@ -1,0 +1,28 @@
+#pragma once
+#include <string>
+#include <vector>
+
+#include "core/toolpath/move.h"
+
+namespace burin {
+
+/// One motion of an NC program, as a control would make it.
+struct Block {
+    Vec3 from = Vec3::Zero();
+    Move move;
+    int line = 0;       ///< In the program's text, from 1.
+    int tool = 0;       ///< The number of the tool in the spindle.
+    int operation = 0;  ///< The index in the job of the operation that it comes from.
+    bool spindleOn = false;
+    /// False for the moves that bring a tool in from wherever the machine stood. Only `move.to` is meaningful then,
+    /// and of the first such move only its height.
+    bool located = true;
+};
+
+/// An NC program, and the motion that reading its text gives.
+struct Program {
+    std::string text;
+    std::vector<Block> blocks;
+};
+
+}  // namespace burin

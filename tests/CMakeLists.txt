@@ -1,0 +1,22 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+burin_sources(sources support)
+add_library(burin_test_support STATIC ${sources})
+target_link_libraries(burin_test_support PUBLIC burin_mesh GTest::gmock)
+target_compile_definitions(burin_test_support PRIVATE BURIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(burin_test_support PUBLIC -O1) # Tests spend their time in the engine; this builds faster.
+target_precompile_headers(burin_test_support PRIVATE <Eigen/Geometry> <fmt/format.h> <gmock/gmock.h> <filesystem>
+                          <random> <span>)
+
+# The tests of one folder, as the program test_NAME. Further arguments are libraries.
+function(burin_tests name)
+  burin_sources(sources ${name})
+  add_executable(test_${name} ${sources})
+  target_link_libraries(test_${name} PRIVATE burin_test_support GTest::gmock_main ${ARGN})
+  target_precompile_headers(test_${name} REUSE_FROM burin_test_support)
+  set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST)
+endfunction()
+
+burin_tests(base)
