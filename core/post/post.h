@@ -1,0 +1,49 @@
+// Toolpaths as NC text.
+#pragma once
+#include <span>
+#include <string>
+
+#include "core/base/units.h"
+#include "core/contact/tool.h"
+#include "core/toolpath/move.h"
+
+namespace burin {
+
+enum class Control { LinuxCnc, Grbl };
+enum class Coolant { Off, Flood, Mist };
+
+struct PostSettings {
+    Control control = Control::LinuxCnc;
+    LengthUnit unit = LengthUnit::Millimetre;
+    double tolerance = 0.01;  ///< Of the job; it sets the decimals and the control's blending.
+    int workOffset = 54;      ///< G54 to G59.
+    std::string title;
+};
+
+/// One operation of a program.
+struct PostSection {
+    std::string name;
+    int toolNumber = 1;
+    Tool tool;
+    double spindleSpeed = 0;
+    Coolant coolant = Coolant::Off;
+    const Toolpath* toolpath = nullptr;
+};
+
+/// What the text alone does not say about a line.
+struct LineNote {
+    MoveKind kind = MoveKind::Rapid;
+    int section = 0;
+};
+
+struct PostedText {
+    std::string text;
+    std::vector<LineNote> notes;  ///< One for each line.
+};
+
+PostedText post(std::span<const PostSection> sections, const PostSettings& settings);
+
+/// How far the program lets the control stray from the path to round corners.
+double blendingOf(const PostSettings& settings);
+
+}  // namespace burin
