@@ -4,7 +4,7 @@ include(GoogleTest)
 burin_sources(sources support)
 add_library(burin_test_support STATIC ${sources})
 target_link_libraries(burin_test_support PUBLIC burin_mesh GTest::gmock)
-target_compile_definitions(burin_test_support PRIVATE BURIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(burin_test_support PUBLIC BURIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(burin_test_support PUBLIC -O1) # Tests spend their time in the engine; this builds faster.
 target_precompile_headers(burin_test_support PRIVATE <Eigen/Geometry> <fmt/format.h> <gmock/gmock.h> <filesystem>
                           <random> <span>)
