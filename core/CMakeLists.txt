@@ -25,6 +25,9 @@ endfunction()
 
 burin_module(mesh LIBRARIES ${OPENMESH_LIBRARY})
 
+find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
+burin_module(region LIBRARIES ${CLIPPER_LIBRARY})
+
 burin_module(contact USES mesh LIBRARIES ${HIGHWAY_LIBRARY})
 
 burin_module(toolpath USES contact)

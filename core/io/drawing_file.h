@@ -1,0 +1,37 @@
+// Regions from drawings: DXF, SVG, and JSON of the form {"loops": [[[x, y], …], …]}.
+#pragma once
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/base/context.h"
+#include "core/base/units.h"
+#include "core/region/region.h"
+
+namespace burin {
+
+struct DrawingOptions {
+    std::vector<std::string> layers;  ///< The layers to read. None means all that are visible.
+    double gap = 0.01;                ///< Ends of curves this near each other are joined.
+    double tolerance = 0.001;         ///< How far the edges may stray from a spline or an ellipse.
+    std::optional<LengthUnit> unit;   ///< What one unit of the drawing is, in place of what the file says.
+};
+
+struct Drawing {
+    Region region;                      ///< In millimetres, Y up.
+    std::vector<std::string> layers;    ///< All that hold curves, chosen or not, sorted.
+    std::vector<Polyline2> openChains;  ///< Left out of the region; `warnings` gives their places.
+    std::vector<std::string> warnings;
+};
+
+/// Whether the extension is one that `readDrawing` takes.
+bool isDrawingFile(const std::filesystem::path& path);
+
+/// Throws InputError for a broken file, an unknown layer, or a drawing that encloses nothing.
+Drawing readDrawing(const std::filesystem::path& path, const DrawingOptions& options = {}, const Context& context = {});
+
+/// Writes regions as DXF (a layer each, arcs kept), SVG or JSON (chords within `tolerance`), by the extension.
+void writeDrawing(const std::filesystem::path& path, std::span<const Region> regions, double tolerance = 0.001);
+
+}  // namespace burin
