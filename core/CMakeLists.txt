@@ -32,8 +32,10 @@ burin_module(contact USES mesh LIBRARIES ${HIGHWAY_LIBRARY})
 
 burin_module(toolpath USES contact)
 
+burin_module(io USES mesh toolpath)
+
 burin_module(verify USES toolpath)
 
 burin_module(post USES toolpath)
 
-burin_module(job USES post verify LIBRARIES nlohmann_json::nlohmann_json)
+burin_module(job USES io post verify LIBRARIES nlohmann_json::nlohmann_json)
