@@ -1,0 +1,92 @@
+#include "core/io/mesh_file.h"
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/base/file.h"
+#include "core/io/mesh_formats.h"
+#include "core/mesh/polygon.h"
+
+namespace burin {
+namespace {
+
+using MeshParser = void (*)(std::string, MeshBuilder&);
+
+MeshParser parserFor(std::string_view bytes, const std::string& extension, const MeshBuilder& builder) {
+    if (bytes.empty()) builder.fail("the file is empty");
+    if (bytes.starts_with("PK\x03\x04"))
+        builder.fail("3MF and other zip archives cannot be read; export the part as STL, OBJ, PLY or OFF");
+    if (bytes.starts_with("\x1F\x8B\x08")) builder.fail("the file is compressed with gzip; unpack it first");
+    if (bytes.starts_with("version https://git-lfs")) builder.fail("this is a Git LFS pointer, not the part itself");
+    if (bytes.starts_with("ISO-10303-21"))
+        builder.fail("STEP files cannot be read; export the part as STL, OBJ, PLY or OFF");
+    if (extension == ".ply" || bytes.starts_with("ply\n") || bytes.starts_with("ply\r")) return parsePly;
+    if (extension == ".stl" || extension == ".stla" || extension == ".stlb" || extension == ".ast") return parseStl;
+    if (extension == ".obj") return parseObj;
+    if (extension == ".off" || bytes.starts_with("OFF")) return parseOff;
+    if (bytes.starts_with("solid")) return parseStl;
+    builder.fail("unknown kind of file; a part must be .stl, .obj, .ply or .off");
+}
+
+}  // namespace
+
+void MeshBuilder::reserve(std::size_t vertices, std::size_t faces) {
+    if (faces > kMaxTriangles || vertices > 3 * kMaxTriangles)
+        fail(fmt::format("the mesh is over the limit of {} triangles", kMaxTriangles));
+    file_.mesh.vertices.reserve(vertices);
+    file_.mesh.triangles.reserve(faces);
+}
+
+void MeshBuilder::addVertex(const Vec3& position) {
+    if (!(position.array().abs() <= kMaxCoordinate).all())
+        fail(fmt::format("vertex {}, at ({:g}, {:g}, {:g}), is {}", vertexCount() + 1, position.x(), position.y(),
+                         position.z(), position.allFinite() ? "too far from the origin" : "not a finite number"));
+    if (vertexCount() == 3 * kMaxTriangles) reserve(vertexCount() + 1, 0);
+    file_.mesh.vertices.push_back(position);
+}
+
+void MeshBuilder::addFace(std::span<const std::uint32_t> corners) {
+    std::vector<TriangleMesh::Triangle>& triangles = file_.mesh.triangles;
+    if (corners.size() > kMaxPolygonCorners)
+        fail(fmt::format("a face has {} corners; the limit is {}", corners.size(), kMaxPolygonCorners));
+    if (triangles.size() + corners.size() - 2 > kMaxTriangles) reserve(0, kMaxTriangles + 1);
+    if (corners.size() > 3) fans_.push_back({std::uint32_t(triangles.size()), std::uint32_t(corners.size() - 2)});
+    for (std::size_t i = 2; i < corners.size(); ++i) triangles.push_back({corners[0], corners[i - 1], corners[i]});
+}
+
+void MeshBuilder::fail(std::string_view cause) const { throw InputError(fmt::format("{}: {}", fileName_, cause)); }
+
+MeshFile MeshBuilder::finish() {
+    TriangleMesh& mesh = file_.mesh;
+    if (mesh.triangles.empty())
+        fail(mesh.vertices.empty() ? "the file holds no triangles" : "the file holds points but no faces");
+    std::size_t tangled = 0;
+    std::vector<std::uint32_t> corners;
+    for (const Fan& fan : fans_) {
+        const std::span triangles = std::span(mesh.triangles).subspan(fan.first, fan.count);
+        corners = {triangles[0][0], triangles[0][1]};
+        for (const TriangleMesh::Triangle& triangle : triangles) corners.push_back(triangle[2]);
+        tangled += !triangulatePolygon(mesh.vertices, corners, triangles, context_);
+    }
+    if (tangled > 0) warn(fmt::format("Faces that cross themselves, and may be filled wrongly: {}.", tangled));
+    return std::move(file_);
+}
+
+Vec3 readPosition(TextReader& reader) {
+    Vec3 position;
+    for (double& coordinate : position) coordinate = reader.number(reader.word(), "a coordinate");
+    return position;
+}
+
+MeshFile parseMesh(std::string bytes, const std::filesystem::path& path, const Context& context) {
+    MeshBuilder builder(path.string(), context);
+    const MeshParser parse = parserFor(bytes, extensionOf(path), builder);
+    parse(std::move(bytes), builder);
+    return builder.finish();
+}
+
+MeshFile readMesh(const std::filesystem::path& path, const Context& context) {
+    return parseMesh(readFile(path), path, context);
+}
+
+}  // namespace burin

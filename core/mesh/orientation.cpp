@@ -1,0 +1,181 @@
+#include <algorithm>
+#include <cmath>
+
+#include "core/mesh/mending.h"
+
+namespace burin {
+namespace {
+
+/// Connected triangles, measured as they lie once they agree with the greater part of their area.
+struct Shell {
+    std::span<const std::uint32_t> triangles;
+    bool closed = true;
+    bool insideOut = false;
+    double volume = 0;
+    double upArea = 0;  ///< Seen from above.
+    double downArea = 0;
+    Box3 box;
+};
+
+class Orienter {
+public:
+    Orienter(TriangleMesh& mesh, std::vector<Side>& twins, SurfaceReport& report, const Context& context)
+        : mesh_(mesh), twins_(twins), report_(report), context_(context), flip_(mesh.triangles.size(), kUnseen) {
+        Box3 box;
+        for (const Vec3& vertex : mesh.vertices) box.extend(vertex);
+        centre_ = box.center();
+        order_.reserve(mesh.triangles.size());  // The shells point into it.
+    }
+
+    void run() {
+        for (std::uint32_t t = 0; t < flip_.size(); ++t)
+            if (flip_[t] == kUnseen && twins_[3 * t] != kUnusedSide) shells_.push_back(grow(t));
+        for (Shell& shell : shells_) measure(shell);
+        judgeClosedShells();
+        judgeOpenShells();
+        report_.shells = shells_.size();
+        for (const Shell& shell : shells_) {
+            if (shell.closed) report_.volume += shell.insideOut ? -shell.volume : shell.volume;
+            for (const std::uint32_t t : shell.triangles)
+                if (bool(flip_[t]) != shell.insideOut) flipTriangle(t);
+        }
+    }
+
+private:
+    static constexpr std::uint8_t kUnseen = 2;
+
+    Shell grow(std::uint32_t seed) {
+        Shell shell;
+        const std::size_t first = order_.size();
+        flip_[seed] = 0;
+        order_.push_back(seed);
+        for (std::size_t at = first; at < order_.size(); ++at) {
+            if (at % 4096 == 0) context_.checkpoint();
+            const std::uint32_t t = order_[at];
+            for (Side side = 3 * t; side < 3 * t + 3; ++side) {
+                const Side twin = twins_[side];
+                if (!isSide(twin)) {
+                    shell.closed = false;
+                    continue;
+                }
+                const std::uint8_t wanted = flip_[t] ^ std::uint8_t(startOf(mesh_, side) == startOf(mesh_, twin));
+                if (flip_[twin / 3] == kUnseen) {
+                    flip_[twin / 3] = wanted;
+                    order_.push_back(twin / 3);
+                } else if (flip_[twin / 3] != wanted) {
+                    twins_[side] = twins_[twin] = kOpenSide;
+                    ++report_.twistedEdges;
+                    shell.closed = false;
+                }
+            }
+        }
+        shell.triangles = std::span(order_).subspan(first);
+        return shell;
+    }
+
+    void measure(Shell& shell) {
+        double agreeing = 0;
+        for (const std::uint32_t t : shell.triangles) {
+            if (t % 4096 == 0) context_.checkpoint();
+            const auto [a, b, c] = mesh_.corners(t);
+            const double sign = flip_[t] ? -1 : 1;
+            const Vec3 area = (b - a).cross(c - a) * (sign / 2);
+            agreeing += sign * area.norm();
+            shell.volume += area.dot(a - centre_) / 3;
+            (area.z() > 0 ? shell.upArea : shell.downArea) += std::abs(area.z());
+            shell.box.extend(a).extend(b).extend(c);
+        }
+        if (agreeing >= 0) return;
+        for (const std::uint32_t t : shell.triangles) flip_[t] ^= 1;
+        shell.volume = -shell.volume;
+        std::swap(shell.upArea, shell.downArea);
+    }
+
+    /// By the solid angle that `shell` fills around the point.
+    bool encloses(const Shell& shell, const Vec3& point) const {
+        double halfAngle = 0;
+        for (const std::uint32_t t : shell.triangles) {
+            if (t % 4096 == 0) context_.checkpoint();
+            const auto [p, q, r] = mesh_.corners(t);
+            const Vec3 a = (p - point).normalized(), b = (q - point).normalized(), c = (r - point).normalized();
+            halfAngle += (flip_[t] ? -1 : 1) * std::atan2(a.dot(b.cross(c)), 1 + a.dot(b) + b.dot(c) + c.dot(a));
+        }
+        return std::abs(halfAngle) > kPi;
+    }
+
+    bool liesInside(const Shell& inner, const Shell& outer) {
+        if (!outer.box.contains(inner.box)) return false;
+        if (outer.triangles.size() > triangleTestsLeft_) return true;  // A foam: its boxes will have to do.
+        triangleTestsLeft_ -= outer.triangles.size();
+        Vec3 top = inner.box.min();
+        for (const std::uint32_t t : inner.triangles)
+            for (const Vec3& corner : mesh_.corners(t))
+                if (corner.z() >= top.z()) top = corner;
+        return encloses(outer, top);
+    }
+
+    /// A shell of negative volume is inside out, unless it is a void: wound against a shell that holds it.
+    void judgeClosedShells() {
+        constexpr std::size_t kMostContainers = 256;
+        std::vector<Shell*> bySize;
+        for (Shell& shell : shells_)
+            if (shell.closed) bySize.push_back(&shell);
+        std::ranges::stable_sort(bySize, std::greater(), [](const Shell* shell) { return std::abs(shell->volume); });
+        std::vector<const Shell*> containers;
+        for (Shell* shell : bySize) {
+            context_.checkpoint();
+            const bool negative = shell->volume < -1e-12 * std::pow(shell->box.diagonal().norm(), 3);
+            const bool isVoid = std::ranges::any_of(containers, [&](const Shell* outer) {
+                return outer->insideOut != negative && liesInside(*shell, *outer);
+            });
+            shell->insideOut = negative != isVoid;
+            if (!isVoid && containers.size() < kMostContainers) containers.push_back(shell);
+        }
+    }
+
+    /// Open shells are judged together, for they may be the unjoined faces of one solid. A sheet faces up.
+    void judgeOpenShells() {
+        Shell all;
+        for (const Shell& shell : shells_) {
+            if (shell.closed) continue;
+            all.volume += shell.volume;
+            all.upArea += shell.upArea;
+            all.downArea += shell.downArea;
+            all.box.extend(shell.box);
+        }
+        if (all.box.isEmpty()) return;
+        const double size = all.box.diagonal().norm();
+        const bool isWall = all.upArea + all.downArea < 1e-6 * square(size);
+        const bool isSheet = std::max(all.upArea, all.downArea) > 3 * std::min(all.upArea, all.downArea);
+        const bool insideOut = !isWall && (isSheet ? all.downArea > all.upArea : all.volume < 0);
+        for (Shell& shell : shells_)
+            if (!shell.closed) shell.insideOut = insideOut;
+    }
+
+    /// Swapping the last two corners swaps the first and the last side.
+    void flipTriangle(std::uint32_t t) {
+        std::swap(mesh_.triangles[t][1], mesh_.triangles[t][2]);
+        std::swap(twins_[3 * t], twins_[3 * t + 2]);
+        for (const Side side : {3 * t, 3 * t + 2})
+            if (isSide(twins_[side])) twins_[twins_[side]] = side;
+        ++report_.flippedTriangles;
+    }
+
+    TriangleMesh& mesh_;
+    std::vector<Side>& twins_;
+    SurfaceReport& report_;
+    const Context& context_;
+    std::vector<std::uint8_t> flip_;
+    std::vector<std::uint32_t> order_;
+    std::vector<Shell> shells_;
+    Vec3 centre_;
+    std::size_t triangleTestsLeft_ = 50'000'000;
+};
+
+}  // namespace
+
+void orientShells(TriangleMesh& mesh, std::vector<Side>& twins, SurfaceReport& report, const Context& context) {
+    Orienter(mesh, twins, report, context).run();
+}
+
+}  // namespace burin
