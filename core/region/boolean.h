@@ -21,7 +21,8 @@ Region fillLoops(std::span<const Polyline2> loops, FillRule rule);
 enum class KeepSide { Inside, Outside };
 
 /// The stretches of an open polyline on one side of the region's border, in the polyline's order and direction.
+/// What runs along the border, within `tolerance`, counts as inside.
 std::vector<Polyline2> clipPolyline(const Polyline2& path, const Region& region, KeepSide keep,
-                                    double tolerance = 0.001);
+                                    double tolerance = 1e-6);
 
 }  // namespace burin

@@ -15,6 +15,7 @@ struct OffsetTrace {
     std::vector<Polyline2> rawCurves;     ///< The offsets of what was left. Closed: each repeats its first point.
     std::vector<Polyline2> globalRanges;  ///< Open stretches of the raw curves, removed between crossings or whole.
     std::vector<Vec2> crossings;          ///< Of the raw curves.
+    int attempts = 1;                     ///< More when rounding spoilt a crossing and the work was repeated.
 };
 
 /// The points within `distance` of the region or, for a negative one, the points of the region that are further than
