@@ -28,11 +28,13 @@ burin_module(mesh LIBRARIES ${OPENMESH_LIBRARY})
 find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
 burin_module(region LIBRARIES ${CLIPPER_LIBRARY})
 
+burin_module(section USES mesh)
+
 burin_module(contact USES mesh LIBRARIES ${HIGHWAY_LIBRARY})
 
 burin_module(toolpath USES contact)
 
-burin_module(io USES mesh toolpath)
+burin_module(io USES mesh section toolpath)
 
 burin_module(verify USES toolpath)
 

@@ -1,0 +1,32 @@
+#include "core/section/floors.h"
+
+#include <algorithm>
+
+#include "core/mesh/topology.h"
+
+namespace burin {
+
+std::vector<FloorLevel> floorLevels(const Surface& surface, const FloorParameters& parameters) {
+    constexpr double kSteepestFloor = 0.002;  // Keeps out triangles that are level only by being small.
+    std::vector<FloorLevel> patches;
+    for (std::size_t t = 0; t < surface.mesh().triangles.size(); ++t) {
+        const auto [a, b, c] = surface.mesh().corners(t);
+        const auto [low, high] = std::minmax({a.z(), b.z(), c.z()});
+        if (high - low > parameters.tolerance || surface.topology().status(FaceHandle(int(t))).deleted()) continue;
+        const Vec3 normal = (b - a).cross(c - a);
+        if (xy(normal).norm() < kSteepestFloor * normal.z())
+            patches.push_back({high, normal.z() / 2, Box2(xy(a)).extend(xy(b)).extend(xy(c))});
+    }
+    std::ranges::stable_sort(patches, std::greater(), &FloorLevel::z);
+
+    std::vector<FloorLevel> levels;
+    for (const FloorLevel& patch : patches) {
+        if (levels.empty() || levels.back().z - patch.z > parameters.tolerance) levels.push_back({.z = patch.z});
+        levels.back().area += patch.area;
+        levels.back().bounds.extend(patch.bounds);
+    }
+    std::erase_if(levels, [&](const FloorLevel& level) { return level.area < parameters.leastArea; });
+    return levels;
+}
+
+}  // namespace burin
