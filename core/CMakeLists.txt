@@ -31,6 +31,7 @@ burin_module(region LIBRARIES ${CLIPPER_LIBRARY})
 burin_module(section USES mesh)
 
 burin_module(contact USES mesh LIBRARIES ${HIGHWAY_LIBRARY})
+set_source_files_properties(contact/kernels.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 burin_module(toolpath USES contact)
 
@@ -40,4 +41,6 @@ burin_module(verify USES toolpath)
 
 burin_module(post USES toolpath)
 
-burin_module(job USES io post verify LIBRARIES nlohmann_json::nlohmann_json)
+burin_module(strategy USES toolpath region)
+
+burin_module(job USES io post verify strategy LIBRARIES nlohmann_json::nlohmann_json)

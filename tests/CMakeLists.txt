@@ -20,3 +20,4 @@ function(burin_tests name)
 endfunction()
 
 burin_tests(base)
+burin_tests(contact burin_contact ${HIGHWAY_LIBRARY})

@@ -1,4 +1,6 @@
 #pragma once
+#include <initializer_list>
+#include <optional>
 #include <string_view>
 
 namespace burin {
@@ -12,6 +14,12 @@ constexpr double millimetresPer(LengthUnit unit) {
 /// The unit as flags and job files spell it.
 constexpr std::string_view nameOf(LengthUnit unit) {
     return unit == LengthUnit::Inch ? "inch" : unit == LengthUnit::Metre ? "m" : "mm";
+}
+
+constexpr std::optional<LengthUnit> unitNamed(std::string_view name) {
+    for (const LengthUnit unit : {LengthUnit::Millimetre, LengthUnit::Inch, LengthUnit::Metre})
+        if (nameOf(unit) == name) return unit;
+    return std::nullopt;
 }
 
 }  // namespace burin

@@ -1,0 +1,77 @@
+#include "core/contact/probe.h"
+
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+
+namespace burin {
+
+Probe::Probe(const HeightTree& tree, const Assembly& bodies) : tree_(&tree), count_(bodies.size()) {
+    ensure(count_ >= 1 && count_ <= bodies_.size(), "an assembly has one to three bodies");
+    std::ranges::copy(bodies, bodies_.begin());
+}
+
+Probe Probe::grown(double layer) const {
+    Probe other = *this;
+    for (std::size_t i = 0; i < count_; ++i) other.bodies_[i] = bodies_[i].grown(layer);
+    return other;
+}
+
+double Probe::ask(const Vec3& from, const Vec3& to, double floor, double enough, Known known) {
+    const Vec3& origin = tree_->origin_;
+    const double lowest = std::min(from.z(), to.z());
+    const bool upright = xy(to - from).squaredNorm() < 1e-20;
+    double best = floor;
+    for (std::size_t i = 0; i < count_ && best <= enough; ++i) {
+        const Profile& body = bodies_[i];
+        if (tree_->bounds_.max().z() - body.base - lowest <= best) continue;
+        const auto local = [&](const Vec3& p, double z) {
+            return kernel::Point{p.x() - origin.x(), p.y() - origin.y(), z + body.base - origin.z()};
+        };
+        best = upright ? kernel::drop(tree_->view(), body, {local(from, lowest), {}, best, enough}, hints_[i])
+                       : kernel::sweep(tree_->view(), body,
+                                       {local(from, from.z()), local(to, to.z()), best, enough, known != Known::Neither,
+                                        known == Known::BothEnds});
+    }
+    return best;
+}
+
+double Probe::drop(const Vec2& at, double floor) {
+    // Asked from the tree's own height, since its bounds are in single precision about there.
+    const Vec3 tip = withZ(at, tree_->origin_.z());
+    const double lift = ask(tip, tip, floor - tip.z(), kInfinity, Known::Neither);
+    return lift > floor - tip.z() ? std::max(floor, tip.z() + lift) : floor;
+}
+
+bool Probe::hits(const Vec3& tip) { return hits(tip, tip); }
+
+bool Probe::hits(const Vec3& from, const Vec3& to, Known known) { return ask(from, to, 0, 0, known) > 0; }
+
+double Probe::lift(const Vec3& from, const Vec3& to, double floor) {
+    return ask(from, to, floor, kInfinity, Known::Neither);
+}
+
+double Probe::clearOver(const Box2& area, double floor) {
+    // The highest contact is either on the border of the area, or the tool's lowest point on a vertex inside it.
+    const double base = cutter().base;
+    double height = tree_->highestVertex(area, floor + base) - base;
+    const std::array<Vec2, 4> corners{area.min(), area.corner(Box2::BottomRight), area.max(),
+                                      area.corner(Box2::TopLeft)};
+    for (std::size_t i = 0; i < corners.size(); ++i)
+        height += lift(withZ(corners[i], height), withZ(corners[(i + 1) % corners.size()], height), 0);
+    return height;
+}
+
+std::vector<double> dropGrid(const Probe& probe, int count, const Context& context) {
+    const Box3& bounds = probe.tree().bounds();
+    const Vec2 cell = xy(bounds.sizes()) / count;
+    std::vector<double> heights(std::size_t(count) * count);
+    parallelFor(count, context, [&](std::size_t row) {
+        Probe mine = probe;
+        for (int column = 0; column < count; ++column)
+            heights[row * count + column] = mine.drop(
+                xy(bounds.min()) + cell.cwiseProduct(Vec2(column + 0.5, double(row) + 0.5)), bounds.min().z());
+    });
+    return heights;
+}
+
+}  // namespace burin

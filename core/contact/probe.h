@@ -1,0 +1,55 @@
+#pragma once
+#include <array>
+#include <span>
+#include <vector>
+
+#include "core/contact/assembly.h"
+#include "core/contact/height_tree.h"
+
+namespace burin {
+
+/// Which ends of a move are already known to be clear, so that a sweep need not test them.
+enum class Known { Neither, Start, BothEnds };
+
+/// Exact contact queries for one upright assembly against one tree. Positions are the tool's tip.
+/// A probe remembers its last contact to start the next search there: copy it for each thread.
+class Probe {
+public:
+    /// `tree` must outlive the probe. At most three bodies.
+    Probe(const HeightTree& tree, const Assembly& bodies);
+
+    const HeightTree& tree() const { return *tree_; }
+    const Profile& cutter() const { return bodies_[0]; }
+    std::span<const Profile> bodies() const { return {bodies_.data(), count_}; }
+    bool hasShankOrHolder() const { return count_ > 1; }
+    Probe cutterAlone() const { return {*tree_, {cutter()}}; }
+    Probe grown(double layer) const;
+
+    /// The height at which the tool, lowered over `at`, first touches; `floor` if that is more.
+    double drop(const Vec2& at, double floor);
+
+    /// Whether the tool overlaps a triangle.
+    bool hits(const Vec3& tip);
+
+    /// Whether the tool overlaps a triangle anywhere on the straight move.
+    bool hits(const Vec3& from, const Vec3& to, Known known = Known::Neither);
+
+    /// How far the whole straight move must be raised to be clear; `floor` if that is more.
+    double lift(const Vec3& from, const Vec3& to, double floor);
+
+    /// The lowest height at which the tool is clear everywhere over `area`; `floor` if that is more.
+    double clearOver(const Box2& area, double floor);
+
+private:
+    double ask(const Vec3& from, const Vec3& to, double floor, double enough, Known known);
+
+    const HeightTree* tree_;
+    std::size_t count_;
+    std::array<Profile, 3> bodies_;
+    std::array<std::int32_t, 3> hints_{-1, -1, -1};
+};
+
+/// The drops at the centres of `count` by `count` cells over the part's bounds, X fastest, none below its lowest point.
+std::vector<double> dropGrid(const Probe& probe, int count, const Context& context = {});
+
+}  // namespace burin

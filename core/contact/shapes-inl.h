@@ -1,0 +1,128 @@
+// What each family of cutter shape contributes to the kernels. Highway includes this once for each instruction set.
+#if defined(BURIN_SHAPES_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef BURIN_SHAPES_INL_H
+#undef BURIN_SHAPES_INL_H
+#else
+#define BURIN_SHAPES_INL_H
+#endif
+
+#include <hwy/highway.h>
+
+#include "core/contact/tree_layout.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace burin::kernel::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Doubles = hn::CappedTag<double, kWidth>;
+using Floats = hn::CappedTag<float, kWidth>;
+using Real = hn::Vec<Doubles>;
+using Mask = hn::Mask<Doubles>;
+using Rough = hn::Vec<Floats>;
+
+HWY_INLINE Real real(double value) { return hn::Set(Doubles(), value); }
+HWY_INLINE Rough rough(double value) { return hn::Set(Floats(), float(value)); }
+HWY_INLINE bool none(Mask mask) { return hn::AllFalse(Doubles(), mask); }
+
+template <class V>
+HWY_INLINE V positivePart(V v) {
+    return hn::Max(v, hn::Zero(hn::DFromV<V>()));
+}
+
+template <class V>
+HWY_INLINE V root(V v) {
+    return hn::Sqrt(positivePart(v));
+}
+
+enum class Family { Ball, Flat, Bull, Flanked };
+
+/// Where a body touches a plane: how far uphill from its axis, and how high above its lowest point.
+struct Touch {
+    Real distance, rise;
+};
+
+template <Family kFamily>
+struct Shape {
+    explicit Shape(const Profile& body)
+        : radius(body.radius),
+          flat(body.flat),
+          corner(body.corner),
+          sinFlank(body.sinFlank),
+          tanFlank(kFamily == Family::Flanked ? body.tanFlank() : 0),
+          rim(kFamily == Family::Flanked ? body.rise(body.radius) : body.corner) {}
+
+    /// The underside's height at a squared distance from the axis.
+    template <class V>
+    HWY_INLINE V rise(V distance2) const {
+        const auto set = [](double value) HWY_ATTR { return hn::Set(hn::DFromV<V>(), hn::TFromV<V>(value)); };
+        if constexpr (kFamily == Family::Flat) {
+            return set(0);
+        } else if constexpr (kFamily == Family::Ball) {
+            return set(corner) - root(set(corner * corner) - distance2);
+        } else {
+            const V out = positivePart(hn::Sqrt(distance2) - set(flat));
+            const V round = hn::Min(out, set(corner * sinFlank));
+            return set(corner) - root(set(corner * corner) - round * round) + (out - round) * set(tanFlank);
+        }
+    }
+
+    HWY_INLINE Touch touch(Real sine, Real cosine) const {
+        const Touch rounded{real(flat) + real(corner) * sine, real(corner) - real(corner) * cosine};
+        if constexpr (kFamily != Family::Flanked) return rounded;
+        const Mask atRim = sine > real(sinFlank);
+        return {hn::IfThenElse(atRim, real(radius), rounded.distance), hn::IfThenElse(atRim, real(rim), rounded.rise)};
+    }
+
+    /// How far above a plane's height on the axis the body rests on it.
+    HWY_INLINE Rough standoff(Rough slope, Rough secant) const {
+        const Rough rounded = rough(flat) * slope + rough(corner) * (secant - rough(1));
+        if constexpr (kFamily != Family::Flanked) return rounded;
+        return hn::IfThenElse(slope > rough(tanFlank), rough(radius) * slope - rough(rim), rounded);
+    }
+
+    /// Where the body rests on an endless line that passes the axis at the squared distance `aside2` in plan and
+    /// climbs with the given sine: the distance in plan along the line from its point nearest the axis.
+    HWY_INLINE Real rest(Real aside2, Real sine, Mask live) const {
+        if constexpr (kFamily == Family::Bull) return hn::CopySign(restOnTorus(aside2, hn::Abs(sine), live), sine);
+        const Real halfChord = root(real(radius * radius) - aside2);
+        if constexpr (kFamily == Family::Ball) return halfChord * sine;
+        if constexpr (kFamily == Family::Flat) return hn::CopySign(halfChord, sine);
+        const Real onTip = root(real(corner * corner) - aside2) * sine;
+        const Real sine2 = sine * sine;
+        const Real margin = real(tanFlank * tanFlank) * (real(1) - sine2) - sine2;
+        const Real onFlank =
+            hn::IfThenElse(margin > real(0), hn::Min(halfChord, root(aside2 * sine2 / margin)), halfChord);
+        const double tipEnd = corner * sinFlank;
+        return hn::IfThenElse(aside2 + onTip * onTip < real(tipEnd * tipEnd), onTip, hn::CopySign(onFlank, sine));
+    }
+
+    /// With x the sine of the slope at the contact, (sine / x)² + (cosine aside / (flat + corner x))² = 1. One over the
+    /// root of the left side is concave and nearly straight in x, so Newton's steps climb to the answer from below.
+    HWY_INLINE Real restOnTorus(Real aside2, Real sine, Mask live) const {
+        const Real a = hn::Max(sine, real(1e-12));
+        const Real b = root(aside2 * (real(1) - sine * sine));
+        Real x = hn::Max(a, (b - real(flat)) * real(1 / corner));
+        for (int step = 0; step < 60 && !none(live); ++step) {
+            const Real distance = real(flat) + real(corner) * x;
+            const Real inverse = real(1) / (x * distance);
+            const Real p = a * distance * inverse;
+            const Real q = b * x * inverse;
+            const Real sum = p * p + q * q;
+            const Real fall = (p * p * distance + q * q * real(corner) * x) * inverse;
+            const Real change = sum * (hn::Sqrt(sum) - real(1)) / fall;
+            x = x + hn::IfThenElseZero(live, change);
+            live = hn::And(live, change > real(1e-8) * x);
+        }
+        const Real distance = real(flat) + real(corner) * hn::Min(x, real(1));
+        return root(distance * distance - aside2);
+    }
+
+    double radius, flat, corner, sinFlank, tanFlank;
+    double rim;  ///< The underside's height at the full radius.
+};
+
+}  // namespace burin::kernel::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,43 @@
+// What every strategy is given, and what it gives.
+#pragma once
+#include <optional>
+#include <string>
+
+#include "core/region/region.h"
+#include "core/toolpath/path_builder.h"
+
+namespace burin {
+
+struct Machining {
+    const HeightTree* part = nullptr;
+    Tool tool;
+    double allowance = 0;            ///< Left on the part.
+    double holderClearance = 0.5;    ///< Kept between the part and what does not cut.
+    double tolerance = 0.01;         ///< Of the job. A strategy uses only its share.
+    double bottom = 0;               ///< The tip goes no lower.
+    std::optional<Region> boundary;  ///< The tool's axis stays inside it while cutting.
+    Linking linking;
+    StockField* stock = nullptr;  ///< Absent when the part is already roughed. The strategy cuts it as it goes.
+
+    double pathTolerance() const;
+    /// The tool against the part, with the allowance and the clearance.
+    Probe probe() const;
+    PathBuilder builder() const;
+};
+
+struct Planned {
+    Toolpath path;
+    std::vector<std::string> warnings;
+    std::vector<double> levels;  ///< Top first.
+};
+
+/// Throws InputError when `count` passes or levels are more than any job could want; `cause` names what to change.
+std::size_t checkedCount(double count, std::string_view what, std::string_view cause);
+
+/// Whether a link on the straight way strays no more than about `slack` outside the boundary, if there is one.
+bool keepsToBoundary(const Machining& machining, const Vec2& from, const Vec2& to, double slack);
+
+/// The warning for a path that the shank or holder kept from the surface.
+std::string heldOffWarning();
+
+}  // namespace burin
