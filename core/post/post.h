@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 
+#include "core/base/context.h"
 #include "core/base/units.h"
 #include "core/contact/tool.h"
 #include "core/toolpath/move.h"
@@ -17,6 +18,7 @@ struct PostSettings {
     LengthUnit unit = LengthUnit::Millimetre;
     double tolerance = 0.01;  ///< Of the job; it sets the decimals and the control's blending.
     int workOffset = 54;      ///< G54 to G59.
+    bool home = false;        ///< Rise to the machine's Z0 before a tool change and at the end.
     std::string title;
 };
 
@@ -41,9 +43,7 @@ struct PostedText {
     std::vector<LineNote> notes;  ///< One for each line.
 };
 
-PostedText post(std::span<const PostSection> sections, const PostSettings& settings);
-
-/// How far the program lets the control stray from the path to round corners.
-double blendingOf(const PostSettings& settings);
+/// Arcs that the rounding would spoil are written as straight moves. Names are reduced to harmless characters.
+PostedText post(std::span<const PostSection> sections, const PostSettings& settings, const Context& context = {});
 
 }  // namespace burin

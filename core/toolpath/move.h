@@ -33,6 +33,8 @@ constexpr PlaneAxes axesOf(Plane plane) {
     return plane == Plane::XY ? PlaneAxes{0, 1, 2} : plane == Plane::ZX ? PlaneAxes{2, 0, 1} : PlaneAxes{1, 2, 0};
 }
 
+inline Vec2 inPlane(const Vec3& p, Plane plane) { return {p[axesOf(plane).u], p[axesOf(plane).v]}; }
+
 /// The angle through which an arc turns, in radians, positive anticlockwise. Equal ends make a full turn.
 double sweepOf(const Vec3& from, const Move& arc);
 
@@ -43,6 +45,9 @@ Vec3 pointAlong(const Vec3& from, const Move& move, double t);
 
 /// Appends the ends of chords that stay within `deviation` of the move; `move.to` comes last.
 void appendChords(const Vec3& from, const Move& move, double deviation, std::vector<Vec3>& points);
+
+/// Tip positions joined by straight moves.
+using Pass = std::vector<Vec3>;
 
 /// The moves of one operation. It starts and ends at a height that clears everything.
 struct Toolpath {

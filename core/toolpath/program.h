@@ -23,6 +23,7 @@ struct Block {
 struct Program {
     std::string text;
     std::vector<Block> blocks;
+    double blending = 0;  ///< How far it lets the control stray from the blocks to round corners.
 };
 
 }  // namespace burin

@@ -8,7 +8,7 @@
 
 namespace burin {
 
-enum class FindingKind { Gouge, Holder, RapidInStock, BeyondFlutes, SpindleOff };
+enum class FindingKind { Gouge, Holder, HolderInStock, RapidInStock, BeyondFlutes, SpindleOff };
 
 /// A run of unsafe moves, told by its worst.
 struct Finding {
@@ -26,7 +26,7 @@ struct Proof {
     bool safe() const { return findings.empty(); }
 };
 
-/// A few words for the kind, such as "Holder hits the part".
+/// A few words for the kind, such as "Cutter gouges the part".
 std::string_view titleOf(FindingKind kind);
 
 /// One sentence with the line, the cause, the depth and the place.

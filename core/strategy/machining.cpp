@@ -1,0 +1,43 @@
+#include "core/strategy/machining.h"
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/toolpath/budget.h"
+
+namespace burin {
+
+double Machining::pathTolerance() const { return tolerance * budget::kPath; }
+
+Probe Machining::probe() const { return {*part, planningAssembly(tool, allowance, holderClearance)}; }
+
+PathBuilder Machining::builder() const {
+    Linking shared = linking;
+    shared.tolerance = pathTolerance();
+    return {part != nullptr ? std::optional(probe()) : std::nullopt, assemblyOf(tool)[0], shared, stock};
+}
+
+std::size_t checkedCount(double count, std::string_view what, std::string_view cause) {
+    constexpr double kMost = 100000;
+    if (!(count <= kMost))
+        throw InputError(fmt::format("this would take {:.0f} {}, and the limit is {:.0f}; check the units and {}",
+                                     count, what, kMost, cause));
+    return std::size_t(std::max(1.0, std::ceil(count - 1e-9)));
+}
+
+bool keepsToBoundary(const Machining& machining, const Vec2& from, const Vec2& to, double slack) {
+    if (!machining.boundary) return true;
+    const int count = int((to - from).norm() / slack) + 1;
+    for (int i = 1; i < count; ++i) {
+        const Vec2 at = from + (to - from) * (double(i) / count);
+        if (!contains(*machining.boundary, at) && distanceToBorder(*machining.boundary, at) > slack / 2) return false;
+    }
+    return true;
+}
+
+std::string heldOffWarning() {
+    return "The shank or holder keeps the cutter off the part in places, so material stays there. A longer stick-out "
+           "would reach more.";
+}
+
+}  // namespace burin

@@ -1,0 +1,167 @@
+#include "core/strategy/parallel.h"
+
+#include <atomic>
+
+#include "core/base/parallel.h"
+#include "core/toolpath/drape.h"
+#include "core/toolpath/simplify.h"
+
+namespace burin {
+namespace {
+
+using Rows = std::vector<std::vector<Pass>>;
+
+/// Coordinates along and across the passes.
+struct RasterFrame {
+    explicit RasterFrame(double angle) : along(std::cos(radians(angle)), std::sin(radians(angle))) {
+        // Passes along an axis must lie exactly in its plane, or no arc could be fitted.
+        for (int i = 0; i < 2; ++i)
+            if (std::abs(along[i]) < 1e-12) along[i] = 0;
+    }
+    Vec2 toLocal(const Vec2& p) const { return {p.dot(along), cross(along, p)}; }
+    Vec2 toWorld(double u, double v) const { return along * u + leftOf(along) * v; }
+
+    Vec2 along;
+};
+
+/// The area in which the tool's axis may cut, in the raster's frame.
+class RasterArea {
+public:
+    RasterArea(const Machining& machining, const RasterFrame& frame) {
+        const Box2 part = xy(machining.part->bounds());
+        const double reach = machining.probe().cutter().radius;
+        for (int i = 0; i < 4; ++i) extent_.extend(frame.toLocal(part.corner(Box2::CornerType(i))));
+        extent_ = Box2(extent_.min().array() - reach, extent_.max().array() + reach);
+        if (!machining.boundary) return;
+        Box2 drawn;
+        loops_ = flatten(*machining.boundary, machining.pathTolerance());
+        for (Polyline2& loop : loops_)
+            for (Vec2& point : loop) drawn.extend(point = frame.toLocal(point));
+        extent_ = extent_.intersection(drawn);
+    }
+
+    const Box2& extent() const { return extent_; }
+
+    /// Where the line at `v` is inside, as pairs of ends.
+    std::vector<double> spans(double v) const {
+        if (loops_.empty()) return {extent_.min().x(), extent_.max().x()};
+        std::vector<double> ends;
+        for (const Polyline2& loop : loops_) {
+            for (std::size_t i = 0; i < loop.size(); ++i) {
+                const Vec2& a = loop[i];
+                const Vec2& b = loop[(i + 1) % loop.size()];
+                if ((a.y() > v) == (b.y() > v)) continue;
+                const double u = std::lerp(a.x(), b.x(), (v - a.y()) / (b.y() - a.y()));
+                ends.push_back(std::clamp(u, extent_.min().x(), extent_.max().x()));
+            }
+        }
+        std::ranges::sort(ends);
+        return ends;
+    }
+
+private:
+    Box2 extent_;
+    std::vector<Polyline2> loops_;
+};
+
+/// Cuts the rows patch by patch: from a pass on to its neighbour in the next row for as long as there is one.
+class RasterLinker {
+public:
+    RasterLinker(const Machining& machining, const ParallelSettings& settings, Rows rows)
+        : machining_(machining),
+          settings_(settings),
+          frame_(settings.angle),
+          rows_(std::move(rows)),
+          builder_(machining.builder()),
+          draper_(machining.probe(), machining.pathTolerance()) {}
+
+    Toolpath link(const Context& context) {
+        for (std::size_t first = 0; first < rows_.size(); ++first) {
+            context.report(double(first) / double(rows_.size()));
+            while (!rows_[first].empty()) {
+                std::optional<std::size_t> index = 0;
+                for (std::size_t row = first; index; ++row) {
+                    context.checkpoint();
+                    Pass pass = std::move(rows_[row][*index]);
+                    rows_[row].erase(rows_[row].begin() + std::ptrdiff_t(*index));
+                    const Vec2 span(frame_.toLocal(xy(pass.front())).x(), frame_.toLocal(xy(pass.back())).x());
+                    cut(pass);
+                    index = row + 1 < rows_.size() ? neighbour(rows_[row + 1], span) : std::nullopt;
+                }
+            }
+        }
+        return builder_.finish();
+    }
+
+private:
+    double gapTo(const Vec3& point) const { return xy(point - builder_.position()).norm(); }
+
+    /// The pass of `row` that overlaps `span` and has an end nearest the tool.
+    std::optional<std::size_t> neighbour(const std::vector<Pass>& row, const Vec2& span) const {
+        std::optional<std::size_t> best;
+        double least = kInfinity;
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            const bool overlaps = frame_.toLocal(xy(row[i].front())).x() <= span[1] + settings_.stepover &&
+                                  frame_.toLocal(xy(row[i].back())).x() >= span[0] - settings_.stepover;
+            const double gap = std::min(gapTo(row[i].front()), gapTo(row[i].back()));
+            if (overlaps && gap < least) {
+                least = gap;
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    void cut(Pass& pass) {
+        const bool turning = settings_.zigzag && builder_.started();
+        if (turning && gapTo(pass.back()) < gapTo(pass.front())) std::ranges::reverse(pass);
+        if (!turning || !stayDown(pass.front())) builder_.enter(pass, FreeSide::Above);
+        builder_.add(pass, MoveKind::Cut);
+    }
+
+    bool stayDown(const Vec3& target) {
+        const Vec3 here = builder_.position();
+        if (gapTo(target) > 2 * (machining_.tool.diameter + settings_.stepover)) return false;
+        if (!keepsToBoundary(machining_, xy(here), xy(target), settings_.stepover)) return false;
+        const Pass link = draper_.over(xy(here), xy(target), std::min(here.z(), target.z()));
+        if (lengthOf(link) > 2 * ((target - here).norm() + machining_.tool.diameter)) return false;
+        builder_.add(link, MoveKind::Link);
+        return true;
+    }
+
+    const Machining& machining_;
+    const ParallelSettings& settings_;
+    RasterFrame frame_;
+    Rows rows_;
+    PathBuilder builder_;
+    Draper draper_;
+};
+
+}  // namespace
+
+Planned planParallel(const Machining& machining, const ParallelSettings& settings, const Context& context) {
+    const RasterFrame frame(settings.angle);
+    const RasterArea area(machining, frame);
+    if (area.extent().isEmpty()) return {};
+    const double width = area.extent().sizes().y();
+    Rows rows(checkedCount(width / settings.stepover, "passes", "the stepover or scallop"));
+    const Probe probe = machining.probe();
+    std::atomic<bool> heldOff = false;
+    parallelFor(rows.size(), context.stage(0, 0.9), [&](std::size_t row) {
+        const double v = area.extent().min().y() + width * (double(row) + 0.5) / double(rows.size());
+        const std::vector<double> ends = area.spans(v);
+        Draper draper(probe, machining.pathTolerance());
+        for (std::size_t i = 0; i + 1 < ends.size(); i += 2) {
+            if (ends[i + 1] - ends[i] < machining.tolerance) continue;
+            for (Pass& pass :
+                 draper.wherePartIs(frame.toWorld(ends[i], v), frame.toWorld(ends[i + 1], v), machining.bottom))
+                rows[row].push_back(std::move(pass));
+        }
+        if (draper.heldOff()) heldOff = true;
+    });
+    Planned planned{RasterLinker(machining, settings, std::move(rows)).link(context.stage(0.9, 1))};
+    if (heldOff) planned.warnings.push_back(heldOffWarning());
+    return planned;
+}
+
+}  // namespace burin

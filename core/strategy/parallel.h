@@ -1,0 +1,15 @@
+#pragma once
+#include "core/strategy/machining.h"
+
+namespace burin {
+
+struct ParallelSettings {
+    double stepover = 0.5;  ///< At most this, in plan.
+    double angle = 0;       ///< Of the passes, in degrees anticlockwise from +X.
+    bool zigzag = true;
+};
+
+/// Finishing along parallel vertical planes, wherever the part lies under the cutter.
+Planned planParallel(const Machining& machining, const ParallelSettings& settings, const Context& context = {});
+
+}  // namespace burin

@@ -1,0 +1,160 @@
+#include "core/toolpath/stock_field.h"
+
+namespace burin {
+namespace {
+
+constexpr int kTile = 8;
+constexpr int kTileCells = kTile * kTile;
+constexpr float kNoStock = -1e30F;
+using TileArray = Eigen::Array<float, kTileCells, 1>;
+
+/// A tile's cell centres, measured from the start of a straight move.
+struct TileFrame {
+    TileFrame(const Vec2& firstCentre, double cell) {
+        static const TileArray columns = TileArray::NullaryExpr([](Eigen::Index i) { return float(i % kTile); });
+        static const TileArray rows = (TileArray::LinSpaced(0, kTileCells - 1) - columns) / kTile;
+        x = columns * float(cell) + float(firstCentre.x());
+        y = rows * float(cell) + float(firstCentre.y());
+    }
+    TileArray x, y;
+};
+
+TileArray riseAt(const Profile& body, const TileArray& distance2) {
+    if (body.corner == 0 && !body.hasFlank()) return TileArray::Zero();
+    const TileArray out = body.flat > 0 || body.hasFlank() ? TileArray((distance2.sqrt() - float(body.flat)).max(0.0F))
+                                                           : TileArray::Zero();
+    const float corner = float(body.corner);
+    if (body.flat == 0 && !body.hasFlank()) return corner - (corner * corner - distance2).max(0.0F).sqrt();
+    const TileArray round = out.min(float(body.corner * body.sinFlank));
+    return corner - (corner * corner - round.square()).max(0.0F).sqrt() + (out - round) * float(body.tanFlank());
+}
+
+/// Zero inside the radius and huge outside it; adding it is cheaper than selecting.
+TileArray beyond(const TileArray& distance2, double radius) {
+    return ((distance2 - float(radius * radius)) * 1e30F).max(0.0F).min(1e35F);
+}
+
+Box2 around(const Vec2& a, const Vec2& b, double radius) {
+    return {a.cwiseMin(b).array() - radius, a.cwiseMax(b).array() + radius};
+}
+
+}  // namespace
+
+StockField::StockField(const Stock& stock, double smallestRadius) : stock_(stock) {
+    const Vec2 size = xy(stock.box.sizes());
+    cell_ = std::clamp(smallestRadius / 12, size.maxCoeff() / 2500, size.maxCoeff() / 400);
+    tilesX_ = int(size.x() / cell_) / kTile + 1;
+    tilesY_ = int(size.y() / cell_) / kTile + 1;
+    heights_.resize(std::size_t(tilesX_) * tilesY_ * kTileCells);
+    tileTops_.assign(std::size_t(tilesX_) * tilesY_, std::numeric_limits<float>::quiet_NaN());
+    visitTiles(xy(stock.box), [&](int tile, const Vec2& first) {
+        for (int i = 0; i < kTileCells; ++i) {
+            const Vec2 at = first + Vec2(i % kTile, i / kTile) * cell_;
+            const bool inside =
+                stock.round ? (at - xy(stock.box.center())).norm() <= size.minCoeff() / 2 : xy(stock.box).contains(at);
+            heights_[std::size_t(tile) * kTileCells + i] = inside ? float(stock.box.max().z()) : kNoStock;
+        }
+    });
+}
+
+/// Calls `visit(tile, centre of its first cell)` for the tiles that meet `area`.
+template <class Visit>
+void StockField::visitTiles(const Box2& area, Visit visit) const {
+    const Vec2 origin = xy(stock_.box.min());
+    const Vec2 low = ((area.min() - origin) / (kTile * cell_)).cwiseMax(0.0).cwiseMin(1e6);
+    const Vec2 high = ((area.max() - origin) / (kTile * cell_)).cwiseMin(Vec2(tilesX_ - 1, tilesY_ - 1));
+    for (int y = int(low.y()); y <= high.y() + 1e-9; ++y)
+        for (int x = int(low.x()); x <= high.x() + 1e-9; ++x)
+            visit(y * tilesX_ + x, Vec2(origin + Vec2(x * kTile + 0.5, y * kTile + 0.5) * cell_));
+}
+
+float StockField::tileTop(int tile) const {
+    float& top = tileTops_[tile];
+    if (std::isnan(top)) top = Eigen::Map<const TileArray>(&heights_[std::size_t(tile) * kTileCells]).maxCoeff();
+    return top;
+}
+
+void StockField::cut(const Profile& cutter, const Vec3& from, const Vec3& to) {
+    const Vec3 low = from.z() < to.z() ? from : to;
+    const Vec3 step = from.z() < to.z() ? to - from : from - to;
+    const double run2 = xy(step).squaredNorm();
+    const Eigen::Vector3f move = step.cast<float>();
+    const float inverse = run2 > 1e-12 ? float(1 / run2) : 0;
+    const Vec2 toMiddle = Vec2::Constant(cell_ * (kTile - 1) / 2);
+    const bool sloped = step.z() > cell_ / 8 && run2 > 1e-12;
+    visitTiles(around(xy(from), xy(to), cutter.radius), [&](int tile, const Vec2& first) {
+        if (tileTop(tile) <= low.z()) return;
+        const double gap = distanceToSegment<Vec2>(first + toMiddle, xy(from), xy(to)) - toMiddle.norm();
+        if (gap > cutter.radius || tileTop(tile) <= low.z() + cutter.rise(std::max(gap, 0.0))) return;
+        const TileFrame at(first - xy(low), cell_);
+        Eigen::Map<TileArray> heights(&heights_[std::size_t(tile) * kTileCells]);
+        const auto cutFrom = [&](const TileArray& t) {
+            const TileArray distance2 = (at.x - t * move.x()).square() + (at.y - t * move.y()).square();
+            heights = heights.min(float(low.z()) + t * move.z() + riseAt(cutter, distance2) +
+                                  beyond(distance2, cutter.radius));
+        };
+        const TileArray along = (at.x * move.x() + at.y * move.y()) * inverse;
+        cutFrom(along.max(0.0F).min(1.0F));
+        if (sloped) {  // The deepest cut is made further down: try where the flat first covers the cell, and the end.
+            const TileArray aside2 = at.x.square() + at.y.square() - along.square() * float(run2);
+            const double sine = step.z() / step.norm();
+            const TileArray back = (float(square(cutter.flat)) - aside2).max(0.0F).sqrt() * 0.999F +
+                                   (float(square(cutter.corner)) - aside2).max(0.0F).sqrt() * float(sine);
+            cutFrom((along - back * std::sqrt(inverse)).max(0.0F).min(1.0F));
+        }
+        tileTops_[tile] = std::numeric_limits<float>::quiet_NaN();
+    });
+}
+
+void StockField::cut(const Profile& cutter, const Vec3& from, const Move& move) {
+    if (move.kind == MoveKind::Rapid) return;
+    if (move.curve == Curve::Line) return cut(cutter, from, move.to);
+    Pass chords{from};
+    appendChords(from, move, kChordDeviation, chords);
+    for (std::size_t i = 1; i < chords.size(); ++i) cut(cutter, chords[i - 1], chords[i]);
+}
+
+double StockField::clearOver(const Profile& body, const Box2& area, double floor) const {
+    double best = floor;
+    const Eigen::Vector2f half = (area.sizes() / 2).cast<float>();
+    visitTiles(around(area.min(), area.max(), body.radius), [&](int tile, const Vec2& first) {
+        if (tileTop(tile) - body.base <= best) return;
+        const TileFrame at(first - area.center(), cell_);
+        const TileArray distance2 =
+            (at.x.abs() - half.x()).max(0.0F).square() + (at.y.abs() - half.y()).max(0.0F).square();
+        const Eigen::Map<const TileArray> heights(&heights_[std::size_t(tile) * kTileCells]);
+        const TileArray standing = heights - beyond(float(stock_.box.min().z()) + 1e-4F - heights, 0);
+        best = std::max(best,
+                        (standing - riseAt(body, distance2) - beyond(distance2, body.radius)).maxCoeff() - body.base);
+    });
+    return best;
+}
+
+double StockField::engagement(double radius, const Vec3& from, const Vec3& to, double floor) const {
+    const double run = xy(to - from).norm();
+    const double lowest = std::min(from.z(), to.z());
+    if (run < 1e-9 || stock_.box.max().z() - lowest <= floor) return floor;
+    const Eigen::Vector2f direction = (xy(to - from) / run).cast<float>();
+    double best = floor;
+    visitTiles(around(xy(from), xy(to), radius), [&](int tile, const Vec2& first) {
+        if (tileTop(tile) - lowest <= best) return;
+        const TileFrame at(first - xy(from), cell_);
+        const TileArray aside2 = (at.x * direction.y() - at.y * direction.x()).square();
+        const TileArray entry =
+            at.x * direction.x() + at.y * direction.y() - (float(radius * radius) - aside2).max(0.0F).sqrt();
+        const TileArray missed = beyond(aside2, radius) + beyond((entry - float(run / 2)).square(), run / 2);
+        const Eigen::Map<const TileArray> heights(&heights_[std::size_t(tile) * kTileCells]);
+        best = std::max(best, (heights - entry * float((to.z() - from.z()) / run) - missed).maxCoeff() - from.z());
+    });
+    return best;
+}
+
+double StockField::heightAt(const Vec2& at) const {
+    if (!xy(stock_.box).contains(at)) return -kInfinity;
+    const Eigen::Vector2i cell = ((at - xy(stock_.box.min())) / cell_).cast<int>();
+    const std::size_t tile = std::size_t(cell.y() / kTile) * tilesX_ + cell.x() / kTile;
+    const float height = heights_[tile * kTileCells + cell.y() % kTile * kTile + cell.x() % kTile];
+    return height > stock_.box.min().z() + 1e-4 ? height : -kInfinity;
+}
+
+}  // namespace burin

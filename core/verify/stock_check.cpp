@@ -1,0 +1,84 @@
+#include "core/contact/assembly.h"
+#include "core/toolpath/stock_field.h"
+#include "core/verify/checks.h"
+
+namespace burin {
+namespace {
+
+/// Runs the program through the stock, block by block.
+class StockCheck {
+public:
+    StockCheck(const ProofScene& scene, double smallestRadius)
+        : field_(*scene.stock, smallestRadius), slack_(2 * (scene.tolerance + StockField::kChordDeviation)) {}
+
+    void run(const Block& block, std::size_t index, const Tool& tool) {
+        if (tool_ != &tool) {
+            tool_ = &tool;
+            cutter_ = assemblyOf(tool)[0];
+            shrunk_ = grown(assemblyOf(tool), -slack_);
+        }
+        const auto report = [&](FindingKind kind, double depth) {
+            if (depth > 0) findings.push_back({kind, depth + slack_, index, block.line, block.move.to});
+        };
+        if (block.move.kind == MoveKind::Rapid) return report(FindingKind::RapidInStock, rapidDepth(block));
+
+        chords_.assign(1, block.from);
+        appendChords(block.from, block.move, StockField::kChordDeviation, chords_);
+        const double flutes = tool.fluteLength > 0 ? tool.fluteLength : tool.stickout;
+        for (std::size_t i = 1; i < chords_.size(); ++i) {
+            const Vec3& from = chords_[i - 1];
+            const Vec3& to = chords_[i];
+            if (flutes > 0) report(FindingKind::BeyondFlutes, excess(shrunk_[0].radius, flutes + slack_, from, to));
+            field_.cut(cutter_, from, to);
+            for (std::size_t body = 1; body < shrunk_.size(); ++body)
+                report(FindingKind::HolderInStock, overlap(shrunk_[body], from, to));
+        }
+    }
+
+    std::vector<Finding> findings;
+
+private:
+    double excess(double radius, double height, const Vec3& from, const Vec3& to) const {
+        return field_.engagement(radius, from, to, height) - height;
+    }
+
+    /// A cylinder that does not cut is deepest in the stock where it meets it, or at the end of a descent.
+    double overlap(const Profile& cylinder, const Vec3& from, const Vec3& to) const {
+        if (std::min(from.z(), to.z()) + cylinder.base >= field_.stock().box.max().z()) return 0;
+        if (to.z() >= from.z()) return excess(cylinder.radius, cylinder.base, from, to);
+        return std::max(excess(cylinder.radius, cylinder.base, to, from),
+                        field_.clearOver(cylinder, Box2(xy(to)), to.z()) - to.z());
+    }
+
+    double rapidDepth(const Block& block) const {
+        const Vec3& to = block.move.to;
+        if (!block.located) return field_.stock().box.max().z() - slack_ - to.z();
+        if (xy(to) == xy(block.from) && to.z() >= block.from.z()) return 0;  // It stays within its own outline.
+        const double lowest = std::min(block.from.z(), to.z());
+        double clear = lowest;
+        for (const Profile& body : shrunk_) clear = field_.clearOver(body, Box2(xy(to)).extend(xy(block.from)), clear);
+        return clear - lowest;
+    }
+
+    StockField field_;
+    double slack_;  ///< Contact thinner than this is the paths' own tolerance, not stock.
+    const Tool* tool_ = nullptr;
+    Profile cutter_;
+    Assembly shrunk_;
+    Pass chords_;
+};
+
+}  // namespace
+
+std::vector<Finding> checkAgainstStock(const Program& program, const ProofScene& scene, const Context& context) {
+    double smallest = kInfinity;
+    for (const auto& [number, tool] : scene.tools) smallest = std::min(smallest, tool.diameter / 2);
+    StockCheck check(scene, smallest);
+    for (std::size_t i = 0; i < program.blocks.size(); ++i) {
+        if (i % 256 == 0) context.report(double(i) / double(program.blocks.size()));
+        check.run(program.blocks[i], i, scene.tools.at(program.blocks[i].tool));
+    }
+    return std::move(check.findings);
+}
+
+}  // namespace burin
