@@ -1,1 +1,111 @@
-int main() { return 2; }
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <mutex>
+
+#include "app/cli/command.h"
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+
+namespace burin::cli {
+namespace {
+
+constexpr int kBadInput = 2;
+constexpr int kInterrupted = 130;
+
+std::vector<Command> allCommands() {
+    std::vector<Command> commands{
+        dropCommand(),
+        finishCommand(),
+        runCommand(),
+    };
+    for (Command& command : commands) {
+        command.options.push_back({"--json", "Print one JSON object.", Option::Count::Switch});
+        command.options.push_back({"--threads", "Use no more workers than this."});
+    }
+    return commands;
+}
+
+std::string lastName(const Option& option) { return option.names.substr(option.names.rfind(',') + 1); }
+
+void declare(CLI::App& parser, const Option& option) {
+    if (option.count == Option::Count::Switch) {
+        parser.add_flag(option.names, option.help);
+        return;
+    }
+    CLI::Option* const added = parser.add_option(option.names, CLI::callback_t(), option.help);
+    if (option.count == Option::Count::Required) added->required();
+    if (option.count == Option::Count::Repeated) added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+}
+
+/// One line on the terminal that is written over, and nothing when standard error goes elsewhere.
+void showProgress(double done, std::string_view stage) {
+    static std::mutex mutex;
+    static int shown = -1;
+    const std::scoped_lock lock(mutex);
+    if (const int percent = int(done * 100); std::exchange(shown, percent) != percent)
+        fmt::print(stderr, "\r\033[K{} {}%\r", stage, percent);
+}
+
+int execute(const Command& command, const Arguments& arguments) {
+    if (arguments.has("--threads")) limitThreads(arguments.integer("--threads", 1, 4096));
+    static const bool terminal = ::isatty(STDERR_FILENO) != 0;
+    static const Context context(terminal ? showProgress : Context::Listener());
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { context.cancel(); });
+
+    const Report report = command.run(arguments, context);
+    if (terminal) fmt::print(stderr, "\033[K");
+    for (const std::string& message : report.messages) fmt::print(stderr, "{}\n", message);
+    if (arguments.has("--json"))
+        fmt::print("{}\n", report.json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
+    else if (!report.text.empty())
+        fmt::print("{}{}", report.text, report.text.ends_with('\n') ? "" : "\n");
+    if (std::fflush(stdout) != 0) throw InputError("cannot write to standard output");
+    return report.status;
+}
+
+int parseAndRun(int count, char** words) {
+    CLI::App parser("Burin: proven NC programs for sculptured surfaces. Lengths are mm, angles degrees.", "burin-cli");
+    parser.set_version_flag("--version", BURIN_VERSION);
+    parser.require_subcommand(0, 1);
+    const std::vector<Command> commands = allCommands();
+    for (const Command& command : commands) {
+        CLI::App* const sub = parser.add_subcommand(command.name, command.summary);
+        for (const Option& option : command.options) declare(*sub, option);
+    }
+    try {
+        parser.parse(count, words);
+    } catch (const CLI::Success& request) {
+        return parser.exit(request);
+    } catch (const CLI::ParseError& error) {
+        throw InputError(fmt::format("{} (see --help)", error.what()));
+    }
+    for (const Command& command : commands) {
+        const CLI::App* const sub = parser.get_subcommand(command.name);
+        if (!sub->parsed()) continue;
+        std::map<std::string, std::vector<std::string>> given;
+        for (const Option& option : command.options)
+            given[lastName(option)] = sub->get_option(lastName(option))->results();
+        return execute(command, Arguments(std::move(given)));
+    }
+    throw InputError("name a command (see --help)");
+}
+
+}  // namespace
+}  // namespace burin::cli
+
+int main(int count, char** words) {
+    try {
+        return burin::cli::parseAndRun(count, words);
+    } catch (const burin::Cancelled&) {
+        std::fputs("burin-cli: cancelled\n", stderr);
+        return burin::cli::kInterrupted;
+    } catch (const std::bad_alloc&) {
+        std::fputs("burin-cli: out of memory\n", stderr);
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "burin-cli: %s\n", error.what());
+    }
+    return burin::cli::kBadInput;
+}

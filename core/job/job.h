@@ -16,10 +16,14 @@ struct OperationKind {
     std::string label;
     std::string help;
     std::vector<ParameterSpec> parameters;
+    bool startsFromStock = false;  ///< It clears solid stock, rather than finishing what is already roughed.
 };
 
 /// In the order in which a menu should offer them.
 std::span<const OperationKind> operationKinds();
+
+/// Throws InputError for an unknown key.
+const OperationKind& operationKind(std::string_view key);
 
 struct Operation {
     std::string kind;
@@ -32,7 +36,7 @@ struct Job {
     Job();
 
     Parameters part;                ///< "file", "units", "scale"
-    Parameters setup;               ///< "up", "turn", "origin", "origin_point", "clearance"
+    Parameters setup;               ///< "up", "turn", "origin", "origin_point", "safe_height", "clearance"
     Parameters stock;               ///< "shape", and its sizes
     std::vector<Parameters> tools;  ///< "number", "name", "shape", and the dimensions of a Tool
     std::vector<Operation> operations;

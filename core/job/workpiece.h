@@ -18,9 +18,10 @@ struct Workpiece {
     std::shared_ptr<const TriangleMesh> source;   ///< As in the file.
     Transform placement = Transform::Identity();  ///< From the file's coordinates to work coordinates.
     std::shared_ptr<const Surface> surface;       ///< Null when the job has no part file.
-    std::shared_ptr<const HeightTree> tree;       ///< Over `surface`.
+    std::shared_ptr<const HeightTree> tree;       ///< Over the same triangles.
     std::optional<LengthUnit> suggestedUnit;      ///< Set when the part's size makes the job's unit unlikely.
     std::vector<std::string> warnings;            ///< About the file, the mesh and the unit.
+    std::vector<std::string> sourceWarnings;      ///< Those about the file.
     std::string sourceKey, placementKey;          ///< The inputs that it was made from.
 };
 

@@ -1,0 +1,110 @@
+#include "app/cli/program_options.h"
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/job/compute.h"
+#include "core/job/job_file.h"
+
+namespace burin::cli {
+namespace {
+
+constexpr std::size_t kMostFindingsShown = 10;
+
+void refuseForeignFlags(const Arguments& arguments, const Parameters& own, std::string_view kind) {
+    for (const OperationKind& other : operationKinds())
+        for (const ParameterSpec& spec : other.parameters)
+            if (!own.declares(spec.key) && arguments.has(flagOf(spec)))
+                throw InputError(fmt::format("{} does not apply to {}", flagOf(spec), kind));
+}
+
+Report reportOn(const Job& job, const Workpiece& workpiece, const JobResult& result) {
+    Report report{.messages = workpiece.warnings};
+    for (std::size_t i = 0; i < result.operations.size(); ++i)
+        for (const std::string& warning : result.operations[i].warnings)
+            report.messages.push_back(fmt::format("{}: {}", job.operations[i].parameters.text("name"), warning));
+    report.json = {{"moves", result.program.blocks.size()},
+                   {"minutes", std::round(result.minutes * 1e4) / 1e4},
+                   {"gouge_mm", std::round(result.proof.gouge * 1e6) / 1e6},
+                   {"safe", result.proof.safe()},
+                   {"warnings", report.messages}};
+    return report;
+}
+
+}  // namespace
+
+Option toolOption() {
+    return {"--tool",
+            "[N=]ball:D, flat:D, bull:D:CORNER, cone:D:ANGLE or taper:TIP_D:ANGLE:D, then any of "
+            ",stickout=L ,holder=D ,flutes=L ,shank=D",
+            Option::Count::Repeated};
+}
+
+std::vector<int> addTools(const Arguments& arguments, Job& job) {
+    if (!arguments.has("--tool")) throw InputError("--tool is required, such as --tool ball:6");
+    std::vector<int> numbers;
+    for (const std::string& spec : arguments.all("--tool")) {
+        const std::size_t equals = spec.find('=');
+        if (equals == std::string::npos || equals > spec.find(':')) {
+            numbers.push_back(addTool(job, parseTool(spec)));
+            continue;
+        }
+        job.tools.push_back(toolEntry(1, parseTool(spec.substr(equals + 1))));
+        job.tools.back().parse("number", spec.substr(0, equals));
+        numbers.push_back(int(job.tools.back().number("number")));
+    }
+    return numbers;
+}
+
+void addOutputOptions(std::vector<Option>& options) {
+    options.push_back({"-o,--output", "The NC program to write.", Option::Count::Required});
+    addOptions(options, Job().output.specs());
+}
+
+void addOperationOptions(std::vector<Option>& options, std::initializer_list<std::string_view> kinds) {
+    const Job job;
+    options.push_back(toolOption());
+    addOutputOptions(options);
+    for (const std::string_view kind : kinds)
+        addOptions(options, operationKind(kind).parameters, {"enabled", "region", "source", "slice_z", "face"});
+    options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1."});
+    options.push_back({"--stock-shape", "box, cylinder, or roughed for a part that only needs finishing."});
+    addOptions(options, job.stock.specs(), {"box", "shape"});
+    addOptions(options, job.setup.specs(), {"up", "turn", "origin", "origin_point"});
+    options.push_back({"--save-job", "Also save the job, to open in the window or to run again."});
+}
+
+void addOperations(const Arguments& arguments, std::string_view kind, Job& job) {
+    applyOptions(arguments, job.setup, {"origin"});
+    applyOptions(arguments, job.stock);
+    if (arguments.has("--stock-shape")) job.stock.parse("shape", arguments.text("--stock-shape"));
+    if (arguments.has("--stock")) job.stock.parse("box", arguments.text("--stock"));
+    for (const int number : addTools(arguments, job)) {
+        Parameters& parameters = addOperation(job, kind, number).parameters;
+        refuseForeignFlags(arguments, parameters, kind);
+        applyOptions(arguments, parameters, {"tool"});
+    }
+}
+
+Report writeProvenProgram(const Arguments& arguments, Job job, const Context& context) {
+    applyOptions(arguments, job.output);
+    const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.1));
+    const JobResult result = computeJob(job, workpiece, context.stage(0.1, 1));
+    if (arguments.has("--save-job")) saveJob(job, arguments.text("--save-job"));
+    Report report = reportOn(job, workpiece, result);
+    try {
+        exportProgram(job, result, arguments.text("--output"));
+        report.text = fmt::format("{}: {} moves, {} minutes; proven to cut no deeper than {} mm into the part",
+                                  arguments.text("--output"), result.program.blocks.size(),
+                                  formatNumber(result.minutes, 1), formatNumber(result.proof.gouge, 5));
+    } catch (const UnsafeProgram& refusal) {
+        report.status = 1;
+        report.messages.push_back(fmt::format("burin-cli: {}", refusal.what()));
+        for (std::size_t i = 1; i < std::min(result.proof.findings.size(), kMostFindingsShown); ++i)
+            report.messages.push_back(describe(result.proof.findings[i]));
+    }
+    return report;
+}
+
+}  // namespace burin::cli

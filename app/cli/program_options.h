@@ -1,0 +1,25 @@
+// What the commands that write a program share.
+#pragma once
+#include "app/cli/part_options.h"
+
+namespace burin::cli {
+
+Option toolOption();
+
+/// Adds the tools of --tool to the job, and returns their numbers in the order given.
+std::vector<int> addTools(const Arguments& arguments, Job& job);
+
+/// Adds -o and the flags of the post.
+void addOutputOptions(std::vector<Option>& options);
+
+/// Adds those, --tool, --save-job, and the flags of the stock, of safety and of the operations of these kinds.
+void addOperationOptions(std::vector<Option>& options, std::initializer_list<std::string_view> kinds);
+
+/// Adds to the job an operation for each tool given, with the stock and safety that the flags give.
+/// Throws InputError for a flag that belongs to another kind of operation.
+void addOperations(const Arguments& arguments, std::string_view kind, Job& job);
+
+/// Computes and proves the job, and writes the program if it is safe.
+Report writeProvenProgram(const Arguments& arguments, Job job, const Context& context);
+
+}  // namespace burin::cli

@@ -1,0 +1,19 @@
+#include "app/cli/program_options.h"
+#include "core/base/error.h"
+#include "core/job/job_file.h"
+
+namespace burin::cli {
+
+Command runCommand() {
+    std::vector<Option> options{{"JOB", "A .burin file.", Option::Count::Required}};
+    addOutputOptions(options);
+    return {"run", "Write the proven program of a saved job. Flags override the job's output settings.", options,
+            [](const Arguments& arguments, const Context& context) {
+                std::error_code absent;
+                if (std::filesystem::equivalent(arguments.text("JOB"), arguments.text("--output"), absent))
+                    throw InputError(arguments.text("JOB") + ": the program would overwrite the job");
+                return writeProvenProgram(arguments, loadJob(arguments.text("JOB")), context);
+            }};
+}
+
+}  // namespace burin::cli

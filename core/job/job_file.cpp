@@ -1,0 +1,143 @@
+#include "core/job/job_file.h"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "core/base/error.h"
+#include "core/base/file.h"
+#include "core/io/text.h"
+#include "core/job/schema.h"
+
+namespace burin {
+namespace {
+
+using Json = nlohmann::ordered_json;
+namespace fs = std::filesystem;
+
+constexpr std::string_view kJobFormat = "burin-job";
+constexpr int kDeepestNesting = 16;
+
+/// Every value is written, defaults too, so that a later change of default cannot alter a saved job.
+Json jsonOf(const Parameters& parameters, const fs::path& folder, Json object = Json::object()) {
+    for (const ParameterSpec& spec : parameters.specs()) {
+        const Value& value = parameters.get(spec.key);
+        Json& slot = object[spec.key];
+        if (const auto* const flag = std::get_if<bool>(&value)) slot = *flag;
+        if (const auto* const list = std::get_if<std::vector<double>>(&value)) slot = *list;
+        if (const auto* const number = std::get_if<double>(&value))
+            slot = *number == std::round(*number) ? Json(std::int64_t(*number)) : Json(*number);
+        if (const auto* const text = std::get_if<std::string>(&value))
+            slot = spec.type == ParameterType::Path ? fs::proximate(*text, folder).generic_string() : *text;
+    }
+    return object;
+}
+
+Value valueOf(const Json& json) {
+    if (json.is_null()) return {};
+    if (json.is_boolean()) return json.get<bool>();
+    if (json.is_number()) return json.get<double>();
+    if (json.is_string()) return json.get<std::string>();
+    if (!json.is_array() || !std::ranges::all_of(json, &Json::is_number))
+        throw InputError("expected a number, a text, true, false, null or a list of numbers");
+    return json.get<std::vector<double>>();
+}
+
+void readParameters(const Json& object, const std::string& place, const fs::path& folder, Parameters& parameters) {
+    if (!object.is_object()) throw InputError(fmt::format("{}: expected an object", place));
+    for (const auto& [key, json] : object.items()) {
+        try {
+            parameters.set(key, valueOf(json));
+            if (parameters.spec(key).type == ParameterType::Path && parameters.isSet(key))
+                parameters.set(key, (folder / parameters.text(key)).lexically_normal().string());
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("{}.{}: {}", place, key, error.what()));
+        }
+    }
+}
+
+Operation readOperation(Json object, const std::string& place, const fs::path& folder) {
+    if (!object.is_object() || !object["kind"].is_string()) throw InputError(place + ": \"kind\" is missing");
+    const OperationKind& kind = operationKind(object["kind"].get<std::string>());
+    Operation operation{kind.key, Parameters(kind.parameters)};
+    operation.parameters.set("name", kind.label);
+    object.erase("kind");
+    readParameters(object, place, folder, operation.parameters);
+    return operation;
+}
+
+void checkFormat(const Json& root) {
+    if (!root.is_object() || root.value("format", Json()) != kJobFormat)
+        throw InputError(fmt::format(R"(not a Burin job: it lacks "format": "{}")", kJobFormat));
+    const Json version = root.value("version", Json());
+    if (!version.is_number_integer() || version < 1) throw InputError("\"version\" must be a whole number from 1");
+    if (version > kJobFormatVersion)
+        throw InputError(fmt::format("saved by a newer Burin, in format version {}; this one reads up to version {}",
+                                     version.dump(), kJobFormatVersion));
+}
+
+Job readJob(const Json& root, const fs::path& folder) {
+    checkFormat(root);
+    Job job;
+    const std::map<std::string, Parameters*> sections{
+        {"part", &job.part}, {"setup", &job.setup}, {"stock", &job.stock}, {"output", &job.output}};
+    for (const auto& [key, json] : root.items()) {
+        if (sections.contains(key)) {
+            readParameters(json, key, folder, *sections.at(key));
+        } else if (key == "tools" || key == "operations") {
+            if (!json.is_array()) throw InputError(key + ": expected a list");
+            for (std::size_t i = 0; i < json.size(); ++i) {
+                const std::string place = fmt::format("{}[{}]", key, i);
+                if (key == "tools")
+                    readParameters(json[i], place, folder, job.tools.emplace_back(schema::tool()));
+                else
+                    job.operations.push_back(readOperation(json[i], place, folder));
+            }
+        } else if (key != "format" && key != "version") {
+            throw InputError(fmt::format("there is no section \"{}\"", key));
+        }
+    }
+    return job;
+}
+
+/// With links resolved, since ".." in a stored path is relative to where the job really is.
+fs::path folderOf(const fs::path& path) { return fs::weakly_canonical(fs::absolute(path)).parent_path(); }
+
+}  // namespace
+
+Job loadJob(const fs::path& path) {
+    std::string bytes = readFile(path);
+    const auto limitNesting = [](int depth, Json::parse_event_t, Json&) {
+        if (depth > kDeepestNesting) throw InputError(fmt::format("nested more than {} deep", kDeepestNesting));
+        return true;
+    };
+    try {
+        return readJob(Json::parse(decodeText(std::move(bytes)), limitNesting), folderOf(path));
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", path.string(), error.what()));
+    } catch (const Json::exception& error) {
+        const std::string_view message = error.what();
+        throw InputError(fmt::format("{}: {}", path.string(), message.substr(message.find("] ") + 2)));
+    }
+}
+
+void saveJob(const Job& job, const fs::path& path) {
+    const fs::path folder = folderOf(path);
+    Json root = {{"format", kJobFormat}, {"version", kJobFormatVersion}};
+    root["part"] = jsonOf(job.part, folder);
+    root["setup"] = jsonOf(job.setup, folder);
+    root["stock"] = jsonOf(job.stock, folder);
+    root["tools"] = Json::array();
+    for (const Parameters& tool : job.tools) root["tools"].push_back(jsonOf(tool, folder));
+    root["operations"] = Json::array();
+    for (const Operation& operation : job.operations)
+        root["operations"].push_back(jsonOf(operation.parameters, folder, {{"kind", operation.kind}}));
+    root["output"] = jsonOf(job.output, folder);
+    try {
+        writeFileAtomically(path, root.dump(2) + "\n");
+    } catch (const Json::type_error&) {
+        throw InputError(fmt::format("{}: cannot write: a name or path in the job is not valid UTF-8", path.string()));
+    }
+}
+
+}  // namespace burin

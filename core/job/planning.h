@@ -1,0 +1,32 @@
+// From an operation's parameters to its strategy.
+#pragma once
+#include "core/job/workpiece.h"
+#include "core/strategy/machining.h"
+#include "core/verify/prove.h"
+
+namespace burin {
+
+/// Plans the enabled operations of one job, in order.
+class Planner {
+public:
+    /// Both must outlive the planner.
+    Planner(const Job& job, const Workpiece& workpiece);
+
+    /// The toolpath, with its arcs fitted, for the stock that the `earlier` ones leave. Those are one for each earlier
+    /// operation of the job, and null where that is not enabled.
+    Planned plan(std::span<const Toolpath* const> earlier, const Context& context) const;
+
+    /// What the whole program must be proven against. Valid while the planner lives.
+    ProofScene scene() const;
+
+private:
+    Tool toolFor(std::size_t operation) const;
+    Machining machiningOf(std::size_t operation, const Context& context) const;
+    std::optional<StockField> stockAfter(std::span<const Toolpath* const> earlier, const Context& context) const;
+
+    const Job& job_;
+    const Workpiece& workpiece_;
+    std::optional<Stock> stock_;
+};
+
+}  // namespace burin

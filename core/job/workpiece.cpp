@@ -1,0 +1,113 @@
+#include "core/job/workpiece.h"
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/contact/height_tree.h"
+#include "core/io/mesh_file.h"
+#include "core/job/keys.h"
+
+namespace burin {
+namespace {
+
+/// The shortest turn that takes `up` to +Z, exact for the axes.
+Eigen::Matrix3d uprighting(const Vec3& up, double turn) {
+    const Vec3 axis = up.cross(Vec3::UnitZ());
+    const Eigen::AngleAxisd tilt(std::atan2(axis.norm(), up.z()), axis.norm() > 0 ? axis.normalized() : Vec3::UnitX());
+    const Eigen::Matrix3d rotation = Eigen::AngleAxisd(radians(turn), Vec3::UnitZ()).matrix() * tilt.matrix();
+    return rotation.unaryExpr([](double v) { return std::abs(v) < 1e-15 ? 0 : v; });
+}
+
+Stock stockAround(const Job& job, const TriangleMesh& mesh, const Box3& part) {
+    Stock stock{part, job.stock.text("shape") == "cylinder"};
+    Vec2 half = xy(part.sizes()) / 2;
+    if (stock.round) {
+        double radius2 = 0;
+        for (const TriangleMesh::Triangle& triangle : mesh.triangles)
+            for (const std::uint32_t v : triangle)
+                radius2 = std::max(radius2, xy(mesh.vertices[v] - part.center()).squaredNorm());
+        half.setConstant(std::sqrt(radius2));
+    }
+    half.array() += job.stock.number("margin");
+    stock.box = Box3(withZ(xy(part.center()) - half, part.min().z()),
+                     withZ(xy(part.center()) + half, part.max().z() + job.stock.number("top_margin")));
+    return stock;
+}
+
+Vec3 workOrigin(const Job& job, const TriangleMesh& turned, const Eigen::Matrix3d& rotation) {
+    const std::string& origin = job.setup.text("origin");
+    if (origin == "file") return Vec3::Zero();
+    if (origin == "point") return rotation * job.setup.vector("origin_point");
+    Box3 box = turned.bounds();
+    if (origin.starts_with("stock")) {
+        if (job.stock.isSet("box"))
+            throw InputError("the origin cannot be on the stock while the stock's corners are given from the origin");
+        box = stockAround(job, turned, box).box;
+    }
+    return withZ(xy(origin.ends_with("centre") ? box.center() : box.min()),
+                 origin.starts_with("bottom") ? box.min().z() : box.max().z());
+}
+
+void suggestUnit(const Job& job, LengthUnit unit, Workpiece& workpiece) {
+    const double size = workpiece.surface->bounds().sizes().maxCoeff();
+    if (job.part.number("scale") != 1 || (size >= 12 && size <= 5000)) return;
+    const double inFile = size / millimetresPer(unit);
+    const LengthUnit likely = inFile < 0.5  ? LengthUnit::Metre
+                              : inFile < 12 ? LengthUnit::Inch
+                                            : LengthUnit::Millimetre;
+    if (likely == unit || size == 0) return;
+    workpiece.suggestedUnit = likely;
+    const char* const plural = likely == LengthUnit::Metre  ? "metres"
+                               : likely == LengthUnit::Inch ? "inches"
+                                                            : "millimetres";
+    workpiece.warnings.push_back(fmt::format("The part is {} mm across. If the file is in {} (units: {}), it is {} mm.",
+                                             formatNumber(size, 3), plural, nameOf(likely),
+                                             formatNumber(inFile * millimetresPer(likely), 1)));
+}
+
+}  // namespace
+
+Workpiece loadWorkpiece(const Job& job, const Context& context, const Workpiece* previous) {
+    if (previous != nullptr && isCurrent(*previous, job)) return *previous;
+    Workpiece workpiece{.sourceKey = valueKey(job.part, "file"), .placementKey = placementKeyOf(job)};
+    if (!job.part.isSet("file")) return workpiece;
+
+    if (previous != nullptr && previous->source && previous->sourceKey == workpiece.sourceKey) {
+        workpiece.source = previous->source;
+        workpiece.sourceWarnings = previous->sourceWarnings;
+    } else {
+        MeshFile file = readMesh(job.part.text("file"), context.stage(0, 0.3, "Reading the part"));
+        workpiece.source = std::make_shared<TriangleMesh>(std::move(file.mesh));
+        workpiece.sourceWarnings = std::move(file.warnings);
+    }
+    const LengthUnit unit = *unitNamed(job.part.text("units"));
+    const Eigen::Matrix3d rotation = uprighting(job.setup.vector("up"), job.setup.number("turn"));
+    workpiece.placement.linear() = rotation * (millimetresPer(unit) * job.part.number("scale"));
+    TriangleMesh placed = transformed(*workpiece.source, workpiece.placement);
+    workpiece.placement.translation() = -workOrigin(job, placed, rotation);
+    for (Vec3& vertex : placed.vertices) vertex += workpiece.placement.translation();
+
+    // The tree takes the triangles as they are in the file, so that the proof owes nothing to the welding.
+    workpiece.tree = std::make_shared<HeightTree>(placed, context.stage(0.3, 0.6, "Indexing the part"));
+    workpiece.surface = std::make_shared<Surface>(std::move(placed), context.stage(0.6, 1, "Joining the part"));
+    workpiece.warnings = workpiece.sourceWarnings;
+    const std::vector<std::string>& found = workpiece.surface->report().warnings;
+    workpiece.warnings.insert(workpiece.warnings.end(), found.begin(), found.end());
+    suggestUnit(job, unit, workpiece);
+    return workpiece;
+}
+
+bool isCurrent(const Workpiece& workpiece, const Job& job) { return workpiece.placementKey == placementKeyOf(job); }
+
+std::optional<Stock> stockOf(const Job& job, const Workpiece& workpiece) {
+    if (!hasStock(job)) return std::nullopt;
+    if (job.stock.isSet("box")) {
+        const std::vector<double>& corners = job.stock.list("box");
+        return Stock{Box3(Vec3(corners.data()), Vec3(corners.data() + 3)), job.stock.text("shape") == "cylinder"};
+    }
+    if (!workpiece.surface) return std::nullopt;
+    return stockAround(job, workpiece.surface->mesh(), workpiece.surface->bounds());
+}
+
+}  // namespace burin
