@@ -14,11 +14,12 @@ struct Edge {
     Vec2 a;
     Vec2 b;
     Vec2 centre = Vec2::Zero();
-    double radius = 0;  ///< 0 for a line, negative for a clockwise arc.
-    int source = 0;     ///< In a raw offset curve, the border edge that it comes from.
+    double radius = 0;     ///< 0 for a line, negative for a clockwise arc.
+    int source = 0;        ///< In a raw offset curve, the border edge that it comes from.
+    bool spliced = false;  ///< In a raw offset curve: something was removed or moved to let it begin where it does.
 
     bool isArc() const { return radius != 0; }
-    Edge between(const Vec2& from, const Vec2& to) const { return {from, to, centre, radius, source}; }
+    Edge between(const Vec2& from, const Vec2& to) const { return {from, to, centre, radius, source, spliced}; }
 };
 
 /// The `source` of a stand-in that leads over a gap in a raw curve. It crosses nothing.

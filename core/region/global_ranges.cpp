@@ -69,16 +69,20 @@ public:
         : border_(border), task_(task), trace_(trace) {}
 
     void addStretch(std::span<const Edge> stretch) {
-        // One point would decide. The others are there to notice a crossing that was lost.
-        const std::size_t stride = std::clamp<std::size_t>(stretch.size() / 2, 1, 128);
-        for (std::size_t i = 0; i + 1 < stretch.size(); i += stride) probe(stretch[i]);
-        probe(stretch.back());
-        for (const Edge& edge : stretch) {
-            if (edge.source == kBridge) probe(edge);
+        // One point would decide. The others are there to notice a lost crossing or a twist in the border, which
+        // can hide only where a curve was spliced.
+        const std::size_t stride = stretch.size() < 32 ? 1 : 128;
+        for (std::size_t i = 0; i < stretch.size(); ++i) {
+            const Edge& edge = stretch[i];
+            const bool spliced = edge.spliced || edge.source == kBridge;
+            if (spliced || i % stride == 0 || i + 1 == stretch.size() || stretch[i + 1].spliced) probe(edge);
+            if (spliced && !interferes_) interferes_ = tooNear(edge.a);
             if (!interferes_) circuit_.push_back({edge.a, bulgeOf(edge)});
         }
         if (trace_) traced_.push_back(pointsAlong(stretch, trace_->tolerance));
     }
+
+    void condemnCircuit() { interferes_ = true; }
 
     void endCircuit() {
         if (!interferes_ && !clear_.empty() && onOffsetSide(clear_[0].point)) {
@@ -97,10 +101,13 @@ public:
         std::optional<EdgeTree> result;
         for (const Probe& doubt : doubts_) {
             context.checkpoint();
-            const Vec2 point = doubt.point + doubt.normal * (2 * task_.grain);
+            // If the true border passes here, what was kept must pass between the points on either side.
+            const Vec2 step = doubt.normal * (2 * task_.grain);
+            const Vec2 point = doubt.point + step;
             if (border_.tree.edgeWithin(point, task_.radius + 1.5 * task_.grain) || !onOffsetSide(point)) continue;
             if (!result) result.emplace(edgesOf(kept_));
-            if (result->encloses(point) != task_.inward) return {{}, point};
+            if (result->encloses(point) != task_.inward || result->encloses(point - 2 * step) == task_.inward)
+                return {{}, point};
         }
         return {std::move(kept_)};
     }
@@ -113,11 +120,14 @@ private:
 
     bool onOffsetSide(const Vec2& point) const { return border_.tree.encloses(point) == task_.inward; }
 
+    bool tooNear(const Vec2& point) const {
+        return border_.tree.edgeWithin(point, task_.radius - task_.grain / 10).has_value();
+    }
+
     void probe(const Edge& edge) {
         const Vec2 point = middleOf(edge);
         const bool bridge = edge.source == kBridge;
-        if ((bridge && (edge.b - edge.a).norm() > 1000 * task_.grain) ||
-            border_.tree.edgeWithin(point, task_.radius - task_.grain / 10)) {
+        if ((bridge && (edge.b - edge.a).norm() > 1000 * task_.grain) || tooNear(point)) {
             interferes_ = true;
         } else if (!bridge) {
             clear_.push_back({point, normalAt(edge, point)});
@@ -167,8 +177,8 @@ ValidCurves removeGlobalRanges(const Border& border, const EdgeLoops& raw, const
     const std::vector<bool> dropped = reversedContainment(border, raw, crossed);
     for (std::size_t i = 0; i < raw.count(); ++i) {
         context.checkpoint();
-        if (dropped[i] && trace) trace->globalRanges.push_back(pointsAlong(raw.loop(i), trace->tolerance));
-        if (dropped[i] || crossed[i] || raw.loop(i).empty()) continue;
+        if (crossed[i] || raw.loop(i).empty()) continue;
+        if (dropped[i]) judge.condemnCircuit();
         judge.addStretch(raw.loop(i));
         judge.endCircuit();
     }

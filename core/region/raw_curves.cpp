@@ -1,9 +1,11 @@
 #include "core/region/raw_curves.h"
 
+#include <utility>
+
 namespace burin::planar {
 namespace {
 
-constexpr double kSamePoint = 1e-7;
+constexpr double kSamePoint = 1e-9;
 constexpr double kSureDepth = 1e-9;  // A circle that cuts deeper than this does so beyond rounding.
 
 bool samePoint(const Vec2& a, const Vec2& b) { return (a - b).squaredNorm() < square(kSamePoint); }
@@ -101,9 +103,11 @@ private:
 
     void add(Edge piece) {
         if (samePoint(piece.a, piece.b)) return;
+        piece.spliced = std::exchange(passedOver_, false);
         while (!kept_.empty()) {
             const Verdict verdict = test(kept_.back(), piece);
-            if (verdict == Verdict::ReplaceForward) return;
+            passedOver_ = verdict == Verdict::ReplaceForward;
+            if (passedOver_) return;
             if (verdict != Verdict::ReplaceBackward) break;
             kept_.pop_back();
         }
@@ -123,6 +127,7 @@ private:
     }
 
     Verdict test(Edge& backward, Edge& forward) {
+        forward.spliced |= (forward.a - backward.b).squaredNorm() > square(1e-11);
         if (samePoint(backward.b, forward.a) && forward.b != backward.b) {
             forward.a = backward.b;
             return Verdict::Joined;
@@ -181,6 +186,7 @@ private:
     const std::vector<Edge>& edges_;
     double radius_;
     std::vector<Edge> kept_;
+    bool passedOver_ = false;
     std::optional<std::size_t> witness_;
 };
 
