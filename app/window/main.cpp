@@ -1,0 +1,27 @@
+#include <QApplication>
+#include <cstdio>
+#include <string_view>
+
+#include "ui/main_window.h"
+#include "ui/viewport.h"
+
+int main(int argc, char** argv) {
+    const std::string_view first = argc > 1 ? argv[1] : "";
+    if (first == "--version" || first == "--help" || first == "-h") {  // These need no display.
+        std::puts("Burin " BURIN_VERSION);
+        if (first != "--version") std::puts("Usage: burin [FILE]\nFILE is a mesh, a drawing or a .burin job.");
+        return 0;
+    }
+    burin::ui::Viewport::chooseSurfaceFormat();
+    const QApplication application(argc, argv);
+    if (argc > 2) {
+        std::fputs("burin: give one file at most; see burin --help\n", stderr);
+        return 2;
+    }
+    burin::ui::prepareApplication();
+    burin::ui::Session session;
+    burin::ui::MainWindow window(session);
+    window.show();
+    if (argc == 2) window.files().open(argv[1]);
+    return QApplication::exec();
+}

@@ -1,0 +1,265 @@
+#include "render/scene.h"
+
+#include <vtkActor.h>
+#include <vtkCamera.h>
+#include <vtkCellArray.h>
+#include <vtkFloatArray.h>
+#include <vtkGenericOpenGLRenderWindow.h>
+#include <vtkLight.h>
+#include <vtkNew.h>
+#include <vtkOpenGLState.h>
+#include <vtkPlane.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkPolyDataMapper.h>
+#include <vtkProperty.h>
+#include <vtkRenderer.h>
+#include <vtkTypeInt32Array.h>
+#include <vtk_glew.h>
+
+#include <algorithm>
+#include <map>
+
+namespace burin::render {
+namespace {
+
+Vec3 channelsOf(Rgb colour) { return Vec3((colour >> 16) & 255, (colour >> 8) & 255, colour & 255) / 255; }
+
+vtkSmartPointer<vtkFloatArray> vectorArray(const std::vector<Eigen::Vector3f>& vectors) {
+    auto array = vtkSmartPointer<vtkFloatArray>::New();
+    array->SetNumberOfComponents(3);
+    array->SetNumberOfTuples(vtkIdType(vectors.size()));
+    std::copy_n(vectors.front().data(), 3 * vectors.size(), array->GetPointer(0));
+    return array;
+}
+
+vtkSmartPointer<vtkCellArray> cellArray(const std::vector<std::int32_t>& indices, int cellSize) {
+    vtkNew<vtkTypeInt32Array> connectivity;
+    connectivity->SetNumberOfValues(vtkIdType(indices.size()));
+    std::ranges::copy(indices, connectivity->GetPointer(0));
+    auto cells = vtkSmartPointer<vtkCellArray>::New();
+    cells->SetData(cellSize, connectivity);
+    return cells;
+}
+
+vtkSmartPointer<vtkPolyData> polyData(const Shape& shape) {
+    vtkNew<vtkPoints> points;
+    points->SetData(vectorArray(shape.points));
+    auto data = vtkSmartPointer<vtkPolyData>::New();
+    data->SetPoints(points);
+    if (!shape.normals.empty()) data->GetPointData()->SetNormals(vectorArray(shape.normals));
+    if (!shape.triangles.empty()) data->SetPolys(cellArray(shape.triangles, 3));
+    if (!shape.segments.empty()) data->SetLines(cellArray(shape.segments, 2));
+    return data;
+}
+
+/// A copy of a symbol at each of its anchors, in the plane of the screen.
+Shape facingTheEye(const Drawable& symbol, const Camera& camera) {
+    const Vec3 right = camera.right() * camera.scale, up = camera.up() * camera.scale;
+    Shape shape;
+    for (const Vec3& anchor : symbol.anchors) {
+        const auto first = std::int32_t(shape.points.size());
+        for (const Eigen::Vector3f& p : symbol.shape->points) shape.addPoint(anchor + right * p.x() + up * p.y());
+        for (const std::int32_t index : symbol.shape->triangles) shape.triangles.push_back(first + index);
+    }
+    return shape;
+}
+
+/// A light that moves with the eye, which is at +Z.
+void addLight(vtkRenderer& renderer, const Vec3& from, double intensity) {
+    vtkNew<vtkLight> light;
+    light->SetLightTypeToCameraLight();
+    light->SetPosition(from.data());
+    light->SetIntensity(intensity);
+    renderer.AddLight(light);
+}
+
+/// A drawable, as VTK has it.
+struct Prop {
+    Drawable drawable;
+    vtkSmartPointer<vtkActor> actor = vtkSmartPointer<vtkActor>::New();
+    vtkSmartPointer<vtkPolyDataMapper> mapper = vtkSmartPointer<vtkPolyDataMapper>::New();
+
+    bool lit() const { return !drawable.shape->normals.empty() && drawable.anchors.empty(); }
+
+    void pose(const Vec3& position, const Camera& camera, double pixelRatio) const {
+        const Look& look = drawable.look;
+        vtkProperty& property = *actor->GetProperty();
+        property.SetColor(channelsOf(look.colour).data());
+        property.SetSpecularColor(1, 1, 1);
+        property.SetOpacity(look.opacity);
+        property.SetLineWidth(float(look.width * pixelRatio));
+        property.SetLighting(lit());
+        property.SetAmbient(lit() ? 0.2 : 1);
+        property.SetDiffuse(lit() ? 0.8 : 0);
+        property.SetSpecular(lit() ? 0.16 : 0);
+        property.SetSpecularPower(36);
+        // In a parallel projection a shift toward the eye changes the depth alone.
+        const Vec3 lifted = position + camera.towardEye() * look.lift * camera.scale;
+        actor->SetPosition(lifted.x(), lifted.y(), lifted.z());
+        actor->SetScale(look.pixelSized ? camera.scale : 1);
+        if (!drawable.anchors.empty()) mapper->SetInputData(polyData(facingTheEye(drawable, camera)));
+    }
+};
+
+struct Contents {
+    std::vector<Prop> props;
+    Vec3 position = Vec3::Zero();
+};
+
+}  // namespace
+
+struct Scene::State {
+    vtkSmartPointer<vtkGenericOpenGLRenderWindow> window;
+    vtkNew<vtkRenderer> main, overlay;
+    vtkNew<vtkCamera> eye;
+    vtkNew<vtkPlane> plane;
+    vtkNew<vtkProperty> cutFace;
+    bool sectioned = false;
+    std::map<Layer, Contents> layers;
+    std::vector<Prop> retired;  ///< Their buffers can be freed only while the context is current.
+
+    vtkRenderer& rendererOf(const Prop& prop) { return prop.drawable.look.onTop ? *overlay : *main; }
+
+    void applySection(const Prop& prop) {
+        const bool cut = sectioned && prop.drawable.look.sectioned;
+        if (cut == (prop.mapper->GetNumberOfClippingPlanes() > 0)) return;
+        prop.mapper->RemoveAllClippingPlanes();
+        if (cut) prop.mapper->AddClippingPlane(plane);
+        prop.mapper->Modified();
+        prop.actor->SetBackfaceProperty(cut && prop.lit() ? cutFace.Get() : nullptr);
+    }
+
+    /// Translucent props come last and are blended in that order, which is far cheaper than VTK's own pass for them.
+    void arrange() {
+        for (vtkRenderer* renderer : {main.Get(), overlay.Get()}) renderer->GetViewProps()->RemoveAllItems();
+        for (const bool translucent : {false, true})
+            for (const auto& [layer, contents] : layers)
+                for (const Prop& prop : contents.props)
+                    if ((prop.drawable.look.opacity < 1) == translucent)
+                        rendererOf(prop).GetViewProps()->AddItem(prop.actor);
+    }
+
+    void aim(const Camera& camera) {
+        double reach = camera.scale * camera.size.y();
+        for (const auto& [layer, contents] : layers) {
+            for (const Prop& prop : contents.props) {
+                const Vec3 centre(prop.actor->GetCenter());
+                reach = std::max(reach, (centre - camera.focus).norm() + prop.actor->GetLength() / 2);
+            }
+        }
+        eye->SetFocalPoint(camera.focus.data());
+        eye->SetPosition(Vec3(camera.focus + camera.towardEye() * 4 * reach).data());
+        eye->SetViewUp(camera.up().data());
+        eye->SetParallelScale(camera.scale * camera.size.y() / 2);
+        eye->SetClippingRange(2.9 * reach, 5.1 * reach);
+    }
+
+    void freeRetired() {
+        for (const Prop& prop : retired) prop.actor->ReleaseGraphicsResources(window);
+        retired.clear();
+    }
+};
+
+Scene::Scene() : state_(std::make_unique<State>()) {
+    state_->eye->ParallelProjectionOn();
+    state_->main->GradientBackgroundOn();
+    state_->main->SetBackgroundAlpha(1);
+    state_->overlay->SetLayer(1);
+    state_->cutFace->SetAmbient(1);
+    state_->cutFace->SetDiffuse(0);
+    for (vtkRenderer* renderer : {state_->main.Get(), state_->overlay.Get()}) {
+        renderer->SetActiveCamera(state_->eye);
+        addLight(*renderer, {-0.45, 0.8, 0.75}, 0.7);
+        addLight(*renderer, {0.9, -0.1, 0.45}, 0.2);
+        addLight(*renderer, {0, 0, 1}, 0.22);
+    }
+}
+
+Scene::~Scene() = default;
+
+void Scene::attach() {
+    auto& window = state_->window;
+    window = vtkSmartPointer<vtkGenericOpenGLRenderWindow>::New();
+    window->SetOwnContext(0);
+    window->SetFrameBlitModeToBlitToCurrent();
+    window->SetMultiSamples(4);
+    window->SetNumberOfLayers(2);
+    window->AddRenderer(state_->main);
+    window->AddRenderer(state_->overlay);
+    window->SetReadyForRendering(true);
+    window->SetIsCurrent(true);
+    window->OpenGLInitContext();
+}
+
+void Scene::detach() {
+    auto& window = state_->window;
+    if (!window) return;
+    state_->freeRetired();
+    window->RemoveRenderer(state_->main);
+    window->RemoveRenderer(state_->overlay);
+    window->Finalize();
+    window = nullptr;
+}
+
+void Scene::draw(const Camera& camera, double pixelRatio) {
+    auto& window = state_->window;
+    if (!window) return;
+    for (const auto& [layer, contents] : state_->layers) {
+        for (const Prop& prop : contents.props) {
+            prop.pose(contents.position, camera, pixelRatio);
+            state_->applySection(prop);
+        }
+    }
+    state_->arrange();
+    state_->aim(camera);
+
+    vtkOpenGLState& gl = *window->GetState();
+    window->SetIsCurrent(true);
+    gl.Reset();
+    gl.Push();
+    gl.vtkglDepthFunc(GL_LEQUAL);
+    gl.vtkglEnable(GL_BLEND);
+    gl.vtkglBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    state_->freeRetired();
+    window->SetSize(int(std::lround(camera.size.x() * pixelRatio)), int(std::lround(camera.size.y() * pixelRatio)));
+    window->Render();
+    gl.Pop();
+}
+
+bool Scene::show(Layer layer, std::vector<Drawable> drawables) {
+    std::vector<Prop>& props = state_->layers[layer].props;
+    std::vector<Prop> old = std::exchange(props, {});
+    for (Drawable& drawable : drawables) {
+        if (!drawable.shape || drawable.shape->empty()) continue;
+        const auto same = std::ranges::find(old, drawable.shape, [](const Prop& prop) { return prop.drawable.shape; });
+        if (same != old.end()) {
+            props.push_back({std::move(drawable), same->actor, same->mapper});
+            old.erase(same);
+            continue;
+        }
+        const Prop& prop = props.emplace_back(Prop{std::move(drawable)});
+        prop.mapper->SetInputData(polyData(*prop.drawable.shape));
+        prop.actor->SetMapper(prop.mapper);
+        prop.actor->ForceOpaqueOn();
+    }
+    if (state_->window) std::ranges::move(old, std::back_inserter(state_->retired));
+    return !old.empty() || !props.empty();
+}
+
+void Scene::place(Layer layer, const Vec3& position) { state_->layers[layer].position = position; }
+
+void Scene::setSection(const std::optional<SectionPlane>& section, Rgb cut) {
+    state_->sectioned = section.has_value();
+    if (!section) return;
+    state_->plane->SetNormal(Vec3(-section->normal).data());
+    state_->plane->SetOrigin(Vec3(section->normal * section->offset).data());
+    state_->cutFace->SetColor(channelsOf(cut).data());
+}
+
+void Scene::setBackground(Rgb top, Rgb bottom) {
+    state_->main->SetBackground(channelsOf(bottom).data());
+    state_->main->SetBackground2(channelsOf(top).data());
+}
+
+}  // namespace burin::render

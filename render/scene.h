@@ -1,0 +1,54 @@
+#pragma once
+#include <memory>
+#include <optional>
+
+#include "render/camera.h"
+#include "render/picking.h"
+#include "render/shape.h"
+
+namespace burin::render {
+
+/// The groups of drawables that are replaced together, in the order of drawing.
+enum class Layer {
+    Grid,
+    Part,
+    Stock,
+    Drawing,
+    Path,
+    Slices,
+    Offset,
+    Glyphs,
+    Selection,
+    Findings,
+    Cursor,
+    Tool,
+    Origin
+};
+
+/// Draws layers with VTK into an OpenGL context that someone else owns.
+class Scene {
+public:
+    Scene();
+    ~Scene();
+
+    /// These three need the context to be current. `detach` comes before the context goes; a new one may follow.
+    void attach();
+    void detach();
+    /// Draws into the bound framebuffer, which has `pixelRatio` of its pixels to each of the camera's.
+    void draw(const Camera& camera, double pixelRatio);
+
+    /// Replaces the layer's contents. A shape that was there already is not sent to the graphics card again.
+    /// Returns false when the layer was empty and still is.
+    bool show(Layer layer, std::vector<Drawable> drawables);
+    /// Shifts the layer away from where its shapes lie.
+    void place(Layer layer, const Vec3& position);
+    /// The inside of a solid that `section` opens is painted `cut`.
+    void setSection(const std::optional<SectionPlane>& section, Rgb cut);
+    void setBackground(Rgb top, Rgb bottom);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace burin::render

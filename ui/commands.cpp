@@ -1,0 +1,258 @@
+#include "ui/commands.h"
+
+#include <QFile>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QSettings>
+#include <QToolBar>
+
+#include "ui/job_pages.h"
+
+namespace burin::ui {
+namespace {
+
+void showHelp(QWidget* window) {
+    QMessageBox box(QMessageBox::NoIcon, "About Burin",
+                    "<h3>Burin " BURIN_VERSION
+                    "</h3><p>Every program is checked as it will be written.</p>"
+                    "<table cellspacing=5><tr><td>Turn the view</td><td>Drag</td></tr>"
+                    "<tr><td>Pan</td><td>Drag with the middle or right button</td></tr>"
+                    "<tr><td>Zoom</td><td>Wheel, about the pointer</td></tr>"
+                    "<tr><td>Find a move</td><td>Click the path, a finding or an NC line</td></tr>"
+                    "<tr><td>Enter a length</td><td>6, 0.25 in, 3/8 in or 12 mm</td></tr></table>",
+                    QMessageBox::Close, window);
+    box.setIconPixmap(icon("burin").pixmap(56));
+    box.exec();
+}
+
+/// The program's state, in a word, at the end of the working order.
+QWidget* stateBadge(Session& session) {
+    QFrame* badge = frame("plain");
+    QLabel* text = label("", "strong");
+    text->setObjectName("programState");
+    badge->setLayout(row({text}));
+    badge->layout()->setContentsMargins(10, 0, 10, 0);
+    auto* holder = new QWidget;
+    holder->setLayout(row({badge, nullptr}));
+    holder->layout()->setContentsMargins(8, 2, 0, 2);
+    holder->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    Document& document = session.document;
+    follow(badge, {&document.jobChanged, &document.resultChanged, &session.background.changed}, [=, &document] {
+        setRole(badge, roleOf(toneOf(document.state())));
+        text->setText(programStateText(document));
+        badge->setHidden(text->text().isEmpty());
+    });
+    return holder;
+}
+
+}  // namespace
+
+Commands::Commands(QMainWindow& window, Session& session, FileCommands& files, ViewArea& view, PlaybackBar& playback)
+    : QObject(&window), window_(window), session_(session), files_(files) {
+    makeFileMenu();
+    makeEditMenu();
+    makeJobMenu();
+    makeViewMenu(view, playback);
+    add(window.menuBar()->addMenu("&Help"), "note", "About Burin", Qt::Key_F1, [this] { showHelp(&window_); });
+    makeToolbar();
+    follow(this, {&session.document.jobChanged, &session.selectionChanged, &session.unitChanged, &themeChanged()},
+           [this] { refresh(); });
+}
+
+QAction* Commands::add(QMenu* menu, const QString& name, const QString& text, const QKeySequence& keys,
+                       const Callback& run) {
+    auto* action = new QAction(text, this);
+    action->setObjectName(name);
+    action->setShortcut(keys);
+    if (QFile::exists(":/icons/" + name + ".svg")) action->setIcon(icon(name));
+    connect(action, &QAction::triggered, this, [run] {
+        finishTyping();
+        run();
+    });
+    if (menu)
+        menu->addAction(action);
+    else
+        window_.addAction(action);
+    return action;
+}
+
+QAction* Commands::addForJob(QMenu* menu, const QString& name, const QString& text, const QKeySequence& keys,
+                             const Callback& run) {
+    return needJob_.emplace_back(add(menu, name, text, keys, run));
+}
+
+void Commands::makeFileMenu() {
+    QMenu* menu = window_.menuBar()->addMenu("&File");
+    open_ = add(menu, "open", "Open…", QKeySequence::Open, [this] { files_.askAndOpen(); });
+    open_->setIconText("Open");
+    open_->setToolTip("Open a part, a drawing or a job (Ctrl+O)");
+    QMenu* recent = menu->addMenu("Open recent");
+    connect(menu, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        for (const std::filesystem::path& path : recentFiles())
+            recent->addAction(plainCaption(qPath(path.filename())), this, [this, path] { files_.open(path); });
+        recent->setEnabled(!recent->isEmpty());
+    });
+    QMenu* samples = menu->addMenu("Open example");
+    for (const Example& example : examples())
+        samples->addAction(example.title, this, [this, &example] { files_.openExample(example); });
+    menu->addSeparator();
+    save_ = addForJob(menu, "save", "Save job", QKeySequence::Save, [this] { files_.save(); });
+    addForJob(menu, "saveAs", "Save job as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { files_.saveAs(); });
+    export_ = addForJob(menu, "export", "Export program…", Qt::CTRL | Qt::Key_E, [this] { files_.askAndExport(); });
+    export_->setIconText("Export");
+    export_->setToolTip("Write the proven program to a file (Ctrl+E)");
+    menu->addSeparator();
+    addForJob(menu, "closeJob", "Close job", Qt::CTRL | Qt::Key_W, [this] { files_.close(); });
+    add(menu, "quit", "Quit", Qt::CTRL | Qt::Key_Q, [this] { window_.close(); });
+}
+
+void Commands::makeEditMenu() {
+    QMenu* menu = window_.menuBar()->addMenu("&Edit");
+    undo_ = add(menu, "undo", "Undo", QKeySequence::Undo, [this] { session_.document.undo(); });
+    redo_ = add(menu, "redo", "Redo", {}, [this] { session_.document.redo(); });
+    redo_->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    menu->addSeparator();
+    earlier_ = add(menu, "up", "Move earlier", Qt::ALT | Qt::Key_Up, [this] { moveOperation(-1); });
+    later_ = add(menu, "down", "Move later", Qt::ALT | Qt::Key_Down, [this] { moveOperation(1); });
+    duplicate_ = add(menu, "copy", "Duplicate", Qt::CTRL | Qt::Key_D, [this] {
+        const Node node = session_.selection();
+        if (session_.attempt("Duplicate", [&] { return withCopy(session_.job(), node); }))
+            session_.select({node.kind, node.index + 1});
+    });
+    remove_ = add(menu, "remove", "Delete", Qt::Key_Delete, [this] {
+        session_.attempt("Delete", [this] { return without(session_.job(), session_.selection()); });
+    });
+}
+
+void Commands::moveOperation(int by) {
+    const std::size_t from = session_.selection().index, to = from + by;
+    Job job = session_.job();
+    std::swap(job.operations[from], job.operations[to]);
+    session_.document.edit(job, "Move operation");
+    session_.select({Node::Operation, to});
+}
+
+void Commands::makeJobMenu() {
+    QMenu* menu = window_.menuBar()->addMenu("&Job");
+    setup_ = addForJob(menu, "setup", "Set-up", {}, [this] { session_.select({Node::Setup}); });
+    setup_->setToolTip("Which way is up, and where the work origin lies");
+    analyse_ = menu->addMenu(icon("analyse"), "Analyse");
+    for (const Node node : {Node{Node::Features}, Node{Node::Slices}}) {
+        addForJob(analyse_, nodeIcon(session_.job(), node), nodeTitle(session_.job(), node), {},
+                  [this, node] { session_.select(node); });
+    }
+
+    addTool_ = menu->addMenu(icon("tool"), "Add a tool");
+    for (const ToolShape shape :
+         {ToolShape::Ball, ToolShape::Flat, ToolShape::Bull, ToolShape::Cone, ToolShape::Taper}) {
+        const QString text = chosenLabel(toolEntry(1, starterTool(shape)), "shape");
+        addForJob(addTool_, "add-" + qText(nameOf(shape)), text, {}, [this, shape] {
+            Job job = session_.job();
+            addTool(job, starterTool(shape));
+            session_.document.edit(job, "Add tool");
+            session_.select({Node::Tool, job.tools.size() - 1});
+        });
+    }
+
+    addOperation_ = menu->addMenu(icon("toolpath"), "Add an operation");
+    addOperation_->setToolTipsVisible(true);
+    for (const OperationKind& kind : operationKinds()) {
+        QAction* action = addForJob(addOperation_, "add-" + qText(kind.key), qText(kind.label), {}, [this, &kind] {
+            if (session_.attempt("Add operation",
+                                 [&] { return withOperation(session_.job(), kind.key, session_.selection()); }))
+                session_.select({Node::Operation, session_.job().operations.size() - 1});
+        });
+        action->setIcon(icon(operationIcon(kind.key)));
+        action->setToolTip(plainTip(qText(kind.help)));
+    }
+    menu->addSeparator();
+    verify_ = addForJob(menu, "verify", "Compute and verify", Qt::Key_F5, [this] {
+        session_.document.compute();
+        if (session_.selection().kind != Node::Operation) session_.select({Node::Output});
+    });
+    verify_->setIconText("Verify");
+    verify_->setToolTip("Compute what is stale and prove the program (F5)");
+    QAction* automatic = menu->addAction("Verify after every edit");
+    automatic->setObjectName("automatic");
+    automatic->setCheckable(true);
+    connect(automatic, &QAction::toggled, this, [this](bool on) {
+        QSettings().setValue("automatic", on);
+        session_.document.setAutomatic(on);
+    });
+    automatic->setChecked(QSettings().value("automatic").toBool());
+}
+
+void Commands::makeViewMenu(ViewArea& view, PlaybackBar& playback) {
+    QMenu* menu = window_.menuBar()->addMenu("&View");
+    addForJob(menu, "fit", "Fit", Qt::Key_F, [&view] { view.fit(); });
+    addForJob(menu, "home", "Home", Qt::Key_0, [&view] { view.home(); });
+    const std::array<std::pair<QString, Vec3>, 6> sides{{{"Top", {0, 0, 1}},
+                                                         {"Front", {0, -1, 0}},
+                                                         {"Right", {1, 0, 0}},
+                                                         {"Bottom", {0, 0, -1}},
+                                                         {"Back", {0, 1, 0}},
+                                                         {"Left", {-1, 0, 0}}}};
+    for (int key = Qt::Key_1; const auto& side : sides)
+        addForJob(menu, "view" + side.first, side.first, key++, [&view, side] { view.lookFrom(side.second); });
+    menu->addSeparator();
+    addForJob(menu, "section", "Section plane", Qt::Key_S, [&view] { view.toggleSection(); });
+    addForJob(menu, "play", "Play or pause", Qt::Key_Space, [&playback] { playback.togglePlaying(); });
+    add(nullptr, "escape", "", Qt::Key_Escape,
+        [this] { session_.picking() ? session_.endPick() : session_.clearCursor(); });
+    menu->addSeparator();
+    inches_ = add(menu, "inches", "", {}, [this] {
+        session_.setUnit(session_.unit() == LengthUnit::Inch ? LengthUnit::Millimetre : LengthUnit::Inch);
+    });
+    inches_->setToolTip("Show lengths in millimetres or inches. The program's own unit is set under Program.");
+    dark_ = add(menu, "theme", "", {}, [] {
+        QSettings().setValue("dark", !theme().dark);
+        applyTheme(!theme().dark);
+    });
+}
+
+void Commands::makeToolbar() {
+    QToolBar* bar = window_.addToolBar("Toolbar");
+    bar->setMovable(false);
+    bar->toggleViewAction()->setVisible(false);
+    bar->setIconSize({22, 22});
+    const auto place = [bar](QAction* action, Qt::ToolButtonStyle style) {
+        bar->addAction(action);
+        auto* made = static_cast<QToolButton*>(bar->widgetForAction(action));
+        made->setToolButtonStyle(style);
+        made->setPopupMode(QToolButton::InstantPopup);
+    };
+    addTool_->menuAction()->setIconText("Tools");
+    addTool_->menuAction()->setToolTip("Add a tool");
+    addOperation_->menuAction()->setIconText("Toolpaths");
+    addOperation_->menuAction()->setToolTip("Add an operation");
+    needJob_ << analyse_->menuAction() << addTool_->menuAction() << addOperation_->menuAction();
+    for (QAction* step :
+         {open_, setup_, analyse_->menuAction(), addTool_->menuAction(), addOperation_->menuAction(), verify_, export_})
+        place(step, Qt::ToolButtonTextBesideIcon);
+    bar->addWidget(stateBadge(session_));
+    for (QAction* action : {undo_, redo_, save_}) place(action, Qt::ToolButtonIconOnly);
+    bar->addSeparator();
+    place(inches_, Qt::ToolButtonTextOnly);
+    place(dark_, Qt::ToolButtonIconOnly);
+}
+
+void Commands::refresh() {
+    const History& history = session_.document.history();
+    const Node node = session_.selection();
+    for (QAction* action : needJob_) action->setEnabled(session_.document.isOpen());
+    undo_->setEnabled(history.canUndo());
+    undo_->setText(("Undo " + qText(history.undoLabel()).toLower()).trimmed());
+    redo_->setEnabled(history.canRedo());
+    redo_->setText(("Redo " + qText(history.redoLabel()).toLower()).trimmed());
+    earlier_->setEnabled(node.kind == Node::Operation && node.index > 0);
+    later_->setEnabled(node.kind == Node::Operation && node.index + 1 < session_.job().operations.size());
+    for (QAction* action : {duplicate_, remove_})
+        action->setEnabled(node.kind == Node::Operation || node.kind == Node::Tool);
+    const bool inInches = session_.unit() == LengthUnit::Inch;
+    inches_->setText(inInches ? "Show millimetres" : "Show inches");
+    inches_->setIconText(inInches ? "inch" : "mm");
+    dark_->setText(theme().dark ? "Light theme" : "Dark theme");
+}
+
+}  // namespace burin::ui

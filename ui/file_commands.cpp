@@ -1,0 +1,131 @@
+#include "ui/file_commands.h"
+
+#include <QMessageBox>
+
+#include "core/base/error.h"
+#include "core/job/job_file.h"
+#include "ui/widgets.h"
+
+namespace burin::ui {
+namespace {
+
+/// A new job for a mesh or a drawing.
+Job jobAbout(const std::filesystem::path& path) {
+    Job job;
+    job.part.set("file", path.string());
+    return job;
+}
+
+}  // namespace
+
+QString jobName(const Document& document) {
+    std::filesystem::path source = document.file();
+    if (source.empty()) source = textOf(document.job().part.get("file"));
+    for (const Operation& operation : document.job().operations)
+        if (source.empty() && operation.parameters.declares("region"))
+            source = textOf(operation.parameters.get("region"));
+    return source.empty() ? "Untitled" : qPath(source.stem());
+}
+
+std::filesystem::path suggestedFile(const Document& document, const QString& ending) {
+    return document.file().parent_path() / pathOf(jobName(document) + ending);
+}
+
+void FileCommands::askAndOpen() {
+    if (const auto path = askFileToOpen(window_, {FileKind::Mesh, FileKind::Drawing, FileKind::Job})) open(*path);
+}
+
+void FileCommands::open(const std::filesystem::path& path) {
+    if (!path.empty() && mayDropJob()) load(std::filesystem::absolute(path).lexically_normal(), false);
+}
+
+void FileCommands::openExample(const Example& example) {
+    try {
+        if (mayDropJob()) load(unpackExample(example), true);
+    } catch (const InputError& error) {
+        session_.notices.problem(qText(error.what()));
+    }
+}
+
+void FileCommands::load(const std::filesystem::path& path, bool isExample) {
+    const auto work = [&session = session_, path, isExample](const Context& context) {
+        // A job opens even if its part does not, so that the part's file can be chosen again.
+        const bool isJob = kindOfFile(path) == FileKind::Job;
+        const Job job = isJob ? loadJob(path) : jobAbout(path);
+        const auto part = isJob ? nullptr : loadPart(job, context);
+        return [&session, path, isExample, isJob, job, part] {
+            if (!isExample) rememberFile(path);
+            session.document.open(job, isJob && !isExample ? path : std::filesystem::path(), part);
+        };
+    };
+    session_.notices.dismiss(Notices::Outcome);
+    session_.background.start(Task::Open, "Opening " + qPath(path.filename()), work,
+                              [&session = session_](const QString& message) { session.notices.problem(message); });
+}
+
+void FileCommands::close() {
+    if (mayDropJob()) session_.document.close();
+}
+
+bool FileCommands::save() { return session_.document.file().empty() ? saveAs() : saveTo(session_.document.file()); }
+
+bool FileCommands::saveAs() {
+    const auto path =
+        askFileToWrite(window_, "Save job", suggestedFile(session_.document, ".burin"), {"Burin jobs (*.burin)"});
+    return path && saveTo(*path);
+}
+
+bool FileCommands::saveTo(const std::filesystem::path& path) {
+    try {
+        session_.document.save(path);
+    } catch (const InputError& error) {
+        session_.notices.problem(qText(error.what()));
+        return false;
+    }
+    rememberFile(path);
+    session_.notices.dismiss(Notices::Outcome);
+    return true;
+}
+
+void FileCommands::askAndExport() {
+    Document& document = session_.document;
+    if (document.state() == State::Unsafe) {
+        const Finding worst = document.computed()->result.proof.findings.front();
+        session_.moveCursorToFinding(worst);
+        session_.notices.problem("The program is unsafe and was not exported. " + sentence(qText(describe(worst))));
+        return;
+    }
+    if (document.state() != State::Proven) {
+        const bool stale = document.state() == State::Stale;
+        session_.notices.post(Notices::Outcome, {Tone::Warning, "Only a proven program can be exported.",
+                                                 stale ? "Verify now" : "", [&document] { document.compute(); }});
+        return;
+    }
+    const bool grbl = textOf(session_.job().output.get("post")) == "grbl";
+    const auto path = askFileToWrite(window_, "Export program", suggestedFile(document, grbl ? ".nc" : ".ngc"),
+                                     {grbl ? "G-code (*.nc *.gcode *.tap)" : "G-code (*.ngc *.nc)"});
+    const auto computed = document.computed();
+    if (!path || !computed) return;
+    try {
+        exportProgram(session_.job(), computed->result, *path);
+        session_.notices.post(Notices::Outcome, {Tone::Good, "Exported " + qPath(*path) + ": " +
+                                                                 countText(computed->lines(), "line") + ", proven."});
+    } catch (const std::runtime_error& error) {
+        session_.notices.problem(qText(error.what()));
+    }
+}
+
+bool FileCommands::mayDropJob() {
+    finishTyping();
+    if (!session_.document.history().modified()) return true;
+    QMessageBox question(QMessageBox::NoIcon, "Unsaved changes", "",
+                         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);
+    question.setTextFormat(Qt::PlainText);
+    question.setText("Save the changes to “" + jobName(session_.document) + "”?");
+    question.setDefaultButton(QMessageBox::Save);
+    setRole(question.button(QMessageBox::Save), "primary");
+    const int answer = question.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+}  // namespace burin::ui

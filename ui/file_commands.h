@@ -1,0 +1,42 @@
+#pragma once
+#include <QWidget>
+
+#include "ui/file_kinds.h"
+#include "ui/session.h"
+
+namespace burin::ui {
+
+/// Opening, saving and exporting, with their questions. A file that cannot be opened leaves the open job as it was.
+class FileCommands {
+public:
+    FileCommands(Session& session, QWidget* window) : session_(session), window_(window) {}
+
+    void askAndOpen();
+    /// A mesh or a drawing begins a new job.
+    void open(const std::filesystem::path& path);
+    void openExample(const Example& example);
+    void close();
+
+    /// Each returns whether the job was written.
+    bool save();
+    bool saveAs();
+    void askAndExport();
+
+    /// Whether the job may go: it has no changes, or they were saved or given up just now.
+    bool mayDropJob();
+
+private:
+    void load(const std::filesystem::path& path, bool isExample);
+    bool saveTo(const std::filesystem::path& path);
+
+    Session& session_;
+    QWidget* window_;
+};
+
+/// What the job is called: after its file, or else its part or its first drawing.
+QString jobName(const Document& document);
+
+/// Beside the job's file if it has one, and named after the job.
+std::filesystem::path suggestedFile(const Document& document, const QString& ending);
+
+}  // namespace burin::ui

@@ -1,0 +1,98 @@
+#include "ui/findings_list.h"
+
+#include <QHeaderView>
+
+#include "ui/widgets.h"
+
+namespace burin::ui {
+namespace {
+
+constexpr std::size_t kMostListedFindings = 200;
+constexpr int kFindingRole = Qt::UserRole;
+
+QTreeWidgetItem* addEntry(QTreeWidget* list, Tone tone, const QString& text) {
+    auto* item = new QTreeWidgetItem(list, {text});
+    item->setIcon(0, iconOf(tone));
+    item->setToolTip(0, plainTip(text));
+    return item;
+}
+
+void listProof(QTreeWidget* list, const Session& session) {
+    const auto computed = session.document.computed();
+    const std::vector<Finding>& findings = computed->result.proof.findings;
+    if (findings.empty()) {
+        addEntry(
+            list, Tone::Good,
+            "Nothing unsafe in " + countText(computed->result.program.blocks.size(), "move") + ", checked as written.");
+    }
+    for (std::size_t i = 0; i < std::min(findings.size(), kMostListedFindings); ++i) {
+        const Finding& finding = findings[i];
+        const QString depth = finding.depth > 0 ? " by " + lengthText(finding.depth, session.unit()) : "";
+        QTreeWidgetItem* item =
+            addEntry(list, Tone::Bad, qText(titleOf(finding.kind)) + depth + QString(", line %1").arg(finding.line));
+        item->setToolTip(0, pointText(finding.position, session.unit()));
+        item->setData(0, kFindingRole, uint(i));
+    }
+    if (findings.size() > kMostListedFindings)
+        addEntry(list, Tone::Bad, "And " + countText(findings.size() - kMostListedFindings, "lesser finding"));
+}
+
+void listFindings(QTreeWidget* list, const Session& session) {
+    const QSignalBlocker quiet(list);
+    list->clear();
+    const Document& document = session.document;
+    if (document.resultIsCurrent())
+        listProof(list, session);
+    else if (document.state() == State::Empty)
+        addEntry(list, Tone::Note, "Check the set-up, then add an operation with Toolpaths.");
+    else
+        addEntry(list, Tone::Note, "The job as it stands has not been verified.");
+    for (std::size_t i = 0; i < session.job().operations.size(); ++i) {
+        const OperationResult* result = document.resultOf(i);
+        if (!result) continue;
+        for (const std::string& warning : result->warnings)
+            addEntry(list, Tone::Warning, nodeTitle(session.job(), {Node::Operation, i}) + ": " + qText(warning));
+    }
+    for (const std::string& warning : session.workpiece().warnings)
+        addEntry(list, Tone::Warning, sentence(qText(warning)));
+}
+
+const Finding* findingOf(const QTreeWidgetItem* item, const Session& session) {
+    if (!item || !item->data(0, kFindingRole).isValid() || !session.document.resultIsCurrent()) return nullptr;
+    return &session.document.computed()->result.proof.findings[item->data(0, kFindingRole).toUInt()];
+}
+
+void markFindingAtCursor(QTreeWidget* list, const Session& session) {
+    const auto isAtCursor = [&session](const QTreeWidgetItem* item) {
+        const Finding* finding = findingOf(item, session);
+        return finding && session.cursor() && finding->line == session.cursor()->line;
+    };
+    if (isAtCursor(list->currentItem())) return;
+    const QSignalBlocker quiet(list);
+    QTreeWidgetItem* match = nullptr;
+    for (int i = 0; i < list->topLevelItemCount() && !match; ++i)
+        if (isAtCursor(list->topLevelItem(i))) match = list->topLevelItem(i);
+    list->setCurrentItem(match);
+}
+
+}  // namespace
+
+QWidget* findingsList(Session& session) {
+    QTreeWidget* list = table({"Finding"});
+    list->setObjectName("findings");
+    list->setHeaderHidden(true);
+    list->setUniformRowHeights(false);
+    list->setWordWrap(true);
+    QObject::connect(list->header(), &QHeaderView::sectionResized, list, &QTreeView::doItemsLayout,
+                     Qt::QueuedConnection);
+    QObject::connect(list, &QTreeWidget::itemSelectionChanged, list, [list, &session] {
+        if (const Finding* finding = findingOf(list->selectedItems().value(0), session))
+            session.moveCursorToFinding(*finding);
+    });
+    follow(list, {&session.document.resultChanged, &session.document.jobChanged, &session.unitChanged},
+           [list, &session] { listFindings(list, session); });
+    session.cursorChanged.listen(list, [list, &session] { markFindingAtCursor(list, session); });
+    return list;
+}
+
+}  // namespace burin::ui

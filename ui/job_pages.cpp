@@ -1,0 +1,154 @@
+#include "ui/job_pages.h"
+
+#include "core/base/error.h"
+#include "ui/tool_drawing.h"
+#include "ui/widgets.h"
+
+namespace burin::ui {
+namespace {
+
+struct Summary {
+    Tone tone = Tone::Plain;
+    QString verdict;
+    FactList facts;
+    std::vector<std::string> warnings;
+    bool offersCompute = false;
+};
+
+Summary partSummary(const Session& session) {
+    const Workpiece& workpiece = session.workpiece();
+    if (!workpiece.surface) return {.verdict = "No part is loaded."};
+    return {.facts = {{"Size", sizeText(workpiece.surface->bounds().sizes(), session.unit())},
+                      {"Mesh", countText(workpiece.surface->mesh().triangles.size(), "triangle")},
+                      {"Form", workpiece.surface->report().closed ? "Closed solid" : "Open surface"}},
+            .warnings = workpiece.warnings};
+}
+
+FactList rangesOf(const Box3& box, const QString& subject, LengthUnit unit) {
+    FactList facts;
+    for (int axis = 0; axis < 3; ++axis) {
+        facts.emplace_back(subject + " in " + QChar('X' + axis),
+                           coordinateText(box.min()[axis], unit) + "  to  " + coordinateText(box.max()[axis], unit));
+    }
+    return facts;
+}
+
+Summary setupSummary(const Session& session) {
+    const auto& surface = session.workpiece().surface;
+    if (!surface) return {.verdict = "No part is loaded."};
+    return {.facts = rangesOf(surface->bounds(), "Part", session.unit())};
+}
+
+Summary stockSummary(const Session& session) {
+    try {
+        const std::optional<Stock> stock = stockOf(session.job(), session.workpiece());
+        if (!stock) return {.verdict = "No stock: moves are checked against the part alone."};
+        FactList facts = rangesOf(stock->box, "Stock", session.unit());
+        facts.insert(facts.begin(), {"Size", sizeText(stock->box.sizes(), session.unit())});
+        return {.facts = facts};
+    } catch (const InputError& error) {
+        return {Tone::Bad, sentence(error.what())};
+    }
+}
+
+QString verdictOf(State state) {
+    constexpr std::array kVerdicts{"No operations yet. Add one with Toolpaths.",
+                                   "Left out of the program",
+                                   "Not computed since the last change",
+                                   "Computing…",
+                                   "Computed, but the program has changed",
+                                   "Proven safe",
+                                   "Unsafe: see the findings"};
+    return kVerdicts[std::size_t(state)];
+}
+
+Summary stateSummary(State state) {
+    return {.tone = toneOf(state),
+            .verdict = verdictOf(state),
+            .offersCompute = state == State::Stale || state == State::Unproven};
+}
+
+Summary operationSummary(const Session& session, std::size_t index) {
+    Summary summary = stateSummary(session.document.stateOf(index));
+    if (const OperationResult* result = session.document.resultOf(index)) {
+        const bool inches = session.unit() == LengthUnit::Inch;
+        const QString length = QString::number(result->cutLength / (inches ? 304.8 : 1000), 'f', 1);
+        summary.facts = {{"Time", durationText(result->minutes)},
+                         {"Path", length + (inches ? " ft in " : " m in ") +
+                                      countText(result->endBlock - result->firstBlock, "move")}};
+        summary.warnings = result->warnings;
+    }
+    return summary;
+}
+
+Summary programSummary(const Session& session) {
+    Summary summary = stateSummary(session.document.state());
+    if (!session.document.resultIsCurrent()) return summary;
+    const auto computed = session.document.computed();
+    const JobResult& result = computed->result;
+    const double lastDecimal = session.unit() == LengthUnit::Inch ? 0.00254 : 0.001;
+    const double gouge = std::ceil(result.proof.gouge / lastDecimal) * lastDecimal;  // A bound is rounded up.
+    summary.facts = {{"Time", durationText(result.minutes)},
+                     {"Length", countText(computed->lines(), "line")},
+                     {"Deepest gouge", "at most " + lengthText(gouge, session.unit())}};
+    return summary;
+}
+
+Summary summarise(const Session& session, const Node& node) {
+    switch (node.kind) {
+        case Node::Part:
+            return partSummary(session);
+        case Node::Setup:
+            return setupSummary(session);
+        case Node::Stock:
+            return stockSummary(session);
+        case Node::Operation:
+            return operationSummary(session, node.index);
+        default:
+            return programSummary(session);
+    }
+}
+
+}  // namespace
+
+QWidget* summaryOf(Session& session, const Node& node) {
+    if (node.kind == Node::Tool) return new ToolDrawing(session, node);
+    QFrame* card = frame("plain");
+    QVBoxLayout* layout = column(card, 10, 6);
+    QLabel* verdict = paragraph("", "strong");
+    verdict->setObjectName("verdict");
+    auto* facts = new Facts;
+    QLabel* warnings = paragraph("", "warning");
+    QPushButton* compute = button("Compute and verify", [&session] { session.document.compute(); }, "primary");
+    for (QWidget* widget : std::initializer_list<QWidget*>{verdict, facts, warnings, compute})
+        layout->addWidget(widget);
+
+    const auto refresh = [=, &session] {
+        if (!parametersOf(session.job(), node)) return;
+        const Summary summary = summarise(session, node);
+        setRole(card, roleOf(summary.tone));
+        verdict->setText(summary.verdict);
+        verdict->setHidden(summary.verdict.isEmpty());
+        facts->display(summary.facts);
+        const std::size_t count = summary.warnings.size();
+        warnings->setText(countText(count, "warning") + ", listed with the findings");
+        warnings->setHidden(count == 0);
+        compute->setVisible(summary.offersCompute);
+    };
+    Document& document = session.document;
+    follow(card,
+           {&document.jobChanged, &document.partChanged, &document.resultChanged, &session.background.changed,
+            &session.unitChanged},
+           refresh);
+    return card;
+}
+
+QString programStateText(const Document& document) {
+    const State state = document.state();
+    if (state == State::Proven) return "Proven · " + durationText(document.computed()->result.minutes);
+    if (state == State::Unsafe)
+        return "Unsafe · " + countText(document.computed()->result.proof.findings.size(), "finding");
+    return labelOf(state);
+}
+
+}  // namespace burin::ui

@@ -1,0 +1,201 @@
+#include "ui/job_scene.h"
+
+#include "core/base/error.h"
+
+namespace burin::ui {
+namespace {
+
+using render::Drawable;
+using render::Layer;
+using render::share;
+
+constexpr double kOriginPixels = 46;
+constexpr std::size_t kMostMarkedFindings = 1000;
+
+std::vector<Drawable> originArrows() {
+    std::vector<Drawable> arrows;
+    for (int axis = 0; axis < 3; ++axis) {
+        arrows.push_back({share(render::arrow(Vec3::Unit(axis), kOriginPixels)),
+                          {.colour = axisColour(axis), .onTop = true, .pixelSized = true}});
+    }
+    return arrows;
+}
+
+std::vector<Drawable> toolSolids(const Tool& tool) {
+    const ToolOutline outline = outlineOf(tool);
+    const auto solid = [](std::vector<Vec2> profile) {
+        if (profile.empty()) return render::SharedShape();
+        profile.insert(profile.begin(), Vec2(0, profile.front().y()));
+        profile.emplace_back(0, profile.back().y());
+        return share(render::revolved(profile));
+    };
+    return {{solid(outline.cutter), {.colour = 0xf2b632}},
+            {solid(outline.shank), {.colour = 0xaab2bd}},
+            {solid(outline.holder), {.colour = 0x66717f, .opacity = 0.55}}};
+}
+
+std::optional<Stock> stockIfValid(const Job& job, const Workpiece& workpiece) {
+    try {
+        return stockOf(job, workpiece);
+    } catch (const InputError&) {
+        return std::nullopt;  // The stock's page says what is wrong.
+    }
+}
+
+}  // namespace
+
+JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QString&)> report)
+    : QObject(&view), session_(session), view_(view), report_(std::move(report)) {
+    Document& document = session.document;
+    view.display(Layer::Origin, originArrows());
+    view.onClick([this](const render::Aim& aim) { return click(aim); });
+    follow(this, {&document.partChanged, &themeChanged()}, [this] { showPart(); });
+    follow(this,
+           {&document.partChanged, &document.jobChanged, &document.resultChanged, &session.selectionChanged,
+            &themeChanged()},
+           [this] { showSurroundings(); });
+    follow(this,
+           {&document.resultChanged, &document.jobChanged, &session.selectionChanged, &session.levelChanged,
+            &themeChanged()},
+           [this] { preparePath(); });
+    follow(this, {&document.resultChanged, &session.cursorChanged, &session.selectionChanged},
+           [this] { showCursor(); });
+}
+
+void JobScene::showPart() {
+    const render::PartShape& shape = session_.document.part()->shape;
+    view_.display(Layer::Part, {{shape.faces, {.colour = theme().part, .sectioned = true}},
+                                {shape.edges, {.colour = theme().edge, .lift = 1, .sectioned = true}}});
+}
+
+void JobScene::showSurroundings() {
+    const auto& surface = session_.workpiece().surface;
+    const std::optional<Stock> stock = stockIfValid(session_.job(), session_.workpiece());
+    Box3 bounds = surface ? surface->bounds() : Box3();
+    std::vector<Drawable> stockLines;
+    if (stock) {
+        const bool chosen = session_.selection().kind == Node::Stock;
+        bounds.extend(stock->box);
+        stockLines.push_back(
+            {share(render::stockEdges(*stock)), {.colour = theme().stock, .width = chosen ? 2.0 : 1.0, .lift = 1.5}});
+    }
+    view_.display(Layer::Stock, stockLines);
+    view_.display(Layer::Grid, {{share(render::floorGrid(bounds)), {.colour = theme().grid, .lift = -2}}});
+    view_.setSubject(surface ? std::shared_ptr<const TriangleMesh>(surface, &surface->mesh()) : nullptr, bounds);
+}
+
+render::PathFilter JobScene::visibleBlocks() const {
+    const Node::Kind kind = session_.selection().kind;
+    const bool aboutPaths = kind == Node::Operation || kind == Node::Output || kind == Node::Tool;
+    return aboutPaths ? session_.shownBlocks() : render::PathFilter();
+}
+
+void JobScene::preparePath() {
+    const auto computed = session_.document.computed();
+    const render::PathFilter filter = visibleBlocks();
+    if (computed != pathOf_.lock() || filter != pathFilter_ || !computed) {
+        pathOf_ = computed;
+        pathFilter_ = filter;
+        session_.background.cancel(Task::Path);
+        if (filter.first == filter.end) path_ = {};
+        if (filter.first < filter.end) {
+            const auto work = [this, computed, filter](const Context& context) {
+                return [this, shapes = render::pathShapes(computed->result.program.blocks, filter, context)] {
+                    path_ = shapes;
+                    showPath();
+                };
+            };
+            session_.background.start(Task::Path, "Drawing the path", work,
+                                      [this](const QString& message) { session_.notices.problem(message); });
+            return;
+        }
+    }
+    showPath();
+}
+
+std::vector<Vec3> JobScene::findingPlaces() const {
+    std::vector<Vec3> places;
+    if (!session_.document.resultIsCurrent() || pathFilter_.first == pathFilter_.end) return places;
+    for (const Finding& finding : session_.document.computed()->result.proof.findings)
+        if (places.size() < kMostMarkedFindings) places.push_back(finding.position);
+    return places;
+}
+
+void JobScene::showPath() {
+    const Document& document = session_.document;
+    const Node node = session_.selection();
+    const bool stale = !document.resultIsCurrent() && !(node.kind == Node::Operation && document.resultOf(node.index));
+    constexpr Rgb kStaleGrey = 0x8b939f;
+    std::vector<Drawable> lines;
+    std::vector<LegendEntry> legend;
+    for (std::size_t i = render::kMoveKinds; i-- > 0;) {
+        if (!path_[i] || path_[i]->empty()) continue;
+        const auto kind = MoveKind(i);
+        const auto toggle = [this, i] {
+            hiddenKinds_[i] = !hiddenKinds_[i];
+            showPath();
+        };
+        legend.push_back({labelOf(kind), colourOf(kind), std::nullopt, hiddenKinds_[i], toggle});
+        if (hiddenKinds_[i]) continue;
+        lines.push_back({path_[i], {.colour = stale ? kStaleGrey : colourOf(kind), .lift = 2, .sectioned = true}});
+    }
+    if (stale && !legend.empty()) legend = {{"Stale path", kStaleGrey}};
+
+    const std::vector<Vec3> places = findingPlaces();
+    constexpr Rgb kAlarm = 0xe01b24;
+    if (!places.empty()) legend.push_back({"Unsafe", kAlarm, render::Symbol::Cross});
+    view_.display(Layer::Findings,
+                  render::symbols(render::Symbol::Cross, places, 6, {.colour = kAlarm, .onTop = true}, 0xffffff));
+    view_.display(Layer::Path, lines);
+    view_.pathLegend().display(legend);
+}
+
+void JobScene::showCursor() {
+    const auto computed = session_.document.computed();
+    const std::optional<Cursor>& cursor = session_.cursor();
+    if (!cursor || !computed || session_.selection().isAnalysis()) {
+        view_.display(Layer::Tool, {});
+        view_.display(Layer::Cursor, {});
+        return;
+    }
+    const std::vector<Block>& blocks = computed->result.program.blocks;
+    const Block& block = blocks[cursor->place.block];
+    const Tool tool =
+        toolNumbered(computed->job, int(computed->job.operations[block.operation].parameters.number("tool")));
+    if (tool != tool_) {
+        tool_ = tool;
+        toolDrawables_ = toolSolids(tool);
+    }
+    render::Shape move;
+    if (block.located) render::addBlock(block, move);
+    const Vec3 tip = render::positionAt(blocks, cursor->place);
+    view_.display(Layer::Cursor, {{share(std::move(move)), {.colour = hue::kYellow, .width = 3, .lift = 3}}});
+    view_.display(Layer::Tool, toolDrawables_);
+    view_.place(Layer::Tool, tip);
+    view_.reveal(tip);
+}
+
+bool JobScene::click(const render::Aim& aim) {
+    if (session_.picking()) {
+        if (aim.face) session_.endPick(aim.face);
+        return true;
+    }
+    report_(aim.face ? "On the part at  " + pointText(aim.face->point, session_.unit()) +
+                           QString("   slope %1°").arg(degrees(std::acos(aim.face->normal.z())), 0, 'f', 1)
+                     : "");
+    const auto computed = session_.document.computed();
+    if (!computed) return false;
+    if (const auto finding = render::pickPoint(findingPlaces(), {aim.ray, aim.radius})) {
+        session_.moveCursorToFinding(computed->result.proof.findings[*finding]);
+        return true;
+    }
+    render::PathFilter filter = visibleBlocks();
+    for (std::size_t i = 0; i < render::kMoveKinds; ++i) filter.hidden[i] = filter.hidden[i] || hiddenKinds_[i];
+    if (const auto place = render::pickMove(computed->result.program.blocks, filter, aim))
+        session_.moveCursor(*place);
+    else
+        session_.clearCursor();
+    return true;
+}
+
+}  // namespace burin::ui

@@ -1,0 +1,36 @@
+#pragma once
+#include "ui/session.h"
+#include "ui/view_area.h"
+
+namespace burin::ui {
+
+/// Keeps the view showing the job: part, stock, origin, path, findings and tool. Turns clicks into picks and cursors.
+class JobScene : public QObject {
+public:
+    /// `report` is given a line about the place that was clicked.
+    JobScene(Session& session, ViewArea& view, std::function<void(const QString&)> report);
+
+private:
+    void showPart();
+    void showSurroundings();
+    void preparePath();
+    void showPath();
+    void showCursor();
+    bool click(const render::Aim& aim);
+    render::PathFilter visibleBlocks() const;
+    std::vector<Vec3> findingPlaces() const;
+
+    Session& session_;
+    ViewArea& view_;
+    std::function<void(const QString&)> report_;
+
+    std::array<bool, render::kMoveKinds> hiddenKinds_{};
+    std::array<render::SharedShape, render::kMoveKinds> path_;
+    std::weak_ptr<const Computed> pathOf_;
+    render::PathFilter pathFilter_;
+
+    std::optional<Tool> tool_;
+    std::vector<render::Drawable> toolDrawables_;
+};
+
+}  // namespace burin::ui

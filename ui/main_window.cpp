@@ -1,0 +1,135 @@
+#include "ui/main_window.h"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <clocale>
+
+#include "ui/commands.h"
+#include "ui/features_page.h"
+#include "ui/findings_list.h"
+#include "ui/inspector.h"
+#include "ui/job_scene.h"
+#include "ui/job_tree.h"
+#include "ui/program_text.h"
+#include "ui/slices_page.h"
+#include "ui/status_line.h"
+#include "ui/welcome_page.h"
+
+namespace burin::ui {
+namespace {
+
+QWidget* titled(const QString& title, QWidget* contents) {
+    QFrame* panel = frame("panel");
+    QLabel* caption = heading(title);
+    caption->setContentsMargins(6, 7, 0, 4);
+    QVBoxLayout* layout = column(panel, 0, 0);
+    layout->setContentsMargins(6, 0, 0, 0);
+    layout->addWidget(caption);
+    layout->addWidget(contents);
+    return panel;
+}
+
+/// The pane at `stretching` takes what room there is to spare; `sizes` are the panes' first.
+QSplitter* panes(Qt::Orientation orientation, const QList<QWidget*>& widgets, const QList<int>& sizes, int stretching) {
+    auto* splitter = new QSplitter(orientation);
+    splitter->setHandleWidth(1);
+    splitter->setChildrenCollapsible(false);
+    for (QWidget* widget : widgets) splitter->addWidget(widget);
+    for (int i = 0; i < widgets.size(); ++i) splitter->setStretchFactor(i, stretching < 0 || i == stretching ? 1 : 0);
+    splitter->setSizes(sizes);
+    return splitter;
+}
+
+QWidget* stacked(const QList<QWidget*>& widgets, int stretching) {
+    auto* stack = new QWidget;
+    QVBoxLayout* layout = column(stack, 0, 0);
+    for (QWidget* widget : widgets) layout->addWidget(widget);
+    layout->setStretch(stretching, 1);
+    return stack;
+}
+
+QString droppedFile(const QMimeData& data) { return data.urls().size() == 1 ? data.urls().first().toLocalFile() : ""; }
+
+}  // namespace
+
+MainWindow::MainWindow(Session& session) : session_(session), files_(session, this), view_(new ViewArea(session)) {
+    setStatusBar(statusLine(session));
+    new JobScene(session, *view_, [this](const QString& text) { statusBar()->showMessage(text); });
+    auto* playback = new PlaybackBar(session);
+    auto* commands = new Commands(*this, session, files_, *view_, *playback);
+    auto* tree = new JobTree(session, commands->addToolMenu(), commands->addOperationMenu());
+    tree->addActions(commands->nodeCommands());
+    auto* inspector = new Inspector(session, commands->nodeCommands());
+    auto* analysis = new SurfaceAnalysis(session, *view_);
+    inspector->addAnalysisPage(Node::Features, new FeaturesPage(session, *view_, *analysis));
+    inspector->addAnalysisPage(Node::Slices, new SlicesPage(session, *view_, *analysis));
+
+    QWidget* lists = panes(Qt::Horizontal,
+                           {titled("Findings", findingsList(session)), titled("NC program", new ProgramText(session))},
+                           {360, 440}, -1);
+    QWidget* below = stacked({playback, frame("rule"), lists}, 2);
+    QWidget* middle = panes(Qt::Vertical, {stacked({noticeBoard(session.notices), view_}, 1), below}, {500, 168}, 0);
+    QWidget* workbench = panes(Qt::Horizontal, {tree, middle, inspector}, {244, 800, 322}, 1);
+    auto* pages = new QStackedWidget;
+    pages->addWidget(stacked({noticeBoard(session.notices), welcomePage(session, files_)}, 1));
+    pages->addWidget(workbench);
+    setCentralWidget(pages);
+    follow(this, {&session.document.opened}, [this, pages] {
+        pages->setCurrentIndex(session_.document.isOpen() ? 1 : 0);
+        view_->setFocus();
+    });
+    follow(this, {&session.document.jobChanged}, [this] { refreshTitle(); });
+
+    setAcceptDrops(true);
+    if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
+        resize(QSize(1480, 920).boundedTo(screen()->availableSize() - QSize(4, 40)));
+}
+
+MainWindow::~MainWindow() {
+    session_.document.cancel();  // Finished work would call on panels that are gone.
+    delete centralWidget();      // While `files_` is still there for them.
+}
+
+void MainWindow::refreshTitle() {
+    const Document& document = session_.document;
+    setWindowTitle(document.isOpen() ? jobName(document) + "[*] – Burin" : "Burin[*]");
+    setWindowModified(document.history().modified());
+}
+
+void MainWindow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::ActivationChange && isActiveWindow()) session_.document.noticeChangedFiles();
+    QMainWindow::changeEvent(event);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_.mayDropJob());
+    if (!event->isAccepted()) return;
+    session_.document.cancel();
+    QSettings().setValue("geometry", saveGeometry());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event->mimeData()).isEmpty()) event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Later, so that a question about unsaved changes does not hold up the program that the file came from.
+    QTimer::singleShot(0, this, [this, path = pathOf(droppedFile(*event->mimeData()))] { files_.open(path); });
+    event->acceptProposedAction();
+}
+
+void prepareApplication() {
+    QApplication::setOrganizationName("burin");
+    QApplication::setApplicationName("burin");
+    QApplication::setApplicationVersion(BURIN_VERSION);
+    std::setlocale(LC_NUMERIC, "C");  // Qt takes the user's locale, and with it a decimal comma, for the C library.
+    applyTheme(QSettings().value("dark", QApplication::palette().window().color().lightness() < 128).toBool());
+    QApplication::setWindowIcon(icon("burin"));
+}
+
+}  // namespace burin::ui

@@ -1,0 +1,138 @@
+#include "ui/node.h"
+
+#include <QFile>
+#include <algorithm>
+
+#include "core/base/error.h"
+#include "ui/measure.h"
+
+namespace burin::ui {
+namespace {
+
+bool hasToolNumber(const Job& job, double number) {
+    return std::ranges::any_of(job.tools, [number](const Parameters& tool) { return tool.number("number") == number; });
+}
+
+}  // namespace
+
+const Parameters* parametersOf(const Job& job, const Node& node) {
+    switch (node.kind) {
+        case Node::Part:
+            return &job.part;
+        case Node::Setup:
+            return &job.setup;
+        case Node::Stock:
+            return &job.stock;
+        case Node::Tool:
+            return node.index < job.tools.size() ? &job.tools[node.index] : nullptr;
+        case Node::Operation:
+            return node.index < job.operations.size() ? &job.operations[node.index].parameters : nullptr;
+        case Node::Output:
+            return &job.output;
+        default:
+            return nullptr;
+    }
+}
+
+const OperationKind& kindOfOperation(const Operation& operation) {
+    return *std::ranges::find(operationKinds(), operation.kind, &OperationKind::key);
+}
+
+QString chosenLabel(const Parameters& parameters, std::string_view key) {
+    for (const Choice& choice : parameters.spec(key).choices)
+        if (choice.key == textOf(parameters.get(key))) return qText(choice.label);
+    return qText(parameters.spec(key).unset);
+}
+
+QString toolTitle(const Parameters& entry) {
+    const QString name = qText(textOf(entry.get("name")));
+    return "T" + qText(textOf(entry.get("number"))) + "  " + (name.isEmpty() ? chosenLabel(entry, "shape") : name);
+}
+
+QString nodeTitle(const Job& job, const Node& node) {
+    if (node.kind == Node::Tool) return toolTitle(job.tools[node.index]);
+    if (node.kind == Node::Operation) {
+        const Operation& operation = job.operations[node.index];
+        const std::string name = textOf(operation.parameters.get("name"));
+        return qText(name.empty() ? kindOfOperation(operation).label : name);
+    }
+    constexpr std::array kTitles{"Part", "Set-up", "Stock", "", "", "Program", "Peaks and pits", "Slices", "Offset"};
+    return kTitles[node.kind];
+}
+
+QString operationIcon(const std::string& kind) {
+    return QFile::exists(":/icons/" + qText(kind) + ".svg") ? qText(kind) : "toolpath";
+}
+
+QString nodeIcon(const Job& job, const Node& node) {
+    if (node.kind == Node::Operation) return operationIcon(job.operations[node.index].kind);
+    constexpr std::array kIcons{"part", "setup", "stock", "tool", "", "program", "features", "slices", "offset"};
+    return kIcons[node.kind];
+}
+
+Job withValue(Job job, const Node& node, const std::string& key, const Value& value) {
+    auto& parameters = const_cast<Parameters&>(*parametersOf(job, node));
+    if (node.kind == Node::Tool && key == "number" && value != parameters.get(key)) {
+        if (hasToolNumber(job, std::get<double>(value))) throw InputError("Another tool is T" + textOf(value) + ".");
+        for (Operation& operation : job.operations)
+            if (operation.parameters.get("tool") == parameters.get(key)) operation.parameters.set("tool", value);
+    }
+    parameters.set(key, value);
+    return job;
+}
+
+Job without(Job job, const Node& node) {
+    const auto at = std::ptrdiff_t(node.index);
+    if (node.kind == Node::Operation) job.operations.erase(job.operations.begin() + at);
+    if (node.kind != Node::Tool) return job;
+    for (std::size_t i = 0; i < job.operations.size(); ++i) {
+        if (job.operations[i].parameters.get("tool") != job.tools[node.index].get("number")) continue;
+        const std::string name = nodeTitle(job, {Node::Operation, i}).toStdString();
+        throw InputError("“" + name + "” uses this tool. Give it another one first.");
+    }
+    job.tools.erase(job.tools.begin() + at);
+    return job;
+}
+
+Job withCopy(Job job, const Node& node) {
+    const auto after = std::ptrdiff_t(node.index) + 1;
+    if (node.kind == Node::Operation) {
+        Operation copy = job.operations[node.index];
+        copy.parameters.set("name", nodeTitle(job, node).toStdString() + " (copy)");
+        job.operations.insert(job.operations.begin() + after, copy);
+    } else if (node.kind == Node::Tool) {
+        Parameters copy = job.tools[node.index];
+        double number = 1;
+        while (hasToolNumber(job, number)) ++number;
+        copy.set("number", number);
+        job.tools.insert(job.tools.begin() + after, copy);
+    }
+    return job;
+}
+
+Job withOperation(Job job, std::string_view kind, const Node& preferred) {
+    const ToolShape shape = kind == "rough" || kind == "pocket" ? ToolShape::Flat : ToolShape::Ball;
+    int number = 0;
+    for (const Parameters& tool : job.tools) {
+        const std::string& has = tool.text("shape");
+        const bool suits = has == nameOf(shape) || (shape == ToolShape::Flat && has == nameOf(ToolShape::Bull));
+        if (suits) number = int(tool.number("number"));
+    }
+    if (preferred.kind == Node::Tool) number = int(job.tools[preferred.index].number("number"));
+    if (number == 0) number = addTool(job, starterTool(shape));
+    addOperation(job, kind, number);
+    return job;
+}
+
+Tool starterTool(ToolShape shape) {
+    Tool tool{.shape = shape};
+    if (shape == ToolShape::Bull) tool.cornerRadius = 1;
+    if (shape == ToolShape::Cone) tool.angle = 90;
+    if (shape == ToolShape::Taper) {
+        tool.angle = 10;
+        tool.tipDiameter = 2;
+    }
+    return tool;
+}
+
+}  // namespace burin::ui

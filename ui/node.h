@@ -1,0 +1,49 @@
+// The things in the job tree, and the edits that concern more than one of them.
+#pragma once
+#include <QString>
+
+#include "core/job/job.h"
+
+namespace burin::ui {
+
+struct Node {
+    enum Kind { Part, Setup, Stock, Tool, Operation, Output, Features, Slices, Offset };
+
+    Kind kind = Part;
+    std::size_t index = 0;  ///< Among the job's tools or operations.
+
+    bool isAnalysis() const { return kind >= Features; }
+    bool operator==(const Node&) const = default;
+};
+
+/// Null for an analysis, and for a tool or an operation that the job does not have.
+const Parameters* parametersOf(const Job& job, const Node& node);
+
+QString nodeTitle(const Job& job, const Node& node);
+QString nodeIcon(const Job& job, const Node& node);
+QString operationIcon(const std::string& kind);
+const OperationKind& kindOfOperation(const Operation& operation);
+
+/// The label of the choice that `key` holds.
+QString chosenLabel(const Parameters& parameters, std::string_view key);
+
+/// Such as "T2 Ø6 mm ball".
+QString toolTitle(const Parameters& entry);
+
+/// The job with one parameter changed. Operations follow a tool that is renumbered. Throws InputError.
+Job withValue(Job job, const Node& node, const std::string& key, const Value& value);
+
+/// Throws InputError for a tool that an operation uses.
+Job without(Job job, const Node& node);
+
+/// The job with a copy of a tool or an operation right after it.
+Job withCopy(Job job, const Node& node);
+
+/// The job with a new operation at the end. It takes the tool `preferred`, if that is one; else the last tool of a
+/// suitable shape; else a new one.
+Job withOperation(Job job, std::string_view kind, const Node& preferred);
+
+/// A tool of `shape` to start from.
+Tool starterTool(ToolShape shape);
+
+}  // namespace burin::ui

@@ -1,0 +1,20 @@
+#pragma once
+#include <QWidget>
+
+#include "ui/session.h"
+
+namespace burin::ui {
+
+/// A dimensioned side view of one of the job's tools, lying with its tip to the left; or why it cannot be drawn.
+class ToolDrawing : public QWidget {
+public:
+    ToolDrawing(Session& session, const Node& node);
+
+private:
+    void paintEvent(QPaintEvent* event) override;
+
+    Session& session_;
+    Node node_;
+};
+
+}  // namespace burin::ui

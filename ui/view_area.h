@@ -1,0 +1,42 @@
+#pragma once
+#include "ui/legend.h"
+#include "ui/session.h"
+#include "ui/viewport.h"
+#include "ui/widgets.h"
+
+namespace burin::ui {
+
+/// The viewport with what floats over it: view buttons, the section's controls, the cube and the legends.
+class ViewArea : public Viewport {
+public:
+    explicit ViewArea(Session& session);
+
+    Legend& pathLegend() { return *pathLegend_; }
+    Legend& glyphLegend() { return *glyphLegend_; }
+    Legend& offsetLegend() { return *offsetLegend_; }
+    void toggleSection() { sectionButton_->click(); }
+    /// A section that takes the place of the user's own while it is given.
+    void imposeSection(const std::optional<render::SectionPlane>& section);
+
+private:
+    QWidget* makeButtons();
+    QWidget* makeSectionControls();
+    void applySection();
+
+    Session& session_;
+    Legend* pathLegend_ = new Legend;
+    Legend* glyphLegend_ = new Legend;
+    Legend* offsetLegend_ = new Legend;
+    std::optional<render::SectionPlane> imposed_;
+    QToolButton* sectionButton_ = nullptr;
+    QWidget* sectionControls_ = nullptr;
+    QComboBox* sectionAxis_ = nullptr;
+    QLabel* sectionPlace_ = nullptr;
+    double sectionShare_ = 0.5;
+    bool sectionFlipped_ = false;
+};
+
+/// The session's notices, one above another. It is hidden while there are none.
+QWidget* noticeBoard(Notices& notices);
+
+}  // namespace burin::ui
