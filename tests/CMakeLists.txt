@@ -21,3 +21,6 @@ endfunction()
 
 burin_tests(base)
 burin_tests(contact burin_contact ${HIGHWAY_LIBRARY})
+burin_tests(mesh)
+burin_tests(section burin_io)
+burin_tests(io burin_io)

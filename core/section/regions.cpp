@@ -17,7 +17,7 @@ public:
         std::vector<std::uint32_t> open;
         for (std::uint32_t i = 0; i < traces.size(); ++i)
             if (!traces[i].contour.closed) open.push_back(i);
-        joinAcrossCracks(open);
+        if (!ofSheet) joinAcrossCracks(open);
         for (const std::uint32_t i : open)
             if (links_[i].next == kNoTrace) joinAlongBoundary(i, field.threshold(z), ofSheet);
     }
@@ -69,17 +69,12 @@ private:
             for (auto other = std::ranges::lower_bound(open, along(end) - gap, {}, startAlong);
                  other != open.end() && startAlong(*other) <= along(end) + gap; ++other) {
                 const double distance = (traces_[*other].contour.points.front() - end).norm();
-                if (distance >= nearest || links_[*other].reached || !areApart(i, *other)) continue;
+                if (distance >= nearest || links_[*other].reached) continue;
                 nearest = distance;
                 links_[i].next = *other;
             }
             if (links_[i].next != kNoTrace) links_[links_[i].next].reached = true;
         }
-    }
-
-    /// Ends that are close because the plane nearly touches one boundary vertex are no crack.
-    bool areApart(std::uint32_t ending, std::uint32_t starting) const {
-        return field_.head(traces_[ending].last) != field_.head(traces_[starting].first);
     }
 
     void joinAlongBoundary(std::uint32_t from, double threshold, bool keepWay) {
