@@ -51,6 +51,8 @@ struct Command {
 
 Command infoCommand();
 Command convertCommand();
+Command pointsCommand();
+Command sliceCommand();
 Command dropCommand();
 Command finishCommand();
 Command runCommand();

@@ -17,9 +17,7 @@ constexpr int kInterrupted = 130;
 
 std::vector<Command> allCommands() {
     std::vector<Command> commands{
-        dropCommand(),
-        finishCommand(),
-        runCommand(),
+        infoCommand(), convertCommand(), pointsCommand(), sliceCommand(), dropCommand(), finishCommand(), runCommand(),
     };
     for (Command& command : commands) {
         command.options.push_back({"--json", "Print one JSON object.", Option::Count::Switch});

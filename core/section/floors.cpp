@@ -2,15 +2,17 @@
 
 #include <algorithm>
 
-#include "core/mesh/topology.h"
+#include "core/section/height_field.h"
 
 namespace burin {
 
 std::vector<FloorLevel> floorLevels(const Surface& surface, const FloorParameters& parameters) {
     constexpr double kSteepestFloor = 0.002;  // Keeps out triangles that are level only by being small.
+    const Eigen::Matrix3d toPlane = axesAround(parameters.direction).transpose();
     std::vector<FloorLevel> patches;
     for (std::size_t t = 0; t < surface.mesh().triangles.size(); ++t) {
-        const auto [a, b, c] = surface.mesh().corners(t);
+        const std::array<Vec3, 3> corners = surface.mesh().corners(t);
+        const Vec3 a = toPlane * corners[0], b = toPlane * corners[1], c = toPlane * corners[2];
         const auto [low, high] = std::minmax({a.z(), b.z(), c.z()});
         if (high - low > parameters.tolerance || surface.topology().status(FaceHandle(int(t))).deleted()) continue;
         const Vec3 normal = (b - a).cross(c - a);

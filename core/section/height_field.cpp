@@ -8,17 +8,6 @@
 namespace burin {
 namespace {
 
-Eigen::Matrix3d axesAround(const Vec3& direction) {
-    if (!direction.allFinite() || direction.isZero(0)) throw InputError("the direction must not be zero");
-    const Vec3 up = (direction / direction.cwiseAbs().maxCoeff()).normalized();
-    const Vec3 hint = std::abs(up.x()) < 0.9 ? Vec3::UnitX() : Vec3::UnitY();
-    Eigen::Matrix3d axes;
-    axes.col(0) = (hint - up * up.dot(hint)).normalized();
-    axes.col(1) = up.cross(Vec3(axes.col(0)));
-    axes.col(2) = up;
-    return axes;
-}
-
 double roundingOf(const Box3& bounds) {
     if (bounds.isEmpty()) return 0;
     const double reach = bounds.min().cwiseAbs().cwiseMax(bounds.max().cwiseAbs()).norm();
@@ -90,6 +79,17 @@ void findSlopes(HeightField& field, const Context& context) {
 }
 
 }  // namespace
+
+Eigen::Matrix3d axesAround(const Vec3& direction) {
+    if (!direction.allFinite() || direction.isZero(0)) throw InputError("the direction must not be zero");
+    const Vec3 up = (direction / direction.cwiseAbs().maxCoeff()).normalized();
+    const Vec3 hint = std::abs(up.x()) < 0.9 ? Vec3::UnitX() : Vec3::UnitY();
+    Eigen::Matrix3d axes;
+    axes.col(0) = (hint - up * up.dot(hint)).normalized();
+    axes.col(1) = up.cross(Vec3(axes.col(0)));
+    axes.col(2) = up;
+    return axes;
+}
 
 HeightField::HeightField(std::shared_ptr<const Surface> of, const SlicerParameters& parameters, const Context& context)
     : surface(std::move(of)),

@@ -7,6 +7,9 @@ namespace burin {
 
 inline constexpr std::uint32_t kNoFeature = 0xFFFFFFFF;
 
+/// Its columns are a plane's X and Y, and `direction`, the plane's normal. The identity for +Z.
+Eigen::Matrix3d axesAround(const Vec3& direction);
+
 /// A surface seen along a direction. A plateau is a set of joined vertices of one height; most are a single vertex.
 struct HeightField {
     HeightField(std::shared_ptr<const Surface> of, const SlicerParameters& parameters, const Context& context);
@@ -43,7 +46,7 @@ struct HeightField {
     std::array<Vec2, 3> cornersOf(HalfedgeHandle triangle) const;
 
     std::shared_ptr<const Surface> surface;
-    Eigen::Matrix3d axes;  ///< Its columns are the plane's X and Y, and the direction.
+    Eigen::Matrix3d axes;
     double tolerance = 0;
     std::vector<Vec3> points;            ///< The vertices on those axes, with nearly equal heights made equal.
     std::vector<std::uint32_t> plateau;  ///< For each vertex, the first vertex of its plateau.
