@@ -24,3 +24,5 @@ burin_tests(contact burin_contact ${HIGHWAY_LIBRARY})
 burin_tests(mesh)
 burin_tests(section burin_io)
 burin_tests(io burin_io)
+
+add_subdirectory(bench)

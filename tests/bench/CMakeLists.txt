@@ -1,0 +1,8 @@
+# Each benchmark is a plain program that prints its ratios to a peer measured in the same run.
+
+if(BURIN_WINDOW)
+  find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel CommonExecutionModel FiltersCore)
+  add_executable(bench_slice bench_slice.cpp)
+  target_link_libraries(bench_slice PRIVATE burin_io ${VTK_LIBRARIES})
+  target_precompile_headers(bench_slice REUSE_FROM burin_base)
+endif()
