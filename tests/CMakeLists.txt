@@ -26,3 +26,5 @@ burin_tests(section burin_io)
 burin_tests(io burin_io)
 
 add_subdirectory(bench)
+find_library(GEOS_LIBRARY geos_c REQUIRED)
+burin_tests(region burin_io ${GEOS_LIBRARY})
