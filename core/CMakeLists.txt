@@ -35,7 +35,8 @@ set_source_files_properties(contact/kernels.cpp PROPERTIES SKIP_PRECOMPILE_HEADE
 
 burin_module(toolpath USES contact)
 
-burin_module(io USES mesh section toolpath)
+find_package(pugixml REQUIRED)
+burin_module(io USES mesh region section toolpath LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
 
 burin_module(verify USES toolpath)
 

@@ -42,7 +42,10 @@ enum class Verdict { Joined, ReplaceBackward, ReplaceForward, Apart };
 class PairwiseWalk {
 public:
     PairwiseWalk(const Border& border, double radius)
-        : border_(border), edges_(border.tree.loops().edges), radius_(radius), crowded_(border.tree.loops().count() > 32) {}
+        : border_(border),
+          edges_(border.tree.loops().edges),
+          radius_(radius),
+          crowded_(border.tree.loops().count() > 32) {}
 
     void offsetLoop(std::size_t loop, std::vector<Edge>& raw, const Context& context) {
         const std::size_t begin = border_.tree.loops().starts[loop];
@@ -104,8 +107,8 @@ private:
     void add(Edge piece) {
         if (samePoint(piece.a, piece.b)) return;
         piece.spliced = std::exchange(passedOver_, false);
-// In a crowd of islands nearer than the radius, every curve would cross hundreds of others.
-if (crowded_ && (piece.b - piece.a).norm() > radius_ / 4 && cutsWitness(piece)) return;
+        // In a crowd of islands nearer than the radius, every curve would cross hundreds of others.
+        if (crowded_ && (piece.b - piece.a).norm() > radius_ / 4 && cutsWitness(piece)) return;
         while (!kept_.empty()) {
             const Verdict verdict = test(kept_.back(), piece);
             passedOver_ = verdict == Verdict::ReplaceForward;
@@ -187,7 +190,7 @@ if (crowded_ && (piece.b - piece.a).norm() > radius_ / 4 && cutsWitness(piece)) 
     const Border& border_;
     const std::vector<Edge>& edges_;
     double radius_;
-bool crowded_;
+    bool crowded_;
     std::vector<Edge> kept_;
     bool passedOver_ = false;
     std::optional<std::size_t> witness_;
