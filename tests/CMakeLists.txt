@@ -25,6 +25,7 @@ burin_tests(mesh)
 burin_tests(section burin_io)
 burin_tests(io burin_io)
 
-add_subdirectory(bench)
 find_library(GEOS_LIBRARY geos_c REQUIRED)
 burin_tests(region burin_io ${GEOS_LIBRARY})
+
+add_subdirectory(bench)

@@ -53,6 +53,7 @@ Command infoCommand();
 Command convertCommand();
 Command pointsCommand();
 Command sliceCommand();
+Command offsetCommand();
 Command dropCommand();
 Command finishCommand();
 Command runCommand();

@@ -17,7 +17,8 @@ constexpr int kInterrupted = 130;
 
 std::vector<Command> allCommands() {
     std::vector<Command> commands{
-        infoCommand(), convertCommand(), pointsCommand(), sliceCommand(), dropCommand(), finishCommand(), runCommand(),
+        infoCommand(),   convertCommand(), pointsCommand(), sliceCommand(),
+        offsetCommand(), dropCommand(),    finishCommand(), runCommand(),
     };
     for (Command& command : commands) {
         command.options.push_back({"--json", "Print one JSON object.", Option::Count::Switch});

@@ -20,7 +20,8 @@ public:
         std::vector<std::pair<double, std::size_t>> found;
         const auto [x, y] = cellOf(point);
         for (const std::int64_t column : {x - 1, x, x + 1}) {
-            for (auto cell = cells_.lower_bound({column, y - 1}); cell != cells_.end() && cell->first <= Cell(column, y + 1); ++cell) {
+            for (auto cell = cells_.lower_bound({column, y - 1});
+                 cell != cells_.end() && cell->first <= Cell(column, y + 1); ++cell) {
                 for (const auto& [other, number] : cell->second) {
                     if ((other - point).norm() <= size_) found.emplace_back((other - point).norm(), number);
                 }
@@ -99,7 +100,8 @@ private:
         for (std::size_t i = 0; (forward || backward) && i + 1 < a.size(); ++i) {
             const Vec2 middle = middleOfEdge(a[i], a[i + 1].point);
             forward = forward && (middle - middleOfEdge(b[i], b[i + 1].point)).norm() <= 2 * same_;
-            backward = backward && (middle - middleOfEdge(b[b.size() - 2 - i], b[b.size() - 1 - i].point)).norm() <= 2 * same_;
+            backward =
+                backward && (middle - middleOfEdge(b[b.size() - 2 - i], b[b.size() - 1 - i].point)).norm() <= 2 * same_;
         }
         return forward || backward;
     }
@@ -129,6 +131,7 @@ private:
             loose[kept] = loose[gone] = false;
             nodes_[kept] = (nodes_[kept] + nodes_[gone]) / 2;
             merged[gone] = kept;
+            result_.closedGaps.emplace_back(distance, nodes_[kept]);
         }
         for (std::size_t& node : starts_) node = merged[node];
     }
@@ -138,7 +141,8 @@ private:
         const Loop& v = curves_[way / 2].vertices;
         const Vec2 chord = way % 2 == 0 ? v[1].point - v[0].point : v[v.size() - 2].point - v.back().point;
         const double halfSweep = 2 * std::atan(way % 2 == 0 ? v[0].bulge : -v[v.size() - 2].bulge);
-        const double angle = std::atan2(chord.y(), chord.x()) - halfSweep + 1e-3 * std::sin(halfSweep) / (chord.norm() + 1e-3);
+        const double angle =
+            std::atan2(chord.y(), chord.x()) - halfSweep + 1e-3 * std::sin(halfSweep) / (chord.norm() + 1e-3);
         return std::remainder(angle, 2 * kPi);
     }
 
@@ -252,7 +256,8 @@ Chained chainCurves(std::vector<DrawnCurve> curves, double gap, const Context& c
         }
     }
     Chained result = graph.finish();
-    result.loops.insert(result.loops.begin(), std::make_move_iterator(loops.begin()), std::make_move_iterator(loops.end()));
+    result.loops.insert(result.loops.begin(), std::make_move_iterator(loops.begin()),
+                        std::make_move_iterator(loops.end()));
     return result;
 }
 

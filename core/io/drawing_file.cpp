@@ -30,7 +30,8 @@ DrawnCurves readJsonCurves(std::string_view text, const DrawingOptions& options)
         const std::string_view what = error.what();
         throw InputError(std::string(what.substr(what.find("] ") + 2, 200)));
     }
-    if (!file.contains("loops") || !file["loops"].is_array()) throw InputError(R"(expected {"loops": [[[x, y], …], …]})");
+    if (!file.contains("loops") || !file["loops"].is_array())
+        throw InputError(R"(expected {"loops": [[[x, y], …], …]})");
     const double scale = millimetresPer(options.unit.value_or(LengthUnit::Millimetre));
     DrawnCurves output;
     for (const nlohmann::json& loop : file["loops"]) {
@@ -71,14 +72,27 @@ void chooseLayers(std::vector<DrawnCurve>& curves, const std::vector<std::string
     });
 }
 
+/// The distance from one of the chains' ends to the nearest other.
+double gapAt(const Vec2& end, const std::vector<DrawnCurve>& chains) {
+    double least = kInfinity;
+    for (const DrawnCurve& chain : chains) {
+        for (const Vec2* other : {&chain.vertices.front().point, &chain.vertices.back().point}) {
+            if (other != &end) least = std::min(least, (*other - end).norm());
+        }
+    }
+    return least;
+}
+
 void reportOpenChains(const std::vector<DrawnCurve>& chains, double tolerance, Drawing& drawing) {
     for (const DrawnCurve& chain : chains) {
         drawing.openChains.push_back(flatten(chain.vertices, tolerance));
         if (drawing.openChains.size() > kOpenChainsNamed) continue;
         const Vec2& start = chain.vertices.front().point;
         const Vec2& end = chain.vertices.back().point;
-        drawing.warnings.push_back(fmt::format("an open chain on layer {} is left out: from {} to {}, ends {} mm apart",
-                                               chain.layer, placeOf(start), placeOf(end), formatNumber((end - start).norm(), 4)));
+        const double gap = std::max(gapAt(start, chains), gapAt(end, chains));
+        drawing.warnings.push_back(
+            fmt::format("an open chain on layer {} is left out: from {} to {}, with a gap of {} mm", chain.layer,
+                        placeOf(start), placeOf(end), formatNumber(gap, 4)));
     }
     if (chains.size() > kOpenChainsNamed) {
         drawing.warnings.push_back(fmt::format("{} more open chains are left out", chains.size() - kOpenChainsNamed));
@@ -98,10 +112,16 @@ Drawing drawingOf(DrawnCurves found, const DrawingOptions& options, const Contex
     drawing.region = makeRegion(std::move(chained.loops), &drawing.warnings, options.tolerance, context);
     if (drawing.region.empty()) {
         const std::span reasons(drawing.warnings.data(), std::min<std::size_t>(drawing.warnings.size(), 3));
-        throw InputError(fmt::format("no closed loop encloses an area{}{}", reasons.empty() ? "" : ": ", fmt::join(reasons, "; ")));
+        throw InputError(
+            fmt::format("no closed loop encloses an area{}{}", reasons.empty() ? "" : ": ", fmt::join(reasons, "; ")));
+    }
+    if (!chained.closedGaps.empty()) {
+        const auto& [width, place] = chained.closedGaps.back();
+        drawing.warnings.push_back(fmt::format("gaps are closed, {} in all, the widest {} mm at {}",
+                                               chained.closedGaps.size(), formatNumber(width, 4), placeOf(place)));
     }
     if (!chained.copies.empty()) {
-        drawing.warnings.push_back(fmt::format("{} curves that repeat others count once, the first at {}",
+        drawing.warnings.push_back(fmt::format("curves that repeat others count once, {} in all, the first at {}",
                                                chained.copies.size(), placeOf(chained.copies[0])));
     }
     drawing.warnings.insert(drawing.warnings.begin(), found.warnings.begin(), found.warnings.end());
@@ -127,7 +147,8 @@ Drawing readDrawing(const std::filesystem::path& path, const DrawingOptions& opt
                                     : extension == ".svg" ? readSvgCurves(text, options, context)
                                                           : readJsonCurves(text, options),
                                     options, context);
-        for (std::string& warning : drawing.warnings) warning = fmt::format("{}: {}", path.filename().string(), warning);
+        for (std::string& warning : drawing.warnings)
+            warning = fmt::format("{}: {}", path.filename().string(), warning);
         return drawing;
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: {}", path.string(), error.what()));

@@ -13,7 +13,7 @@ namespace burin {
 
 struct DrawingOptions {
     std::vector<std::string> layers;  ///< The layers to read. None means all that are visible.
-    double gap = 0.01;                ///< Ends of curves this near each other are joined.
+    double gap = 0.05;                ///< Ends of curves this near each other are joined.
     double tolerance = 0.001;         ///< How far the edges may stray from a spline or an ellipse.
     std::optional<LengthUnit> unit;   ///< What one unit of the drawing is, in place of what the file says.
 };

@@ -89,7 +89,8 @@ void CurvePen::chords(const std::function<Vec2(double)>& at, double from, double
 }
 
 void CurvePen::follow(const std::function<Vec2(double)>& at, double from, double to, int pieces) {
-    for (int i = 0; i < pieces; ++i) chords(at, from + (to - from) * i / pieces, from + (to - from) * (i + 1) / pieces, 0);
+    for (int i = 0; i < pieces; ++i)
+        chords(at, from + (to - from) * i / pieces, from + (to - from) * (i + 1) / pieces, 0);
 }
 
 void CurvePen::cubicTo(const Vec2& first, const Vec2& second, const Vec2& end) {

@@ -18,10 +18,10 @@ struct DxfUnit {
 };
 
 /// By the value of $INSUNITS.
-const std::map<int, DxfUnit> kDxfUnits = {{1, {"inches", 25.4}},     {2, {"feet", 304.8}},        {4, {"millimetres", 1}},
-                                          {5, {"centimetres", 10}},  {6, {"metres", 1000}},       {8, {"microinches", 25.4e-6}},
-                                          {9, {"mils", 0.0254}},     {10, {"yards", 914.4}},      {13, {"microns", 0.001}},
-                                          {14, {"decimetres", 100}}};
+const std::map<int, DxfUnit> kDxfUnits = {
+    {1, {"inches", 25.4}},    {2, {"feet", 304.8}},          {4, {"millimetres", 1}}, {5, {"centimetres", 10}},
+    {6, {"metres", 1000}},    {8, {"microinches", 25.4e-6}}, {9, {"mils", 0.0254}},   {10, {"yards", 914.4}},
+    {13, {"microns", 0.001}}, {14, {"decimetres", 100}}};
 
 /// From an entity's own coordinates to its owner's, by DXF's arbitrary axis rule.
 Transform objectFrame(const DxfRecord& entity) {
@@ -101,11 +101,13 @@ private:
             output_.warnings.emplace_back("the file names no unit, and is read as millimetres");
             return 1;
         }
-        if (!kDxfUnits.contains(code)) throw InputError(fmt::format("$INSUNITS is {}, which fits no part; give the units", code));
+        if (!kDxfUnits.contains(code))
+            throw InputError(fmt::format("$INSUNITS is {}, which fits no part; give the units", code));
         const DxfUnit unit = kDxfUnits.at(code);
         if (code != 4) {
             const bool metric = code == 1 && variable("$measurement") == 1;
-            output_.warnings.push_back(fmt::format("the file says that it is in {}, and is scaled to millimetres{}", unit.name,
+            output_.warnings.push_back(fmt::format("the file says that it is in {}, and is scaled to millimetres{}",
+                                                   unit.name,
                                                    metric ? "; its other settings are metric, so check the size" : ""));
         }
         return unit.millimetres;
@@ -168,7 +170,8 @@ private:
         if (std::abs(entity.number(50) - entity.number(51)) < 1e-3) return;
         const double start = radians(entity.number(50));
         pen.moveTo(xy(centre) + radius * Vec2(std::cos(start), std::sin(start)));
-        pen.ellipse(xy(centre), {radius, 0}, {0, radius}, start, sweepBetween(entity.number(50), entity.number(51), 360));
+        pen.ellipse(xy(centre), {radius, 0}, {0, radius}, start,
+                    sweepBetween(entity.number(50), entity.number(51), 360));
     }
 
     static void ellipse(const DxfRecord& entity, const Transform& transform, CurvePen& pen) {
@@ -221,7 +224,8 @@ private:
 
     void insert(const DxfRecord& entity, Placement placement) {
         const auto found = blocks_.find(upperCase(entity.text(2)));
-        if (found == blocks_.end()) entity.fail(fmt::format("names a block {} that the file lacks", excerpt(entity.text(2))));
+        if (found == blocks_.end())
+            entity.fail(fmt::format("names a block {} that the file lacks", excerpt(entity.text(2))));
         Block& block = found->second;
         if (block.open) entity.fail(fmt::format("places the block {} inside itself", excerpt(entity.text(2))));
         if (++placement.depth > 100) entity.fail("nests blocks more than 100 deep");

@@ -67,7 +67,9 @@ std::vector<Vec3> DxfRecord::points(int code) const {
     return result;
 }
 
-void DxfRecord::fail(std::string_view cause) const { throw InputError(fmt::format("line {}: {} {}", line, type, cause)); }
+void DxfRecord::fail(std::string_view cause) const {
+    throw InputError(fmt::format("line {}: {} {}", line, type, cause));
+}
 
 std::vector<DxfRecord> parseDxfRecords(std::string_view text, const Context& context) {
     if (text.starts_with("AutoCAD Binary DXF")) throw InputError("this is a binary DXF; save it as ASCII DXF");

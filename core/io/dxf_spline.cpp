@@ -73,7 +73,8 @@ void drawFitted(const DxfRecord& spline, const Transform& transform, bool closed
             const std::size_t before = (i + count - 1) % count;
             const double share = chord(i).norm() / (chord(before).norm() + chord(i).norm());
             slopes[i] = (share * (3 * chord(before).normalized() - slopes[before]) +
-                         (1 - share) * (3 * chord(i).normalized() - slopes[(i + 1) % count])) / 2;
+                         (1 - share) * (3 * chord(i).normalized() - slopes[(i + 1) % count])) /
+                        2;
         }
         if (closed) continue;
         slopes.front() = atEnd(12, 0, 1);
@@ -83,8 +84,8 @@ void drawFitted(const DxfRecord& spline, const Transform& transform, bool closed
     for (std::size_t i = 0; i < (closed ? count : count - 1); ++i) {
         const std::size_t next = (i + 1) % count;
         const double third = chord(i).norm() / 3;
-        pen.cubicTo(xy(transform * (points[i] + slopes[i] * third)), xy(transform * (points[next] - slopes[next] * third)),
-                    xy(transform * points[next]));
+        pen.cubicTo(xy(transform * (points[i] + slopes[i] * third)),
+                    xy(transform * (points[next] - slopes[next] * third)), xy(transform * points[next]));
     }
 }
 

@@ -59,7 +59,9 @@ Eigen::Affine2d fitView(const pugi::xml_node& node, const Box2& view, const Vec2
     if (!has("none")) scale.setConstant(has("slice") ? scale.maxCoeff() : scale.minCoeff());
     const Vec2 share(has("xMin") ? 0 : has("xMax") ? 1 : 0.5, has("YMin") ? 0 : has("YMax") ? 1 : 0.5);
     Eigen::Affine2d fit = Eigen::Affine2d::Identity();
-    return fit.translate(share.cwiseProduct(size - scale.cwiseProduct(view.sizes()))).scale(scale).translate(-view.min());
+    return fit.translate(share.cwiseProduct(size - scale.cwiseProduct(view.sizes())))
+        .scale(scale)
+        .translate(-view.min());
 }
 
 void drawSvgRectangle(const pugi::xml_node& node, const Vec2& page, CurvePen& pen) {
@@ -85,7 +87,8 @@ bool drawSvgShape(const pugi::xml_node& node, const Vec2& page, CurvePen& pen) {
     } else if (tag == "rect") {
         drawSvgRectangle(node, page, pen);
     } else if (tag == "circle" || tag == "ellipse") {
-        const Vec2 radii = tag == "ellipse" ? radiiOf(node, page) : Vec2::Constant(lengthOf(node, "r", page.norm() / std::sqrt(2)));
+        const Vec2 radii =
+            tag == "ellipse" ? radiiOf(node, page) : Vec2::Constant(lengthOf(node, "r", page.norm() / std::sqrt(2)));
         if (radii.minCoeff() > 0) pen.closedEllipse(lengthsOf(node, "cx", "cy", page), {radii.x(), 0}, {0, radii.y()});
     } else if (tag == "line") {
         pen.moveTo(lengthsOf(node, "x1", "y1", page));
@@ -110,15 +113,18 @@ public:
         pugi::xml_document document;
         const pugi::xml_parse_result parsed =
             document.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
-        if (!parsed) throw InputError(fmt::format("line {}: broken XML: {}", lineAt(parsed.offset), parsed.description()));
+        if (!parsed)
+            throw InputError(fmt::format("line {}: broken XML: {}", lineAt(parsed.offset), parsed.description()));
         const pugi::xml_node root = document.document_element();
-        if (tagOf(root) != "svg") throw InputError(fmt::format("the document is {}, not \"svg\"", excerpt(root.name())));
+        if (tagOf(root) != "svg")
+            throw InputError(fmt::format("the document is {}, not \"svg\"", excerpt(root.name())));
         document.traverse(*this);
         current_ = root;
         try {
             drawChildren(root, pageOf(root));
         } catch (const InputError& error) {
-            throw InputError(fmt::format("line {}: <{}>: {}", lineAt(current_.offset_debug()), tagOf(current_), error.what()));
+            throw InputError(
+                fmt::format("line {}: <{}>: {}", lineAt(current_.offset_debug()), tagOf(current_), error.what()));
         }
         if (clipped_) output_.warnings.emplace_back("clip paths and masks are ignored: the shapes are read whole");
         return std::move(output_);
@@ -148,7 +154,8 @@ private:
         Frame frame{.page = view ? view->sizes() : given};
         Vec2 scale(1, 1);
         if (view && given.minCoeff() > 0) scale = fitView(root, *view, given).linear().diagonal();
-        if (view && given.minCoeff() <= 0 && given.maxCoeff() > 0) scale.setConstant(given.cwiseQuotient(view->sizes()).maxCoeff());
+        if (view && given.minCoeff() <= 0 && given.maxCoeff() > 0)
+            scale.setConstant(given.cwiseQuotient(view->sizes()).maxCoeff());
         scale = options_.unit ? Vec2::Constant(millimetresPer(*options_.unit)) : Vec2(scale * kMillimetresPerPixel);
         const std::string size = std::string(root.attribute("width").value()) + root.attribute("height").value();
         if (!options_.unit && (!view || size.find_first_of("cimqt") == std::string::npos)) {
@@ -174,7 +181,8 @@ private:
         if (++frame.depth > 200) throw InputError("elements are nested more than 200 deep");
         const std::string_view tag = tagOf(node);
         const bool markedLayer = std::string_view(node.attribute("inkscape:groupmode").value()) == "layer";
-        const std::string_view name = node.attribute(node.attribute("inkscape:label") ? "inkscape:label" : "id").value();
+        const std::string_view name =
+            node.attribute(node.attribute("inkscape:label") ? "inkscape:label" : "id").value();
         const bool layer = tag == "g" && (markedLayer || frame.depth == 1) && !name.empty();
         if (layer) frame.layer = name;
         if (propertyOf(node, "display") == "none") {
@@ -188,7 +196,8 @@ private:
 
         if (tag == "use") return use(node, frame);
         if (tag == "svg" || tag == "symbol") enterViewport(node, user, frame);
-        if (tag == "g" || tag == "a" || tag == "switch" || tag == "svg" || tag == "symbol") return drawChildren(node, frame);
+        if (tag == "g" || tag == "a" || tag == "switch" || tag == "svg" || tag == "symbol")
+            return drawChildren(node, frame);
         if (frame.invisible) return;
         CurvePen pen(output_, frame.transform, options_.tolerance, frame.layer, frame.hidden);
         if (drawSvgShape(node, frame.page, pen) || frame.hidden) return;
@@ -196,7 +205,8 @@ private:
     }
 
     static void enterViewport(const pugi::xml_node& node, const pugi::xml_node& user, Frame& frame) {
-        const Vec2 size = lengthsOf(user, "width", "height", frame.page, lengthsOf(node, "width", "height", frame.page, frame.page));
+        const Vec2 size =
+            lengthsOf(user, "width", "height", frame.page, lengthsOf(node, "width", "height", frame.page, frame.page));
         frame.transform.translate(lengthsOf(node, "x", "y", frame.page));
         const std::optional<Box2> view = viewBoxOf(node);
         if (view && size.minCoeff() > 0) frame.transform = frame.transform * fitView(node, *view, size);
@@ -207,7 +217,8 @@ private:
         const std::string_view link = trim(node.attribute(node.attribute("href") ? "href" : "xlink:href").value());
         const auto found = link.starts_with('#') ? byId_.find(link.substr(1)) : byId_.end();
         if (found == byId_.end()) throw InputError(fmt::format("{} is not in this file", excerpt(link)));
-        if (std::ranges::find(users_, node) != users_.end()) throw InputError(fmt::format("{} is used inside itself", excerpt(link)));
+        if (std::ranges::find(users_, node) != users_.end())
+            throw InputError(fmt::format("{} is used inside itself", excerpt(link)));
         frame.transform.translate(lengthsOf(node, "x", "y", frame.page));
         users_.push_back(node);
         draw(found->second, frame, node);

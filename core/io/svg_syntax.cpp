@@ -108,8 +108,8 @@ double parseSvgLength(std::string_view text, double whole) {
     const double value = scanner.number();
     const std::string_view unit = trim(scanner.rest());
     const std::initializer_list<std::pair<std::string_view, double>> units = {
-        {"", 1},         {"px", 1},  {"mm", 96 / 25.4}, {"cm", 96 / 2.54}, {"q", 24 / 25.4},
-        {"in", 96},      {"pt", 96.0 / 72}, {"pc", 16},  {"em", 16},  {"%", whole / 100}};
+        {"", 1},    {"px", 1},         {"mm", 96 / 25.4}, {"cm", 96 / 2.54}, {"q", 24 / 25.4},
+        {"in", 96}, {"pt", 96.0 / 72}, {"pc", 16},        {"em", 16},        {"%", whole / 100}};
     for (const auto& [name, pixels] : units) {
         if (isKeyword(unit, name)) return value * pixels;
     }

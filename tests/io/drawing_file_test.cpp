@@ -108,8 +108,9 @@ TEST(Dxf, ReadsTheLayersChosenOrVisible) {
 
 TEST(Dxf, ClosesSmallGapsAndNamesLargeOnes) {
     const std::string gapped = dxfLines({{0, 0}, {10, 0}, {10, 5}}) + dxfLines({{0, 0.2}, {0, 5}, {10.004, 5}});
-    EXPECT_THAT([&] { dxf(gapped); }, refuses("ends 0.2 mm apart"));
+    EXPECT_THAT([&] { dxf(gapped); }, refuses("a gap of 0.2 mm"));
     EXPECT_NEAR(area(dxf(gapped, "", {.gap = 0.3}).region), 49.5, 0.02);
+    EXPECT_THAT(dxf(gapped, "", {.gap = 0.3}).warnings, Contains(HasSubstr("the widest 0.2 mm at (0, 0.1)")));
 
     Polyline2 fine;
     for (int i = 0; i <= 2000; ++i) fine.emplace_back(std::cos(i * kPi / 1000), std::sin(i * kPi / 1000));
