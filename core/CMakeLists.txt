@@ -38,7 +38,7 @@ burin_module(toolpath USES contact)
 find_package(pugixml REQUIRED)
 burin_module(io USES mesh region section toolpath LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
 
-burin_module(verify USES toolpath)
+burin_module(verify USES toolpath region)
 
 burin_module(post USES toolpath)
 

@@ -42,4 +42,11 @@ int Arguments::integer(const std::string& name, int least, int most) const {
     return int(value);
 }
 
+Arguments Arguments::renamed(const std::string& name, const std::string& as) const {
+    Arguments other = *this;
+    other.given_[as] = all(name);
+    other.given_.erase(name);
+    return other;
+}
+
 }  // namespace burin::cli

@@ -31,6 +31,9 @@ public:
     std::vector<double> numbers(const std::string& name) const;  ///< Of a repeated flag.
     int integer(const std::string& name, int least, int most) const;
 
+    /// With what was given for `name` given for `as` instead.
+    Arguments renamed(const std::string& name, const std::string& as) const;
+
 private:
     std::map<std::string, std::vector<std::string>> given_;
 };
@@ -56,6 +59,8 @@ Command sliceCommand();
 Command offsetCommand();
 Command dropCommand();
 Command finishCommand();
+Command pocketCommand();
+Command roughCommand();
 Command runCommand();
 
 }  // namespace burin::cli

@@ -16,10 +16,17 @@ constexpr int kBadInput = 2;
 constexpr int kInterrupted = 130;
 
 std::vector<Command> allCommands() {
-    std::vector<Command> commands{
-        infoCommand(),   convertCommand(), pointsCommand(), sliceCommand(),
-        offsetCommand(), dropCommand(),    finishCommand(), runCommand(),
-    };
+    std::vector<Command> commands;
+    commands.push_back(infoCommand());
+    commands.push_back(convertCommand());
+    commands.push_back(dropCommand());
+    commands.push_back(finishCommand());
+    commands.push_back(pointsCommand());
+    commands.push_back(sliceCommand());
+    commands.push_back(offsetCommand());
+    commands.push_back(pocketCommand());
+    commands.push_back(roughCommand());
+    commands.push_back(runCommand());
     for (Command& command : commands) {
         command.options.push_back({"--json", "Print one JSON object.", Option::Count::Switch});
         command.options.push_back({"--threads", "Use no more workers than this."});

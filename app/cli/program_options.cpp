@@ -67,7 +67,8 @@ void addOperationOptions(std::vector<Option>& options, std::initializer_list<std
     options.push_back(toolOption());
     addOutputOptions(options);
     for (const std::string_view kind : kinds)
-        addOptions(options, operationKind(kind).parameters, {"enabled", "region", "source", "slice_z", "face"});
+        addOptions(options, operationKind(kind).parameters,
+                   {"enabled", "region", "source", "slice_z", "face", "drawing_units"});
     options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1."});
     options.push_back({"--stock-shape", "box, cylinder, or roughed for a part that only needs finishing."});
     addOptions(options, job.stock.specs(), {"box", "shape"});

@@ -24,14 +24,10 @@ OperationResult computeOperation(const Job& job, const Planner& planner, std::sp
         const auto found = std::ranges::find(previous->operations, key, &OperationResult::key);
         if (found != previous->operations.end()) return {key, found->toolpath, found->warnings, found->levels};
     }
-    try {
-        Planned planned = planner.plan(earlier, context);
-        if (planned.path.moves.empty()) planned.warnings.emplace_back("There is nothing that this operation can cut.");
-        return {key, std::make_shared<Toolpath>(std::move(planned.path)), std::move(planned.warnings),
-                std::move(planned.levels)};
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", parameters.text("name"), error.what()));
-    }
+    Planned planned = planner.plan(earlier, context);
+    if (planned.path.moves.empty()) planned.warnings.emplace_back("There is nothing that this operation can cut.");
+    return {key, std::make_shared<Toolpath>(std::move(planned.path)), std::move(planned.warnings),
+            std::move(planned.levels)};
 }
 
 PostSettings postSettingsOf(const Job& job) {
@@ -104,7 +100,7 @@ void requireSomethingCut(const Job& job, const JobResult& result) {
 JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& context, const JobResult* previous) {
     if (!isCurrent(workpiece, job)) throw InputError("the part has changed since it was loaded");
     JobResult result{.key = programKey(job)};
-    const Planner planner(job, workpiece);
+    const Planner planner(job, workpiece, context);
     const double share = 0.7 / double(std::max<std::size_t>(1, job.operations.size()));
     std::vector<const Toolpath*> earlier;
     for (const Operation& operation : job.operations) {

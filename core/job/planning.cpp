@@ -3,36 +3,66 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
-#include "core/base/number.h"
-#include "core/io/drawing_file.h"
+#include "core/job/keys.h"
 #include "core/region/boolean.h"
-#include "core/strategy/parallel.h"
 #include "core/toolpath/arc_fit.h"
 #include "core/toolpath/budget.h"
+#include "core/verify/pocket_solid.h"
 
 namespace burin {
 namespace {
 
-std::optional<Region> boundaryOf(const Parameters& parameters, const Context& /*context*/) {
+std::optional<Region> boundaryOf(const Parameters& parameters, const Context& context) {
     std::optional<Region> boundary;
     if (parameters.isSet("boundary")) {
         const std::vector<double>& corners = parameters.list("boundary");
         boundary = Region{{rectangleLoop(Box2(Vec2(corners.data()), Vec2(corners.data() + 2)))}};
     }
+    if (parameters.isSet("boundary_file")) {
+        const Region drawn = readDrawing(parameters.text("boundary_file"), {}, context).region;
+        boundary = boundary ? intersect(*boundary, drawn) : drawn;
+    }
     return boundary;
 }
 
-Planned planParallelOf(const Parameters& parameters, const Machining& machining, const Context& context) {
-    const double stepover = parameters.numberOr("stepover", stepoverFor(machining.tool, parameters.number("scallop")));
-    if (stepover > machining.tool.diameter) throw InputError("the stepover is more than the cutter's diameter");
-    return planParallel(machining, {stepover, parameters.number("angle"), parameters.text("pattern") == "zigzag"},
-                        context);
+InputError naming(const Operation& operation, const InputError& error) {
+    return InputError(fmt::format("{}: {}", operation.parameters.text("name"), error.what()));
 }
 
 }  // namespace
 
-Planner::Planner(const Job& job, const Workpiece& workpiece)
-    : job_(job), workpiece_(workpiece), stock_(stockOf(job, workpiece)) {}
+Planner::Planner(const Job& job, const Workpiece& workpiece, const Context& context)
+    : job_(job), workpiece_(workpiece), stock_(stockOf(job, workpiece)) {
+    readPockets(context);
+    if (workpiece.tree || pockets_.empty()) return;
+
+    // With no part, the stock is a plate that holds all the pockets, with room round them for the widest holder.
+    Box3 plate;
+    double margin = job.stock.number("margin");
+    for (const auto& [operation, pocket] : pockets_) {
+        plate.extend(withZ(bounds(pocket.region).min(), pocket.floor)).extend(withZ(bounds(pocket.region).max(), 0));
+        for (const Profile& body : assemblyOf(toolFor(operation))) margin = std::max(margin, body.radius);
+    }
+    plate =
+        Box3(plate.min() - Vec3(margin, margin, 0), plate.max() + Vec3(margin, margin, job.stock.number("top_margin")));
+    if (!stock_ && hasStock(job)) stock_ = Stock{plate};
+    for (const auto& [operation, pocket] : pockets_)
+        pocketSolids_.try_emplace(
+            operation, pocketSolid(pocket.region, 0, pocket.floor, xy(plate), job.output.number("tolerance") / 50),
+            context);
+}
+
+void Planner::readPockets(const Context& context) {
+    for (std::size_t i = 0; i < job_.operations.size(); ++i) {
+        const Operation& operation = job_.operations[i];
+        if (operation.kind != "pocket" || !operation.parameters.flag("enabled")) continue;
+        try {
+            pockets_[i] = pocketShapeOf(operation.parameters, workpiece_, context);
+        } catch (const InputError& error) {
+            throw naming(operation, error);
+        }
+    }
+}
 
 Tool Planner::toolFor(std::size_t operation) const {
     return toolNumbered(job_, int(job_.operations[operation].parameters.number("tool")));
@@ -44,17 +74,23 @@ Machining Planner::machiningOf(std::size_t operation, const Context& context) co
                         .tool = toolFor(operation),
                         .allowance = parameters.number("allowance"),
                         .tolerance = job_.output.number("tolerance")};
-    if (machining.part == nullptr) throw InputError("the job has no part");
-    if (-machining.allowance + machining.tolerance > machining.tool.diameter / 4)
-        throw InputError("the tolerance and a negative allowance together must be under half the cutter's radius");
-    const Box3& part = machining.part->bounds();
+    if (machining.part == nullptr && !pockets_.contains(operation)) throw InputError("the job has no part");
+    if (machining.tolerance - std::min(0.0, machining.allowance) > machining.tool.diameter / 4)
+        throw InputError("the tolerance, with any negative allowance, must be under half the cutter's radius");
     machining.holderClearance = parameters.number("holder_clearance");
-    machining.bottom = parameters.numberOr("bottom", part.min().z() + std::min(0.0, machining.allowance));
     machining.boundary = boundaryOf(parameters, context);
 
-    const double top =
-        std::max(part.max().z() + std::max(0.0, machining.allowance), stock_ ? stock_->box.max().z() : -kInfinity);
-    if (machining.bottom > top) throw InputError("the bottom lies above the part");
+    double top = stock_ ? stock_->box.max().z() : -kInfinity;
+    top = std::max(
+        top, (machining.part != nullptr ? machining.part->bounds().max().z() : 0) + std::max(0.0, machining.allowance));
+    if (pockets_.contains(operation)) {
+        machining.bottom = pockets_.at(operation).floor + machining.allowance;
+    } else {
+        const double lowest = machining.part->bounds().min().z() + std::min(0.0, machining.allowance);
+        const bool clears = stock_ && operationKind(job_.operations[operation].kind).startsFromStock;
+        machining.bottom = parameters.numberOr("bottom", clears ? std::max(lowest, stock_->box.min().z()) : lowest);
+    }
+    if (machining.bottom > top) throw InputError("the bottom lies above the part and the stock");
     machining.linking = {.safeHeight = top + std::max(job_.setup.number("safe_height"), job_.setup.number("clearance")),
                          .clearance = job_.setup.number("clearance"),
                          .localRapids = parameters.text("rapids") == "local",
@@ -79,13 +115,26 @@ std::optional<StockField> Planner::stockAfter(std::span<const Toolpath* const> e
 }
 
 Planned Planner::plan(std::span<const Toolpath* const> earlier, const Context& context) const {
-    const Operation& operation = job_.operations[earlier.size()];
-    Machining machining = machiningOf(earlier.size(), context);
-    std::optional<StockField> field = stockAfter(earlier, context);
-    machining.stock = field ? &*field : nullptr;
-    Planned planned = planParallelOf(operation.parameters, machining, context);
-    if (job_.output.flag("arcs")) planned.path = fitArcs(planned.path, machining.tolerance * budget::kArcs, context);
-    return planned;
+    const std::size_t index = earlier.size();
+    StrategyInputs inputs{workpiece_, pockets_.contains(index) ? &pockets_.at(index) : nullptr};
+    for (std::size_t i = 0; i < index; ++i) {
+        if (earlier[i] == nullptr) continue;
+        const bool drills = job_.operations[i].kind == "drill";
+        inputs.milled |= !drills;
+        for (std::size_t move = 0; drills && move < earlier[i]->moves.size(); ++move)
+            if (earlier[i]->moves[move].kind == MoveKind::Plunge) inputs.drilled.push_back(xy(earlier[i]->from(move)));
+    }
+    try {
+        Machining machining = machiningOf(index, context);
+        std::optional<StockField> field = stockAfter(earlier, context);
+        machining.stock = field ? &*field : nullptr;
+        Planned planned = runStrategy(job_.operations[index], machining, inputs, context);
+        if (job_.output.flag("arcs"))
+            planned.path = fitArcs(planned.path, machining.tolerance * budget::kArcs, context);
+        return planned;
+    } catch (const InputError& error) {
+        throw naming(job_.operations[index], error);
+    }
 }
 
 ProofScene Planner::scene() const {
@@ -95,7 +144,8 @@ ProofScene Planner::scene() const {
         std::vector<Guard>& guards = scene.guards.emplace_back();
         if (!parameters.flag("enabled")) continue;
         scene.tools[int(parameters.number("tool"))] = toolFor(i);
-        if (workpiece_.tree) guards.push_back({workpiece_.tree.get(), parameters.number("allowance")});
+        const bool standsIn = pocketSolids_.contains(i);
+        guards.push_back({standsIn ? &pocketSolids_.at(i) : workpiece_.tree.get(), parameters.number("allowance")});
     }
     return scene;
 }

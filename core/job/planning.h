@@ -1,7 +1,6 @@
 // From an operation's parameters to its strategy.
 #pragma once
-#include "core/job/workpiece.h"
-#include "core/strategy/machining.h"
+#include "core/job/strategies.h"
 #include "core/verify/prove.h"
 
 namespace burin {
@@ -10,7 +9,7 @@ namespace burin {
 class Planner {
 public:
     /// Both must outlive the planner.
-    Planner(const Job& job, const Workpiece& workpiece);
+    Planner(const Job& job, const Workpiece& workpiece, const Context& context);
 
     /// The toolpath, with its arcs fitted, for the stock that the `earlier` ones leave. Those are one for each earlier
     /// operation of the job, and null where that is not enabled.
@@ -20,6 +19,7 @@ public:
     ProofScene scene() const;
 
 private:
+    void readPockets(const Context& context);
     Tool toolFor(std::size_t operation) const;
     Machining machiningOf(std::size_t operation, const Context& context) const;
     std::optional<StockField> stockAfter(std::span<const Toolpath* const> earlier, const Context& context) const;
@@ -27,6 +27,8 @@ private:
     const Job& job_;
     const Workpiece& workpiece_;
     std::optional<Stock> stock_;
+    std::map<std::size_t, PocketShape> pockets_;
+    std::map<std::size_t, HeightTree> pocketSolids_;  ///< They stand in for the part, in a job that has none.
 };
 
 }  // namespace burin

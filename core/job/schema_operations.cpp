@@ -25,17 +25,23 @@ void declareAllowance(Declare& list, double initial) {
     list.length("allowance", "Allowance", initial, -5, 100, "Material left on the part for a later operation.");
 }
 
-void declareLimits(Declare& list) {
-    list.group("Limits")
-        .length("bottom", "Bottom", 0, -1e6, 1e6, "The tip goes no lower than this height.")
-        .unset("Part's lowest point")
-        .add(Rectangle, "boundary", "Boundary", {}, "The tool's axis cuts only inside this rectangle.")
+void declareLimits(Declare& list, bool withBottom = true) {
+    list.group("Limits");
+    if (withBottom)
+        list.length("bottom", "Bottom", 0, -1e6, 1e6, "The tip goes no lower than this height.")
+            .unset("Part's lowest point");
+    list.add(Rectangle, "boundary", "Boundary", {}, "The tool's axis cuts only inside this rectangle.")
         .unset("Whole part")
         .add(Path, "boundary_file", "Boundary drawing", {},
              "The tool's axis cuts only inside this DXF, SVG or JSON region, in work coordinates.")
         .unset("None")
         .length("holder_clearance", "Holder clearance", 0.5, 0, 100,
                 "The shank and holder keep this far from the part.");
+}
+
+void declareDirection(Declare& list) {
+    list.choice("direction", "Direction", "climb=Climb|conventional=Conventional",
+                "Which way the tool goes along the material, with the spindle turning clockwise.");
 }
 
 void declareLead(Declare& list) {
@@ -72,10 +78,102 @@ OperationKind parallelKind() {
             endOperation(list)};
 }
 
+OperationKind waterlineKind() {
+    Declare list = beginOperation();
+    declareScallop(list);
+    list.length("stepdown", "Stepdown", 0, 0.001, 1000, "The most between two levels, in place of the scallop.")
+        .unset("From scallop")
+        .add(Flag, "floors", "Levels at floors", true, "Adds a level on each flat floor, so that walls end cleanly.");
+    declareDirection(list);
+    declareAllowance(list, 0);
+    declareLimits(list);
+    list.number(Angle, "min_slope", "Least slope", 0, 0, 90, "Flatter areas are left out. 0 is level, 90 upright.")
+        .number(Angle, "max_slope", "Greatest slope", 90, 0, 90, "Steeper areas are left out.");
+    declareLinking(list);
+    list.number(Angle, "ramp_angle", "Ramp angle", 10, 0.1, 45, "The slope of the way from one level to the next.");
+    declareLead(list);
+    return {"waterline", "Waterline finish", "Finishes steep walls level by level.", endOperation(list)};
+}
+
+void declareClearing(Declare& list) {
+    list.length("stepover", "Stepover", 0, 0.001, 1000, "The distance between rings, up to 95% of the diameter.")
+        .unset("45% of the diameter")
+        .length("stepdown", "Stepdown", 0, 0.001, 1000, "No cut is deeper than this.")
+        .unset("A third of the diameter");
+    declareDirection(list);
+}
+
+schema::Specs endClearing(Declare& list) {
+    declareLinking(list);
+    list.choice("entry", "Entry", "helix=Helix|ramp=Ramp",
+                "The way down into closed stock. Where a helix does not fit, the tool ramps.")
+        .number(Angle, "ramp_angle", "Ramp angle", 3, 0.1, 45, "No descent into stock is steeper than this.")
+        .group("Feeds and speed")
+        .number(Number, "heavy_feed", "Heavy cuts, % of feed", 50, 1, 100,
+                "The feed for entries, full-width cuts and tight corners, as a percentage of the feed.");
+    return endOperation(list);
+}
+
+OperationKind roughKind() {
+    Declare list = beginOperation();
+    declareClearing(list);
+    declareAllowance(list, 0.3);
+    declareLimits(list);
+    return {"rough", "Rough",
+            "Clears the stock down to the part, level by level. After a larger tool, it cuts only what that one left.",
+            endClearing(list), true};
+}
+
+OperationKind pocketKind() {
+    Declare list = beginOperation();
+    list.group("Region")
+        .choice("source", "From", "drawing=A drawing|slice=A slice of the part|face=A face of the part",
+                "What gives the pocket's outline.")
+        .add(Path, "region", "Drawing", {}, "A DXF, SVG or JSON region, in work coordinates.")
+        .unset("None")
+        .when("source", "drawing")
+        .add(Text, "layer", "Layers", std::string(), "The layers to read, between commas. All when empty.")
+        .when("source", "drawing")
+        .choice("drawing_units", "Drawing units", "file=As in the file|mm=Millimetres|inch=Inches|m=Metres",
+                "What one unit of the drawing is.")
+        .when("source", "drawing")
+        .length("gap", "Close gaps up to", 0.01, 0, 10, "Ends of curves this near each other are joined.")
+        .when("source", "drawing")
+        .length("depth", "Depth", 3, 0.001, 10000, "How far the floor lies below Z0.")
+        .when("source", "drawing")
+        .length("slice_z", "Slice at Z", 0, -1e6, 1e6, "The hollows in this plane are pocketed down to it.")
+        .when("source", "slice")
+        .add(Point, "face", "Point on the face", std::vector<double>{0, 0, 0},
+             "The level face at this point is pocketed down to itself.")
+        .when("source", "face")
+        .group("Passes");
+    declareClearing(list);
+    list.length("wall_pass", "Wall finishing pass", 0.2, 0, 10,
+                "The width of a last, light pass along the walls. 0 for none.")
+        .length("allowance", "Allowance", 0, 0, 100, "Material left on the walls and the floor.");
+    declareLimits(list, false);
+    return {"pocket", "Pocket", "Clears a region from a drawing, a slice or a face, round its islands.",
+            endClearing(list), true};
+}
+
+OperationKind drillKind() {
+    Declare list = beginOperation();
+    list.length("least_depth", "Cavities deeper than", 3, 0.01, 1000, "Shallower cavities get no hole.")
+        .length("peck", "Peck", 0, 0.01, 1000, "The tool comes out to clear chips after each such depth.")
+        .unset("The diameter");
+    declareAllowance(list, 0.3);
+    declareLimits(list);
+    declareLinking(list);
+    return {"drill", "Drill entries",
+            "Drills at the lowest point of each cavity. Roughing with a narrower tool then goes down these holes.",
+            endOperation(list), true};
+}
+
 }  // namespace
 
 std::span<const OperationKind> operationKinds() {
-    static const std::vector<OperationKind> kinds{parallelKind()};
+    static const std::vector<OperationKind> kinds{roughKind(), waterlineKind(), parallelKind(), pocketKind(),
+                                                  drillKind()};
     return kinds;
 }
 

@@ -4,7 +4,7 @@
 
 #include "core/base/parallel.h"
 #include "core/toolpath/drape.h"
-#include "core/toolpath/simplify.h"
+#include "core/toolpath/pass.h"
 
 namespace burin {
 namespace {

@@ -37,10 +37,4 @@ Pass simplifySafely(const Pass& points, double tolerance, const std::function<bo
     return kept;
 }
 
-double lengthOf(const Pass& pass) {
-    double length = 0;
-    for (std::size_t i = 1; i < pass.size(); ++i) length += (pass[i] - pass[i - 1]).norm();
-    return length;
-}
-
 }  // namespace burin

@@ -10,6 +10,4 @@ namespace burin {
 Pass simplifySafely(const Pass& points, double tolerance, const std::function<bool(const Vec3&, const Vec3&)>& clear,
                     const std::function<void(const Vec3&, const Vec3&, Pass&)>& mend);
 
-double lengthOf(const Pass& pass);
-
 }  // namespace burin

@@ -6,6 +6,7 @@ namespace {
 constexpr int kTile = 8;
 constexpr int kTileCells = kTile * kTile;
 constexpr float kNoStock = -1e30F;
+constexpr double kThinnest = 1e-4;  // Stock no thicker than this has been cut through.
 using TileArray = Eigen::Array<float, kTileCells, 1>;
 
 /// A tile's cell centres, measured from the start of a straight move.
@@ -114,20 +115,32 @@ void StockField::cut(const Profile& cutter, const Vec3& from, const Move& move) 
     for (std::size_t i = 1; i < chords.size(); ++i) cut(cutter, chords[i - 1], chords[i]);
 }
 
+/// The height of the body's lowest point when it rests on one tile, anywhere over `area`.
+float StockField::restOnTile(const Profile& body, const Box2& area, int tile, const Vec2& first) const {
+    const Eigen::Vector2f half = (area.sizes() / 2).cast<float>();
+    const TileFrame at(first - area.center(), cell_);
+    const TileArray distance2 = (at.x.abs() - half.x()).max(0.0F).square() + (at.y.abs() - half.y()).max(0.0F).square();
+    const Eigen::Map<const TileArray> heights(&heights_[std::size_t(tile) * kTileCells]);
+    const TileArray cutThrough = beyond(float(stock_.box.min().z() + kThinnest) - heights, 0);
+    return (heights - cutThrough - riseAt(body, distance2) - beyond(distance2, body.radius)).maxCoeff();
+}
+
 double StockField::clearOver(const Profile& body, const Box2& area, double floor) const {
     double best = floor;
-    const Eigen::Vector2f half = (area.sizes() / 2).cast<float>();
     visitTiles(around(area.min(), area.max(), body.radius), [&](int tile, const Vec2& first) {
-        if (tileTop(tile) - body.base <= best) return;
-        const TileFrame at(first - area.center(), cell_);
-        const TileArray distance2 =
-            (at.x.abs() - half.x()).max(0.0F).square() + (at.y.abs() - half.y()).max(0.0F).square();
-        const Eigen::Map<const TileArray> heights(&heights_[std::size_t(tile) * kTileCells]);
-        const TileArray standing = heights - beyond(float(stock_.box.min().z()) + 1e-4F - heights, 0);
-        best = std::max(best,
-                        (standing - riseAt(body, distance2) - beyond(distance2, body.radius)).maxCoeff() - body.base);
+        if (tileTop(tile) - body.base > best) best = std::max(best, restOnTile(body, area, tile, first) - body.base);
     });
     return best;
+}
+
+bool StockField::touches(const Profile& body, const Vec3& tip) const {
+    const double lowest = tip.z() + body.base;
+    bool touching = heightAt(xy(tip)) > lowest + body.rise(std::min(cell_, body.radius));
+    if (touching) return true;
+    visitTiles(around(xy(tip), xy(tip), body.radius), [&](int tile, const Vec2& first) {
+        touching = touching || (tileTop(tile) > lowest && restOnTile(body, Box2(xy(tip)), tile, first) > lowest);
+    });
+    return touching;
 }
 
 double StockField::engagement(double radius, const Vec3& from, const Vec3& to, double floor) const {
@@ -154,7 +167,7 @@ double StockField::heightAt(const Vec2& at) const {
     const Eigen::Vector2i cell = ((at - xy(stock_.box.min())) / cell_).cast<int>();
     const std::size_t tile = std::size_t(cell.y() / kTile) * tilesX_ + cell.x() / kTile;
     const float height = heights_[tile * kTileCells + cell.y() % kTile * kTile + cell.x() % kTile];
-    return height > stock_.box.min().z() + 1e-4 ? height : -kInfinity;
+    return height > stock_.box.min().z() + kThinnest ? height : -kInfinity;
 }
 
 }  // namespace burin

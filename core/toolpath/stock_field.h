@@ -27,6 +27,9 @@ public:
     /// The lowest tip height at which `body` is clear of the stock everywhere over `area`; `floor` if that is more.
     double clearOver(const Profile& body, const Box2& area, double floor) const;
 
+    /// Whether `body`, with the tool's tip at `tip`, overlaps the stock.
+    bool touches(const Profile& body, const Vec3& tip) const;
+
     /// How high above the tip the stock stands where a cylinder of `radius` newly meets it on the straight move;
     /// `floor` if that is more.
     double engagement(double radius, const Vec3& from, const Vec3& to, double floor) const;
@@ -37,6 +40,7 @@ public:
 private:
     template <class Visit>
     void visitTiles(const Box2& area, Visit visit) const;
+    float restOnTile(const Profile& body, const Box2& area, int tile, const Vec2& first) const;
     float tileTop(int tile) const;
 
     Stock stock_;

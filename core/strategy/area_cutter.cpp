@@ -1,0 +1,240 @@
+#include "core/strategy/area_cutter.h"
+
+#include "core/strategy/entry.h"
+#include "core/toolpath/pass.h"
+
+namespace burin {
+namespace {
+
+/// Stock thinner than this is not worth a pass, and the tool may plunge through it.
+constexpr double kSkin = 0.04;
+
+Pass atLevel(Pass pass, double level) {
+    for (Vec3& point : pass) point.z() = level;
+    return pass;
+}
+
+double gapTo(const Pass& pass, const Vec2& from) {
+    return (xy(isClosed(pass) ? nearestOn(pass, from).point : pass[0]) - from).norm();
+}
+
+/// Calls `visit` for every item, each time the one that `gap` puts nearest.
+template <class Item, class Gap, class Visit>
+void nearestFirst(const std::vector<Item>& items, Gap gap, Visit visit) {
+    std::vector<const Item*> left;
+    left.reserve(items.size());
+    for (const Item& item : items) left.push_back(&item);
+    while (!left.empty()) {
+        const auto next = std::ranges::min_element(left, {}, [&](const Item* item) { return gap(*item); });
+        visit(**next);
+        left.erase(next);
+    }
+}
+
+}  // namespace
+
+AreaCutter::AreaCutter(const Machining& machining, const ClearingSettings& settings)
+    : machining_(machining),
+      settings_(settings),
+      before_(*machining.stock),
+      builder_(machining.builder()),
+      cutter_(assemblyOf(machining.tool)[0]) {
+    if (machining.part != nullptr) shrunk_ = machining.probe().grown(-1.05 * machining.pathTolerance());
+}
+
+bool AreaCutter::cut(const ClearingArea& area, double level, double top, const Context& context) {
+    area_ = &area;
+    context_ = &context;
+    level_ = level;
+    top_ = top;
+    down_ = false;
+    entered_ = true;
+    // Untouched stock that is open at a side is eaten from there. Else the tool works out from the middle, which is
+    // where a larger one has made room. Either way the walls come last.
+    if (!settings_.rest && openingNear(position())) {
+        cutInward(area.rings);
+        cutLoops(area.rings.loops, Toward::Walls);
+    } else {
+        cutOutward(area.rings);
+    }
+    return entered_;
+}
+
+void AreaCutter::cutOutward(const Ring& ring) {
+    nearestFirst(
+        ring.inner, [&](const Ring& inner) { return gapTo(inner.loops[0], position()); },
+        [&](const Ring& inner) { cutOutward(inner); });
+    cutLoops(ring.loops, Toward::Walls);
+}
+
+void AreaCutter::cutInward(const Ring& ring) {
+    nearestFirst(
+        ring.inner, [&](const Ring& inner) { return gapTo(inner.loops[0], position()); },
+        [&](const Ring& inner) {
+            cutLoops(inner.loops, Toward::Middle);
+            cutInward(inner);
+        });
+}
+
+void AreaCutter::cutLoops(const std::vector<Pass>& loops, Toward toward) {
+    std::vector<Pass> passes;
+    for (const Pass& loop : loops) {
+        context_->checkpoint();
+        Pass pass = atLevel(loop, level_);
+        // A clockwise cutter climbs with the stock on its right, which is the walls' side of a ring.
+        if (settings_.climb != (toward == Toward::Walls)) std::ranges::reverse(pass);
+        for (Pass& stretch : wantedOf(pass)) passes.push_back(std::move(stretch));
+    }
+    nearestFirst(
+        passes, [&](const Pass& pass) { return gapTo(pass, position()); }, [&](const Pass& pass) { cutPass(pass); });
+}
+
+std::vector<Pass> AreaCutter::wantedOf(const Pass& pass) const {
+    const Profile inner = cutter_.grown(-kSkin);
+    return stretchesOf(pass, cutter_.radius / 3, 4 * cutter_.radius,
+                       [&](const Vec3& at, const Vec2&) { return before_.touches(inner, at); });
+}
+
+/// A move that is not clear, over a neck or a crest that the area's border missed, is left out.
+void AreaCutter::cutPass(Pass pass) {
+    context_->checkpoint();
+    for (std::size_t i = 1; shrunk_ && i < pass.size(); ++i) {
+        if (!shrunk_->hits(pass[i - 1], pass[i], i > 1 ? Known::Start : Known::Neither)) continue;
+        if (i > 1) cutPass(Pass(pass.begin(), pass.begin() + std::ptrdiff_t(i)));
+        pass.erase(pass.begin(), pass.begin() + std::ptrdiff_t(i));
+        i = 0;
+    }
+    if (pass.size() < 2) return;
+    if (reach(pass))
+        feedAlong(pass, MoveKind::Cut);
+    else
+        entered_ = false;
+}
+
+/// Brings the tool to the pass, by the gentlest way there is. A closed pass is turned to start where the tool arrives.
+bool AreaCutter::reach(Pass& pass) {
+    const auto startNear = [&](const Vec2& at) {
+        if (isClosed(pass)) pass = startingAt(pass, nearestOn(pass, at));
+    };
+    const double diameter = machining_.tool.diameter;
+    const double worthAvoidingARamp = (top_ - level_) / std::tan(radians(settings_.rampAngle)) + 12 * diameter;
+    startNear(position());
+    const bool free = inAir(xy(pass[0]));
+    if (down_ && follow(xy(pass[0]), free ? 3 * diameter : worthAvoidingARamp)) return true;
+
+    const std::optional<Vec2> opening = free ? xy(pass[0]) : openingNear(xy(pass[0]));
+    if (opening && lengthOf(routeWithin(area_->border, *opening, xy(pass[0]))) < worthAvoidingARamp) {
+        startNear(*opening);
+        builder_.travelTo(withZ(*opening, level_));
+        down_ = true;
+        if (follow(xy(pass[0]), kInfinity)) return true;
+    }
+    down_ = descend(pass);
+    if (down_) startNear(position());
+    return down_ && follow(xy(pass[0]), kInfinity);
+}
+
+bool AreaCutter::follow(const Vec2& target, double longest) {
+    const Pass route = atLevel(routeWithin(area_->border, position(), target), level_);
+    if (lengthOf(route) > longest) return false;
+    for (std::size_t i = 1; shrunk_ && i < route.size(); ++i)
+        if (shrunk_->hits(route[i - 1], route[i])) return false;
+    feedAlong(route, MoveKind::Link);
+    return true;
+}
+
+/// The nearest place in the area where the tool can go straight down: beside the stock, or in a drilled hole.
+std::optional<Vec2> AreaCutter::openingNear(const Vec2& target) {
+    std::optional<Vec2> best;
+    const auto nearer = [&](const Vec2& at) { return !best || (at - target).norm() < (*best - target).norm(); };
+    const Box3& stock = before_.stock().box;
+    for (const Pass& loop : area_->border) {
+        for (const Vec3& point : subdivided(loop, cutter_.radius)) {
+            const double outside = before_.stock().round
+                                       ? xy(point - stock.center()).norm() - xy(stock.sizes()).minCoeff() / 2
+                                       : xy(stock).exteriorDistance(xy(point));
+            if (outside > cutter_.radius && nearer(xy(point))) best = xy(point);
+        }
+    }
+    if (best && shrunk_ && shrunk_->hits(withZ(*best, level_))) best.reset();
+    for (const Vec2& hole : settings_.drilled)
+        if (nearer(hole) && contains(area_->region, hole) && inAir(hole)) best = hole;
+    return best;
+}
+
+bool AreaCutter::descend(const Pass& pass) {
+    const double radius = cutter_.radius;
+    const double from = top_ + 2 * kSkin;
+    // A helix smaller than the cutter's radius leaves no stud; one under a third of it is nearly a plunge.
+    const double room = distanceToBorder(area_->region, xy(pass[0])) - settings_.wallStock - machining_.tolerance;
+    if (settings_.helix && room > radius / 3 &&
+        addIfClear(helixDown(pass[0], std::min(room, 0.9 * radius), from, settings_.rampAngle, settings_.climb)))
+        return true;
+
+    const Pass wall = atLevel(area_->border[0], level_);
+    for (const Pass& along : {pass, startingAt(wall, nearestOn(wall, xy(pass[0])))}) {
+        const std::optional<Toolpath> ramp = rampDown(along, 6 * radius, radius / 3, from, settings_.rampAngle);
+        if (ramp && addIfClear(*ramp)) return true;
+    }
+    return false;
+}
+
+bool AreaCutter::addIfClear(const Toolpath& entry) {
+    Pass chords{entry.start};
+    for (std::size_t i = 0; i < entry.moves.size(); ++i)
+        appendChords(entry.from(i), entry.moves[i], machining_.pathTolerance(), chords);
+    for (std::size_t i = 1; shrunk_ && i < chords.size(); ++i)
+        if (shrunk_->hits(chords[i - 1], chords[i])) return false;
+    builder_.travelTo(entry.start);
+    for (Move move : entry.moves) {
+        move.feed = machining_.linking.feeds.cut * settings_.heavyFeed;
+        builder_.add(move);
+    }
+    return true;
+}
+
+bool AreaCutter::inAir(const Vec2& at) {
+    return !machining_.stock->touches(cutter_.grown(-kSkin), withZ(at, level_)) &&
+           !(shrunk_ && shrunk_->hits(withZ(at, level_)));
+}
+
+/// Whether the stock wraps further round the cutter than the stepover makes it do along a straight pass.
+bool AreaCutter::isHeavy(const Vec2& at, const Vec2& direction) const {
+    constexpr int kSamples = 18;
+    static const std::array<Vec2, kSamples> front = [] {
+        std::array<Vec2, kSamples> turns;
+        for (int i = 0; i < kSamples; ++i)
+            turns[i] = Vec2(std::sin(kPi * (i + 0.5) / kSamples), std::cos(kPi * (i + 0.5) / kSamples));
+        return turns;
+    }();
+    double radius = cutter_.radius - machining_.stock->cell() / 2;
+    while (cutter_.rise(radius) > (top_ - level_) / 2) radius *= 0.9;
+    const double above = level_ + cutter_.rise(radius) + kSkin;
+    int buried = 0;
+    for (const Vec2& turn : front)
+        if (machining_.stock->heightAt(at + (direction * turn.x() + leftOf(direction) * turn.y()) * radius) > above)
+            ++buried;
+    const double usual = degrees(std::acos(std::max(-1.0, 1 - settings_.stepover / radius)));
+    return buried * 180.0 / kSamples > std::min(usual + 30, 165.0);
+}
+
+void AreaCutter::feedAlong(const Pass& pass, MoveKind kind) {
+    const double full = machining_.linking.feeds.cut;
+    for (std::size_t i = 1; i < pass.size(); ++i) {
+        const Vec3 step = pass[i] - pass[i - 1];
+        const double run = step.norm();
+        if (run < 1e-9) continue;
+        const int count = int(std::ceil(run / (cutter_.radius / 4)));
+        const auto at = [&](int piece) -> Vec3 {
+            return piece == count ? pass[i] : pass[i - 1] + step * piece / count;
+        };
+        std::vector<double> feeds;
+        for (int piece = 1; piece <= count; ++piece)
+            feeds.push_back(isHeavy(xy(at(piece)), xy(step) / run) ? full * settings_.heavyFeed : full);
+        for (int piece = 1; piece <= count; ++piece)
+            if (piece == count || feeds[piece] != feeds[piece - 1])
+                builder_.add({.to = at(piece), .kind = kind, .feed = feeds[piece - 1]});
+    }
+}
+
+}  // namespace burin

@@ -1,0 +1,58 @@
+// Cuts the rings of one area at one level: the order, the links, the way in, and the feed.
+#pragma once
+#include "core/strategy/clearing.h"
+#include "core/strategy/rings.h"
+
+namespace burin {
+
+/// A connected area in which the tool's axis may go at some level.
+struct ClearingArea {
+    Region region;
+    std::vector<Pass> border;
+    Ring rings;
+};
+
+class AreaCutter {
+public:
+    /// `machining.stock` must be there. Passes are cut only where the stock, as it is now, stands in their way.
+    AreaCutter(const Machining& machining, const ClearingSettings& settings);
+
+    /// Clears the area at `level`; no stock in it may stand above `top`. False when the tool found no way in.
+    bool cut(const ClearingArea& area, double level, double top, const Context& context);
+
+    Vec2 position() const { return xy(builder_.position()); }
+    Toolpath finish() { return builder_.finish(); }
+
+private:
+    enum class Toward { Walls, Middle };
+
+    void cutOutward(const Ring& ring);
+    void cutInward(const Ring& ring);
+    void cutLoops(const std::vector<Pass>& loops, Toward toward);
+    void cutPass(Pass pass);
+    std::vector<Pass> wantedOf(const Pass& pass) const;
+
+    bool reach(Pass& pass);
+    bool follow(const Vec2& target, double longest);
+    std::optional<Vec2> openingNear(const Vec2& target);
+    bool descend(const Pass& pass);
+    bool addIfClear(const Toolpath& entry);
+
+    bool inAir(const Vec2& at);
+    bool isHeavy(const Vec2& at, const Vec2& direction) const;
+    void feedAlong(const Pass& pass, MoveKind kind);
+
+    const Machining& machining_;
+    const ClearingSettings& settings_;
+    StockField before_;
+    PathBuilder builder_;
+    std::optional<Probe> shrunk_;
+    Profile cutter_;
+    const ClearingArea* area_ = nullptr;
+    const Context* context_ = nullptr;
+    double level_ = 0, top_ = 0;
+    bool down_ = false;  ///< The tool is in this area, at this level.
+    bool entered_ = true;
+};
+
+}  // namespace burin
