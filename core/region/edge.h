@@ -65,8 +65,16 @@ inline bool spans(const Edge& arc, const Vec2& direction) {
            cross(direction, arc.b - arc.centre) * arc.radius > 0;
 }
 
-inline Vec2 nearestOn(const Edge& edge, const Vec2& point) {
-    if (!edge.isArc()) return nearestOnSegment(point, edge.a, edge.b);
+/// As `nearestOnSegment`, but without a division where an end is nearest, which in a search is nearly always.
+[[gnu::always_inline]] inline Vec2 nearestOnLine(const Vec2& a, const Vec2& b, const Vec2& point) {
+    const Vec2 chord = b - a;
+    const double along = (point - a).dot(chord);
+    if (along <= 0) return a;
+    return along >= chord.squaredNorm() ? b : Vec2(a + chord * (along / chord.squaredNorm()));
+}
+
+[[gnu::always_inline]] inline Vec2 nearestOn(const Edge& edge, const Vec2& point) {
+    if (!edge.isArc()) return nearestOnLine(edge.a, edge.b, point);
     const Vec2 outward = point - edge.centre;
     if (spans(edge, outward)) return edge.centre + outward * (std::abs(edge.radius) / outward.norm());
     return (point - edge.a).squaredNorm() < (point - edge.b).squaredNorm() ? edge.a : edge.b;

@@ -34,7 +34,7 @@ private:
         Vec2 b;
         double radius = 0;
 
-        double distance(const Vec2& point) const { return distanceToSegment(point, a, b) - radius; }
+        double distance(const Vec2& point) const { return (nearestOnLine(a, b, point) - point).norm() - radius; }
     };
     struct Node {
         Capsule capsule;

@@ -71,11 +71,11 @@ public:
     void addStretch(std::span<const Edge> stretch) {
         // One point would decide. The others are there to notice a lost crossing or a twist in the border, which
         // can hide only where a curve was spliced.
-        const std::size_t stride = stretch.size() < 32 ? 1 : 128;
+        const std::size_t sparseness = stretch.size() < 16 ? 0 : 255;
         for (std::size_t i = 0; i < stretch.size(); ++i) {
             const Edge& edge = stretch[i];
             const bool spliced = edge.spliced || edge.source == kBridge;
-            if (spliced || i % stride == 0 || i + 1 == stretch.size() || stretch[i + 1].spliced) probe(edge);
+            if (spliced || (i & sparseness) == 0 || i + 1 == stretch.size() || stretch[i + 1].spliced) probe(edge);
             if (spliced && !interferes_) interferes_ = tooNear(edge.a);
             if (!interferes_) circuit_.push_back({edge.a, bulgeOf(edge)});
         }

@@ -1,5 +1,6 @@
 #include "core/region/raw_curves.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace burin::planar {
@@ -57,11 +58,14 @@ public:
             addEdge(i, i > begin);
             addCorner(i, i + 1 < end ? i + 1 : begin);
         }
-        const std::size_t first = closeCurve();
-        for (std::size_t i = first; i < kept_.size(); ++i) {
-            raw.push_back(kept_[i]);
-            const Vec2& next = kept_[i + 1 < kept_.size() ? i + 1 : first].a;
-            if (next != kept_[i].b) raw.push_back({kept_[i].b, next, Vec2::Zero(), 0, kBridge});
+        const auto first = kept_.begin() + closeCurve();
+        for (auto run = first; run != kept_.end();) {
+            auto gap = std::adjacent_find(run, kept_.end(), [](const Edge& a, const Edge& b) { return a.b != b.a; });
+            if (gap != kept_.end()) ++gap;
+            raw.insert(raw.end(), run, gap);
+            const Vec2& next = (gap == kept_.end() ? first : gap)->a;
+            if (next != raw.back().b) raw.push_back({raw.back().b, next, Vec2::Zero(), 0, kBridge});
+            run = gap;
         }
     }
 

@@ -41,7 +41,7 @@ std::vector<Polyline2> loopsInFile(const std::filesystem::path& path) {
 }
 
 Region clipperOffset(const Region& region, double distance, double tolerance) {
-    constexpr double kScale = 1e6;
+    constexpr double kScale = 1e9;
     const Vec2 origin = bounds(region).center();
     ClipperLib::ClipperOffset offsetter(2, tolerance * kScale);
     for (const Polyline2& loop : flatten(region, tolerance)) {
