@@ -23,7 +23,7 @@ struct GcodeWords {
 
 class GcodeMachine {
 public:
-    explicit GcodeMachine(Program& program) : program_(program) {}
+    GcodeMachine(Program& program, const GcodeOptions& options) : program_(program), options_(options) {}
 
     void execute(std::string_view text, int line) {
         line_ = line;
@@ -34,7 +34,9 @@ public:
         if (words_.has('S')) speed_ = words_['S'];
         if (words_.has('T')) selected_ = int(words_['T']);
         for (const int code : words_.m) applyM(code);
-        if (words_.has('X') || words_.has('Y') || words_.has('Z')) move();
+        const bool turns = words_.has('A') || words_.has('B') || words_.has('C');
+        if (turns && !options_.rotary) fail("it turns a rotary axis, and only three-axis programs are read here");
+        if (turns || words_.has('X') || words_.has('Y') || words_.has('Z')) move();
     }
 
 private:
@@ -56,7 +58,7 @@ private:
             while (i < text.size() && text[i] >= '-' && text[i] <= '9') ++i;
             const std::optional<double> value = parseNumber(text.substr(begin, i - begin));
             if (!value || std::abs(*value) > 1e8 ||
-                std::string_view("XYZGIJKFMSTHPQN").find(letter) == std::string::npos)
+                std::string_view("XYZGIJKFMSTHPQNABC").find(letter) == std::string::npos)
                 fail(fmt::format("\"{}\" is not understood", text.substr(begin - 1, i - begin + 1)));
             if (letter == 'G' || letter == 'M') {
                 (letter == 'G' ? words_.g : words_.m).push_back(int(std::lround(*value * 10)));
@@ -103,8 +105,12 @@ private:
 
     void move() {
         if (motion_ < 0) fail("an axis word has no G0, G1, G2 or G3");
+        const Vec3 rotaryFrom = rotary_;
+        for (int axis = 0; axis < 3; ++axis)
+            if (words_.has(char('A' + axis))) rotary_[axis] = words_[char('A' + axis)];
+        if (motion_ == 0 && known_.none() && !words_.has('X') && !words_.has('Y') && !words_.has('Z')) return;
         if (machineCoordinates_) {
-            if (motion_ != 0 || words_.has('X') || words_.has('Y') || words_['Z'] != 0)
+            if (motion_ != 0 || words_.has('X') || words_.has('Y') || words_['Z'] != 0 || rotary_ != rotaryFrom)
                 fail("G53 is understood only as G53 G0 Z0");
             known_.reset();
             return;
@@ -113,6 +119,8 @@ private:
         if (program_.blocks.empty() && tool_ == 0) tool_ = selected_;
         Block block{.from = at_, .line = line_, .tool = tool_, .spindleOn = turning_ && speed_ > 0};
         block.located = known_.all();
+        block.rotaryFrom = rotaryFrom;
+        block.rotaryTo = rotary_;
         for (int axis = 0; axis < 3; ++axis) {
             if (!words_.has(char('X' + axis))) continue;
             at_[axis] = words_[char('X' + axis)] * scale_;
@@ -139,6 +147,8 @@ private:
     }
 
     Program& program_;
+    GcodeOptions options_;
+    Vec3 rotary_ = Vec3::Zero();
     GcodeWords words_{};
     int line_ = 0;
     int motion_ = -1;
@@ -157,10 +167,14 @@ private:
 }  // namespace
 
 Program readGcode(std::string text, const Context& context) {
+    return readGcode(std::move(text), GcodeOptions(), context);
+}
+
+Program readGcode(std::string text, const GcodeOptions& options, const Context& context) {
     Program program{.text = std::move(text)};
     const std::vector<std::string_view> lines = split(program.text, '\n');
     program.blocks.reserve(lines.size());
-    GcodeMachine machine(program);
+    GcodeMachine machine(program, options);
     for (std::size_t i = 0; i < lines.size(); ++i) {
         if (i % 16384 == 0) context.report(double(i) / double(lines.size()));
         machine.execute(lines[i], int(i) + 1);

@@ -17,6 +17,8 @@ struct Block {
     /// False for the moves that bring a tool in from wherever the machine stood. Only `move.to` is meaningful then,
     /// and of the first such move only its height.
     bool located = true;
+    /// The rotary axes A, B and C at the block's start and end, in degrees. `from` and `move` stay as they are written.
+    Vec3 rotaryFrom = Vec3::Zero(), rotaryTo = Vec3::Zero();
 };
 
 /// An NC program, and the motion that reading its text gives.
