@@ -1,0 +1,97 @@
+#!/usr/bin/env python3
+"""Judges Burin's programs for every part of the public corpus, and every case, with the independent nc-audit.
+
+Needs ../shared beside the checkout. It takes many minutes, so tests/run.sh runs only a share of it.
+"""
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+CUTTERS = ["ball:6", "flat:6", "bull:6:1"]
+
+
+@dataclass
+class Trial:
+    """One program to write and judge. `limits` are the largest values that nc-audit's keys may have."""
+
+    command: list[str]
+    tool: str
+    audit: list[str] = field(default_factory=list)
+    limits: dict[str, float] = field(default_factory=dict)
+
+
+def run_json(command: list[str]) -> dict:
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if not done.stdout:
+        raise RuntimeError(done.stderr.strip().splitlines()[-1])
+    return json.loads(done.stdout)
+
+
+def trials(kind: str, cli: str, part: Path) -> Iterator[Trial]:
+    if kind == "rough":
+        bounds = run_json([cli, "info", str(part), "--json"])["bounds"]
+        corners = [a + b for a, b in zip(bounds["min"] + bounds["max"], [-3, -3, 0, 3, 3, 1])]
+        shared = ["--stock", ",".join(f"{value:.4f}" for value in corners), "--allowance", "0.3"]
+        for tool in ["flat:10", "bull:6:1"]:
+            limits = {"deepest_cut_mm": 3.05, "steepest_entry_deg": 4}
+            yield Trial(["rough", "--stepdown", "3", *shared], tool, shared, limits)
+        return
+    finish = ["finish", "--strategy", kind, "--scallop", "0.01"]
+    if kind == "auto":
+        yield Trial(finish, "ball:6", ["--reach", "6"], {"left_p99_mm": 0.025, "left_max_mm": 0.15})
+        return
+    slopes = "0:30" if kind == "parallel" else "45:90"
+    yield Trial(finish, CUTTERS[0], ["--reach", "6", "--slopes", slopes], {"left_p99_mm": 0.03})
+    for tool in CUTTERS[1:]:
+        yield Trial(finish, tool)
+
+
+def judge(cli: str, part: Path, trial: Trial, program: Path) -> tuple[bool, str]:
+    verb, *flags = trial.command
+    try:
+        made = run_json([cli, verb, str(part), "--tool", trial.tool, "-o", str(program), "--json", *flags])
+        if not made["safe"]:
+            return False, "refused by the proof"
+        found = run_json([str(SHARED / "tools/nc-audit"), str(part), str(program), "--tool", trial.tool, *trial.audit])
+    except RuntimeError as error:
+        return False, str(error)
+    passed = found["safe"] and all(found.get(key, 0) <= most for key, most in trial.limits.items())
+    keys = ["gouge_mm", "feed_mm", *trial.limits, *(["left_max_at"] if "left_max_mm" in trial.limits else [])]
+    return passed, " ".join(f"{key}={found.get(key)}" for key in keys)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("kinds", nargs="+", choices=["parallel", "waterline", "auto", "rough"])
+    parser.add_argument("--cli", default=str(ROOT / "build/release/bin/burin-cli"))
+    parser.add_argument("--parts", nargs="+", help="only the parts of these names")
+    arguments = parser.parse_args()
+    if not (SHARED / "corpus").is_dir():
+        print("skipped: needs the public corpus in ../shared, which is absent")
+        return 77
+
+    parts = sorted((SHARED / "corpus/parts").glob("*.stl")) + sorted((SHARED / "cases").glob("*.stl"))
+    results: list[bool] = []
+    with tempfile.TemporaryDirectory() as scratch:
+        for kind in arguments.kinds:
+            for part in parts:
+                if arguments.parts and part.stem not in arguments.parts:
+                    continue
+                for trial in trials(kind, arguments.cli, part):
+                    passed, figures = judge(arguments.cli, part, trial, Path(scratch) / "program.nc")
+                    results.append(passed)
+                    print("ok  " if passed else "FAIL", kind, part.stem, trial.tool, figures, flush=True)
+    print(f"{sum(results)} of {len(results)} programs pass")
+    return 0 if results and all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
