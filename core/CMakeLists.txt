@@ -35,6 +35,8 @@ set_source_files_properties(contact/kernels.cpp PROPERTIES SKIP_PRECOMPILE_HEADE
 
 burin_module(toolpath USES contact)
 
+burin_module(visibility USES contact)
+
 find_package(pugixml REQUIRED)
 burin_module(io USES mesh region section toolpath LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
 
@@ -44,4 +46,4 @@ burin_module(post USES toolpath)
 
 burin_module(strategy USES toolpath region)
 
-burin_module(job USES io post verify strategy LIBRARIES nlohmann_json::nlohmann_json)
+burin_module(job USES io post verify strategy visibility LIBRARIES nlohmann_json::nlohmann_json)

@@ -56,6 +56,8 @@ Command infoCommand();
 Command convertCommand();
 Command pointsCommand();
 Command sliceCommand();
+Command visibilityCommand();
+Command setupsCommand();
 Command offsetCommand();
 Command dropCommand();
 Command finishCommand();

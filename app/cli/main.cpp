@@ -26,6 +26,8 @@ std::vector<Command> allCommands() {
     commands.push_back(offsetCommand());
     commands.push_back(pocketCommand());
     commands.push_back(roughCommand());
+    commands.push_back(visibilityCommand());
+    commands.push_back(setupsCommand());
     commands.push_back(runCommand());
     for (Command& command : commands) {
         command.options.push_back({"--json", "Print one JSON object.", Option::Count::Switch});

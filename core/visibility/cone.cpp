@@ -1,0 +1,272 @@
+// The tree is walked near to far with a list of the directions that are still free. Each node passes on only those that
+// come near its ball, so a triangle is tested against few, and a node in the shadow of others against none.
+#include "core/visibility/cone.h"
+
+#include <algorithm>
+
+#include "core/contact/assembly.h"
+
+namespace burin {
+namespace {
+
+constexpr double kGrazing = -1e-3;  // The cosine to the normal of a wall that is parallel but for its rounded corners.
+constexpr int kFlankSteps = 12;
+
+using Corners = std::array<Vec3, 3>;
+
+/// The least d·q of a ray along d from the origin that comes within `reach` of q, where |q|² is `distance2`.
+double leastAlong(double distance2, double reach) {
+    return distance2 > reach * reach ? std::sqrt(distance2 - reach * reach) - 1e-7 : -kInfinity;
+}
+
+/// Ball and shank: all within `radius` of a ray from the origin. The ball itself is known to be clear.
+struct CoreBody {
+    double radius;
+    Vec3 normal;
+
+    /// It reaches no lower than the tangent plane.
+    bool misses(const Vec3& centre, const Vec3& halfSizes) const {
+        return normal.dot(centre) + normal.cwiseAbs().dot(halfSizes) < -radius;
+    }
+    double threshold(double distance2, double ballRadius) const {
+        return std::max(leastAlong(distance2, radius + ballRadius), -ballRadius);
+    }
+
+    class Test {
+    public:
+        Test(const CoreBody& body, const Corners& corners) : corners_(corners), radius2_(square(body.radius)) {
+            for (int i = 0; i < 3; ++i) {
+                const Vec3& next = corners[(i + 1) % 3];
+                sides_[i] = corners[i].cross(next);
+                tangent2_[i] = corners[i].squaredNorm() - radius2_;
+                length2_[i] = (next - corners[i]).squaredNorm();
+                start_[i] = corners[i].dot(next - corners[i]);
+                possible |= corners[i].dot(body.normal) >= -body.radius;
+            }
+            volume_ = sides_[0].dot(corners[2]);
+        }
+
+        bool hits(const Vec3& d) const {
+            const std::array<double, 3> along{d.dot(corners_[0]), d.dot(corners_[1]), d.dot(corners_[2])};
+            for (int i = 0; i < 3; ++i)
+                if (along[i] * std::abs(along[i]) > tangent2_[i]) return true;
+            const std::array<double, 3> side{d.dot(sides_[0]), d.dot(sides_[1]), d.dot(sides_[2])};
+            for (int i = 0; i < 3; ++i) {
+                const double climb = along[(i + 1) % 3] - along[i];
+                const double across2 = length2_[i] - climb * climb;
+                if (side[i] * side[i] >= radius2_ * across2) continue;
+                const double share = climb * along[i] - start_[i];  // Times across2: the edge's point nearest the axis.
+                if (share >= 0 && share <= across2 && along[i] * across2 + share * climb > 0) return true;
+            }
+            return volume_ != 0 && side[0] * volume_ >= 0 && side[1] * volume_ >= 0 && side[2] * volume_ >= 0;
+        }
+
+        bool possible = false;
+
+    private:
+        Corners corners_, sides_;
+        std::array<double, 3> tangent2_{}, length2_{}, start_{};
+        double radius2_, volume_ = 0;
+    };
+};
+
+struct SleeveBody : Sleeve {
+    static bool misses(const Vec3& /*centre*/, const Vec3& /*halfSizes*/) { return false; }
+    double threshold(double distance2, double ballRadius) const {
+        const double above = base - ballRadius;
+        const double beside = leastAlong(distance2, radius + ballRadius);
+        return above > -beside ? std::max(above, beside) : above;
+    }
+
+    struct Test {
+        Test(const Sleeve& body, const Corners& triangle) : sleeve(body), corners(triangle) {}
+
+        /// Cuts off what lies below the base, and looks at the rest along the axis.
+        bool hits(const Vec3& d) const {
+            const std::array<double, 3> along{d.dot(corners[0]), d.dot(corners[1]), d.dot(corners[2])};
+            std::array<Vec3, 4> outline;
+            int count = 0;
+            for (int i = 0; i < 3; ++i) {
+                const int next = (i + 1) % 3;
+                if (along[i] > sleeve.base) {
+                    outline[count] = corners[i] - along[i] * d;
+                    if (outline[count++].squaredNorm() < square(sleeve.radius)) return true;
+                }
+                if ((along[i] > sleeve.base) == (along[next] > sleeve.base)) continue;
+                const double share = (sleeve.base - along[i]) / (along[next] - along[i]);
+                outline[count++] = corners[i] + share * (corners[next] - corners[i]) - sleeve.base * d;
+            }
+            int left = 0, right = 0;
+            for (int i = 0; i < count; ++i) {
+                const Vec3& next = outline[(i + 1) % count];
+                if (nearestOnSegment<Vec3>(Vec3::Zero(), outline[i], next).squaredNorm() < square(sleeve.radius))
+                    return true;
+                const double turn = outline[i].cross(next).dot(d);
+                left += turn > 1e-9 ? 1 : 0;
+                right += turn < -1e-9 ? 1 : 0;
+            }
+            return (left > 0) != (right > 0);
+        }
+
+        Sleeve sleeve;
+        Corners corners;
+        bool possible = true;
+    };
+};
+
+class Walk {
+public:
+    /// With `blockers`, every triangle that blocks is listed there, and no direction is ever struck off.
+    Walk(const Obstacles& obstacles, const Stance& stance, std::span<const Vec3> directions,
+         std::vector<std::uint32_t>* blockers = nullptr)
+        : obstacles_(obstacles), stance_(stance), directions_(directions), blockers_(blockers) {}
+
+    /// Of the directions whose cosine to the normal is above `least`, those that stay free.
+    BitSet run(double least) {
+        free_.resize(directions_.size());
+        for (std::uint32_t i = 0; i < directions_.size(); ++i) {
+            free_[i] = directions_[i].dot(stance_.contact.normal) > least ? 1 : 0;
+            if (free_[i] != 0) lists_.push_back(i);
+        }
+        const std::size_t count = lists_.size();
+        for (const Sleeve& sleeve : stance_.sleeves) visit(SleeveBody{sleeve}, obstacles_.nodes()[0], 0, count);
+        visit(CoreBody{stance_.core, stance_.contact.normal}, obstacles_.nodes()[0], 0, count);
+        BitSet result(directions_.size());
+        for (std::size_t i = 0; i < count; ++i) result.set(lists_[i], free_[lists_[i]] != 0);
+        return result;
+    }
+
+private:
+    /// Lists, from `end` on, the free directions between `begin` and `end` that come near the ball. Returns the new
+    /// end.
+    template <class Body>
+    std::size_t narrow(const Body& body, const Obstacles::Ball& ball, std::size_t begin, std::size_t end) {
+        const Vec3 centre = ball.centre - stance_.centre;
+        const double threshold = body.threshold(centre.squaredNorm(), ball.radius);
+        if (threshold > 0 && threshold * threshold > centre.squaredNorm()) return end;
+        if (lists_.size() < 2 * end - begin) lists_.resize(2 * (2 * end - begin));
+        std::uint32_t* const lists = lists_.data();
+        std::size_t kept = end;
+        for (std::size_t i = begin; i < end; ++i) {
+            const std::uint32_t index = lists[i];
+            lists[kept] = index;
+            kept += std::size_t(directions_[index].dot(centre) >= threshold) & free_[index];
+        }
+        return kept;
+    }
+
+    template <class Body>
+    void visit(const Body& body, const Obstacles::Node& node, std::size_t begin, std::size_t end) {
+        if (body.misses(node.ball.centre - stance_.centre, node.box.sizes() / 2)) return;
+        const std::size_t kept = narrow(body, node.ball, begin, end);
+        if (kept == end) return;
+        for (const Obstacles::Facet& facet : obstacles_.facets().subspan(node.count > 0 ? node.first : 0, node.count))
+            test(body, facet, end, kept);
+        if (node.count > 0) return;
+        const Obstacles::Node* const children = &obstacles_.nodes()[node.first];
+        const bool swapped = (children[1].ball.centre - stance_.centre).squaredNorm() <
+                             (children[0].ball.centre - stance_.centre).squaredNorm();
+        visit(body, children[swapped ? 1 : 0], end, kept);
+        visit(body, children[swapped ? 0 : 1], end, kept);
+    }
+
+    template <class Body>
+    void test(const Body& body, const Obstacles::Facet& facet, std::size_t begin, std::size_t end) {
+        const std::size_t kept = narrow(body, facet.ball, begin, end);
+        if (kept == end) return;
+        const Vec3& centre = stance_.centre;
+        const typename Body::Test triangle(
+            body, {facet.corners[0] - centre, facet.corners[1] - centre, facet.corners[2] - centre});
+        for (std::size_t i = end; triangle.possible && i < kept; ++i) {
+            if (!triangle.hits(directions_[lists_[i]])) continue;
+            if (blockers_ != nullptr)
+                blockers_->push_back(facet.number);
+            else
+                free_[lists_[i]] = 0;
+        }
+    }
+
+    const Obstacles& obstacles_;
+    const Stance& stance_;
+    std::span<const Vec3> directions_;
+    std::vector<std::uint32_t>* blockers_;
+    std::vector<std::uint8_t> free_;
+    std::vector<std::uint32_t> lists_;  ///< One list for each level of the walk, end to end.
+};
+
+/// The largest ball, up to `radius`, that touches `point` along `normal` and holds nothing. Each step takes the ball
+/// through the nearest intruder, which converges in a few.
+double largestBall(const Obstacles& obstacles, const Vec3& point, const Vec3& normal, double radius) {
+    Vec3 intruder;
+    while (radius > 1e-9 && obstacles.nearest(point + radius * normal, radius * (1 - 1e-9), intruder)) {
+        const double through = (intruder - point).squaredNorm() / (2 * normal.dot(intruder - point));
+        radius = through > 0 ? std::min(through, radius * (1 - 1e-9)) : 0;
+    }
+    return radius;
+}
+
+}  // namespace
+
+Stance stanceAt(const Obstacles& obstacles, const SurfacePoint& point, const ReachSettings& settings) {
+    const double tolerance = settings.tolerance;
+    const Assembly bodies = settings.tool ? assemblyOf(*settings.tool) : Assembly{Profile()};
+    const Profile& cutter = bodies[0];
+    Stance stance{.contact = point, .radius = cutter.hasFlank() ? cutter.corner : cutter.radius};
+    if (const double core = stance.radius - tolerance; core > 0) {
+        const double fitting = largestBall(obstacles, point.position + tolerance * point.normal, point.normal, core);
+        stance.gouged = fitting < core;
+        if (stance.gouged) stance.radius = fitting;
+    }
+    stance.core = std::max(0.0, stance.radius - tolerance);
+    stance.centre = point.position + (stance.core + tolerance) * point.normal;
+
+    const double margin = settings.holderClearance - tolerance;
+    for (std::size_t i = bodies.size() - 1; i > 0; --i)
+        stance.sleeves.push_back({bodies[i].radius + margin, bodies[i].base - stance.radius - margin});
+    for (int step = kFlankSteps; cutter.hasFlank() && step > 0; --step) {
+        const double radius = std::lerp(cutter.cornerEnd(), cutter.radius, double(step) / kFlankSteps);
+        if (radius - tolerance > stance.core)
+            stance.sleeves.push_back({radius - tolerance, cutter.rise(radius) - stance.radius});
+    }
+    return stance;
+}
+
+BitSet freeDirections(const Obstacles& obstacles, const Stance& stance, std::span<const Vec3> directions,
+                      bool grazing) {
+    return Walk(obstacles, stance, directions).run(grazing ? kGrazing : 0);
+}
+
+bool isClear(const Obstacles& obstacles, const Stance& stance, const Vec3& direction) {
+    return freeDirections(obstacles, stance, {&direction, 1}, true)[0];
+}
+
+std::vector<std::uint32_t> blockersOf(const Obstacles& obstacles, const Stance& stance, const Vec3& direction) {
+    Stance unlimited = stance;
+    if (direction.dot(stance.contact.normal) < 0) unlimited.contact.normal = direction;  // No plane rules anything out.
+    std::vector<std::uint32_t> blockers;
+    Walk(obstacles, unlimited, {&direction, 1}, &blockers).run(-kInfinity);
+    std::ranges::sort(blockers);
+    blockers.erase(std::unique(blockers.begin(), blockers.end()), blockers.end());
+    return blockers;
+}
+
+std::optional<double> shortestStickout(const Obstacles& obstacles, const SurfacePoint& point, const Vec3& direction,
+                                       const ReachSettings& settings) {
+    if (!settings.tool || settings.tool->holderDiameter <= 0) return std::nullopt;
+    Stance stance = stanceAt(obstacles, point, settings);
+    const double holderAboveBase = settings.tool->stickout - stance.sleeves[0].base;
+    const auto clears = [&](double stickout) {
+        stance.sleeves[0].base = stickout - holderAboveBase;
+        return isClear(obstacles, stance, direction);
+    };
+    const Obstacles::Ball& all = obstacles.nodes()[0].ball;
+    double enough = (all.centre - stance.centre).norm() + all.radius + std::abs(holderAboveBase) + 1;
+    if (!clears(enough)) return std::nullopt;
+    for (double tooShort = 0; enough - tooShort > 1e-4;) {
+        const double middle = (enough + tooShort) / 2;
+        (clears(middle) ? enough : tooShort) = middle;
+    }
+    return enough + settings.tolerance;  // At which it does not touch at all.
+}
+
+}  // namespace burin

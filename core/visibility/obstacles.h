@@ -1,0 +1,60 @@
+#pragma once
+#include <span>
+
+#include "core/mesh/triangle_mesh.h"
+
+namespace burin {
+
+/// A place on the part.
+struct SurfacePoint {
+    Vec3 position = Vec3::Zero();
+    Vec3 normal = Vec3::UnitZ();  ///< Outward, of length 1.
+    std::uint32_t triangle = 0;
+};
+
+/// What a tool must miss, indexed for queries from any direction. Immutable, and safe to share between threads.
+class Obstacles {
+public:
+    /// Triangles keep their numbers, and the fixtures' follow the part's. `part` must have a triangle, and face outward
+    /// as a Surface's mesh does.
+    explicit Obstacles(const TriangleMesh& part, const TriangleMesh& fixtures = {});
+
+    /// The point of the part nearest to `point`. On an edge or a corner the normal is the mean of those that meet
+    /// there.
+    SurfacePoint onPart(const Vec3& point) const;
+
+    /// The point of part or fixtures nearest to `point`; nothing changes and false is returned unless it is `within`.
+    bool nearest(const Vec3& point, double within, Vec3& found) const;
+
+    /// A ball that holds some triangles.
+    struct Ball {
+        Vec3 centre;
+        double radius;
+    };
+    struct Facet {
+        std::array<Vec3, 3> corners;
+        Ball ball;
+        std::uint32_t number;
+    };
+    /// With `count` facets from `first`, or, when that is 0, with the two nodes from `first` as its children.
+    struct Node {
+        Box3 box;
+        Ball ball;
+        std::uint32_t first = 0, count = 0;
+    };
+    std::span<const Node> nodes() const { return nodes_; }  ///< The root comes first.
+    std::span<const Facet> facets() const { return facets_; }
+
+private:
+    void build(std::size_t node, std::size_t begin, std::size_t end);
+    template <class Visit>
+    void visitNear(std::size_t node, const Vec3& point, const double& within2, Visit& visit) const;
+
+    std::size_t partTriangles_;
+    std::vector<Facet> facets_;
+    std::vector<Node> nodes_;
+};
+
+Vec3 nearestOnTriangle(const Vec3& point, const std::array<Vec3, 3>& corners);
+
+}  // namespace burin
