@@ -1,4 +1,4 @@
-// What a command of burin-cli declares and gets. The argument parser itself stays in main.cpp.
+// What a command of burin-cli declares and gets.
 #pragma once
 #include <functional>
 #include <map>
@@ -6,18 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "app/cli/parser.h"
 #include "core/base/context.h"
 
 namespace burin::cli {
-
-/// A positional argument ("PART") or a flag ("--grid"; "-o,--output"). It is looked up by its last name.
-struct Option {
-    enum class Count { Optional, Required, Repeated, Switch };
-
-    std::string names;
-    std::string help;
-    Count count = Count::Optional;
-};
 
 /// The options given, as text. The getters throw InputError with the flag's name when the text does not fit.
 class Arguments {

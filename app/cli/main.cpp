@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <CLI/CLI.hpp>
 #include <csignal>
 #include <mutex>
+#include <utility>
 
 #include "app/cli/command.h"
 #include "core/base/error.h"
@@ -36,18 +36,6 @@ std::vector<Command> allCommands() {
     return commands;
 }
 
-std::string lastName(const Option& option) { return option.names.substr(option.names.rfind(',') + 1); }
-
-void declare(CLI::App& parser, const Option& option) {
-    if (option.count == Option::Count::Switch) {
-        parser.add_flag(option.names, option.help);
-        return;
-    }
-    CLI::Option* const added = parser.add_option(option.names, CLI::callback_t(), option.help);
-    if (option.count == Option::Count::Required) added->required();
-    if (option.count == Option::Count::Repeated) added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-}
-
 /// One line on the terminal that is written over, and nothing when standard error goes elsewhere.
 void showProgress(double done, std::string_view stage) {
     static std::mutex mutex;
@@ -75,30 +63,12 @@ int execute(const Command& command, const Arguments& arguments) {
 }
 
 int parseAndRun(int count, char** words) {
-    CLI::App parser("Burin: proven NC programs for sculptured surfaces. Lengths are mm, angles degrees.", "burin-cli");
-    parser.set_version_flag("--version", BURIN_VERSION);
-    parser.require_subcommand(0, 1);
     const std::vector<Command> commands = allCommands();
-    for (const Command& command : commands) {
-        CLI::App* const sub = parser.add_subcommand(command.name, command.summary);
-        for (const Option& option : command.options) declare(*sub, option);
-    }
-    try {
-        parser.parse(count, words);
-    } catch (const CLI::Success& request) {
-        return parser.exit(request);
-    } catch (const CLI::ParseError& error) {
-        throw InputError(fmt::format("{} (see --help)", error.what()));
-    }
-    for (const Command& command : commands) {
-        const CLI::App* const sub = parser.get_subcommand(command.name);
-        if (!sub->parsed()) continue;
-        std::map<std::string, std::vector<std::string>> given;
-        for (const Option& option : command.options)
-            given[lastName(option)] = sub->get_option(lastName(option))->results();
-        return execute(command, Arguments(std::move(given)));
-    }
-    throw InputError("name a command (see --help)");
+    std::vector<Usage> usages;
+    usages.reserve(commands.size());
+    for (const Command& command : commands) usages.push_back({command.name, command.summary, command.options});
+    std::optional<Invocation> invocation = parseCommandLine(count, words, usages);
+    return invocation ? execute(commands[invocation->usage], Arguments(std::move(invocation->given))) : 0;
 }
 
 }  // namespace
