@@ -95,6 +95,37 @@ OperationKind waterlineKind() {
     return {"waterline", "Waterline finish", "Finishes steep walls level by level.", endOperation(list)};
 }
 
+OperationKind autoKind() {
+    Declare list = beginOperation();
+    declareScallop(list);
+    list.length("stepover", "Stepover", 0, 0.001, 1000,
+                "The distance between passes on a plane, in place of the scallop.")
+        .unset("From scallop")
+        .number(Angle, "angle", "Angle", 0, -360, 360,
+                "The direction of the passes on shallow areas, anticlockwise from X.");
+    declareAllowance(list, 0);
+    declareLimits(list);
+    list.length("rest_of", "Rest of a ball of", 0, 0.01, 1000,
+                "The diameter of a larger ball that has finished the part. Only what it could not touch is cut.")
+        .unset("Whole surface");
+    declareLinking(list);
+    declareLead(list);
+    return {"auto", "Finish",
+            "Finishes the whole surface: waterline on the steep, parallel on the shallow, then the creases.",
+            endOperation(list)};
+}
+
+OperationKind pencilKind() {
+    Declare list = beginOperation();
+    list.number(Angle, "crease_angle", "Least crease angle", 25, 15, 170, "Gentler creases are left out.");
+    declareAllowance(list, 0);
+    declareLimits(list);
+    declareLinking(list);
+    declareLead(list);
+    return {"pencil", "Pencil finish", "Cleans the creases, where the cutter touches the part twice.",
+            endOperation(list)};
+}
+
 void declareClearing(Declare& list) {
     list.length("stepover", "Stepover", 0, 0.001, 1000, "The distance between rings, up to 95% of the diameter.")
         .unset("45% of the diameter")
@@ -172,8 +203,8 @@ OperationKind drillKind() {
 }  // namespace
 
 std::span<const OperationKind> operationKinds() {
-    static const std::vector<OperationKind> kinds{roughKind(), waterlineKind(), parallelKind(), pocketKind(),
-                                                  drillKind()};
+    static const std::vector<OperationKind> kinds{roughKind(),  autoKind(),   waterlineKind(), parallelKind(),
+                                                  pencilKind(), pocketKind(), drillKind()};
     return kinds;
 }
 

@@ -3,9 +3,11 @@
 #include "core/base/error.h"
 #include "core/section/cavities.h"
 #include "core/section/floors.h"
+#include "core/strategy/auto_finish.h"
 #include "core/strategy/clearing.h"
 #include "core/strategy/drill.h"
 #include "core/strategy/parallel.h"
+#include "core/strategy/pencil.h"
 #include "core/strategy/waterline.h"
 
 namespace burin {
@@ -20,11 +22,27 @@ std::vector<double> floorsFor(const Workpiece& workpiece, const Tool& tool) {
     return heights;
 }
 
+double stepoverOf(const Parameters& parameters, const Tool& tool) {
+    const double stepover = parameters.numberOr("stepover", stepoverFor(tool, parameters.number("scallop")));
+    if (stepover > tool.diameter) throw InputError("the stepover is more than the cutter's diameter");
+    return stepover;
+}
+
 Planned runParallel(const Parameters& parameters, const Machining& machining, const Context& context) {
-    const double stepover = parameters.numberOr("stepover", stepoverFor(machining.tool, parameters.number("scallop")));
-    if (stepover > machining.tool.diameter) throw InputError("the stepover is more than the cutter's diameter");
-    return planParallel(machining, {stepover, parameters.number("angle"), parameters.text("pattern") == "zigzag"},
-                        context);
+    return planParallel(
+        machining,
+        {stepoverOf(parameters, machining.tool), parameters.number("angle"), parameters.text("pattern") == "zigzag"},
+        context);
+}
+
+Planned runAutoFinish(const Parameters& parameters, const Machining& machining, const StrategyInputs& inputs,
+                      const Context& context) {
+    if (parameters.numberOr("rest_of", kInfinity) <= machining.tool.diameter)
+        throw InputError("rest finishing needs a tool smaller than the ball whose rest it cuts");
+    return planAutoFinish(machining, inputs.workpiece.surface->mesh(),
+                          {stepoverOf(parameters, machining.tool), parameters.number("angle"),
+                           floorsFor(inputs.workpiece, machining.tool), parameters.numberOr("rest_of", 0)},
+                          context);
 }
 
 Planned runWaterline(const Parameters& parameters, const Machining& machining, const StrategyInputs& inputs,
@@ -103,6 +121,8 @@ Planned runStrategy(const Operation& operation, const Machining& machining, cons
     const Parameters& parameters = operation.parameters;
     if (operationKind(operation.kind).startsFromStock && machining.stock == nullptr)
         throw InputError("it needs stock, but the stock's shape is \"already roughed\"");
+    if (operation.kind == "auto") return runAutoFinish(parameters, machining, inputs, context);
+    if (operation.kind == "pencil") return planPencil(machining, {parameters.number("crease_angle")}, context);
     if (operation.kind == "waterline") return runWaterline(parameters, machining, inputs, context);
     if (operation.kind == "rough") return runRough(parameters, machining, inputs, context);
     if (operation.kind == "pocket") return runPocket(parameters, machining, inputs, context);

@@ -4,6 +4,7 @@
 
 #include "core/base/error.h"
 #include "core/toolpath/budget.h"
+#include "core/toolpath/pass.h"
 
 namespace burin {
 
@@ -15,6 +16,15 @@ PathBuilder Machining::builder() const {
     Linking shared = linking;
     shared.tolerance = pathTolerance();
     return {part != nullptr ? std::optional(probe()) : std::nullopt, assemblyOf(tool)[0], shared, stock};
+}
+
+std::vector<Pass> Wanted::of(std::vector<Pass> passes) const {
+    if (!at) return passes;
+    std::vector<Pass> kept;
+    for (const Pass& pass : passes)
+        for (Pass& stretch : stretchesOf(pass, step, bridge, [&](const Vec3& point, const Vec2&) { return at(point); }))
+            kept.push_back(std::move(stretch));
+    return kept;
 }
 
 std::size_t checkedCount(double count, std::string_view what, std::string_view cause) {

@@ -1,5 +1,6 @@
 // What every strategy is given, and what it gives.
 #pragma once
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -23,6 +24,15 @@ struct Machining {
     /// The tool against the part, with the allowance and the clearance.
     Probe probe() const;
     PathBuilder builder() const;
+};
+
+/// The places at which a strategy is to cut. Everywhere, when `at` is empty.
+struct Wanted {
+    std::function<bool(const Vec3&)> at;
+    double step = 0;    ///< How far apart it is asked.
+    double bridge = 0;  ///< Gaps shorter than this are cut through.
+
+    std::vector<Pass> of(std::vector<Pass> passes) const;
 };
 
 struct Planned {

@@ -3,8 +3,7 @@
 #include <atomic>
 
 #include "core/base/parallel.h"
-#include "core/toolpath/drape.h"
-#include "core/toolpath/pass.h"
+#include "core/strategy/finish_linker.h"
 
 namespace burin {
 namespace {
@@ -68,12 +67,7 @@ private:
 class RasterLinker {
 public:
     RasterLinker(const Machining& machining, const ParallelSettings& settings, Rows rows)
-        : machining_(machining),
-          settings_(settings),
-          frame_(settings.angle),
-          rows_(std::move(rows)),
-          builder_(machining.builder()),
-          draper_(machining.probe(), machining.pathTolerance()) {}
+        : settings_(settings), frame_(settings.angle), rows_(std::move(rows)), linker_(machining, settings.stepover) {}
 
     Toolpath link(const Context& context) {
         for (std::size_t first = 0; first < rows_.size(); ++first) {
@@ -85,17 +79,18 @@ public:
                     Pass pass = std::move(rows_[row][*index]);
                     rows_[row].erase(rows_[row].begin() + std::ptrdiff_t(*index));
                     const Vec2 span(frame_.toLocal(xy(pass.front())).x(), frame_.toLocal(xy(pass.back())).x());
-                    cut(pass);
+                    if (settings_.zigzag)
+                        linker_.cutFromNearest(std::move(pass), FreeSide::Above);
+                    else
+                        linker_.cut(pass, FreeSide::Above, false);
                     index = row + 1 < rows_.size() ? neighbour(rows_[row + 1], span) : std::nullopt;
                 }
             }
         }
-        return builder_.finish();
+        return linker_.builder().finish();
     }
 
 private:
-    double gapTo(const Vec3& point) const { return xy(point - builder_.position()).norm(); }
-
     /// The pass of `row` that overlaps `span` and has an end nearest the tool.
     std::optional<std::size_t> neighbour(const std::vector<Pass>& row, const Vec2& span) const {
         std::optional<std::size_t> best;
@@ -103,7 +98,7 @@ private:
         for (std::size_t i = 0; i < row.size(); ++i) {
             const bool overlaps = frame_.toLocal(xy(row[i].front())).x() <= span[1] + settings_.stepover &&
                                   frame_.toLocal(xy(row[i].back())).x() >= span[0] - settings_.stepover;
-            const double gap = std::min(gapTo(row[i].front()), gapTo(row[i].back()));
+            const double gap = std::min(linker_.gapTo(row[i].front()), linker_.gapTo(row[i].back()));
             if (overlaps && gap < least) {
                 least = gap;
                 best = i;
@@ -112,29 +107,10 @@ private:
         return best;
     }
 
-    void cut(Pass& pass) {
-        const bool turning = settings_.zigzag && builder_.started();
-        if (turning && gapTo(pass.back()) < gapTo(pass.front())) std::ranges::reverse(pass);
-        if (!turning || !stayDown(pass.front())) builder_.enter(pass, FreeSide::Above);
-        builder_.add(pass, MoveKind::Cut);
-    }
-
-    bool stayDown(const Vec3& target) {
-        const Vec3 here = builder_.position();
-        if (gapTo(target) > 2 * (machining_.tool.diameter + settings_.stepover)) return false;
-        if (!keepsToBoundary(machining_, xy(here), xy(target), settings_.stepover)) return false;
-        const Pass link = draper_.over(xy(here), xy(target), std::min(here.z(), target.z()));
-        if (lengthOf(link) > 2 * ((target - here).norm() + machining_.tool.diameter)) return false;
-        builder_.add(link, MoveKind::Link);
-        return true;
-    }
-
-    const Machining& machining_;
     const ParallelSettings& settings_;
     RasterFrame frame_;
     Rows rows_;
-    PathBuilder builder_;
-    Draper draper_;
+    FinishLinker linker_;
 };
 
 }  // namespace
@@ -157,6 +133,7 @@ Planned planParallel(const Machining& machining, const ParallelSettings& setting
                  draper.wherePartIs(frame.toWorld(ends[i], v), frame.toWorld(ends[i + 1], v), machining.bottom))
                 rows[row].push_back(std::move(pass));
         }
+        rows[row] = settings.wanted.of(std::move(rows[row]));
         if (draper.heldOff()) heldOff = true;
     });
     Planned planned{RasterLinker(machining, settings, std::move(rows)).link(context.stage(0.9, 1))};

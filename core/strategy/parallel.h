@@ -7,6 +7,7 @@ struct ParallelSettings {
     double stepover = 0.5;  ///< At most this, in plan.
     double angle = 0;       ///< Of the passes, in degrees anticlockwise from +X.
     bool zigzag = true;
+    Wanted wanted;
 };
 
 /// Finishing along parallel vertical planes, wherever the part lies under the cutter.

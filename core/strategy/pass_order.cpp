@@ -68,7 +68,7 @@ void cutByCavity(const std::vector<std::vector<Pass>>& levels, double reach, con
                 choices.push_back(*i);
         const std::size_t next = std::ranges::min(choices, {}, [&](std::size_t i) {
             const Pass& pass = levels[passes[i].level][passes[i].index];
-            return (xy(isClosed(pass) ? nearestOn(pass, tool).point : pass.front()) - tool).norm();
+            return (xy(nearestOn(pass, tool).point) - tool).norm();
         });
         tool = cut(passes[next].level, passes[next].index);
         ready.erase(next);

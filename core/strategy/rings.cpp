@@ -12,7 +12,7 @@ Pass closedPass(const Loop& loop, double chordTolerance, double thinning) {
     Pass pass;
     for (const Vec2& point : flatten(loop, chordTolerance)) pass.push_back(withZ(point, 0));
     pass.push_back(Vec3(pass.front()));
-    return simplifySafely(pass, thinning, [](const Vec3&, const Vec3&) { return true; }, {});
+    return simplified(pass, thinning);
 }
 
 /// Those loops that are more than a point.

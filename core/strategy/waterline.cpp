@@ -4,6 +4,7 @@
 
 #include "core/base/parallel.h"
 #include "core/region/border_index.h"
+#include "core/strategy/finish_linker.h"
 #include "core/strategy/level_contours.h"
 #include "core/strategy/levels.h"
 #include "core/strategy/pass_order.h"
@@ -31,7 +32,7 @@ public:
         }
         if (boundary_ != nullptr)
             passes = keep(passes, 0, [&](const Vec3& at, const Vec2&) { return boundary_->contains(xy(at)); });
-        return passes;
+        return settings_.wanted.of(std::move(passes));
     }
 
     bool heldOff() const { return heldOff_; }
@@ -73,13 +74,17 @@ public:
     WaterlineLinker(const Machining& machining, const WaterlineSettings& settings)
         : machining_(machining),
           settings_(settings),
-          builder_(machining.builder()),
-          shrunk_(machining.probe().grown(-machining.pathTolerance())) {}
+          linker_(machining, settings.stepdown),
+          builder_(linker_.builder()) {}
 
     Vec2 cut(Pass pass) {
+        const FreeSide side = settings_.climb ? FreeSide::Left : FreeSide::Right;
         if (isClosed(pass) && builder_.started()) pass = startingAt(pass, nearestOn(pass, xy(builder_.position())));
-        if (!rampInto(pass)) builder_.enter(pass, settings_.climb ? FreeSide::Left : FreeSide::Right);
-        builder_.add(pass, MoveKind::Cut);
+        rampInto(pass);
+        if (settings_.bothWays && !isClosed(pass))
+            linker_.cutFromNearest(std::move(pass), side);
+        else
+            linker_.cut(pass, side);
         return xy(builder_.position());
     }
 
@@ -88,15 +93,14 @@ public:
 private:
     /// Crosses to the loop at the present height, and descends along it: what is clear at a level is clear above it.
     /// The loop then starts where the ramp ends.
-    bool rampInto(Pass& loop) {
-        if (!builder_.started() || !isClosed(loop)) return false;
+    void rampInto(Pass& loop) {
+        if (!builder_.started() || !isClosed(loop)) return;
         const Vec3 here = builder_.position();
         const Vec3 above = withZ(xy(loop[0]), here.z());
         const double fall = here.z() - loop[0].z();
-        if (fall < 0 || fall > 2 * settings_.stepdown || (above - here).norm() > 2 * machining_.tool.diameter)
-            return false;
-        if (!keepsToBoundary(machining_, xy(here), xy(above), settings_.stepdown) || shrunk_.hits(here, above))
-            return false;
+        if (fall < 0 || fall > 2 * settings_.stepdown || (above - here).norm() > 2 * machining_.tool.diameter) return;
+        if (!keepsToBoundary(machining_, xy(here), xy(above), settings_.stepdown) || !linker_.clear(here, above))
+            return;
 
         const PassPoint end = pointAt(loop, fall / std::tan(radians(settings_.rampAngle)));
         Pass ramp = upTo(loop, end);
@@ -110,13 +114,12 @@ private:
         builder_.add(Pass{above}, MoveKind::Link);
         builder_.add(ramp, MoveKind::Ramp);
         loop = startingAt(loop, end);
-        return true;
     }
 
     const Machining& machining_;
     const WaterlineSettings& settings_;
-    PathBuilder builder_;
-    Probe shrunk_;
+    FinishLinker linker_;
+    PathBuilder& builder_;
 };
 
 }  // namespace

@@ -8,7 +8,9 @@ struct WaterlineSettings {
     std::vector<double> floors;          ///< The part's flat floors, each of which gets a level.
     double minSlope = 0, maxSlope = 90;  ///< Degrees from the horizontal; only slopes between are cut.
     bool climb = true;
+    bool bothWays = false;  ///< Open passes may run either way, so that the tool stays down between them.
     double rampAngle = 10;  ///< Of the links between levels, in degrees.
+    Wanted wanted;
 };
 
 /// Finishing along the contours at which the tool touches the part, level by level, one wall or cavity at a time.

@@ -71,6 +71,12 @@ Pass Draper::over(const Vec2& from, const Vec2& to, double floor) {
     return simplify(sample(from, to));
 }
 
+Pass Draper::sketch(const Vec2& from, const Vec2& to, double floor) {
+    floor_ = floor;
+    markVoids_ = false;
+    return simplified(sample(from, to), tolerance_);
+}
+
 std::vector<Pass> Draper::wherePartIs(const Vec2& from, const Vec2& to, double floor) {
     floor_ = floor;
     markVoids_ = true;

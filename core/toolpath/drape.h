@@ -14,6 +14,9 @@ public:
     /// The whole way from `from` to `to`, never below `floor`.
     Pass over(const Vec2& from, const Vec2& to, double floor);
 
+    /// The same shape for looking at, not for cutting: its points are exact, but its moves are not proven.
+    Pass sketch(const Vec2& from, const Vec2& to, double floor);
+
     /// Only the stretches where the part lies under the cutter.
     std::vector<Pass> wherePartIs(const Vec2& from, const Vec2& to, double floor);
 

@@ -20,11 +20,11 @@ std::vector<Switch> switchesOf(const Pass& pass, double step,
                                const std::function<bool(const Vec3&, const Vec2&)>& wanted) {
     std::vector<Switch> switches;
     double distance = 0;
-    for (std::size_t move = 0; move + 1 < pass.size(); distance += runOf(pass, move++)) {
-        const double run = runOf(pass, move);
+    for (std::size_t move = 0; move + 1 < pass.size(); distance += (pass[move + 1] - pass[move]).norm(), ++move) {
+        const double run = (pass[move + 1] - pass[move]).norm();
         if (run < 1e-9) continue;
         const auto at = [&](double t) -> Vec3 { return pass[move] + (pass[move + 1] - pass[move]) * t; };
-        const Vec2 direction = xy(pass[move + 1] - pass[move]) / run;
+        const Vec2 direction = xy(pass[move + 1] - pass[move]).normalized();
         const int count = int(std::ceil(run / step));
         const double margin = std::min(0.5, step / 200 / run);  // At a corner itself, there is no one direction.
         for (int i = 0; i <= count; ++i) {
@@ -115,9 +115,7 @@ std::vector<Pass> stretchesOf(const Pass& pass, double step, double bridge,
         on = off + 1;
     }
     if (isClosed(pass) && !switches.empty()) {
-        double run = 0;
-        for (std::size_t move = 0; move + 1 < pass.size(); ++move) run += runOf(pass, move);
-        if (run - switches.back().distance + switches.front().distance <= bridge + 1e-9) {
+        if (lengthOf(pass) - switches.back().distance + switches.front().distance <= bridge + 1e-9) {
             if (stretches.size() == 1) return {pass};
             appendBetween(pass, switches.back().at, {pass.size() - 2, pass.back()}, stretches.back());
             appendBetween(pass, {0, pass[0]}, switches.front().at, stretches.back());

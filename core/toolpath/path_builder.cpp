@@ -1,13 +1,6 @@
 #include "core/toolpath/path_builder.h"
 
 namespace burin {
-namespace {
-
-FreeSide mirrored(FreeSide side) {
-    return side == FreeSide::Left ? FreeSide::Right : side == FreeSide::Right ? FreeSide::Left : side;
-}
-
-}  // namespace
 
 PathBuilder::PathBuilder(const std::optional<Probe>& probe, const Profile& cutter, const Linking& linking,
                          StockField* stock)
@@ -80,11 +73,10 @@ void PathBuilder::leave() {
 
 void PathBuilder::enter(const Pass& pass, FreeSide side) {
     leave();
-    Pass lead = leadFrom(pass[0], pass[0] - pass[1], mirrored(side));
+    Pass lead = pass.size() > 1 ? leadFrom(pass[0], pass[0] - pass[1], mirrored(side)) : Pass();
     std::ranges::reverse(lead);
     travelTo(lead.empty() ? pass[0] : lead[0]);
     add(lead, MoveKind::Lead);
-    side_ = side;
 }
 
 void PathBuilder::add(std::span<const Vec3> points, MoveKind kind) {

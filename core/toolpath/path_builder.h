@@ -27,6 +27,11 @@ struct Linking {
 /// The side of a pass on which there is no material.
 enum class FreeSide { Above, Left, Right };
 
+/// The same side, for the pass run backward.
+constexpr FreeSide mirrored(FreeSide side) {
+    return side == FreeSide::Left ? FreeSide::Right : side == FreeSide::Right ? FreeSide::Left : side;
+}
+
 /// Rapids run along Z alone or level, and a level one is clear over the whole rectangle that it spans, so it is safe
 /// however the axes arrive. Feed moves are the caller's to keep off the part.
 class PathBuilder {
@@ -43,6 +48,9 @@ public:
 
     /// Leaves the last pass and comes to the start of `pass`, along tangent arcs where there is room for them.
     void enter(const Pass& pass, FreeSide side);
+
+    /// Says that a pass ends here, so that the tool leaves it by a lead.
+    void endPass(FreeSide side) { side_ = side; }
 
     /// Straight moves through `points`; a point where the tool already is makes no move.
     void add(std::span<const Vec3> points, MoveKind kind);
@@ -62,7 +70,7 @@ private:
     StockField* stock_;
     Toolpath path_;
     bool started_ = false;
-    std::optional<FreeSide> side_;  ///< Of the pass that was entered last.
+    std::optional<FreeSide> side_;  ///< Of the pass that ends where the tool is.
 };
 
 }  // namespace burin

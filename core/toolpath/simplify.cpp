@@ -37,4 +37,8 @@ Pass simplifySafely(const Pass& points, double tolerance, const std::function<bo
     return kept;
 }
 
+Pass simplified(const Pass& points, double tolerance) {
+    return simplifySafely(points, tolerance, [](const Vec3&, const Vec3&) { return true; }, {});
+}
+
 }  // namespace burin

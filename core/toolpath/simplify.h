@@ -10,4 +10,7 @@ namespace burin {
 Pass simplifySafely(const Pass& points, double tolerance, const std::function<bool(const Vec3&, const Vec3&)>& clear,
                     const std::function<void(const Vec3&, const Vec3&, Pass&)>& mend);
 
+/// The same with no regard to any part.
+Pass simplified(const Pass& points, double tolerance);
+
 }  // namespace burin

@@ -1,0 +1,160 @@
+#include "core/strategy/auto_finish.h"
+
+#include "core/strategy/finish_linker.h"
+#include "core/strategy/parallel.h"
+#include "core/strategy/pencil.h"
+#include "core/strategy/point_index.h"
+#include "core/strategy/touch_points.h"
+#include "core/strategy/waterline.h"
+#include "core/toolpath/pass.h"
+
+namespace burin {
+namespace {
+
+constexpr double kMostTouchPoints = 4e6;
+constexpr double kLevelAt45 = std::numbers::sqrt2 / 2;
+
+using TouchPoints = std::vector<TouchPoint>;
+
+bool isSteep(const TouchPoint& point) { return point.normal.z() < kLevelAt45; }
+
+double sampleSpacing(const TriangleMesh& part, double stepover) {
+    double area = 0;
+    for (std::size_t i = 0; i < part.triangles.size(); ++i) {
+        const std::array<Vec3, 3> c = part.corners(i);
+        area += (c[1] - c[0]).cross(c[2] - c[0]).norm() / 2;
+    }
+    return std::max(0.9 * stepover, std::sqrt(area / kMostTouchPoints));
+}
+
+std::vector<Vec3> tipsOf(const TouchPoints& points) {
+    std::vector<Vec3> tips;
+    tips.reserve(points.size());
+    for (const TouchPoint& point : points) tips.push_back(point.tip);
+    return tips;
+}
+
+/// Passes in planes square to `across` lie further apart on a face that leans out of those planes. This is the share of
+/// the stepover that makes up for it on nine tenths of the area.
+double narrowing(const TouchPoints& points, const Vec3& across) {
+    constexpr int kBins = 100;
+    std::array<double, kBins + 1> areas{};
+    double total = 0;
+    for (const TouchPoint& point : points) {
+        areas[std::lround(kBins * std::sqrt(std::max(0.0, 1 - square(point.normal.dot(across)))))] += point.area;
+        total += point.area;
+    }
+    int bin = 0;
+    for (double sum = areas[0]; bin < kBins && sum < total / 10;) sum += areas[++bin];
+    return double(bin) / kBins;
+}
+
+/// Which touch points the path so far has finished.
+class Coverage {
+public:
+    /// A point counts as finished when no more than `ridge` is left on it by a cutter rounded with `corner`.
+    Coverage(const TouchPoints& points, double corner, double ridge)
+        : points_(points),
+          corner_(corner),
+          ridge_(ridge),
+          step_(std::sqrt(2 * corner * ridge)),
+          index_(tipsOf(points), 1.2 * step_),
+          finished_(points.size()) {}
+
+    void add(const Toolpath& path, const Context& context) {
+        for (std::size_t i = 0; i < path.moves.size(); ++i) {
+            context.checkpoint();
+            if (path.moves[i].kind != MoveKind::Rapid) add(path.from(i), path.moves[i].to);
+        }
+    }
+
+    /// Touches that finish all the rest.
+    std::vector<Pass> missing() {
+        std::vector<Pass> touches;
+        for (std::size_t i = 0; i < points_.size(); ++i) {
+            if (finished_[i]) continue;
+            touches.push_back({points_[i].tip});
+            add(points_[i].tip, points_[i].tip);
+        }
+        return touches;
+    }
+
+private:
+    void add(const Vec3& from, const Vec3& to) {
+        const int count = int((to - from).norm() / step_) + 1;
+        for (int i = 0; i < count; ++i) {
+            index_.search(from + (to - from) * ((i + 0.5) / count), [&](std::uint32_t number) {
+                const TouchPoint& point = points_[number];
+                if (!finished_[number])
+                    finished_[number] =
+                        distanceToSegment<Vec3>(point.tip - point.normal * corner_, from, to) <= corner_ + ridge_;
+                return false;
+            });
+        }
+    }
+
+    const TouchPoints& points_;
+    double corner_, ridge_, step_;
+    PointIndex index_;
+    std::vector<bool> finished_;
+};
+
+void append(Planned& whole, Planned part) {
+    for (std::string& warning : part.warnings)
+        if (std::ranges::find(whole.warnings, warning) == whole.warnings.end())
+            whole.warnings.push_back(std::move(warning));
+    if (part.path.moves.empty()) return;
+    if (whole.path.moves.empty())
+        whole.path.start = part.path.start;
+    else
+        whole.path.moves.push_back({.to = part.path.start, .kind = MoveKind::Rapid});
+    whole.path.moves.insert(whole.path.moves.end(), part.path.moves.begin(), part.path.moves.end());
+}
+
+}  // namespace
+
+Planned planAutoFinish(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
+                       const Context& context) {
+    checkedCount(machining.part->bounds().sizes().maxCoeff() / settings.stepover, "passes", "the stepover or scallop");
+    const double spacing = sampleSpacing(part, settings.stepover);
+    const TouchPoints points = touchPoints(machining, part, spacing, settings.largerBall, context.stage(0, 0.15));
+    TouchPoints steep;
+    TouchPoints shallow;
+    std::ranges::partition_copy(points, std::back_inserter(steep), std::back_inserter(shallow), isSteep);
+
+    // A pass is cut where it runs near a touch point of its own kind, so the two kinds overlap by that reach.
+    const auto near = [&](const PointIndex& index) {
+        return Wanted{[&index](const Vec3& at) { return index.anyNear(at); }, spacing, machining.tool.diameter / 2};
+    };
+    Planned planned;
+    if (!steep.empty()) {
+        const PointIndex index(tipsOf(steep), spacing);
+        const WaterlineSettings waterline{.stepdown = settings.stepover * narrowing(steep, Vec3::UnitZ()),
+                                          .floors = settings.floors,
+                                          .bothWays = true,
+                                          .wanted = near(index)};
+        append(planned, planWaterline(machining, waterline, context.stage(0.15, 0.55)));
+    }
+    if (!shallow.empty()) {
+        const PointIndex index(tipsOf(shallow), spacing);
+        const Vec3 across(-std::sin(radians(settings.angle)), std::cos(radians(settings.angle)), 0);
+        const ParallelSettings parallel{settings.stepover * narrowing(shallow, across), settings.angle, true,
+                                        near(index)};
+        append(planned, planParallel(machining, parallel, context.stage(0.55, 0.7)));
+    }
+    const PointIndex all(tipsOf(points), 2 * spacing);
+    const Wanted creases = settings.largerBall > 0 ? near(all) : Wanted();
+    append(planned, planPencil(machining, {.angle = 45, .wanted = creases}, context.stage(0.7, 0.9)));
+
+    if (const double corner = assemblyOf(machining.tool)[0].corner; corner > 0) {
+        const double scallop = square(std::min(settings.stepover, corner)) / (8 * corner);
+        Coverage coverage(points, corner, 6 * scallop + machining.tolerance);
+        coverage.add(planned.path, context);
+        FinishLinker linker(machining, settings.stepover);
+        linker.cutNearestFirst(coverage.missing(), context.stage(0.95, 1));
+        append(planned, {linker.builder().finish()});
+    }
+    return planned;
+}
+
+}  // namespace burin

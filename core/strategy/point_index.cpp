@@ -1,0 +1,16 @@
+#include "core/strategy/point_index.h"
+
+#include <bit>
+#include <numeric>
+
+namespace burin {
+
+PointIndex::PointIndex(const std::vector<Vec3>& points, double reach)
+    : reach_(reach), starts_(std::bit_ceil(points.size() + 8) + 1), entries_(points.size()) {
+    for (const Vec3& point : points) ++starts_[bucketOf(cellOf(point))];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    for (auto i = std::uint32_t(points.size()); i-- > 0;)
+        entries_[--starts_[bucketOf(cellOf(points[i]))]] = {points[i], i};
+}
+
+}  // namespace burin

@@ -1,0 +1,20 @@
+// Where on the part a tool can finish, found from the surface's side.
+#pragma once
+#include "core/mesh/triangle_mesh.h"
+#include "core/strategy/machining.h"
+
+namespace burin {
+
+/// A place from which the tool touches a face of the part, at the allowance, without gouging elsewhere.
+struct TouchPoint {
+    Vec3 tip;
+    Vec3 normal;      ///< Of the face, toward the tool.
+    double area = 0;  ///< Of the surface that it stands for.
+};
+
+/// Touch points about `spacing` apart on every face, and at least one tried on each, within the boundary and above the
+/// bottom. With a `largerBall` diameter, only where a ball of that size cannot touch.
+std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMesh& part, double spacing,
+                                    double largerBall = 0, const Context& context = {});
+
+}  // namespace burin
