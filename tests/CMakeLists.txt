@@ -16,6 +16,7 @@ function(burin_tests name)
   target_link_libraries(test_${name} PRIVATE burin_test_support GTest::gmock_main ${ARGN})
   target_precompile_headers(test_${name} REUSE_FROM burin_test_support)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  set_target_properties(test_${name} PROPERTIES UNITY_BUILD ON) # GoogleTest's templates are then made only once.
   gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST)
 endfunction()
 
@@ -27,5 +28,16 @@ burin_tests(io burin_io)
 
 find_library(GEOS_LIBRARY geos_c REQUIRED)
 burin_tests(region burin_io ${GEOS_LIBRARY})
+
+burin_tests(post burin_post burin_io)
+burin_tests(verify burin_verify burin_io)
+burin_tests(job burin_job)
+
+find_package(Python3 REQUIRED)
+add_test(NAME CommandLine COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_cli.py)
+set_tests_properties(CommandLine PROPERTIES ENVIRONMENT BURIN_CLI=$<TARGET_FILE:burin-cli>)
+add_test(NAME Audit COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py parallel waterline auto rough
+                            --cli $<TARGET_FILE:burin-cli> --parts lettering open_steps)
+set_tests_properties(Audit PROPERTIES SKIP_RETURN_CODE 77)
 
 add_subdirectory(bench)

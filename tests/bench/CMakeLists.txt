@@ -12,3 +12,7 @@ add_executable(bench_offset bench_offset.cpp ../region/peers.cpp)
 target_link_libraries(bench_offset PRIVATE burin_region ${GEOS_LIBRARY} nlohmann_json::nlohmann_json)
 target_compile_definitions(bench_offset PRIVATE BURIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_precompile_headers(bench_offset REUSE_FROM burin_base)
+
+add_executable(bench_machining bench_machining.cpp)
+target_link_libraries(bench_machining PRIVATE burin_job)
+target_precompile_headers(bench_machining REUSE_FROM burin_base)

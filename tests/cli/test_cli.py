@@ -1,0 +1,92 @@
+"""Runs the real burin-cli, whose path is in BURIN_CLI, as an outside script would."""
+
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+CASES = Path(__file__).resolve().parent.parent / "cases"
+STEPS = CASES / "open_steps.stl"
+
+
+class CommandLine(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory(prefix="burin 시험 ")
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+        self.out = self.folder / "out.nc"
+
+    def run_cli(self, *words):
+        return subprocess.run([os.environ["BURIN_CLI"], *map(str, words)], capture_output=True, text=True)
+
+    def report(self, *words):
+        done = self.run_cli(*words, "--json")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return json.loads(done.stdout)
+
+    def test_info_and_convert_follow_the_set_up_flags(self):
+        info = self.report("info", STEPS)
+        self.report("convert", STEPS, "--up", "-z", "--scale", "2", "-o", self.folder / "turned.stl")
+        turned = self.report("info", self.folder / "turned.stl")
+        self.assertEqual(turned["triangles"], info["triangles"])
+        self.assertAlmostEqual(turned["bounds"]["max"][2], -2 * info["bounds"]["min"][2], places=4)
+
+    def test_drop_gives_cell_centres_x_fastest(self):
+        part = self.folder / "slope.obj"
+        part.write_text("v 0 0 0\nv 40 0 30\nv 40 20 30\nv 0 20 0\nf 1 2 3 4\n")
+        heights = self.report("drop", part, "--tool", "ball:4", "--grid", 2)["heights"]
+        for height, expected in zip(heights, [8, 23, 8, 23], strict=True):
+            self.assertAlmostEqual(height, expected, places=9)
+
+    def test_a_saved_job_gives_the_same_program_on_one_thread(self):
+        job = self.folder / "job.burin"
+        made = self.report("finish", STEPS, "--tool", "3=ball:3.175", "--scallop", 0.05, "-o", self.out,
+                           "--save-job", job)
+        self.assertLessEqual(made["gouge_mm"], 0.01)
+        self.assertGreater(made["minutes"], 1)
+        again = self.report("run", job, "-o", self.folder / "again.nc", "--threads", 1)
+        self.assertEqual(again, made)
+        self.assertEqual((self.folder / "again.nc").read_bytes(), self.out.read_bytes())
+        self.assertIn("T3 ball:3.175", self.out.read_text())
+
+    def test_the_linuxcnc_interpreter_makes_every_move_of_both_posts(self):
+        (self.folder / "tool.tbl").write_text("T1 P1 Z0 D0\n")
+        for post, unit in [("linuxcnc", "mm"), ("linuxcnc", "inch"), ("grbl", "mm"), ("grbl", "inch")]:
+            made = self.report("rough", STEPS, "--tool", "flat:6", "--stock", "-3,-3,-20,63,43,1", "--post", post,
+                               "--nc-units", unit, "-o", self.out)
+            calls = subprocess.run(["rs274", "-t", "tool.tbl", "-g", "out.nc"], cwd=self.folder, check=True, text=True,
+                                   capture_output=True, stdin=subprocess.DEVNULL,
+                                   env={**os.environ, "HOME": str(self.folder)}).stdout
+            moves = sum(calls.count(name) for name in ["STRAIGHT_TRAVERSE", "STRAIGHT_FEED", "ARC_FEED"])
+            self.assertEqual(moves, made["moves"])
+
+    def test_slice_points_offset_and_pocket_have_their_keys(self):
+        self.assertEqual(len(self.report("points", CASES / "torus_standing.stl")["points"]), 4)
+        self.assertEqual(len(self.report("slice", CASES / "torus_lying.stl", "--z", 0)["levels"][0]["contours"]), 2)
+        island = CASES / "square_with_island.json"
+        self.assertAlmostEqual(self.report("offset", island, "--distance", -2)["offsets"][0]["area"], 2276.3, delta=0.1)
+        self.assertGreater(self.report("pocket", island, "--tool", "flat:6", "--depth", 2, "-o", self.out)["moves"], 10)
+
+    def test_bad_input_and_unsafe_programs_leave_the_output_alone(self):
+        self.out.write_text("old")
+        finish = ["finish", STEPS, "-o", self.out]
+        for words, status, cause in [
+            (["finish", "absent.stl", "--tool", "ball:6", "-o", self.out], 2, "absent.stl"),
+            (finish, 2, "--tool"),
+            ([*finish, "--tool", "ball:-6"], 2, "diameter"),
+            ([*finish, "--tool", "ball:6", "--scallop", "nan"], 2, "--scallop"),
+            ([*finish, "--tool", "ball:6", "--post", "fanuk"], 2, "linuxcnc"),
+            ([*finish, "--tool", "ball:6", "--strategy", "parallel", "--min-slope", 9], 2, "does not apply"),
+            ([*finish, "--tool", "ball:6", "--boundary", "900,900,901,901"], 2, "empty"),
+            ([*finish, "--tool", "ball:6,flutes=4", "--strategy", "parallel", "--stock-shape", "box"], 1, "flutes"),
+        ]:
+            done = self.run_cli(*words)
+            self.assertEqual(done.returncode, status, words)
+            self.assertIn(cause, done.stderr)
+            self.assertEqual(self.out.read_text(), "old")
+
+
+if __name__ == "__main__":
+    unittest.main()
