@@ -37,10 +37,12 @@ burin_module(toolpath USES contact)
 
 burin_module(visibility USES contact)
 
-find_package(pugixml REQUIRED)
-burin_module(io USES mesh region section toolpath LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
+burin_module(compound USES region toolpath)
 
-burin_module(verify USES toolpath region)
+find_package(pugixml REQUIRED)
+burin_module(io USES compound mesh region section toolpath LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
+
+burin_module(verify USES toolpath region visibility)
 
 burin_module(post USES toolpath)
 

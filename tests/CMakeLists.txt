@@ -25,6 +25,7 @@ burin_tests(contact burin_contact ${HIGHWAY_LIBRARY})
 burin_tests(mesh)
 burin_tests(section burin_io)
 burin_tests(io burin_io)
+burin_tests(compound burin_job)
 
 find_library(GEOS_LIBRARY geos_c REQUIRED)
 burin_tests(region burin_io ${GEOS_LIBRARY})

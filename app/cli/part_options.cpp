@@ -52,7 +52,7 @@ std::vector<Option> partOptions() {
     const Job job;
     std::vector<Option> options{{"PART", job.part.spec("file").help, Option::Count::Required},
                                 {"--origin", helpOf(job.setup.spec("origin")) + " Or the point itself, as x,y,z."}};
-    addOptions(options, job.part.specs(), {"file"});
+    addOptions(options, job.part.specs(), {"file", "compound"});
     addOptions(options, job.setup.specs(), {"origin_point", "safe_height", "clearance"});
     return options;
 }

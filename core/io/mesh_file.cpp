@@ -4,6 +4,8 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/compound/compound_mesh.h"
+#include "core/io/compound_file.h"
 #include "core/io/mesh_formats.h"
 #include "core/mesh/polygon.h"
 
@@ -25,7 +27,7 @@ MeshParser parserFor(std::string_view bytes, const std::string& extension, const
     if (extension == ".obj") return parseObj;
     if (extension == ".off" || bytes.starts_with("OFF")) return parseOff;
     if (bytes.starts_with("solid")) return parseStl;
-    builder.fail("unknown kind of file; a part must be .stl, .obj, .ply or .off");
+    builder.fail("unknown kind of file; a part must be .stl, .obj, .ply, .off or .compound");
 }
 
 }  // namespace
@@ -80,6 +82,14 @@ Vec3 readPosition(TextReader& reader) {
 
 MeshFile parseMesh(std::string bytes, const std::filesystem::path& path, const Context& context) {
     MeshBuilder builder(path.string(), context);
+    if (isCompoundFile(path)) {
+        const CompoundSurface surface = parseCompound(std::move(bytes), path);
+        try {
+            return {meshCompound(surface, context), {}};
+        } catch (const InputError& error) {
+            builder.fail(error.what());
+        }
+    }
     const MeshParser parse = parserFor(bytes, extensionOf(path), builder);
     parse(std::move(bytes), builder);
     return builder.finish();

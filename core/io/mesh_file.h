@@ -17,7 +17,8 @@ struct MeshFile {
     std::vector<std::string> warnings;  ///< One sentence a finding, for the user.
 };
 
-/// Reads STL, OBJ, PLY or OFF, whole or not at all. Throws InputError with the file, the place and the cause.
+/// Reads STL, OBJ, PLY, OFF or a compound surface, whole or not at all.
+/// Throws InputError with the file, the place and the cause.
 MeshFile readMesh(const std::filesystem::path& path, const Context& context = {});
 
 /// As `readMesh`, from the file's bytes. `path` gives the format and the name in messages.

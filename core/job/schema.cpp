@@ -52,8 +52,10 @@ const Specs& part() {
     static const Specs specs =
         Declare()
             .group("Part")
-            .add(Path, "file", "File", {}, "The surface to machine: STL, OBJ, PLY or OFF.")
+            .add(Path, "file", "File", {}, "The surface to machine: STL, OBJ, PLY, OFF or a compound surface.")
             .unset("No part")
+            .add(Text, "compound", "Edited surface", {}, "A compound surface's text, which stands in for its file.")
+            .when("units", "none")  // It has an editor of its own.
             .choice("units", "Units", "mm=Millimetres|inch=Inches|m=Metres", "What one unit of the file is.")
             .number(Number, "scale", "Scale", 1, 1e-6, 1e6, "Enlarges the part, as for a mould's shrinkage.")
             .done();

@@ -70,14 +70,18 @@ void suggestUnit(const Job& job, LengthUnit unit, Workpiece& workpiece) {
 
 Workpiece loadWorkpiece(const Job& job, const Context& context, const Workpiece* previous) {
     if (previous != nullptr && isCurrent(*previous, job)) return *previous;
-    Workpiece workpiece{.sourceKey = valueKey(job.part, "file"), .placementKey = placementKeyOf(job)};
+    Workpiece workpiece{.sourceKey = valueKey(job.part, "file") + valueKey(job.part, "compound"),
+                        .placementKey = placementKeyOf(job)};
     if (!job.part.isSet("file")) return workpiece;
 
     if (previous != nullptr && previous->source && previous->sourceKey == workpiece.sourceKey) {
         workpiece.source = previous->source;
         workpiece.sourceWarnings = previous->sourceWarnings;
     } else {
-        MeshFile file = readMesh(job.part.text("file"), context.stage(0, 0.3, "Reading the part"));
+        const Context reading = context.stage(0, 0.3, "Reading the part");
+        MeshFile file = job.part.isSet("compound")
+                            ? parseMesh(job.part.text("compound"), job.part.text("file"), reading)
+                            : readMesh(job.part.text("file"), reading);
         workpiece.source = std::make_shared<TriangleMesh>(std::move(file.mesh));
         workpiece.sourceWarnings = std::move(file.warnings);
     }
