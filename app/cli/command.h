@@ -56,5 +56,7 @@ Command finishCommand();
 Command pocketCommand();
 Command roughCommand();
 Command runCommand();
+Command simulateCommand();
+Command interferenceCommand();
 
 }  // namespace burin::cli

@@ -172,11 +172,29 @@ private:
                 node.child[lane] = std::int32_t(nodes.size());
                 normal = addNode(group, depth + 1, nodes);
             }
-            bound(node, lane++, group, normal);
+            bound(node, lane++, group, normal == Vec3::Zero() ? fittedNormal(group) : normal);
             sum += normal;
         }
         nodes[index] = node;
         return sum;
+    }
+
+    /// For triangles without area, such as the moves of a path: the normal of the plane that fits their corners.
+    Vec3 fittedNormal(Items items) const {
+        const Vec3 first = corners(items.front().triangle)[0];
+        Vec3 sum = Vec3::Zero();
+        Eigen::Matrix3d spread = Eigen::Matrix3d::Zero();
+        double count = 0;
+        for (std::size_t i = 0; i < items.size(); i += 1 + items.size() / 64) {
+            for (const Vec3& p : corners(items[i].triangle)) {
+                sum += p - first;
+                spread += (p - first) * (p - first).transpose();
+                ++count;
+            }
+        }
+        spread -= sum * sum.transpose() / count;
+        spread.diagonal().array() += 1e-6 * spread.trace();  // Corners in line get a plane that is level across it.
+        return spread.row(0).cross(spread.row(1)).transpose();
     }
 
     void bound(kernel::Node& node, int lane, Items items, const Vec3& normal) const {

@@ -16,3 +16,7 @@ target_precompile_headers(bench_offset REUSE_FROM burin_base)
 add_executable(bench_machining bench_machining.cpp)
 target_link_libraries(bench_machining PRIVATE burin_job)
 target_precompile_headers(bench_machining REUSE_FROM burin_base)
+
+add_executable(bench_simulate bench_simulate.cpp)
+target_link_libraries(bench_simulate PRIVATE burin_verify)
+target_precompile_headers(bench_simulate REUSE_FROM burin_base)
