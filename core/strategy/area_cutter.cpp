@@ -47,6 +47,11 @@ bool AreaCutter::cut(const ClearingArea& area, double level, double top, const C
     context_ = &context;
     level_ = level;
     top_ = top;
+    gauge_.radius = cutter_.radius - std::min(machining_.stock->cell(), cutter_.radius) / 2;
+    while (cutter_.rise(gauge_.radius) > (top - level) / 2) gauge_.radius *= 0.9;
+    gauge_.height = level + cutter_.rise(gauge_.radius) + kSkin;
+    gauge_.heavyAngle =
+        std::min(165.0, 30 + degrees(std::acos(std::max(-1.0, 1 - settings_.stepover / gauge_.radius))));
     down_ = false;
     entered_ = true;
     // Untouched stock that is open at a side is eaten from there. Else the tool works out from the middle, which is
@@ -120,7 +125,7 @@ bool AreaCutter::reach(Pass& pass) {
     const double worthAvoidingARamp = (top_ - level_) / std::tan(radians(settings_.rampAngle)) + 12 * diameter;
     startNear(position());
     const bool free = inAir(xy(pass[0]));
-    if (down_ && follow(xy(pass[0]), free ? 3 * diameter : worthAvoidingARamp)) return true;
+    if (down_ && follow(xy(pass[0]), !free ? kInfinity : (settings_.rest ? 3 : 20) * diameter)) return true;
 
     const std::optional<Vec2> opening = free ? xy(pass[0]) : openingNear(xy(pass[0]));
     if (opening && lengthOf(routeWithin(area_->border, *opening, xy(pass[0]))) < worthAvoidingARamp) {
@@ -207,15 +212,12 @@ bool AreaCutter::isHeavy(const Vec2& at, const Vec2& direction) const {
             turns[i] = Vec2(std::sin(kPi * (i + 0.5) / kSamples), std::cos(kPi * (i + 0.5) / kSamples));
         return turns;
     }();
-    double radius = cutter_.radius - machining_.stock->cell() / 2;
-    while (cutter_.rise(radius) > (top_ - level_) / 2) radius *= 0.9;
-    const double above = level_ + cutter_.rise(radius) + kSkin;
     int buried = 0;
-    for (const Vec2& turn : front)
-        if (machining_.stock->heightAt(at + (direction * turn.x() + leftOf(direction) * turn.y()) * radius) > above)
-            ++buried;
-    const double usual = degrees(std::acos(std::max(-1.0, 1 - settings_.stepover / radius)));
-    return buried * 180.0 / kSamples > std::min(usual + 30, 165.0);
+    for (const Vec2& turn : front) {
+        const Vec2 edge = at + (direction * turn.x() + leftOf(direction) * turn.y()) * gauge_.radius;
+        buried += machining_.stock->heightAt(edge) > gauge_.height ? 1 : 0;
+    }
+    return buried * 180.0 / kSamples > gauge_.heavyAngle;
 }
 
 void AreaCutter::feedAlong(const Pass& pass, MoveKind kind) {
@@ -224,7 +226,7 @@ void AreaCutter::feedAlong(const Pass& pass, MoveKind kind) {
         const Vec3 step = pass[i] - pass[i - 1];
         const double run = step.norm();
         if (run < 1e-9) continue;
-        const int count = int(std::ceil(run / (cutter_.radius / 4)));
+        const int count = int(std::ceil(run / std::max(cutter_.radius / 4, machining_.stock->cell())));
         const auto at = [&](int piece) -> Vec3 {
             return piece == count ? pass[i] : pass[i - 1] + step * piece / count;
         };

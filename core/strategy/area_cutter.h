@@ -26,6 +26,11 @@ public:
 private:
     enum class Toward { Walls, Middle };
 
+    /// The circle on the cutter at which its load is read, and the angle of it in stock that counts as heavy.
+    struct Gauge {
+        double radius = 0, height = 0, heavyAngle = 0;
+    };
+
     void cutOutward(const Ring& ring);
     void cutInward(const Ring& ring);
     void cutLoops(const std::vector<Pass>& loops, Toward toward);
@@ -51,6 +56,7 @@ private:
     const ClearingArea* area_ = nullptr;
     const Context* context_ = nullptr;
     double level_ = 0, top_ = 0;
+    Gauge gauge_;
     bool down_ = false;  ///< The tool is in this area, at this level.
     bool entered_ = true;
 };

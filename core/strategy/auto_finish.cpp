@@ -72,7 +72,7 @@ public:
     std::vector<Pass> missing() {
         std::vector<Pass> touches;
         for (std::size_t i = 0; i < points_.size(); ++i) {
-            if (finished_[i]) continue;
+            if (finished_[i] || !points_[i].clear) continue;
             touches.push_back({points_[i].tip});
             add(points_[i].tip, points_[i].tip);
         }

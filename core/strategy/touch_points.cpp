@@ -68,7 +68,8 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
     std::vector<std::vector<TouchPoint>> found(part.triangles.size() / kRun + 1);
     parallelRuns(part.triangles.size(), kRun, context, [&](std::size_t begin, std::size_t end) {
         Probe probe = shrunk;
-        Probe before = larger.grown(-machining.pathTolerance());
+        Probe lenient = shrunk.grown(-cutter.radius / 100);
+        Probe before = larger.grown(-2 * machining.tolerance);
         for (std::size_t i = begin; i < end; ++i) {
             const std::array<Vec3, 3> corners = part.corners(i);
             const Vec3 twice = (corners[1] - corners[0]).cross(corners[2] - corners[0]);
@@ -87,7 +88,9 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
                         const Vec3 largerTip = point + largerOffset;
                         const bool done =
                             largerBall > 0 && largerTip.z() > machining.bottom - 1e-6 && !before.hits(largerTip);
-                        if (!done && !probe.hits(tip)) found[begin / kRun].push_back({tip, normal, area});
+                        if (done) return;
+                        const bool clear = !probe.hits(tip);
+                        if (clear || !lenient.hits(tip)) found[begin / kRun].push_back({tip, normal, area, clear});
                     });
             }
         }

@@ -5,11 +5,14 @@
 
 namespace burin {
 
-/// A place from which the tool touches a face of the part, at the allowance, without gouging elsewhere.
+/// A place from which the tool touches a face of the part, at the allowance.
 struct TouchPoint {
     Vec3 tip;
     Vec3 normal;      ///< Of the face, toward the tool.
     double area = 0;  ///< Of the surface that it stands for.
+    /// False when the tool would nick a neighbouring face, by up to a hundredth of its radius. In a faceted hole that
+    /// the tool just fits nearly all points are such, though passes close by finish them.
+    bool clear = true;
 };
 
 /// Touch points about `spacing` apart on every face, and at least one tried on each, within the boundary and above the

@@ -122,7 +122,7 @@ TEST(Pocket, EveryDrawingOfTheCorpusIsPocketed) {
             }
             double length = 0;
             for (const Loop& loop : region.loops) length += perimeter(loop);
-            const double diameter = std::min(bounds(region).sizes().maxCoeff() / 20, area(region) / length);
+            const double diameter = std::min(bounds(region).sizes().maxCoeff() / 20, area(region) / length / 2);
             TrialJob trial;
             trial.add("pocket", fmt::format("flat:{}", diameter),
                       {{"region", file}, {"depth", fmt::format("{}", diameter / 4)}});

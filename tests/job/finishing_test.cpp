@@ -197,6 +197,24 @@ TEST(AutoFinish, LeavesLittleOnAllThatTheBallCanTouch) {
     EXPECT_GT(reachable, 100);
 }
 
+TEST(AutoFinish, FinishesAFacetedHoleThatTheBallJustFits) {
+    TriangleMesh mesh;
+    const auto rim = [](int i, double radius, double z) {
+        return Vec3(radius * std::cos(radians(10.0 * i)), radius * std::sin(radians(10.0 * i)), z);
+    };
+    for (int i = 0; i < 36; ++i) {
+        for (const auto& [radius, z] : {std::pair(3.1, -20.0), {10.0, 0.0}}) {
+            mesh.add(rim(i, 3.1, 0), rim(i + 1, 3.1, 0), rim(i, radius, z));
+            mesh.add(rim(i + 1, 3.1, 0), rim(i + 1, radius, z), rim(i, radius, z));
+        }
+    }
+    TrialJob trial(mesh);
+    trial.add("auto", "ball:6");
+    trial.compute();
+    for (const double z : {-2.0, -9.3, -16.9})
+        EXPECT_LT(leftOn(trial, (rim(4, 3.1, z) + rim(5, 3.1, z)) / 2, 3), 0.015);
+}
+
 TEST(AutoFinish, RestFinishingCutsOnlyWhereTheLargerBallLeftMaterial) {
     TrialJob trial(cubeOnPlate());
     trial.add("auto", "ball:2", {{"rest_of", "6"}, {"bottom", "-6"}});
