@@ -8,3 +8,5 @@ target_precompile_headers(burin_ui PRIVATE <Eigen/Geometry> <QAction> <QApplicat
                           <QComboBox> <QFileDialog> <QGridLayout> <QHeaderView> <QLabel> <QLineEdit> <QMainWindow>
                           <QMenu> <QMouseEvent> <QOpenGLWidget> <QPainter> <QPainterPath> <QPointer> <QPushButton>
                           <QSettings> <QSlider> <QTimer> <QToolButton> <QTreeWidget> <filesystem> <span> <thread>)
+# Most of a file's time goes to Qt's and Eigen's templates, which a batch makes only once.
+set_target_properties(burin_ui PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
