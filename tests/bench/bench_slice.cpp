@@ -1,5 +1,7 @@
 // 1,000 planes through 1,000,000 triangles on one thread: the Slicer against vtkCutter with vtkStripper.
-// Usage: bench_slice [PART]. Without a part, a wavy sheet and a wavy closed ring are made.
+// Usage: bench_slice [--all] [PART]. Without a part, a wavy sheet and a wavy closed ring are made.
+// vtkCutter tries every triangle on every plane, which takes minutes. Unless --all is given it gets every tenth plane,
+// and its time counts tenfold.
 #include <fmt/format.h>
 #include <vtkCellArray.h>
 #include <vtkCutter.h>
@@ -74,7 +76,7 @@ CutRun cutWithVtk(const TriangleMesh& mesh, std::span<const double> heights) {
     return run;
 }
 
-bool compareSlicers(std::string_view name, TriangleMesh mesh) {
+bool compareSlicers(std::string_view name, TriangleMesh mesh, int peerStride) {
     const double start = cpuSeconds();
     const auto surface = std::make_shared<const Surface>(std::move(mesh));
     const double joined = cpuSeconds();
@@ -84,23 +86,28 @@ bool compareSlicers(std::string_view name, TriangleMesh mesh) {
     for (int i = 0; i < kPlanes; ++i) heights[i] = std::lerp(slicer.top(), slicer.bottom(), (i + 0.5) / kPlanes);
     const std::vector<Level> levels = slicer.levels(heights);
     CutRun ours{cpuSeconds() - joined};
-    for (const Level& level : levels)
-        for (const auto& [points, closed] : level.contours)
+    std::vector<double> peerHeights;
+    for (int plane = peerStride / 2; plane < kPlanes; plane += peerStride) {
+        peerHeights.push_back(heights[plane]);
+        for (const auto& [points, closed] : levels[plane].contours)
             for (std::size_t i = closed ? 0 : 1; i < points.size(); ++i)
                 ours.length += (points[i] - points[(i + points.size() - 1) % points.size()]).norm();
+    }
 
     const double beforeSingles = cpuSeconds();
     for (int i = 0; i < kPlanes; i += 10) slicer.level(heights[i]);
     const double single = (cpuSeconds() - beforeSingles) * 10 / kPlanes;
 
-    const CutRun peer = cutWithVtk(surface->mesh(), heights);
+    CutRun peer = cutWithVtk(surface->mesh(), peerHeights);
+    peer.seconds *= peerStride;
     const double difference = std::abs(ours.length / peer.length - 1);
     fmt::print("{}: {} triangles, {} points\n", name, surface->mesh().triangles.size(), slicer.points().size());
-    fmt::print("  Burin {:.3f} s, of which the points {:.3f} s; VTK {:.3f} s: {:.1f}x\n", ours.seconds, found - joined,
-               peer.seconds, peer.seconds / ours.seconds);
+    fmt::print("  Burin {:.3f} s, of which the points {:.3f} s; VTK {:.1f} s (from {} planes): {:.1f}x\n", ours.seconds,
+               found - joined, peer.seconds, peerHeights.size(), peer.seconds / ours.seconds);
     fmt::print("  with welding and topology ({:.3f} s): {:.1f}x\n", joined - start,
                peer.seconds / (ours.seconds + joined - start));
     fmt::print("  one plane alone {:.2f} ms; the contours' lengths differ by {:.1e}\n", 1000 * single, difference);
+    std::fflush(stdout);
     return difference < 1e-4;
 }
 
@@ -121,9 +128,11 @@ int main(int argc, char** argv) try {
     using namespace burin;
     limitThreads(1);
     ::setenv("VTK_SMP_MAX_THREADS", "1", 1);  // vtkSMPTools.h does not compile as C++20.
-    if (argc > 1) return compareSlicers(argv[1], readMesh(argv[1]).mesh) ? 0 : 1;
-    const bool sheetAgrees = compareSlicers("wavy sheet", gridMesh(false, wavySheet));
-    const bool ringAgrees = compareSlicers("wavy ring", gridMesh(true, wavyRing));
+    const bool all = argc > 1 && std::string_view(argv[1]) == "--all";
+    const int stride = all ? 1 : 10;
+    if (argc > 1 + int(all)) return compareSlicers(argv[argc - 1], readMesh(argv[argc - 1]).mesh, stride) ? 0 : 1;
+    const bool sheetAgrees = compareSlicers("wavy sheet", gridMesh(false, wavySheet), stride);
+    const bool ringAgrees = compareSlicers("wavy ring", gridMesh(true, wavyRing), stride);
     return sheetAgrees && ringAgrees ? 0 : 1;
 } catch (const std::exception& error) {
     fmt::print(stderr, "{}\n", error.what());
