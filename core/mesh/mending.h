@@ -24,10 +24,17 @@ void mergeEqualVertices(TriangleMesh& mesh, const Context& context);
 /// Merges the ends of open sides that are within `tolerance`. None moves further. Gives the number that moved.
 std::size_t weldCracks(TriangleMesh& mesh, std::span<const Side> twins, double tolerance, const Context& context);
 
-/// For each side, the one that it is joined to. Twins may still run the same way. Sets the counts of edges.
-std::vector<Side> pairSides(const TriangleMesh& mesh, SurfaceReport& report, const Context& context);
+/// What to do at an edge of more than two triangles.
+enum class Junctions { Pair, LeaveOpen };
 
-/// Flips triangles until twins run against each other and the material lies behind every triangle.
+/// For each side, the one that it is joined to. Twins may still run the same way. Sets the counts of edges.
+std::vector<Side> pairSides(const TriangleMesh& mesh, Junctions junctions, SurfaceReport& report,
+                            const Context& context);
+
+/// Flips triangles until twins run against each other. Each shell keeps the winding of most of its area.
+void unifyWinding(TriangleMesh& mesh, std::vector<Side>& twins, const Context& context);
+
+/// Flips triangles as `unifyWinding` does, and whole shells so that the material lies behind every triangle.
 void orientShells(TriangleMesh& mesh, std::vector<Side>& twins, SurfaceReport& report, const Context& context);
 
 }  // namespace burin

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <queue>
 
 #include "core/mesh/mending.h"
 
@@ -27,12 +28,18 @@ public:
         order_.reserve(mesh.triangles.size());  // The shells point into it.
     }
 
-    void run() {
+    void findShells() {
         for (std::uint32_t t = 0; t < flip_.size(); ++t)
             if (flip_[t] == kUnseen && twins_[3 * t] != kUnusedSide) shells_.push_back(grow(t));
         for (Shell& shell : shells_) measure(shell);
+    }
+
+    void judgeShells() {
         judgeClosedShells();
         judgeOpenShells();
+    }
+
+    void flipTriangles() {
         report_.shells = shells_.size();
         for (const Shell& shell : shells_) {
             if (shell.closed) report_.volume += shell.insideOut ? -shell.volume : shell.volume;
@@ -44,33 +51,52 @@ public:
 private:
     static constexpr std::uint8_t kUnseen = 2;
 
+    /// Spreads over sides that agree before any that do not, and over the flattest of those first. Where a mesh
+    /// contradicts itself, it is thus cut at the flaw and not in the middle of a sound area.
     Shell grow(std::uint32_t seed) {
         Shell shell;
         const std::size_t first = order_.size();
+        std::priority_queue<std::pair<float, Side>> disputed;
         flip_[seed] = 0;
         order_.push_back(seed);
-        for (std::size_t at = first; at < order_.size(); ++at) {
+        for (std::size_t at = first; at < order_.size() || !disputed.empty();) {
             if (at % 4096 == 0) context_.checkpoint();
-            const std::uint32_t t = order_[at];
+            if (at == order_.size()) {
+                spreadOver(disputed.top().second, 1, shell);
+                disputed.pop();
+                continue;
+            }
+            const std::uint32_t t = order_[at++];
             for (Side side = 3 * t; side < 3 * t + 3; ++side) {
-                const Side twin = twins_[side];
-                if (!isSide(twin)) {
+                if (!isSide(twins_[side]))
                     shell.closed = false;
-                    continue;
-                }
-                const std::uint8_t wanted = flip_[t] ^ std::uint8_t(startOf(mesh_, side) == startOf(mesh_, twin));
-                if (flip_[twin / 3] == kUnseen) {
-                    flip_[twin / 3] = wanted;
-                    order_.push_back(twin / 3);
-                } else if (flip_[twin / 3] != wanted) {
-                    twins_[side] = twins_[twin] = kOpenSide;
-                    ++report_.twistedEdges;
-                    shell.closed = false;
-                }
+                else if (startOf(mesh_, side) != startOf(mesh_, twins_[side]))
+                    spreadOver(side, 0, shell);
+                else
+                    disputed.emplace(-normalOf(t).dot(normalOf(twins_[side] / 3)), side);
             }
         }
         shell.triangles = std::span(order_).subspan(first);
         return shell;
+    }
+
+    void spreadOver(Side side, std::uint8_t differs, Shell& shell) {
+        const Side twin = twins_[side];
+        if (!isSide(twin)) return;
+        const std::uint8_t wanted = flip_[side / 3] ^ differs;
+        if (flip_[twin / 3] == kUnseen) {
+            flip_[twin / 3] = wanted;
+            order_.push_back(twin / 3);
+        } else if (flip_[twin / 3] != wanted) {
+            twins_[side] = twins_[twin] = kOpenSide;
+            ++report_.twistedEdges;
+            shell.closed = false;
+        }
+    }
+
+    Vec3 normalOf(std::uint32_t triangle) const {
+        const auto [a, b, c] = mesh_.corners(triangle);
+        return (b - a).cross(c - a).normalized();
     }
 
     void measure(Shell& shell) {
@@ -158,7 +184,6 @@ private:
         std::swap(twins_[3 * t], twins_[3 * t + 2]);
         for (const Side side : {3 * t, 3 * t + 2})
             if (isSide(twins_[side])) twins_[twins_[side]] = side;
-        ++report_.flippedTriangles;
     }
 
     TriangleMesh& mesh_;
@@ -175,7 +200,17 @@ private:
 }  // namespace
 
 void orientShells(TriangleMesh& mesh, std::vector<Side>& twins, SurfaceReport& report, const Context& context) {
-    Orienter(mesh, twins, report, context).run();
+    Orienter orienter(mesh, twins, report, context);
+    orienter.findShells();
+    orienter.judgeShells();
+    orienter.flipTriangles();
+}
+
+void unifyWinding(TriangleMesh& mesh, std::vector<Side>& twins, const Context& context) {
+    SurfaceReport unused;
+    Orienter orienter(mesh, twins, unused, context);
+    orienter.findShells();
+    orienter.flipTriangles();
 }
 
 }  // namespace burin

@@ -77,7 +77,7 @@ void dropRepeats(const TriangleMesh& mesh, std::vector<Side>& sides, std::vector
 }
 
 /// Going round the edge, one winding enters the material and the other leaves it. They are matched like brackets, so
-/// solids that touch stay apart.
+/// solids that touch stay apart. What finds no match stays open.
 void pairAroundEdge(const TriangleMesh& mesh, std::span<const Side> sides, std::vector<Side>& twins) {
     constexpr double kTouching = 1e-4;  // Radians. Of two faces this close, the one that leaves comes first.
     const std::uint32_t origin = startOf(mesh, sides[0]);
@@ -104,19 +104,12 @@ void pairAroundEdge(const TriangleMesh& mesh, std::span<const Side> sides, std::
             }
         }
     }
-    Side waiting = kOpenSide;  // What is left is wound wrongly; neighbours are joined, and flipped later.
-    for (const auto& [angle, side] : around) {
-        if (twins[side] != kOpenSide) continue;
-        if (waiting == kOpenSide)
-            waiting = side;
-        else
-            joinSides(twins, side, std::exchange(waiting, kOpenSide));
-    }
 }
 
 }  // namespace
 
-std::vector<Side> pairSides(const TriangleMesh& mesh, SurfaceReport& report, const Context& context) {
+std::vector<Side> pairSides(const TriangleMesh& mesh, Junctions junctions, SurfaceReport& report,
+                            const Context& context) {
     std::vector<Side> twins(3 * mesh.triangles.size(), kOpenSide);
     for (std::size_t t = 0; t < mesh.triangles.size(); ++t)
         if (const auto [a, b, c] = mesh.triangles[t]; a == b || b == c || c == a)
@@ -132,7 +125,7 @@ std::vector<Side> pairSides(const TriangleMesh& mesh, SurfaceReport& report, con
             joinSides(twins, sides[0], sides[1]);
         } else {
             ++report.nonManifoldEdges;
-            pairAroundEdge(mesh, sides, twins);
+            if (junctions == Junctions::Pair) pairAroundEdge(mesh, sides, twins);
         }
     });
     return twins;

@@ -11,6 +11,19 @@ namespace {
 constexpr double kWeldShareOfSize = 1e-6;
 constexpr double kWeldAtMost = 0.0005;
 
+/// Junctions are paired by winding, so the patches between them are mended first, each on its own. A junction is no
+/// evidence of which way a patch should face.
+void mendWinding(TriangleMesh& mesh, std::vector<Side>& twins, SurfaceReport& report, const Context& context) {
+    const std::vector<TriangleMesh::Triangle> given = mesh.triangles;
+    if (report.nonManifoldEdges > 0) {
+        twins = pairSides(mesh, Junctions::LeaveOpen, report, context);
+        unifyWinding(mesh, twins, context);
+        twins = pairSides(mesh, Junctions::Pair, report, context);
+    }
+    orientShells(mesh, twins, report, context);
+    for (std::size_t t = 0; t < given.size(); ++t) report.flippedTriangles += given[t] != mesh.triangles[t];
+}
+
 /// Gives each fan of triangles around a vertex a vertex of its own. Returns how many vertices had several.
 std::size_t splitFans(TriangleMesh& mesh, std::span<const Side> twins, const Context& context) {
     std::vector<std::uint8_t> seen(twins.size());
@@ -114,17 +127,17 @@ Surface::Surface(TriangleMesh mesh, const Context& context) : mesh_(std::move(me
     mergeEqualVertices(mesh_, context);
     context.report(0.3);
     for (const Vec3& vertex : mesh_.vertices) bounds_.extend(vertex);
-    std::vector<Side> twins = pairSides(mesh_, report_, context);
+    std::vector<Side> twins = pairSides(mesh_, Junctions::Pair, report_, context);
     if (report_.boundaryEdges > 0) {
         const double tolerance = std::min(kWeldShareOfSize * bounds_.diagonal().norm(), kWeldAtMost);
         report_.weldedVertices = weldCracks(mesh_, twins, tolerance, context);
     }
     if (report_.weldedVertices > 0) {
-        twins = pairSides(mesh_, report_, context);
+        twins = pairSides(mesh_, Junctions::Pair, report_, context);
         bounds_ = mesh_.bounds();
     }
     context.report(0.6);
-    orientShells(mesh_, twins, report_, context);
+    mendWinding(mesh_, twins, report_, context);
     report_.nonManifoldVertices = splitFans(mesh_, twins, context);
     context.report(0.8);
     topology_ = linkTopology(mesh_, twins, context);

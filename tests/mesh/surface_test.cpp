@@ -83,6 +83,36 @@ TEST(Surface, MendsAnyWinding) {
     }
 }
 
+TEST(Surface, CutsAOneSidedBandWhereItsWindingBreaks) {
+    constexpr std::uint32_t kSegments = 20;
+    TriangleMesh band;
+    for (std::uint32_t i = 0; i < kSegments; ++i) {
+        const double angle = 2 * kPi * i / kSegments;
+        const Vec3 outward(std::cos(angle), std::sin(angle), 0);
+        const Vec3 across = outward * std::cos(angle / 2) + Vec3::UnitZ() * std::sin(angle / 2);
+        band.vertices.insert(band.vertices.end(), {10 * outward - across, 10 * outward + across});
+        const std::uint32_t inner = i + 1 < kSegments ? 2 * i + 2 : 1, outer = inner ^ 1;
+        band.triangles.insert(band.triangles.end(), {{2 * i, 2 * i + 1, outer}, {2 * i, outer, inner}});
+    }
+    const Surface surface(band);
+    EXPECT_EQ(surface.report().twistedEdges, 1);
+    EXPECT_EQ(surface.report().flippedTriangles % band.triangles.size(), 0);
+    expectManifold(surface);
+}
+
+TEST(Surface, DoesNotTurnAPatchForTheSakeOfAJunction) {
+    TriangleMesh fins;  // Three that run the same way along one edge.
+    for (const double z : {0.0, 1.0, 2.0}) fins.add({0, 0, 0}, {1, 0, 0}, {0, 1, z});
+    EXPECT_EQ(Surface(fins).report().flippedTriangles, 0);
+
+    TriangleMesh touching = together(cube(1), cube(1, {1, 1, 0}));
+    for (const int t : {0, 6, 11, 20}) std::swap(touching.triangles[t][0], touching.triangles[t][1]);
+    const Surface surface(touching);
+    EXPECT_EQ(surface.report().flippedTriangles, 4);
+    EXPECT_EQ(surface.report().shells, 2);
+    EXPECT_NEAR(surface.report().volume, 2, 1e-12);
+}
+
 TEST(Surface, TellsAVoidFromAShellThatIsInsideOut) {
     const TriangleMesh hollow = together(cube(10), insideOut(cube(2, {4, 4, 4})));
     EXPECT_NEAR(Surface(hollow).report().volume, 992, 1e-9);

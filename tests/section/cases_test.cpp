@@ -6,6 +6,7 @@
 #include "core/base/file.h"
 #include "core/base/parallel.h"
 #include "core/io/contour_file.h"
+#include "core/io/drawing_file.h"
 #include "core/section/cavities.h"
 #include "core/section/floors.h"
 #include "tests/section/sliced.h"
@@ -189,6 +190,17 @@ TEST(ContourFile, HoldsEachContourAtItsLevel) {
     EXPECT_THAT(dxf, HasSubstr(" 30\n-1.5\n 70\n1\n  0\nVERTEX\n  8\nZ-1_5\n"));
     EXPECT_THAT(dxf, HasSubstr(" 30\n2\n 70\n0\n  0\nVERTEX\n  8\nZ2\n 10\n1\n 20\n1\n"));
     EXPECT_THAT([&] { writeContours(levels, scratch / "a.png"); }, refuses(".dxf or .svg"));
+}
+
+TEST(ContourFile, ReadsBackAsTheSameRegion) {
+    const Level level = Slicer(caseSurface("torus_lying.stl")).level(1);
+    const Scratch scratch;
+    for (const char* name : {"a.dxf", "a.svg"}) {
+        writeContours({&level, 1}, scratch / name);
+        const Region region = readDrawing(scratch / name).region;
+        EXPECT_EQ(region.loops.size(), 2) << name;
+        EXPECT_NEAR(area(region), level.regions.at(0).area, 1e-3) << name;
+    }
 }
 
 TEST(Slices, AreTheSameOnAnyNumberOfThreads) {
