@@ -85,18 +85,25 @@ Shape stockEdges(const Stock& stock) {
     const Box2 plan = xy(stock.box);
     std::vector<Vec2> rim;
     if (stock.round) {
-        constexpr int kSteps = 96;
+        constexpr int kSteps = 160;
         for (int i = 0; i < kSteps; ++i)
             rim.emplace_back(plan.center() + onCircle(i, kSteps) * plan.sizes().minCoeff() / 2);
     } else {
         rim = {plan.min(), plan.corner(Box2::BottomRight), plan.max(), plan.corner(Box2::TopLeft)};
     }
     const double bottom = stock.box.min().z(), top = stock.box.max().z();
+    const double pitch = stock.box.diagonal().norm() / 50;
     Shape shape;
-    shape.addPolyline(rim, bottom, true);
-    shape.addPolyline(rim, top, true);
-    for (std::size_t i = 0; i < rim.size(); i += rim.size() / 4)
-        shape.addSegment(withZ(rim[i], bottom), withZ(rim[i], top));
+    const auto addDashed = [&](const Vec3& from, const Vec3& to) {
+        const int dashes = pitch > 0 ? int(std::ceil((to - from).norm() / pitch)) : 0;
+        const Vec3 step = (to - from) / (dashes - 0.4);
+        for (int i = 0; i < dashes; ++i) shape.addSegment(from + step * i, from + step * (i + 0.6));
+    };
+    for (std::size_t i = 0; i < rim.size(); ++i) {
+        if (i % (rim.size() / 4) == 0) addDashed(withZ(rim[i], bottom), withZ(rim[i], top));
+        if (stock.round && i % 2 == 1) continue;
+        for (const double z : {bottom, top}) addDashed(withZ(rim[i], z), withZ(rim[(i + 1) % rim.size()], z));
+    }
     return shape;
 }
 
@@ -185,11 +192,13 @@ std::vector<Vec2> outlineOf(Symbol symbol) {
     }
 }
 
-std::vector<Drawable> symbols(Symbol symbol, const std::vector<Vec3>& anchors, double radius, Look look, Rgb rim) {
+std::vector<Drawable> symbols(Symbol symbol, const std::vector<Vec3>& anchors, double radius, Look look,
+                              std::optional<Rgb> rim) {
     if (anchors.empty()) return {};
     look.lift += 3 * radius;  // Clear of the sloping surface that the anchor lies on.
+    if (!rim) return {{symbolShape(symbol, radius), look, anchors}};
     Look under = look;
-    under.colour = rim;
+    under.colour = *rim;
     under.lift -= 0.5;
     return {{symbolShape(symbol, radius + 2), under, anchors}, {symbolShape(symbol, radius), look, anchors}};
 }

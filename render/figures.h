@@ -1,5 +1,7 @@
 // Shapes for the things around a part: stock, tools, axes, filled regions and symbols.
 #pragma once
+#include <optional>
+
 #include "core/mesh/triangle_mesh.h"
 #include "core/toolpath/stock.h"
 #include "render/shape.h"
@@ -12,6 +14,7 @@ Shape revolved(std::span<const Vec2> profile);
 /// An arrow from the origin along `direction`, which is of unit length.
 Shape arrow(const Vec3& direction, double length);
 
+/// Dashed, so that they are not taken for moves.
 Shape stockEdges(const Stock& stock);
 
 /// Grid lines at round coordinates, under and around `box`.
@@ -29,8 +32,9 @@ enum class Symbol { TriangleUp, TriangleDown, Cross, House, Shield, Diamond, Squ
 /// Anticlockwise, of radius about 1, with all of it in sight of the origin.
 std::vector<Vec2> outlineOf(Symbol symbol);
 
-/// `symbol` at each of `anchors`, `radius` pixels large, on a contrasting rim.
-std::vector<Drawable> symbols(Symbol symbol, const std::vector<Vec3>& anchors, double radius, Look look, Rgb rim);
+/// `symbol` at each of `anchors`, `radius` pixels large, on a rim if that has a colour.
+std::vector<Drawable> symbols(Symbol symbol, const std::vector<Vec3>& anchors, double radius, Look look,
+                              std::optional<Rgb> rim = std::nullopt);
 
 /// A ring of `radius` pixels about `anchor`, on a white one.
 std::vector<Drawable> ring(const Vec3& anchor, double radius, const Look& look);

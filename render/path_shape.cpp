@@ -1,5 +1,7 @@
 #include "render/path_shape.h"
 
+#include <algorithm>
+
 namespace burin::render {
 namespace {
 
@@ -32,6 +34,19 @@ std::array<SharedShape, kMoveKinds> pathShapes(std::span<const Block> blocks, co
     std::array<SharedShape, kMoveKinds> shared;
     for (std::size_t kind = 0; kind < kMoveKinds; ++kind) shared[kind] = share(std::move(shapes[kind]));
     return shared;
+}
+
+std::vector<double> levelsCut(std::span<const Block> blocks, std::span<const double> levels) {
+    std::vector<bool> used(levels.size());
+    for (const Block& block : blocks) {
+        if (block.move.kind != MoveKind::Cut && block.move.kind != MoveKind::Ramp) continue;
+        const auto level = std::ranges::lower_bound(levels, block.move.to.z() + kLevelRounding, std::greater());
+        if (level != levels.end() && *level > block.move.to.z() - kLevelRounding) used[level - levels.begin()] = true;
+    }
+    std::vector<double> cut;
+    for (std::size_t i = 0; i < levels.size(); ++i)
+        if (used[i]) cut.push_back(levels[i]);
+    return cut;
 }
 
 std::optional<PathPlace> pickMove(std::span<const Block> blocks, const PathFilter& filter, const Aim& aim) {

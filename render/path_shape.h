@@ -28,6 +28,12 @@ void addBlock(const Block& block, Shape& shape);
 std::array<SharedShape, kMoveKinds> pathShapes(std::span<const Block> blocks, const PathFilter& filter,
                                                const Context& context = {});
 
+/// How far rounding may put a block of the program from the level that it was planned at.
+inline constexpr double kLevelRounding = 0.003;
+
+/// Those of `levels`, top first, at which one of `blocks` cuts.
+std::vector<double> levelsCut(std::span<const Block> blocks, std::span<const double> levels);
+
 /// A place in a program: the share `t` of the way along a block.
 struct PathPlace {
     std::size_t block = 0;

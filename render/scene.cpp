@@ -89,10 +89,11 @@ struct Prop {
         property.SetSpecularColor(1, 1, 1);
         property.SetOpacity(look.opacity);
         property.SetLineWidth(float(look.width * pixelRatio));
+        property.SetBackfaceCulling(lit() && look.opacity < 1);
         property.SetLighting(lit());
-        property.SetAmbient(lit() ? 0.2 : 1);
-        property.SetDiffuse(lit() ? 0.8 : 0);
-        property.SetSpecular(lit() ? 0.16 : 0);
+        property.SetAmbient(lit() ? 0.3 : 1);
+        property.SetDiffuse(lit() ? 0.7 : 0);
+        property.SetSpecular(lit() ? 0.2 : 0);
         property.SetSpecularPower(36);
         // In a parallel projection a shift toward the eye changes the depth alone.
         const Vec3 lifted = position + camera.towardEye() * look.lift * camera.scale;
@@ -170,9 +171,9 @@ Scene::Scene() : state_(std::make_unique<State>()) {
     state_->cutFace->SetDiffuse(0);
     for (vtkRenderer* renderer : {state_->main.Get(), state_->overlay.Get()}) {
         renderer->SetActiveCamera(state_->eye);
-        addLight(*renderer, {-0.45, 0.8, 0.75}, 0.7);
-        addLight(*renderer, {0.9, -0.1, 0.45}, 0.2);
-        addLight(*renderer, {0, 0, 1}, 0.22);
+        addLight(*renderer, {-0.6, 0.75, 0.7}, 0.68);
+        addLight(*renderer, {0.9, 0.1, 0.35}, 0.16);
+        addLight(*renderer, {-0.15, -0.2, 1}, 0.34);
     }
 }
 
@@ -183,7 +184,6 @@ void Scene::attach() {
     window = vtkSmartPointer<vtkGenericOpenGLRenderWindow>::New();
     window->SetOwnContext(0);
     window->SetFrameBlitModeToBlitToCurrent();
-    window->SetMultiSamples(4);
     window->SetNumberOfLayers(2);
     window->AddRenderer(state_->main);
     window->AddRenderer(state_->overlay);
@@ -202,7 +202,7 @@ void Scene::detach() {
     window = nullptr;
 }
 
-void Scene::draw(const Camera& camera, double pixelRatio) {
+void Scene::draw(const Camera& camera, double pixelRatio, bool antialiased) {
     auto& window = state_->window;
     if (!window) return;
     for (const auto& [layer, contents] : state_->layers) {
@@ -223,15 +223,17 @@ void Scene::draw(const Camera& camera, double pixelRatio) {
     gl.vtkglBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     state_->freeRetired();
     window->SetSize(int(std::lround(camera.size.x() * pixelRatio)), int(std::lround(camera.size.y() * pixelRatio)));
+    window->SetMultiSamples(antialiased ? 4 : 0);
     window->Render();
     gl.Pop();
 }
 
 bool Scene::show(Layer layer, std::vector<Drawable> drawables) {
     std::vector<Prop>& props = state_->layers[layer].props;
+    std::erase_if(drawables, [](const Drawable& drawable) { return !drawable.shape || drawable.shape->empty(); });
+    if (std::ranges::equal(props, drawables, {}, &Prop::drawable)) return false;
     std::vector<Prop> old = std::exchange(props, {});
     for (Drawable& drawable : drawables) {
-        if (!drawable.shape || drawable.shape->empty()) continue;
         const auto same = std::ranges::find(old, drawable.shape, [](const Prop& prop) { return prop.drawable.shape; });
         if (same != old.end()) {
             props.push_back({std::move(drawable), same->actor, same->mapper});
@@ -244,7 +246,7 @@ bool Scene::show(Layer layer, std::vector<Drawable> drawables) {
         prop.actor->ForceOpaqueOn();
     }
     if (state_->window) std::ranges::move(old, std::back_inserter(state_->retired));
-    return !old.empty() || !props.empty();
+    return true;
 }
 
 void Scene::place(Layer layer, const Vec3& position) { state_->layers[layer].position = position; }

@@ -35,10 +35,10 @@ public:
     void attach();
     void detach();
     /// Draws into the bound framebuffer, which has `pixelRatio` of its pixels to each of the camera's.
-    void draw(const Camera& camera, double pixelRatio);
+    void draw(const Camera& camera, double pixelRatio, bool antialiased);
 
     /// Replaces the layer's contents. A shape that was there already is not sent to the graphics card again.
-    /// Returns false when the layer was empty and still is.
+    /// Returns false when that changes nothing.
     bool show(Layer layer, std::vector<Drawable> drawables);
     /// Shifts the layer away from where its shapes lie.
     void place(Layer layer, const Vec3& position);

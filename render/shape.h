@@ -43,6 +43,8 @@ struct Look {
     bool onTop = false;       ///< Never hidden by the rest.
     bool sectioned = false;   ///< The section plane cuts it.
     bool pixelSized = false;  ///< The shape's unit is a pixel, at any zoom.
+
+    bool operator==(const Look&) const = default;
 };
 
 struct Drawable {
@@ -50,6 +52,8 @@ struct Drawable {
     Look look;
     /// When there are any, the shape is a flat symbol measured in pixels, drawn at each of them and facing the eye.
     std::vector<Vec3> anchors;
+
+    bool operator==(const Drawable&) const = default;
 };
 
 }  // namespace burin::render

@@ -13,7 +13,6 @@ public:
     /// The blocks share `minutes` by their lengths and feeds.
     Timeline(std::span<const Block> blocks, double minutes);
 
-    double duration() const { return ends_.empty() ? 0 : ends_.back(); }
     double secondsAt(const PathPlace& place) const;
     /// There must be a block. Times outside the program give its ends.
     PathPlace placeAt(double seconds) const;

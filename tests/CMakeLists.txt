@@ -42,3 +42,14 @@ add_test(NAME Audit COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/aud
 set_tests_properties(Audit PROPERTIES SKIP_RETURN_CODE 77)
 
 add_subdirectory(bench)
+if(BURIN_WINDOW)
+  burin_tests(render burin_render)
+
+  # One process on a display of its own: windows that shared one would take the keyboard from each other.
+  burin_sources(sources ui)
+  add_executable(test_ui ${sources})
+  target_link_libraries(test_ui PRIVATE burin_test_support burin_ui Qt6::Svg Qt6::Test)
+  target_precompile_headers(test_ui REUSE_FROM burin_ui)
+  set_target_properties(test_ui PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  add_test(NAME Window COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1366x768x24" $<TARGET_FILE:test_ui>)
+endif()

@@ -64,8 +64,9 @@ void Background::cancel(Task task) {
     changed.send();
 }
 
-void Background::cancelAll() {
-    for (const auto& run : runs_) run->context.cancel();
+void Background::cancelAll(std::optional<Task> spared) {
+    for (const auto& run : runs_)
+        if (run->task != spared) run->context.cancel();
     changed.send();
 }
 

@@ -10,7 +10,7 @@
 namespace burin::ui {
 
 /// The kinds of long work. At most one of each is wanted at a time.
-enum class Task { Open, Load, Compute, Features, Contours, Path, Plane, Drawing, Offset };
+enum class Task { Open, Load, Compute, Features, Contours, ContourFile, Path, Plane, Regions, OffsetSubject, Offset };
 
 /// Runs long work off the window's thread. The work owns copies of its inputs, so the job may change meanwhile.
 class Background {
@@ -32,7 +32,7 @@ public:
     /// Cancels the task's earlier work. Of work that was cancelled, nothing more is heard.
     void start(Task task, const QString& title, Work work, Failure failed);
     void cancel(Task task);
-    void cancelAll();
+    void cancelAll(std::optional<Task> spared = std::nullopt);
 
     bool busy(Task task) const;
     /// Of the oldest work that is still wanted; nothing when there is none.

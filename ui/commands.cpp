@@ -1,6 +1,8 @@
 #include "ui/commands.h"
 
+#include <QApplication>
 #include <QFile>
+#include <QKeyEvent>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QSettings>
@@ -55,6 +57,7 @@ Commands::Commands(QMainWindow& window, Session& session, FileCommands& files, V
     makeViewMenu(view, playback);
     add(window.menuBar()->addMenu("&Help"), "note", "About Burin", Qt::Key_F1, [this] { showHelp(&window_); });
     makeToolbar();
+    qApp->installEventFilter(this);
     follow(this, {&session.document.jobChanged, &session.selectionChanged, &session.unitChanged, &themeChanged()},
            [this] { refresh(); });
 }
@@ -66,19 +69,37 @@ QAction* Commands::add(QMenu* menu, const QString& name, const QString& text, co
     action->setShortcut(keys);
     if (QFile::exists(":/icons/" + name + ".svg")) action->setIcon(icon(name));
     connect(action, &QAction::triggered, this, [run] {
-        finishTyping();
-        run();
+        if (finishTyping()) run();
     });
-    if (menu)
-        menu->addAction(action);
-    else
-        window_.addAction(action);
+    menu->addAction(action);
     return action;
 }
 
 QAction* Commands::addForJob(QMenu* menu, const QString& name, const QString& text, const QKeySequence& keys,
                              const Callback& run) {
     return needJob_.emplace_back(add(menu, name, text, keys, run));
+}
+
+// Settles the keys that both a command and the focused control lay claim to.
+bool Commands::eventFilter(QObject* target, QEvent* event) {
+    if (event->type() != QEvent::ShortcutOverride) return false;
+    const auto* key = static_cast<QKeyEvent*>(event);
+    const bool usesSpace = qobject_cast<QAbstractButton*>(target) || qobject_cast<QComboBox*>(target);
+    if (key->key() == Qt::Key_Space && usesSpace) event->accept();
+    const auto* field = qobject_cast<QLineEdit*>(target);
+    return field && !field->isModified() && (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo));
+}
+
+void Commands::escape() {
+    if (session_.picking()) {
+        session_.endPick();
+    } else if (auto* field = qobject_cast<QLineEdit*>(QApplication::focusWidget())) {
+        field->setModified(false);
+        field->clearFocus();
+        session_.unitChanged.send();  // Every field shows its value afresh.
+    } else {
+        session_.clearCursor();
+    }
 }
 
 void Commands::makeFileMenu() {
@@ -133,12 +154,27 @@ void Commands::moveOperation(int by) {
     session_.select({Node::Operation, to});
 }
 
+void Commands::addOperation(const std::string& kind) {
+    Job job = withOperation(session_.job(), kind, session_.selection());
+    const Node added{Node::Operation, job.operations.size() - 1};
+    session_.document.edit(std::move(job), "Add operation");
+    session_.select(added);
+    const Operation& operation = session_.job().operations.back();
+    if (!isPocket(operation) || operation.parameters.isSet("region") || !session_.workpiece().surface) return;
+    session_.beginPick("Click the floor of the pocket, or choose another source on the right.",
+                       [this, added](const render::FaceHit& hit) {
+                           const Job fromFace = withValue(session_.job(), added, "source", std::string("face"));
+                           const std::vector point{hit.point.x(), hit.point.y(), hit.point.z()};
+                           session_.attempt("Pick a face", [&] { return withValue(fromFace, added, "face", point); });
+                       });
+}
+
 void Commands::makeJobMenu() {
     QMenu* menu = window_.menuBar()->addMenu("&Job");
     setup_ = addForJob(menu, "setup", "Set-up", {}, [this] { session_.select({Node::Setup}); });
     setup_->setToolTip("Which way is up, and where the work origin lies");
     analyse_ = menu->addMenu(icon("analyse"), "Analyse");
-    for (const Node node : {Node{Node::Features}, Node{Node::Slices}}) {
+    for (const Node node : {Node{Node::Features}, Node{Node::Slices}, Node{Node::Offset}}) {
         addForJob(analyse_, nodeIcon(session_.job(), node), nodeTitle(session_.job(), node), {},
                   [this, node] { session_.select(node); });
     }
@@ -158,11 +194,8 @@ void Commands::makeJobMenu() {
     addOperation_ = menu->addMenu(icon("toolpath"), "Add an operation");
     addOperation_->setToolTipsVisible(true);
     for (const OperationKind& kind : operationKinds()) {
-        QAction* action = addForJob(addOperation_, "add-" + qText(kind.key), qText(kind.label), {}, [this, &kind] {
-            if (session_.attempt("Add operation",
-                                 [&] { return withOperation(session_.job(), kind.key, session_.selection()); }))
-                session_.select({Node::Operation, session_.job().operations.size() - 1});
-        });
+        QAction* action = addForJob(addOperation_, "add-" + qText(kind.key), qText(kind.label), {},
+                                    [this, &kind] { addOperation(kind.key); });
         action->setIcon(icon(operationIcon(kind.key)));
         action->setToolTip(plainTip(qText(kind.help)));
     }
@@ -198,8 +231,7 @@ void Commands::makeViewMenu(ViewArea& view, PlaybackBar& playback) {
     menu->addSeparator();
     addForJob(menu, "section", "Section plane", Qt::Key_S, [&view] { view.toggleSection(); });
     addForJob(menu, "play", "Play or pause", Qt::Key_Space, [&playback] { playback.togglePlaying(); });
-    add(nullptr, "escape", "", Qt::Key_Escape,
-        [this] { session_.picking() ? session_.endPick() : session_.clearCursor(); });
+    window_.addAction("", Qt::Key_Escape, this, [this] { escape(); })->setObjectName("escape");
     menu->addSeparator();
     inches_ = add(menu, "inches", "", {}, [this] {
         session_.setUnit(session_.unit() == LengthUnit::Inch ? LengthUnit::Millimetre : LengthUnit::Inch);

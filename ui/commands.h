@@ -24,11 +24,14 @@ private:
     /// As `add`, for an action that needs an open job.
     QAction* addForJob(QMenu* menu, const QString& name, const QString& text, const QKeySequence& keys,
                        const Callback& run);
+    bool eventFilter(QObject* target, QEvent* event) override;
+    void escape();
     void makeFileMenu();
     void makeEditMenu();
     void makeJobMenu();
     void makeViewMenu(ViewArea& view, PlaybackBar& playback);
     void makeToolbar();
+    void addOperation(const std::string& kind);
     void moveOperation(int by);
     void refresh();
 

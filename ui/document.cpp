@@ -37,7 +37,7 @@ void Document::open(Job job, std::filesystem::path file, std::shared_ptr<const L
     history_ = History(std::move(job));
     file_ = std::move(file);
     open_ = true;
-    wanted_ = hasWork();
+    wanted_ = hasWork() && !part;
     seenKey_ = programKey(this->job());
     opened.send();
     jobChanged.send();
@@ -106,7 +106,7 @@ void Document::compute() {
 
 void Document::cancel() {
     wanted_ = false;
-    background_.cancelAll();
+    background_.cancelAll(Task::Path);  // Brief, and the view would be left showing another result.
 }
 
 void Document::setAutomatic(bool computeAfterEveryEdit) {
@@ -178,7 +178,11 @@ void Document::startComputing() {
         computed->job = computing;
         computed->placementKey = part->workpiece.placementKey;
         computed->result = computeJob(computing, part->workpiece, context, previous ? &previous->result : nullptr);
-        computed->timeline = render::Timeline(computed->result.program.blocks, computed->result.minutes);
+        const std::span blocks = computed->result.program.blocks;
+        for (OperationResult& each : computed->result.operations)
+            each.levels =
+                render::levelsCut(blocks.subspan(each.firstBlock, each.endBlock - each.firstBlock), each.levels);
+        computed->timeline = render::Timeline(blocks, computed->result.minutes);
         computed->lineStarts = lineStartsOf(computed->result.program.text);
         return [this, computed] {
             computed_ = computed;

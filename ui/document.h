@@ -47,7 +47,7 @@ public:
     /// Empty until the job is saved.
     const std::filesystem::path& file() const { return file_; }
 
-    /// Starts afresh with `job`. Its part is loaded unless it is given.
+    /// Starts afresh with `job`. A saved job comes without its part; it is loaded and computed at once.
     void open(Job job, std::filesystem::path file, std::shared_ptr<const LoadedPart> part = nullptr);
     void close();
     /// Throws InputError.
@@ -63,7 +63,7 @@ public:
 
     /// Computes what is stale and proves the program, once the part is loaded.
     void compute();
-    /// Stops all background work.
+    /// Stops the background work.
     void cancel();
     void setAutomatic(bool computeAfterEveryEdit);
 

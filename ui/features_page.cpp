@@ -28,13 +28,7 @@ FeaturesPage::FeaturesPage(Session& session, ViewArea& view, SurfaceAnalysis& an
     : session_(session), view_(view), analysis_(analysis) {
     setObjectName("featuresPage");
     table_->setObjectName("features");
-    QVBoxLayout* layout = column(this, 14, 8);
-    layout->setContentsMargins(14, 4, 14, 10);
-    QFrame* card = frame("plain");
-    QVBoxLayout* summary = column(card, 10, 0);
-    summary->addWidget(excuse_);
-    summary->addWidget(facts_);
-    layout->addWidget(card);
+    QVBoxLayout* layout = analysisLayout(this, excuse_, facts_);
     layout->addWidget(directionControl(session, analysis));
     layout->addWidget(makeFilter());
     layout->addLayout(makeListButtons());

@@ -10,7 +10,8 @@ namespace burin::ui {
 namespace {
 
 /// A new job for a mesh or a drawing.
-Job jobAbout(const std::filesystem::path& path) {
+Job jobAbout(const std::filesystem::path& path, const Context& context) {
+    if (kindOfFile(path) == FileKind::Drawing) return jobForDrawing(path, context);
     Job job;
     job.part.set("file", path.string());
     return job;
@@ -51,7 +52,7 @@ void FileCommands::load(const std::filesystem::path& path, bool isExample) {
     const auto work = [&session = session_, path, isExample](const Context& context) {
         // A job opens even if its part does not, so that the part's file can be chosen again.
         const bool isJob = kindOfFile(path) == FileKind::Job;
-        const Job job = isJob ? loadJob(path) : jobAbout(path);
+        const Job job = isJob ? loadJob(path) : jobAbout(path, context);
         const auto part = isJob ? nullptr : loadPart(job, context);
         return [&session, path, isExample, isJob, job, part] {
             if (!isExample) rememberFile(path);
@@ -59,8 +60,7 @@ void FileCommands::load(const std::filesystem::path& path, bool isExample) {
         };
     };
     session_.notices.dismiss(Notices::Outcome);
-    session_.background.start(Task::Open, "Opening " + qPath(path.filename()), work,
-                              [&session = session_](const QString& message) { session.notices.problem(message); });
+    session_.start(Task::Open, "Opening " + qPath(path.filename()), work);
 }
 
 void FileCommands::close() {
@@ -116,7 +116,7 @@ void FileCommands::askAndExport() {
 }
 
 bool FileCommands::mayDropJob() {
-    finishTyping();
+    if (!finishTyping()) return false;
     if (!session_.document.history().modified()) return true;
     QMessageBox question(QMessageBox::NoIcon, "Unsaved changes", "",
                          QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);

@@ -1,6 +1,7 @@
 #include "ui/findings_list.h"
 
 #include <QHeaderView>
+#include <QStyledItemDelegate>
 
 #include "ui/widgets.h"
 
@@ -9,6 +10,21 @@ namespace {
 
 constexpr std::size_t kMostListedFindings = 200;
 constexpr int kFindingRole = Qt::UserRole;
+
+/// Makes a row as tall as its wrapped text.
+class WrappingDelegate : public QStyledItemDelegate {
+public:
+    explicit WrappingDelegate(QTreeWidget* list) : QStyledItemDelegate(list), list_(list) {}
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        constexpr int kIconAndPadding = 36;
+        const QRect room(0, 0, list_->columnWidth(0) - kIconAndPadding, 0);
+        return {0, option.fontMetrics.boundingRect(room, Qt::TextWordWrap, index.data().toString()).height() + 8};
+    }
+
+private:
+    QTreeWidget* list_;
+};
 
 QTreeWidgetItem* addEntry(QTreeWidget* list, Tone tone, const QString& text) {
     auto* item = new QTreeWidgetItem(list, {text});
@@ -49,8 +65,9 @@ void listFindings(QTreeWidget* list, const Session& session) {
         addEntry(list, Tone::Note, "The job as it stands has not been verified.");
     for (std::size_t i = 0; i < session.job().operations.size(); ++i) {
         const OperationResult* result = document.resultOf(i);
-        if (!result) continue;
-        for (const std::string& warning : result->warnings)
+        const auto pocket = session.pockets.of(i);
+        if (!result && !pocket) continue;
+        for (const std::string& warning : result ? result->warnings : pocket->shape.warnings)
             addEntry(list, Tone::Warning, nodeTitle(session.job(), {Node::Operation, i}) + ": " + qText(warning));
     }
     for (const std::string& warning : session.workpiece().warnings)
@@ -83,14 +100,18 @@ QWidget* findingsList(Session& session) {
     list->setHeaderHidden(true);
     list->setUniformRowHeights(false);
     list->setWordWrap(true);
+    list->setItemDelegate(new WrappingDelegate(list));
+    list->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     QObject::connect(list->header(), &QHeaderView::sectionResized, list, &QTreeView::doItemsLayout,
                      Qt::QueuedConnection);
     QObject::connect(list, &QTreeWidget::itemSelectionChanged, list, [list, &session] {
         if (const Finding* finding = findingOf(list->selectedItems().value(0), session))
             session.moveCursorToFinding(*finding);
     });
-    follow(list, {&session.document.resultChanged, &session.document.jobChanged, &session.unitChanged},
-           [list, &session] { listFindings(list, session); });
+    follow(
+        list,
+        {&session.document.resultChanged, &session.document.jobChanged, &session.unitChanged, &session.pockets.changed},
+        [list, &session] { listFindings(list, session); });
     session.cursorChanged.listen(list, [list, &session] { markFindingAtCursor(list, session); });
     return list;
 }

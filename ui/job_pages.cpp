@@ -17,6 +17,8 @@ struct Summary {
 
 Summary partSummary(const Session& session) {
     const Workpiece& workpiece = session.workpiece();
+    if (!workpiece.surface && session.pockets.plate().faces)
+        return {.verdict = "This job has no part. The view shows its pockets in a plate."};
     if (!workpiece.surface) return {.verdict = "No part is loaded."};
     return {.facts = {{"Size", sizeText(workpiece.surface->bounds().sizes(), session.unit())},
                       {"Mesh", countText(workpiece.surface->mesh().triangles.size(), "triangle")},
@@ -35,6 +37,7 @@ FactList rangesOf(const Box3& box, const QString& subject, LengthUnit unit) {
 
 Summary setupSummary(const Session& session) {
     const auto& surface = session.workpiece().surface;
+    if (!surface && session.pockets.plate().faces) return {.verdict = "X0 Y0 is the drawing's origin, and Z0 the top."};
     if (!surface) return {.verdict = "No part is loaded."};
     return {.facts = rangesOf(surface->bounds(), "Part", session.unit())};
 }
@@ -42,7 +45,9 @@ Summary setupSummary(const Session& session) {
 Summary stockSummary(const Session& session) {
     try {
         const std::optional<Stock> stock = stockOf(session.job(), session.workpiece());
-        if (!stock) return {.verdict = "No stock: moves are checked against the part alone."};
+        if (!stock && session.pockets.plate().faces)
+            return {.verdict = "The stock's top is at Z0, all around the pockets."};
+        if (!stock) return {.verdict = "The part counts as already roughed, so moves are checked against it alone."};
         FactList facts = rangesOf(stock->box, "Stock", session.unit());
         facts.insert(facts.begin(), {"Size", sizeText(stock->box.sizes(), session.unit())});
         return {.facts = facts};
@@ -78,6 +83,15 @@ Summary operationSummary(const Session& session, std::size_t index) {
                                       countText(result->endBlock - result->firstBlock, "move")}};
         summary.warnings = result->warnings;
     }
+    const auto pocket = session.pockets.of(index);
+    if (!pocket) return summary;
+    if (!pocket->error.empty()) return {Tone::Warning, sentence(qText(pocket->error))};
+    const Region& region = pocket->shape.region;
+    summary.facts.emplace_back("Region",
+                               countText(region.loops.size(), "loop") + ", " + areaText(area(region), session.unit()));
+    if (!pocket->openChains.empty())
+        summary.facts.emplace_back("Left out", countText(pocket->openChains.size(), "open chain"));
+    if (summary.warnings.empty()) summary.warnings = pocket->shape.warnings;
     return summary;
 }
 
@@ -115,6 +129,7 @@ QWidget* summaryOf(Session& session, const Node& node) {
     if (node.kind == Node::Tool) return new ToolDrawing(session, node);
     QFrame* card = frame("plain");
     QVBoxLayout* layout = column(card, 10, 6);
+    if (node.kind == Node::Operation) card->setMinimumHeight(76);  // The fields stay put when it goes stale.
     QLabel* verdict = paragraph("", "strong");
     verdict->setObjectName("verdict");
     auto* facts = new Facts;
@@ -138,7 +153,7 @@ QWidget* summaryOf(Session& session, const Node& node) {
     Document& document = session.document;
     follow(card,
            {&document.jobChanged, &document.partChanged, &document.resultChanged, &session.background.changed,
-            &session.unitChanged},
+            &session.unitChanged, &session.pockets.changed},
            refresh);
     return card;
 }

@@ -12,6 +12,10 @@ using render::share;
 constexpr double kOriginPixels = 46;
 constexpr std::size_t kMostMarkedFindings = 1000;
 
+constexpr Rgb kRegionTint = 0xb3dfd0;
+
+bool sameBox(const Box3& a, const Box3& b) { return a.min() == b.min() && a.max() == b.max(); }
+
 std::vector<Drawable> originArrows() {
     std::vector<Drawable> arrows;
     for (int axis = 0; axis < 3; ++axis) {
@@ -29,9 +33,9 @@ std::vector<Drawable> toolSolids(const Tool& tool) {
         profile.emplace_back(0, profile.back().y());
         return share(render::revolved(profile));
     };
-    return {{solid(outline.cutter), {.colour = 0xf2b632}},
-            {solid(outline.shank), {.colour = 0xaab2bd}},
-            {solid(outline.holder), {.colour = 0x66717f, .opacity = 0.55}}};
+    return {{solid(outline.cutter), {.colour = 0xffc233}},
+            {solid(outline.shank), {.colour = 0xdfe4ea}},
+            {solid(outline.holder), {.colour = 0x8e9bac, .opacity = 0.8}}};
 }
 
 std::optional<Stock> stockIfValid(const Job& job, const Workpiece& workpiece) {
@@ -49,21 +53,22 @@ JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QS
     Document& document = session.document;
     view.display(Layer::Origin, originArrows());
     view.onClick([this](const render::Aim& aim) { return click(aim); });
-    follow(this, {&document.partChanged, &themeChanged()}, [this] { showPart(); });
     follow(this,
-           {&document.partChanged, &document.jobChanged, &document.resultChanged, &session.selectionChanged,
-            &themeChanged()},
-           [this] { showSurroundings(); });
-    follow(this,
-           {&document.resultChanged, &document.jobChanged, &session.selectionChanged, &session.levelChanged,
-            &themeChanged()},
-           [this] { preparePath(); });
+           {&document.partChanged, &document.jobChanged, &document.resultChanged, &session.pockets.changed,
+            &session.selectionChanged, &session.levelChanged, &themeChanged()},
+           [this] {
+               showPart();
+               showSurroundings();
+               showRegion();
+               preparePath();
+           });
     follow(this, {&document.resultChanged, &session.cursorChanged, &session.selectionChanged},
            [this] { showCursor(); });
 }
 
 void JobScene::showPart() {
-    const render::PartShape& shape = session_.document.part()->shape;
+    render::PartShape shape = session_.workpiece().surface ? session_.document.part()->shape : session_.pockets.plate();
+    if (session_.selection().kind == Node::Offset) shape = {};
     view_.display(Layer::Part, {{shape.faces, {.colour = theme().part, .sectioned = true}},
                                 {shape.edges, {.colour = theme().edge, .lift = 1, .sectioned = true}}});
 }
@@ -71,17 +76,49 @@ void JobScene::showPart() {
 void JobScene::showSurroundings() {
     const auto& surface = session_.workpiece().surface;
     const std::optional<Stock> stock = stockIfValid(session_.job(), session_.workpiece());
-    Box3 bounds = surface ? surface->bounds() : Box3();
-    std::vector<Drawable> stockLines;
-    if (stock) {
-        const bool chosen = session_.selection().kind == Node::Stock;
-        bounds.extend(stock->box);
-        stockLines.push_back(
-            {share(render::stockEdges(*stock)), {.colour = theme().stock, .width = chosen ? 2.0 : 1.0, .lift = 1.5}});
-    }
-    view_.display(Layer::Stock, stockLines);
-    view_.display(Layer::Grid, {{share(render::floorGrid(bounds)), {.colour = theme().grid, .lift = -2}}});
+    Box3 bounds = session_.pockets.bounds();
+    if (surface) bounds.extend(surface->bounds());
+    if (stock) bounds.extend(stock->box);
+
+    if (!stock)
+        stockEdges_ = nullptr;
+    else if (!stock_ || !sameBox(stock->box, stock_->box) || stock->round != stock_->round)
+        stockEdges_ = share(render::stockEdges(*stock));
+    stock_ = stock;
+    if (!sameBox(bounds, view_.bounds())) grid_ = share(render::floorGrid(bounds));
+
+    const Node node = session_.selection();
+    const render::Look stockLook{.colour = theme().stock, .width = node.kind == Node::Stock ? 2.0 : 1.4, .lift = 1.5};
+    view_.display(Layer::Stock, {{node.isAnalysis() ? nullptr : stockEdges_, stockLook}});
+    view_.display(Layer::Grid, {{node.kind == Node::Offset ? nullptr : grid_, {.colour = theme().grid, .lift = -2}}});
     view_.setSubject(surface ? std::shared_ptr<const TriangleMesh>(surface, &surface->mesh()) : nullptr, bounds);
+}
+
+void JobScene::showRegion() {
+    const Node node = session_.selection();
+    const auto pocket = node.kind == Node::Operation ? session_.pockets.of(node.index) : nullptr;
+    std::vector<Drawable> drawables;
+    regionLegend_.clear();
+    if (pocket && !pocket->shape.region.empty() && !session_.document.resultOf(node.index)) {
+        drawables = {{pocket->fill, {.colour = kRegionTint, .lift = 0.5, .sectioned = true}},
+                     {pocket->outline, {.colour = hue::kGreen, .width = 2, .lift = 2, .sectioned = true}}};
+        regionLegend_.push_back({"Region", hue::kGreen});
+    }
+    if (pocket && !pocket->openChains.empty()) {
+        const render::Look look{.colour = hue::kVermilion, .width = 2, .onTop = true};
+        render::Shape chains;
+        std::vector<Vec3> ends;
+        for (const Polyline2& chain : pocket->openChains) {
+            chains.addPolyline(chain, 0, false);
+            if (ends.size() < kMostMarkedFindings)
+                ends.insert(ends.end(), {withZ(chain.front(), 0), withZ(chain.back(), 0)});
+        }
+        drawables.push_back({share(std::move(chains)), look});
+        for (Drawable& end : render::symbols(render::Symbol::Diamond, ends, 4, look, 0xffffff))
+            drawables.push_back(std::move(end));
+        regionLegend_.push_back({"Open chain, left out", look.colour, render::Symbol::Diamond});
+    }
+    view_.display(Layer::Drawing, drawables);
 }
 
 render::PathFilter JobScene::visibleBlocks() const {
@@ -105,8 +142,7 @@ void JobScene::preparePath() {
                     showPath();
                 };
             };
-            session_.background.start(Task::Path, "Drawing the path", work,
-                                      [this](const QString& message) { session_.notices.problem(message); });
+            session_.start(Task::Path, "Drawing the path", work);
             return;
         }
     }
@@ -146,6 +182,8 @@ void JobScene::showPath() {
     if (!places.empty()) legend.push_back({"Unsafe", kAlarm, render::Symbol::Cross});
     view_.display(Layer::Findings,
                   render::symbols(render::Symbol::Cross, places, 6, {.colour = kAlarm, .onTop = true}, 0xffffff));
+    legend.insert(legend.end(), regionLegend_.begin(), regionLegend_.end());
+    if (stock_ && !node.isAnalysis()) legend.push_back({"Stock", theme().stock});
     view_.display(Layer::Path, lines);
     view_.pathLegend().display(legend);
 }

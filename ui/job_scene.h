@@ -13,6 +13,7 @@ public:
 private:
     void showPart();
     void showSurroundings();
+    void showRegion();
     void preparePath();
     void showPath();
     void showCursor();
@@ -28,6 +29,10 @@ private:
     std::array<render::SharedShape, render::kMoveKinds> path_;
     std::weak_ptr<const Computed> pathOf_;
     render::PathFilter pathFilter_;
+
+    std::optional<Stock> stock_;
+    render::SharedShape stockEdges_, grid_;
+    std::vector<LegendEntry> regionLegend_;
 
     std::optional<Tool> tool_;
     std::vector<render::Drawable> toolDrawables_;

@@ -162,7 +162,7 @@ QString JobTree::detailOf(const Node& node) const {
             const Operation& operation = job.operations[node.index];
             const OperationResult* result = session_.document.resultOf(node.index);
             return "T" + qText(textOf(operation.parameters.get("tool"))) + " · " +
-                   (result ? durationText(result->minutes) : qText(kindOfOperation(operation).label));
+                   (result ? durationText(result->minutes) : qText(operationKind(operation.kind).label));
         }
         case Node::Output:
             return chosenLabel(job.output, "post") + " · " + chosenLabel(job.output, "nc_units");
@@ -194,7 +194,7 @@ void JobTree::fill(QTreeWidgetItem* group, const std::vector<Node>& nodes) {
 void JobTree::refresh() {
     const QSignalBlocker quiet(this);
     fill(workpiece_, {{Node::Part}, {Node::Setup}, {Node::Stock}});
-    fill(analyses_, {{Node::Features}, {Node::Slices}});
+    fill(analyses_, {{Node::Features}, {Node::Slices}, {Node::Offset}});
     fill(tools_, nodesOf(Node::Tool, session_.job().tools.size()));
     fill(operations_, nodesOf(Node::Operation, session_.job().operations.size()));
     fill(output_, {{Node::Output}});

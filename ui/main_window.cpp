@@ -15,6 +15,7 @@
 #include "ui/inspector.h"
 #include "ui/job_scene.h"
 #include "ui/job_tree.h"
+#include "ui/offset_page.h"
 #include "ui/program_text.h"
 #include "ui/slices_page.h"
 #include "ui/status_line.h"
@@ -68,6 +69,7 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     auto* analysis = new SurfaceAnalysis(session, *view_);
     inspector->addAnalysisPage(Node::Features, new FeaturesPage(session, *view_, *analysis));
     inspector->addAnalysisPage(Node::Slices, new SlicesPage(session, *view_, *analysis));
+    inspector->addAnalysisPage(Node::Offset, new OffsetPage(session, *view_, *analysis));
 
     QWidget* lists = panes(Qt::Horizontal,
                            {titled("Findings", findingsList(session)), titled("NC program", new ProgramText(session))},
@@ -91,8 +93,8 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
 }
 
 MainWindow::~MainWindow() {
-    session_.document.cancel();  // Finished work would call on panels that are gone.
-    delete centralWidget();      // While `files_` is still there for them.
+    session_.background.cancelAll();  // Finished work would call on panels that are gone.
+    delete centralWidget();           // While `files_` is still there for them.
 }
 
 void MainWindow::refreshTitle() {

@@ -34,10 +34,6 @@ const Parameters* parametersOf(const Job& job, const Node& node) {
     }
 }
 
-const OperationKind& kindOfOperation(const Operation& operation) {
-    return *std::ranges::find(operationKinds(), operation.kind, &OperationKind::key);
-}
-
 QString chosenLabel(const Parameters& parameters, std::string_view key) {
     for (const Choice& choice : parameters.spec(key).choices)
         if (choice.key == textOf(parameters.get(key))) return qText(choice.label);
@@ -54,7 +50,7 @@ QString nodeTitle(const Job& job, const Node& node) {
     if (node.kind == Node::Operation) {
         const Operation& operation = job.operations[node.index];
         const std::string name = textOf(operation.parameters.get("name"));
-        return qText(name.empty() ? kindOfOperation(operation).label : name);
+        return qText(name.empty() ? operationKind(operation.kind).label : name);
     }
     constexpr std::array kTitles{"Part", "Set-up", "Stock", "", "", "Program", "Peaks and pits", "Slices", "Offset"};
     return kTitles[node.kind];
@@ -111,7 +107,9 @@ Job withCopy(Job job, const Node& node) {
 }
 
 Job withOperation(Job job, std::string_view kind, const Node& preferred) {
-    const ToolShape shape = kind == "rough" || kind == "pocket" ? ToolShape::Flat : ToolShape::Ball;
+    const ToolShape shape = kind == "drill"                       ? ToolShape::Cone
+                            : operationKind(kind).startsFromStock ? ToolShape::Flat
+                                                                  : ToolShape::Ball;
     int number = 0;
     for (const Parameters& tool : job.tools) {
         const std::string& has = tool.text("shape");
@@ -120,7 +118,10 @@ Job withOperation(Job job, std::string_view kind, const Node& preferred) {
     }
     if (preferred.kind == Node::Tool) number = int(job.tools[preferred.index].number("number"));
     if (number == 0) number = addTool(job, starterTool(shape));
-    addOperation(job, kind, number);
+    const auto last = std::ranges::find(job.operations.rbegin(), job.operations.rend(), kind, &Operation::kind);
+    const Value drawing = kind == "pocket" && last != job.operations.rend() ? last->parameters.get("region") : Value();
+    Parameters& added = addOperation(job, kind, number).parameters;
+    if (kind == "pocket") added.set("region", drawing);  // Most likely another layer of the same drawing.
     return job;
 }
 

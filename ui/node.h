@@ -22,7 +22,6 @@ const Parameters* parametersOf(const Job& job, const Node& node);
 QString nodeTitle(const Job& job, const Node& node);
 QString nodeIcon(const Job& job, const Node& node);
 QString operationIcon(const std::string& kind);
-const OperationKind& kindOfOperation(const Operation& operation);
 
 /// The label of the choice that `key` holds.
 QString chosenLabel(const Parameters& parameters, std::string_view key);

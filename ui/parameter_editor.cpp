@@ -1,6 +1,7 @@
 #include "ui/parameter_editor.h"
 
 #include <QCheckBox>
+#include <QMenu>
 
 #include "ui/file_kinds.h"
 #include "ui/widgets.h"
@@ -88,6 +89,36 @@ ParameterEditor textEditor(const ParameterSpec& spec, const EditorLinks& links) 
             }};
 }
 
+/// Names between commas, with a menu of the layers that the selected pocket's drawing has.
+ParameterEditor layerEditor(Session& session, const ParameterSpec& spec, const EditorLinks& links) {
+    const ParameterEditor names = textEditor(spec, links);
+    auto* field = static_cast<QLineEdit*>(names.widget);
+    field->setPlaceholderText("All that are visible");
+    QToolButton* opener = iconButton("slices", "Choose layers", [] {});
+    auto* menu = new QMenu(opener);
+    opener->setMenu(menu);
+    opener->setPopupMode(QToolButton::InstantPopup);
+    QObject::connect(menu, &QMenu::aboutToShow, menu, [&session, menu, field, links] {
+        menu->clear();
+        menu->addAction("All that are visible", menu, [links] { links.commit(std::string()); });
+        menu->addSeparator();
+        QStringList chosen = field->text().split(',', Qt::SkipEmptyParts);
+        for (QString& name : chosen) name = name.trimmed();
+        const auto preview = session.pockets.of(session.selection().index);
+        for (const std::string& layer : preview ? preview->layers : std::vector<std::string>()) {
+            QStringList toggled = chosen;
+            if (toggled.removeAll(qText(layer)) == 0) toggled << qText(layer);
+            QAction* entry = menu->addAction(plainCaption(qText(layer)), menu,
+                                             [links, toggled] { links.commit(toggled.join(", ").toStdString()); });
+            entry->setCheckable(true);
+            entry->setChecked(chosen.contains(qText(layer)));
+        }
+    });
+    auto* widget = new QWidget;
+    widget->setLayout(row({field, opener}, 2));
+    return {widget, names.display, true};
+}
+
 ParameterEditor pathEditor(const ParameterSpec& spec, const EditorLinks& links) {
     auto* field = new QLineEdit;
     field->setReadOnly(true);
@@ -143,10 +174,10 @@ ParameterEditor coordinateFields(Session& session, const ParameterSpec& spec, co
             }};
 }
 
-QPushButton* pickButton(Session& session, const QString& text, const QString& prompt,
+QPushButton* pickButton(Session& session, const char* name, const QString& text, const QString& prompt,
                         const std::function<void(const render::FaceHit&)>& picked) {
     QPushButton* made = button(text, [&session, prompt, picked] { session.beginPick(prompt, picked); });
-    made->setObjectName("pick");
+    made->setObjectName(name);
     made->setIcon(icon("pick"));
     follow(made, {&session.document.partChanged},
            [&session, made] { made->setEnabled(!!session.workpiece().surface); });
@@ -172,7 +203,8 @@ ParameterEditor directionEditor(Session& session, const ParameterSpec& spec, con
     };
     auto* widget = new QWidget;
     QVBoxLayout* layout = column(widget, 0, 4);
-    layout->addLayout(row({box, pickButton(session, "Pick a face", "Click the face that should look up.", picked)}));
+    layout->addLayout(
+        row({box, pickButton(session, "pickFace", "Pick a face", "Click the face that should look up.", picked)}));
     layout->addWidget(fields.widget);
     const auto display = [box, fields](const Value& value) {
         const auto* axis = std::ranges::find_if(axes, [&](const Vec3& a) { return value == Value(listOf(a)); });
@@ -214,11 +246,13 @@ ParameterEditor placeEditor(Session& session, const ParameterSpec& spec, const E
     if (spec.type == ParameterType::Point) {
         const auto picked = [&session, &spec, links](const render::FaceHit& hit) {
             const Transform& placement = session.workpiece().placement;
-            const Vec3 point = snapped(session.workpiece(), hit);
-            const Vec3 inFile = placement.inverse() * point * placement.linear().col(0).norm();
-            links.commit(listOf(spec.key == "origin_point" ? inFile : point));
+            const Vec3 inFile =
+                placement.inverse() * snapped(session.workpiece(), hit) * placement.linear().col(0).norm();
+            links.commit(listOf(spec.key == "origin_point" ? inFile : hit.point));
         };
-        layout->addWidget(pickButton(session, "Pick on the part", "Click a corner or a point of the part.", picked));
+        layout->addWidget(pickButton(
+            session, "pickPoint", "Pick on the part",
+            spec.key == "origin_point" ? "Click a corner or a point of the part." : "Click the part.", picked));
     }
     const auto display = [given, fields](const Value& value) {
         const QSignalBlocker quiet(given);
@@ -236,7 +270,7 @@ ParameterEditor editorOfType(Session& session, const ParameterSpec& spec, const 
         case ParameterType::Choice:
             return choiceEditor(spec, links);
         case ParameterType::Text:
-            return textEditor(spec, links);
+            return spec.key == "layer" ? layerEditor(session, spec, links) : textEditor(spec, links);
         case ParameterType::Path:
             return pathEditor(spec, links);
         case ParameterType::Direction:

@@ -5,7 +5,7 @@
 namespace burin::ui {
 namespace {
 
-constexpr int kEditorWidth = 150;
+constexpr int kEditorWidth = 166;
 
 void showError(QLabel* error, const QString& text) {
     error->setText(sentence(text));

@@ -13,7 +13,7 @@ Session::Session() {
     document.opened.listen(&lifetime_, [this] {
         cursor_.reset();
         level_.reset();
-        selection_ = job().operations.empty() ? Node{Node::Part} : Node{Node::Output};
+        selection_ = {job().operations.empty() ? Node::Part : Node::Operation};
     });
     document.jobChanged.listen(&lifetime_, [this] {
         selection_ = selection();
@@ -63,9 +63,8 @@ render::PathFilter Session::shownBlocks() const {
 
     render::PathFilter filter{result->firstBlock, result->endBlock};
     if (level_ && *level_ < result->levels.size()) {
-        constexpr double kRounding = 0.003;
-        filter.above = result->levels[*level_] - kRounding;
-        if (*level_ > 0) filter.upTo = result->levels[*level_ - 1] - kRounding;
+        filter.above = result->levels[*level_] - render::kLevelRounding;
+        if (*level_ > 0) filter.upTo = result->levels[*level_ - 1] - render::kLevelRounding;
         filter.hidden[std::size_t(MoveKind::Rapid)] = true;
     }
     return filter;
@@ -132,6 +131,10 @@ bool Session::attempt(const QString& label, const std::function<Job()>& change) 
         notices.problem(qText(error.what()));
         return false;
     }
+}
+
+void Session::start(Task task, const QString& title, Background::Work work) {
+    background.start(task, title, std::move(work), [this](const QString& message) { notices.problem(message); });
 }
 
 }  // namespace burin::ui

@@ -4,6 +4,7 @@
 #include "core/base/units.h"
 #include "ui/document.h"
 #include "ui/node.h"
+#include "ui/pockets.h"
 
 namespace burin::ui {
 
@@ -22,6 +23,7 @@ public:
     Notices notices;
     Background background;
     Document document{background, notices};
+    Pockets pockets{document, background};
 
     const Job& job() const { return document.job(); }
     const Workpiece& workpiece() const { return document.part()->workpiece; }
@@ -54,6 +56,9 @@ public:
 
     /// Makes the job that `change` returns one step; if it throws InputError, posts that and returns false.
     bool attempt(const QString& label, const std::function<Job()>& change);
+
+    /// Starts background work whose failure is posted as a problem.
+    void start(Task task, const QString& title, Background::Work work);
 
     Signal selectionChanged, levelChanged, cursorChanged, unitChanged;
 

@@ -24,6 +24,22 @@ FactList factsOf(const Level& level, LengthUnit unit) {
             {"Area", areaText(area, unit)}};
 }
 
+render::SharedShape linesOf(std::span<const Level> levels, const Transform& frame) {
+    render::Shape lines;
+    for (const Level& level : levels)
+        for (const Contour& contour : level.contours) lines.addPolyline(contour.points, level.z, contour.closed);
+    return render::share(render::transformed(std::move(lines), frame));
+}
+
+render::SharedShape fillOf(const Level& level, const Transform& frame) {
+    std::vector<std::vector<Vec2>> loops;
+    for (const SliceRegion& region : level.regions) {
+        loops.push_back(region.outer.points);
+        for (const SliceLoop& island : region.islands) loops.push_back(island.points);
+    }
+    return render::share(render::transformed(render::filled(loops, level.z), frame));
+}
+
 }  // namespace
 
 SlicesPage::SlicesPage(Session& session, ViewArea& view, SurfaceAnalysis& analysis)
@@ -39,8 +55,10 @@ SlicesPage::SlicesPage(Session& session, ViewArea& view, SurfaceAnalysis& analys
                                        showAll_->setChecked(true);
                                        sliceAll();
                                    })),
-      exportPlane_(button("Export plane…", [this] { exportSlices(Slices(*plane_)); })),
-      exportAll_(button("Export all…", [this] { exportSlices(Slices(*all_)); })) {
+      exportPlane_(button("Export plane…", [this] { exportContours(false); })),
+      exportAll_(button("Export all…", [this] { exportContours(true); })),
+      pocket_(button("Pocket the hollows down to this plane", [this] { pocketSlice(); })) {
+    pocket_->setObjectName("pocketSlice");
     setObjectName("slicesPage");
     height_->setObjectName("planeHeight");
     stepField_->setObjectName("step");
@@ -51,48 +69,27 @@ SlicesPage::SlicesPage(Session& session, ViewArea& view, SurfaceAnalysis& analys
     for (QWidget* each : {exportPlane_, exportAll_}) each->setToolTip("As DXF or SVG");
     cutAway_->setChecked(true);
 
-    QVBoxLayout* layout = column(this, 14, 7);
-    layout->setContentsMargins(14, 4, 14, 10);
-    QFrame* card = frame("plain");
-    QVBoxLayout* summary = column(card, 10, 0);
-    summary->addWidget(excuse_);
-    summary->addWidget(facts_);
-    layout->addWidget(card);
+    QVBoxLayout* layout = analysisLayout(this, excuse_, facts_);
     layout->addWidget(directionControl(session, analysis));
     layout->addLayout(row({label("Plane at"), nullptr, height_}));
     layout->addWidget(new PlaneSlider(session, analysis), 1);
     layout->addWidget(cutAway_);
     layout->addLayout(row({showAll_, nullptr, stepField_}));
     layout->addLayout(row({exportPlane_, exportAll_}));
+    layout->addWidget(pocket_);
 
     connect(cutAway_, &QCheckBox::clicked, this, [this] { refresh(); });
-    connect(showAll_, &QCheckBox::clicked, this, [this] { sliceAll(); });
-    analysis.reliefChanged.listen(this, [this] { plane_ = all_ = nullptr; });
+    connect(showAll_, &QCheckBox::toggled, this, [this](bool on) {
+        cutAway_->setChecked(!on);
+        sliceAll();
+    });
+    analysis.reliefChanged.listen(this, [this] { plane_ = nullptr; });
     session.document.opened.listen(this, [this] { step_.reset(); });
     session.background.changed.listen(this, [this] { excuse_->setText(analysis_.excuse()); });
     follow(this, {&analysis.reliefChanged, &analysis.planeChanged, &session.selectionChanged},
            [this] { slicePlane(); });
     follow(this, {&analysis.reliefChanged, &session.selectionChanged}, [this] { sliceAll(); });
     follow(this, {&session.unitChanged, &themeChanged()}, [this] { refresh(); });
-}
-
-SlicesPage::Slices SlicesPage::slicesOf(const Relief& relief, std::span<const double> heights, bool filled,
-                                        const Context& context) {
-    Slices slices{relief.slicer.levels(heights, context)};
-    render::Shape lines;
-    std::vector<std::vector<Vec2>> loops;
-    for (const Level& level : slices.levels) {
-        context.checkpoint();
-        for (const Contour& contour : level.contours) lines.addPolyline(contour.points, level.z, contour.closed);
-    }
-    slices.lines = render::share(render::transformed(std::move(lines), relief.frame));
-    if (!filled) return slices;
-    for (const SliceRegion& region : slices.levels.front().regions) {
-        loops.push_back(region.outer.points);
-        for (const SliceLoop& island : region.islands) loops.push_back(island.points);
-    }
-    slices.fill = render::share(render::transformed(render::filled(loops, heights.front()), relief.frame));
-    return slices;
 }
 
 double SlicesPage::step() const {
@@ -107,13 +104,15 @@ void SlicesPage::slicePlane() {
         return;
     }
     const auto work = [this, relief = analysis_.relief(), z = analysis_.plane()](const Context& context) {
-        return [this, slices = std::make_shared<Slices>(slicesOf(*relief, std::array{z}, true, context))] {
-            plane_ = slices;
+        const auto cut = std::make_shared<Cut>(Cut{relief->slicer.level(z, context)});
+        cut->lines = linesOf({&cut->level, 1}, relief->frame);
+        cut->fill = fillOf(cut->level, relief->frame);
+        return [this, cut] {
+            plane_ = cut;
             refresh();
         };
     };
-    session_.background.start(Task::Plane, "Slicing", work,
-                              [this](const QString& why) { session_.notices.problem(why); });
+    session_.start(Task::Plane, "Slicing", work);
 }
 
 void SlicesPage::sliceAll() {
@@ -123,49 +122,65 @@ void SlicesPage::sliceAll() {
     if (!onShow() || !showAll_->isChecked()) return;
     const auto work = [this, relief = analysis_.relief(), every = step()](const Context& context) {
         const std::vector<double> heights = relief->slicer.heightsAtStep(every);
-        return [this, slices = std::make_shared<Slices>(slicesOf(*relief, heights, false, context))] {
-            all_ = slices;
+        return [this, lines = linesOf(relief->slicer.levels(heights, context), relief->frame)] {
+            all_ = lines;
             refresh();
         };
     };
-    session_.background.start(Task::Contours, "Slicing", work,
-                              [this](const QString& why) { session_.notices.problem(why); });
+    session_.start(Task::Contours, "Slicing", work);
 }
 
 void SlicesPage::refresh() {
     const bool sliced = onShow() && plane_;
     excuse_->setText(analysis_.excuse());
     excuse_->setHidden(analysis_.relief() != nullptr);
-    facts_->display(plane_ ? factsOf(plane_->levels.front(), session_.unit()) : FactList());
+    facts_->display(plane_ ? factsOf(plane_->level, session_.unit()) : FactList());
     height_->display(analysis_.plane(), session_.unit());
     stepField_->display(step(), session_.unit());
-    exportPlane_->setEnabled(sliced && !plane_->levels.front().contours.empty());
-    exportAll_->setEnabled(all_ && !all_->levels.empty());
+    exportPlane_->setEnabled(sliced && !plane_->level.contours.empty());
+    exportAll_->setEnabled(sliced);
+    const auto hollow = [](const SliceRegion& region) { return !region.islands.empty(); };
+    pocket_->setEnabled(sliced && analysis_.isUpright() && std::ranges::any_of(plane_->level.regions, hollow));
 
     std::vector<render::Drawable> drawables;
     std::optional<render::SectionPlane> section;
     if (sliced) {
         const bool cut = cutAway_->isChecked();
-        if (cut) section = {analysis_.direction().normalized(), plane_->levels.front().z};
-        drawables = {{plane_->fill, {.colour = hue::kSky, .opacity = cut ? 1 : 0.3, .lift = 0.5, .onTop = !cut}},
-                     {plane_->lines, {.colour = hue::kBlue, .width = 2, .lift = 2, .onTop = !cut}}};
-        if (all_) drawables.push_back({all_->lines, {.colour = hue::kBlue, .lift = 2, .sectioned = true}});
+        if (cut) section = {analysis_.direction().normalized(), plane_->level.z};
+        drawables = {
+            {plane_->fill, {.colour = hue::kSky, .opacity = cut ? 1 : 0.22, .lift = 0.5, .onTop = !cut}},
+            {plane_->lines, {.colour = cut ? hue::kBlue : hue::kVermilion, .width = 2, .lift = 2, .onTop = !cut}}};
+        if (all_) drawables.push_back({all_, {.colour = hue::kBlue, .lift = 2, .sectioned = true}});
     }
     view_.display(render::Layer::Slices, drawables);
     view_.imposeSection(section);
 }
 
-void SlicesPage::exportSlices(const Slices& slices) {
+void SlicesPage::pocketSlice() {
+    const auto pocketing = [this] {
+        Job job = withOperation(session_.job(), "pocket", {});
+        job.operations.back().parameters.set("source", std::string("slice"));
+        job.operations.back().parameters.set("slice_z", analysis_.plane());
+        return job;
+    };
+    if (session_.attempt("Add operation", pocketing))
+        session_.select({Node::Operation, session_.job().operations.size() - 1});
+}
+
+void SlicesPage::exportContours(bool all) {
+    const auto relief = analysis_.relief();
     const auto path = askFileToWrite(this, "Export contours", suggestedFile(session_.document, "-contours"),
                                      {"DXF (*.dxf)", "SVG (*.svg)"});
     if (!path) return;
-    try {
-        writeContours(slices.levels, *path);
-        session_.notices.post(Notices::Outcome, {Tone::Good, "Exported " + qPath(*path) + ": " +
-                                                                 countText(slices.levels.size(), "level") + "."});
-    } catch (const InputError& error) {
-        session_.notices.problem(qText(error.what()));
-    }
+    const auto work = [this, relief, path, all, every = step(), z = analysis_.plane()](const Context& context) {
+        const std::vector<double> heights = all ? relief->slicer.heightsAtStep(every) : std::vector{z};
+        if (heights.empty()) throw InputError("No multiple of the step lies within the part's height.");
+        writeContours(relief->slicer.levels(heights, context), *path);
+        return [this, text = "Exported " + qPath(*path) + ": " + countText(heights.size(), "level") + "."] {
+            session_.notices.post(Notices::Outcome, {Tone::Good, text});
+        };
+    };
+    session_.start(Task::ContourFile, "Writing the contours", work);
 }
 
 }  // namespace burin::ui

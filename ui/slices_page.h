@@ -11,24 +11,25 @@ public:
     SlicesPage(Session& session, ViewArea& view, SurfaceAnalysis& analysis);
 
 private:
-    /// Levels, and their shapes in work coordinates.
-    struct Slices {
-        std::vector<Level> levels;
+    /// A level, and its shapes in work coordinates.
+    struct Cut {
+        Level level;
         render::SharedShape lines, fill;
     };
 
-    static Slices slicesOf(const Relief& relief, std::span<const double> heights, bool filled, const Context& context);
     bool onShow() const { return session_.selection().kind == Node::Slices && analysis_.relief(); }
     double step() const;
     void slicePlane();
     void sliceAll();
     void refresh();
-    void exportSlices(const Slices& slices);
+    void pocketSlice();
+    void exportContours(bool all);
 
     Session& session_;
     ViewArea& view_;
     SurfaceAnalysis& analysis_;
-    std::shared_ptr<const Slices> plane_, all_;
+    std::shared_ptr<const Cut> plane_;
+    render::SharedShape all_;
     std::optional<double> step_;
 
     QLabel* excuse_ = paragraph("");
@@ -36,7 +37,7 @@ private:
     QuantityField *height_, *stepField_;
     QCheckBox* cutAway_ = new QCheckBox("Hide what is above the plane");
     QCheckBox* showAll_ = new QCheckBox("All contours, every");
-    QPushButton *exportPlane_, *exportAll_;
+    QPushButton *exportPlane_, *exportAll_, *pocket_;
 };
 
 }  // namespace burin::ui

@@ -7,6 +7,7 @@ namespace {
 
 /// More glyphs than this would hide the part; the most persistent are kept.
 constexpr std::size_t kMostShownPoints = 3000;
+constexpr std::size_t kFewPoints = 60;
 
 std::shared_ptr<const Relief> reliefOf(const std::shared_ptr<const Surface>& surface, const Vec3& direction,
                                        const Context& context) {
@@ -76,8 +77,7 @@ void SurfaceAnalysis::analyse() {
             filter();
         };
     };
-    session_.background.start(Task::Features, "Finding peaks and pits", work,
-                              [this](const QString& message) { session_.notices.problem(message); });
+    session_.start(Task::Features, "Finding peaks and pits", work);
 }
 
 void SurfaceAnalysis::setDirection(const Vec3& direction) {
@@ -130,20 +130,36 @@ void SurfaceAnalysis::draw() {
             if (point.kind == PointKind(kind)) anchors.push_back(point.position);
         }
         const PointStyle& style = styleOf(PointKind(kind));
-        const double radius = shown_.size() > 200 ? 4.5 : 7;
+        const double radius = shown_.size() > kFewPoints ? 4.5 : 7;
         for (render::Drawable& glyph :
              render::symbols(style.symbol, anchors, radius, {.colour = style.colour}, 0xffffff))
             glyphs.push_back(std::move(glyph));
+        if (shown_.size() <= kFewPoints) {  // Those behind the part show faintly through it.
+            const render::Look faint{.colour = style.colour, .opacity = 0.35, .onTop = true};
+            for (render::Drawable& glyph : render::symbols(style.symbol, anchors, radius, faint))
+                glyphs.push_back(std::move(glyph));
+        }
         const auto toggle = [this, kind] {
             hidden_[kind] = !hidden_[kind];
             filter();
         };
         if (counts_[kind] > 0 || session_.selection().kind == Node::Features)
-            legend.push_back({QString("%1  %2").arg(style.name).arg(counts_[kind]), style.colour, style.symbol,
+            legend.push_back({QString("%1 (%2)").arg(style.name).arg(counts_[kind]), style.colour, style.symbol,
                               hidden_[kind], toggle});
     }
     view_.display(render::Layer::Glyphs, glyphs);
     view_.glyphLegend().display(legend);
+}
+
+QVBoxLayout* analysisLayout(QWidget* page, QLabel* excuse, Facts* facts) {
+    QFrame* card = frame("plain");
+    QVBoxLayout* summary = column(card, 10, 0);
+    summary->addWidget(excuse);
+    summary->addWidget(facts);
+    QVBoxLayout* layout = column(page, 14, 7);
+    layout->setContentsMargins(14, 4, 14, 10);
+    layout->addWidget(card);
+    return layout;
 }
 
 QWidget* directionControl(Session& session, SurfaceAnalysis& analysis) {

@@ -76,6 +76,9 @@ private:
     std::vector<std::size_t> shown_;
 };
 
+/// The layout of an analysis's page, which begins with a card of its facts, or of why it has none.
+QVBoxLayout* analysisLayout(QWidget* page, QLabel* excuse, Facts* facts);
+
 /// The editor of the analysis's direction, with its label.
 QWidget* directionControl(Session& session, SurfaceAnalysis& analysis);
 

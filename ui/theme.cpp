@@ -27,9 +27,9 @@ constexpr Theme kLight{.dark = false,
                        .skyTop = 0xfafbfd,
                        .skyBottom = 0xe1e6ed,
                        .grid = 0xcfd6df,
-                       .part = 0xd3d8df,
+                       .part = 0xe3e7ed,
                        .edge = 0x39424e,
-                       .stock = 0xb08430};
+                       .stock = 0x7d5a2b};
 constexpr Theme kDark{.dark = true,
                       .window = 0x1b1e23,
                       .panel = 0x23272e,
@@ -45,9 +45,9 @@ constexpr Theme kDark{.dark = true,
                       .skyTop = 0x30363f,
                       .skyBottom = 0x181b20,
                       .grid = 0x363d48,
-                      .part = 0xc0c7d1,
+                      .part = 0xd0d6df,
                       .edge = 0x232932,
-                      .stock = 0xd9b56a};
+                      .stock = 0xb89460};
 
 const Theme* currentTheme = &kLight;
 

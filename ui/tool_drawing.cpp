@@ -81,10 +81,11 @@ void paintTool(QPainter& painter, const QRectF& area, const Tool& tool, LengthUn
     const ToolOutline outline = outlineOf(tool);
     const double cutterEnd = outline.cutter.back().y();
     const double free = outline.shank.empty() ? cutterEnd : outline.shank.back().y();
-    const double shown = outline.holder.empty() ? free : free * 1.28;
+    const double shown = outline.holder.empty() ? free : std::min(free * 1.4, outline.holder.back().y());
     const double widest = std::max({widestOf(outline.cutter), widestOf(outline.shank), widestOf(outline.holder)});
     const QRectF room = area.adjusted(16, 22, -14, -42);
-    const ToolSheet sheet{{room.left(), room.center().y()}, std::min(room.width() / shown, room.height() / 2 / widest)};
+    const double scale = std::min(room.width() / shown, room.height() / 2 / widest);
+    const ToolSheet sheet{{room.center().x() - scale * shown / 2, room.center().y()}, scale};
     const auto figure = [unit](double length) { return numberText(length, ParameterType::Length, unit); };
 
     painter.setFont(uiFont(11));
@@ -92,7 +93,7 @@ void paintTool(QPainter& painter, const QRectF& area, const Tool& tool, LengthUn
         paintLength(painter, sheet, tool.stickout, area.bottom() - 13, "Stick-out " + figure(tool.stickout));
     if (tool.fluteLength > 0)
         paintLength(painter, sheet, tool.fluteLength, area.bottom() - 29, "Flutes " + figure(tool.fluteLength));
-    painter.setClipRect(QRectF(area.topLeft(), QPointF(room.right(), area.bottom())));
+    painter.setClipRect(QRectF(area.topLeft(), QPointF(sheet.at(0, shown).x() + 1, area.bottom())));
     paintPiece(painter, sheet, outline.holder, 0x737e8c);
     paintPiece(painter, sheet, outline.shank, 0xb4bcc7);
     paintFlutes(painter, sheet, paintPiece(painter, sheet, outline.cutter, 0xe3a72c), tool.diameter / 2, cutterEnd);

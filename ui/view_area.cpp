@@ -24,7 +24,11 @@ QWidget* noticeBar(Notices& notices, Notices::Topic topic, const Notice& notice)
     QHBoxLayout* line = row({iconLabel(iconOf(notice.tone), 18)}, 8);
     line->setContentsMargins(10, 4, 4, 4);
     line->addWidget(text, 1);
-    if (!notice.offer.isEmpty()) line->addWidget(button(notice.offer, notice.accept, "primary"));
+    if (!notice.offer.isEmpty()) {
+        QPushButton* offer = button(notice.offer, notice.accept, "primary");
+        offer->setObjectName("offer");
+        line->addWidget(offer);
+    }
     line->addWidget(iconButton("close", "Dismiss", [&notices, topic] { notices.dismiss(topic); }));
     bar->setLayout(line);
     return bar;
@@ -44,6 +48,7 @@ ViewArea::ViewArea(Session& session) : session_(session) {
 
     session.notices.changed.listen(this, [this] { setCursor(session_.picking() ? Qt::CrossCursor : Qt::ArrowCursor); });
     session.document.opened.listen(this, [this] {
+        beforeFlat_.reset();
         sectionButton_->setChecked(false);
         applySection();
         home();
@@ -79,6 +84,13 @@ QWidget* ViewArea::makeSectionControls() {
     });
     sectionControls_ = floatingBar(row({sectionAxis_, place, sectionPlace_, flip}));
     return sectionControls_;
+}
+
+void ViewArea::lookFlat(const std::optional<Vec3>& normal) {
+    if (normal.has_value() == beforeFlat_.has_value()) return;
+    const Vec3 direction = normal ? *normal : *beforeFlat_;
+    beforeFlat_ = normal ? std::optional(camera().towardEye()) : std::nullopt;
+    lookFrom(direction);
 }
 
 void ViewArea::imposeSection(const std::optional<render::SectionPlane>& section) {

@@ -17,6 +17,8 @@ public:
     void toggleSection() { sectionButton_->click(); }
     /// A section that takes the place of the user's own while it is given.
     void imposeSection(const std::optional<render::SectionPlane>& section);
+    /// Looks straight at a plane with that normal; with none, turns back to the view before.
+    void lookFlat(const std::optional<Vec3>& normal);
 
 private:
     QWidget* makeButtons();
@@ -28,6 +30,7 @@ private:
     Legend* glyphLegend_ = new Legend;
     Legend* offsetLegend_ = new Legend;
     std::optional<render::SectionPlane> imposed_;
+    std::optional<Vec3> beforeFlat_;
     QToolButton* sectionButton_ = nullptr;
     QWidget* sectionControls_ = nullptr;
     QComboBox* sectionAxis_ = nullptr;

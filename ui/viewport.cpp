@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QMouseEvent>
 #include <QOpenGLContext>
+#include <QOpenGLFunctions>
 
 #include "ui/theme.h"
 
@@ -12,6 +13,7 @@ namespace {
 constexpr double kPickPixels = 8;
 constexpr double kDragPixels = 4;
 constexpr double kZoomPerNotch = 1.2;
+constexpr int kRestMilliseconds = 350;
 
 Vec2 pixelOf(const QSinglePointEvent* event) { return {event->position().x(), event->position().y()}; }
 
@@ -22,6 +24,7 @@ void Viewport::chooseSurfaceFormat() {
     format.setRenderableType(QSurfaceFormat::OpenGL);
     format.setVersion(3, 2);
     format.setProfile(QSurfaceFormat::CoreProfile);
+    format.setOption(QSurfaceFormat::DeprecatedFunctions);  // Wide lines are among them.
     format.setDepthBufferSize(24);
     QSurfaceFormat::setDefaultFormat(format);
 }
@@ -30,6 +33,8 @@ Viewport::Viewport() {
     setObjectName("viewport");
     setFocusPolicy(Qt::ClickFocus);
     setMinimumSize(360, 240);
+    rest_.setSingleShot(true);
+    connect(&rest_, &QTimer::timeout, this, [this] { update(); });
     follow(this, {&themeChanged()}, [this] {
         scene_.setBackground(theme().skyTop, theme().skyBottom);
         setSection(section_);
@@ -40,6 +45,8 @@ Viewport::~Viewport() { releaseGraphics(); }
 
 void Viewport::initializeGL() {
     contextEnd_ = connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, [this] { releaseGraphics(); });
+    const QString renderer = reinterpret_cast<const char*>(context()->functions()->glGetString(GL_RENDERER));
+    inSoftware_ = renderer.contains("llvmpipe") || renderer.contains("softpipe");
     if (context()->format().version() >= qMakePair(3, 2)) scene_.attach();
 }
 
@@ -50,24 +57,35 @@ void Viewport::releaseGraphics() {
     doneCurrent();
 }
 
-void Viewport::paintGL() { scene_.draw(camera_, devicePixelRatioF()); }
+void Viewport::paintGL() {
+    const bool moving = inSoftware_ && rest_.isActive();
+    scene_.draw(camera_, devicePixelRatioF(), !moving);
+    if (moving) rest_.start(kRestMilliseconds);  // From the end of the frame, which may have taken longer than that.
+}
+
+void Viewport::redraw() {
+    if (inSoftware_) rest_.start(kRestMilliseconds);
+    update();
+}
 
 void Viewport::resizeGL(int width, int height) {
     camera_.size = Vec2(width, height).cwiseMax(1);
     if (fitted_) camera_.fit(bounds_);
+    if (inSoftware_) rest_.start(kRestMilliseconds);
 }
 
 void Viewport::display(render::Layer layer, std::vector<render::Drawable> drawables) {
-    if (scene_.show(layer, std::move(drawables))) update();
+    if (scene_.show(layer, std::move(drawables))) redraw();
 }
 
 void Viewport::place(render::Layer layer, const Vec3& position) {
     scene_.place(layer, position);
-    update();
+    redraw();
 }
 
 void Viewport::setSubject(std::shared_ptr<const TriangleMesh> mesh, const Box3& bounds) {
     const bool another = mesh != mesh_ || bounds_.isEmpty();
+    if (mesh == mesh_ && bounds.min() == bounds_.min() && bounds.max() == bounds_.max()) return;
     mesh_ = std::move(mesh);
     bounds_ = bounds;
     if (another || fitted_) fit();
@@ -76,12 +94,12 @@ void Viewport::setSubject(std::shared_ptr<const TriangleMesh> mesh, const Box3& 
 void Viewport::setSection(const std::optional<render::SectionPlane>& section) {
     section_ = section;
     scene_.setSection(section, theme().dark ? 0x8a7a5c : 0xcdb98f);
-    update();
+    redraw();
 }
 
 void Viewport::cameraMoved(bool fitted) {
     fitted_ = fitted;
-    update();
+    redraw();
     cameraChanged.send();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 #include <QOpenGLWidget>
+#include <QTimer>
 
 #include "render/scene.h"
 #include "ui/signal.h"
@@ -48,6 +49,7 @@ private:
     void wheelEvent(QWheelEvent* event) override;
 
     void releaseGraphics();
+    void redraw();
     void cameraMoved(bool fitted);
     render::Aim aimAt(const Vec2& pixel) const;
 
@@ -57,6 +59,8 @@ private:
     Box3 bounds_;
     std::optional<render::SectionPlane> section_;
     std::vector<std::function<bool(const render::Aim&)>> clickHandlers_;
+    QTimer rest_;  ///< Without a graphics card, edges are smoothed only once the picture has been still a moment.
+    bool inSoftware_ = false;
     QMetaObject::Connection contextEnd_;
     Vec2 pointer_ = Vec2::Zero();
     Vec3 pivot_ = Vec3::Zero();

@@ -84,8 +84,7 @@ QPushButton* button(const QString& text, const Callback& clicked, const char* ro
     setRole(made, role);
     made->setFocusPolicy(Qt::TabFocus);
     QObject::connect(made, &QPushButton::clicked, made, [clicked] {
-        finishTyping();
-        clicked();
+        if (finishTyping()) clicked();
     });
     return made;
 }
@@ -98,8 +97,7 @@ QToolButton* iconButton(const QString& iconName, const QString& tip, const Callb
     made->setToolTip(plainTip(tip));
     made->setAccessibleName(tip);
     QObject::connect(made, &QToolButton::clicked, made, [clicked] {
-        finishTyping();
-        clicked();
+        if (finishTyping()) clicked();
     });
     return made;
 }
@@ -169,9 +167,11 @@ void clearLayout(QLayout* layout) {
     }
 }
 
-void finishTyping() {
+bool finishTyping() {
     auto* field = qobject_cast<QLineEdit*>(QApplication::focusWidget());
-    if (field && field->isModified()) Q_EMIT field->editingFinished();
+    if (!field || !field->isModified()) return true;
+    Q_EMIT field->editingFinished();
+    return field->property("role") != "refused";
 }
 
 QString labelOf(State state) {

@@ -50,8 +50,9 @@ QHBoxLayout* row(std::initializer_list<QWidget*> widgets, int spacing = 6);
 /// Hides the layout's widgets now and deletes them later, so one of them may be the caller.
 void clearLayout(QLayout* layout);
 
-/// Takes in what has been typed but not entered, before a command acts on the job.
-void finishTyping();
+/// Takes in what has been typed but not entered, before a command acts on the job. False if that is refused:
+/// the command must then wait, or it would act on another value than the one on the screen.
+bool finishTyping();
 
 QString labelOf(State state);
 Tone toneOf(State state);

@@ -1,0 +1,104 @@
+#include <random>
+
+#include "core/mesh/surface.h"
+#include "render/figures.h"
+#include "render/part_shape.h"
+#include "render/timeline.h"
+#include "tests/support/files.h"
+
+namespace burin::render {
+namespace {
+
+/// A welded cube from (0, 0, 0) to (10, 10, 10).
+TriangleMesh cube() {
+    TriangleMesh mesh;
+    for (int axis = 0; axis < 3; ++axis) {
+        const Vec3 u = Vec3::Unit((axis + 1) % 3) * 10, v = Vec3::Unit((axis + 2) % 3) * 10;
+        for (const Vec3& at : {Vec3(0, 0, 0), Vec3(Vec3::Unit(axis) * 10)}) {
+            mesh.add(at, at + u, at + u + v);
+            mesh.add(at, at + u + v, at + v);
+        }
+    }
+    return Surface(mesh).mesh();
+}
+
+TEST(Camera, HoldsThePointUnderThePointerWhileZoomingAndTurning) {
+    Camera camera;
+    const Vec3 point(12, -7, 3);
+    const Vec2 pixel = camera.project(point);
+    camera.zoom(3, pixel);
+    camera.orbit({130, -45}, point);
+    EXPECT_LT((camera.project(point) - pixel).norm(), 1e-9);
+    const Ray ray = camera.rayThrough(pixel);
+    EXPECT_LT((point - ray.origin).cross(ray.direction).norm(), 1e-9);
+}
+
+TEST(Camera, FitsEveryCornerOnTheScreen) {
+    const Box3 box(Vec3(100, 0, -5), Vec3(400, 20, 90));
+    for (const Vec3& direction : {Vec3(0, 0, 1), Vec3(1, -2, 1), Vec3(-1, 0, -3)}) {
+        Camera camera;
+        camera.lookFrom(direction);
+        camera.fit(box);
+        Box2 drawn;
+        for (int corner = 0; corner < 8; ++corner) drawn.extend(camera.project(box.corner(Box3::CornerType(corner))));
+        EXPECT_TRUE(Box2(Vec2::Zero(), camera.size).contains(drawn));
+        EXPECT_GT(drawn.sizes().cwiseQuotient(camera.size).maxCoeff(), 0.8);
+    }
+}
+
+TEST(PartShape, GivesACubeTwelveEdgesAndFlatFaces) {
+    const PartShape shape = partShape(cube());
+    EXPECT_EQ(shape.edges->segments.size(), 2U * 12);
+    ASSERT_EQ(shape.faces->normals.size(), 24U);
+    for (const Eigen::Vector3f& normal : shape.faces->normals) EXPECT_FLOAT_EQ(normal.cwiseAbs().maxCoeff(), 1);
+}
+
+TEST(Picking, FindsTheNearestFaceThatTheSectionLeaves) {
+    const Ray down{{3, 4, -50}, -Vec3::UnitZ()};
+    EXPECT_NEAR(pickFace(cube(), down, {})->point.z(), 10, 1e-12);
+    EXPECT_NEAR(pickFace(cube(), down, SectionPlane{Vec3::UnitZ(), 5})->point.z(), 0, 1e-12);
+    EXPECT_FALSE(pickFace(cube(), {{11, 4, 0}, -Vec3::UnitZ()}, {}));
+}
+
+TEST(Figures, FillExactlyTheAreaBetweenALoopAndItsIsland) {
+    std::mt19937 random(7);
+    for (int trial = 0; trial < 50; ++trial) {
+        std::vector<std::vector<Vec2>> loops(2);
+        double expected = 0;
+        for (const int island : {0, 1}) {
+            std::uniform_real_distribution<double> radius(island ? 20 : 100, island ? 60 : 200);
+            std::vector<Vec2>& loop = loops[island];
+            for (int i = 0; i < 12; ++i)  // Whole numbers make level edges and shared heights.
+                loop.emplace_back(
+                    (Vec2(std::cos(i * kPi / 6), std::sin(i * kPi / 6)) * radius(random)).array().round());
+            for (int i = 0; i < 12; ++i) expected += cross(loop[i], loop[(i + 1) % 12]) / (island ? -2 : 2);
+        }
+        const Shape shape = filled(loops, 0);
+        double area = 0;
+        for (std::size_t i = 0; i < shape.triangles.size(); i += 3) {
+            const auto corner = [&](std::size_t k) {
+                return xy(Vec3(shape.points[shape.triangles[i + k]].cast<double>()));
+            };
+            area += std::abs(cross(corner(1) - corner(0), corner(2) - corner(0))) / 2;
+        }
+        EXPECT_NEAR(area, expected, 0.05);
+    }
+}
+
+TEST(Timeline, SharesTimeByLengthAndFeed) {
+    const std::vector<Block> blocks{{.move = {.to = {0, 0, 0}, .kind = MoveKind::Rapid}, .located = false},
+                                    {.from = {0, 0, 0}, .move = {.to = {100, 0, 0}, .feed = 100}},
+                                    {.from = {100, 0, 0}, .move = {.to = {100, 100, 0}, .feed = 200}}};
+    const Timeline timeline(blocks, 1.5);
+    EXPECT_LT((positionAt(blocks, timeline.placeAt(75)) - Vec3(100, 50, 0)).norm(), 1e-9);
+    EXPECT_LT((positionAt(blocks, timeline.placeAt(1e9)) - Vec3(100, 100, 0)).norm(), 1e-9);
+    EXPECT_DOUBLE_EQ(timeline.secondsAt({1, 0.5}), 30);
+    EXPECT_NEAR(shareNearest(blocks[2], {100, 12.345, 7}), 0.12345, 1e-6);
+
+    const Aim aim{{{30, 0.5, 0}, -Vec3::UnitZ()}, 1};
+    EXPECT_NEAR(pickMove(blocks, {0, 3}, aim)->t, 0.3, 1e-9);
+    EXPECT_FALSE(pickMove(blocks, {2, 3}, aim));
+}
+
+}  // namespace
+}  // namespace burin::render
