@@ -3,6 +3,7 @@
 #include <QHeaderView>
 #include <QStyledItemDelegate>
 
+#include "core/job/keys.h"
 #include "ui/widgets.h"
 
 namespace burin::ui {
@@ -53,6 +54,19 @@ void listProof(QTreeWidget* list, const Session& session) {
         addEntry(list, Tone::Bad, "And " + countText(findings.size() - kMostListedFindings, "lesser finding"));
 }
 
+/// What the job leaves unsaid, and the proof therefore could not check.
+void listUnchecked(QTreeWidget* list, const Job& job) {
+    if (!hasStock(job)) addEntry(list, Tone::Note, "The part counts as already roughed, so no stock was checked.");
+    for (const Parameters& tool : job.tools) {
+        const bool used = std::ranges::any_of(job.operations, [&tool](const Operation& operation) {
+            return operation.parameters.flag("enabled") && operation.parameters.get("tool") == tool.get("number");
+        });
+        if (used && !tool.isSet("holder_diameter"))
+            addEntry(list, Tone::Note,
+                     "T" + qText(textOf(tool.get("number"))) + " has no holder, so none was checked.");
+    }
+}
+
 void listFindings(QTreeWidget* list, const Session& session) {
     const QSignalBlocker quiet(list);
     list->clear();
@@ -72,6 +86,7 @@ void listFindings(QTreeWidget* list, const Session& session) {
     }
     for (const std::string& warning : session.workpiece().warnings)
         addEntry(list, Tone::Warning, sentence(qText(warning)));
+    if (document.resultIsCurrent()) listUnchecked(list, session.job());
 }
 
 const Finding* findingOf(const QTreeWidgetItem* item, const Session& session) {

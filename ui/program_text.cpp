@@ -39,7 +39,8 @@ ProgramText::ProgramText(Session& session) : session_(session) {
     setFocusPolicy(Qt::StrongFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     follow(this, {&session.document.resultChanged, &session.document.jobChanged}, [this] { refresh(); });
-    follow(this, {&session.cursorChanged, &session.selectionChanged}, [this] { followCursor(); });
+    follow(this, {&session.cursorChanged, &session.selectionChanged, &session.document.resultChanged},
+           [this] { followCursor(); });
 }
 
 int ProgramText::linesInSight() const { return std::max(1, viewport()->height() / kLineHeight); }

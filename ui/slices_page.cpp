@@ -147,9 +147,8 @@ void SlicesPage::refresh() {
     if (sliced) {
         const bool cut = cutAway_->isChecked();
         if (cut) section = {analysis_.direction().normalized(), plane_->level.z};
-        drawables = {
-            {plane_->fill, {.colour = hue::kSky, .opacity = cut ? 1 : 0.22, .lift = 0.5, .onTop = !cut}},
-            {plane_->lines, {.colour = cut ? hue::kBlue : hue::kVermilion, .width = 2, .lift = 2, .onTop = !cut}}};
+        drawables = {{cut ? plane_->fill : nullptr, {.colour = hue::kSky, .lift = 0.5}},
+                     {plane_->lines, {.colour = cut ? hue::kBlue : hue::kVermilion, .width = 2, .lift = 2.5}}};
         if (all_) drawables.push_back({all_, {.colour = hue::kBlue, .lift = 2, .sectioned = true}});
     }
     view_.display(render::Layer::Slices, drawables);

@@ -38,6 +38,8 @@ TEST_F(Window, OpensPicksAToolComputesAndExports) {
     EXPECT_GT(pixelsOf(colourOf(MoveKind::Cut)), 3000);
     EXPECT_TRUE(find("legend")->accessibleDescription().contains("Cut"));
 
+    EXPECT_EQ(find<QTreeWidget>("findings")->findItems("was checked", Qt::MatchContains).size(), 2) << "stock, holder";
+
     answerWith(scratch / "mould", [this] { trigger("export"); });
     const std::string text = readFile(scratch / "mould.ngc");
     EXPECT_EQ(text, session.document.computed()->result.program.text);
