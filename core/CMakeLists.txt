@@ -35,7 +35,7 @@ set_source_files_properties(contact/kernels.cpp PROPERTIES SKIP_PRECOMPILE_HEADE
 
 burin_module(toolpath USES contact)
 
-burin_module(visibility USES contact)
+burin_module(visibility USES contact region)
 
 burin_module(compound USES region toolpath)
 

@@ -26,6 +26,7 @@ burin_tests(mesh)
 burin_tests(section burin_io)
 burin_tests(io burin_io)
 burin_tests(compound burin_job)
+burin_tests(visibility burin_job)
 
 find_library(GEOS_LIBRARY geos_c REQUIRED)
 burin_tests(region burin_io ${GEOS_LIBRARY})
@@ -39,7 +40,9 @@ add_test(NAME CommandLine COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DI
 set_tests_properties(CommandLine PROPERTIES ENVIRONMENT BURIN_CLI=$<TARGET_FILE:burin-cli>)
 add_test(NAME Audit COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py parallel waterline auto rough
                             --cli $<TARGET_FILE:burin-cli> --parts lettering open_steps)
-set_tests_properties(Audit PROPERTIES SKIP_RETURN_CODE 77)
+add_test(NAME AuditIndexed COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py xyzac xyzbc
+                                   --cli $<TARGET_FILE:burin-cli> --parts ball_on_stick)
+set_tests_properties(Audit AuditIndexed PROPERTIES SKIP_RETURN_CODE 77)
 
 add_subdirectory(bench)
 if(BURIN_WINDOW)

@@ -16,6 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
 CUTTERS = ["ball:6", "flat:6", "bull:6:1"]
+TABLES = ["xyzac", "xyzbc"]
 
 
 @dataclass
@@ -44,6 +45,9 @@ def trials(kind: str, cli: str, part: Path) -> Iterator[Trial]:
             limits = {"deepest_cut_mm": 3.05, "steepest_entry_deg": 4}
             yield Trial(["rough", "--stepdown", "3", *shared], tool, shared, limits)
         return
+    if kind in TABLES:
+        yield Trial(["setups", "--machine", kind, "--scallop", "0.1"], "ball:6,stickout=40,holder=25")
+        return
     finish = ["finish", "--strategy", kind, "--scallop", "0.01"]
     if kind == "auto":
         yield Trial(finish, "ball:6", ["--reach", "6"], {"left_p99_mm": 0.025, "left_max_mm": 0.15})
@@ -57,7 +61,12 @@ def trials(kind: str, cli: str, part: Path) -> Iterator[Trial]:
 def judge(cli: str, part: Path, trial: Trial, program: Path) -> tuple[bool, str]:
     verb, *flags = trial.command
     try:
-        made = run_json([cli, verb, str(part), "--tool", trial.tool, "-o", str(program), "--json", *flags])
+        words = [verb, str(part), "--tool", trial.tool, *flags]
+        if verb == "setups":
+            job = str(program.with_suffix(".burin"))
+            run_json([cli, *words, "--save-job", job, "--json"])
+            words = ["run", job]
+        made = run_json([cli, *words, "-o", str(program), "--json"])
         if not made["safe"]:
             return False, "refused by the proof"
         found = run_json([str(SHARED / "tools/nc-audit"), str(part), str(program), "--tool", trial.tool, *trial.audit])
@@ -70,7 +79,7 @@ def judge(cli: str, part: Path, trial: Trial, program: Path) -> tuple[bool, str]
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kinds", nargs="+", choices=["parallel", "waterline", "auto", "rough"])
+    parser.add_argument("kinds", nargs="+", choices=["parallel", "waterline", "auto", "rough", *TABLES])
     parser.add_argument("--cli", default=str(ROOT / "build/release/bin/burin-cli"))
     parser.add_argument("--parts", nargs="+", help="only the parts of these names")
     arguments = parser.parse_args()

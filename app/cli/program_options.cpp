@@ -68,7 +68,7 @@ void addOperationOptions(std::vector<Option>& options, std::initializer_list<std
     addOutputOptions(options);
     for (const std::string_view kind : kinds)
         addOptions(options, operationKind(kind).parameters,
-                   {"enabled", "region", "source", "slice_z", "face", "drawing_units"});
+                   {"enabled", "setup", "region", "source", "slice_z", "face", "drawing_units"});
     options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1."});
     options.push_back({"--stock-shape", "box, cylinder, or roughed for a part that only needs finishing."});
     addOptions(options, job.stock.specs(), {"box", "shape"});
@@ -96,9 +96,14 @@ Report writeProvenProgram(const Arguments& arguments, Job job, const Context& co
     Report report = reportOn(job, workpiece, result);
     try {
         exportProgram(job, result, arguments.text("--output"));
-        report.text = fmt::format("{}: {} moves, {} minutes; proven to cut no deeper than {} mm into the part",
-                                  arguments.text("--output"), result.program.blocks.size(),
-                                  formatNumber(result.minutes, 1), formatNumber(result.proof.gouge, 5));
+        std::string files;
+        for (const std::filesystem::path& file : programFiles(result, arguments.text("--output"))) {
+            if (result.fileStarts.size() > 1) report.json["programs"].push_back(file.string());
+            files += (files.empty() ? "" : ", ") + file.string();
+        }
+        report.text = fmt::format("{}: {} moves, {} minutes; proven to cut no deeper than {} mm into the part", files,
+                                  result.program.blocks.size(), formatNumber(result.minutes, 1),
+                                  formatNumber(result.proof.gouge, 5));
     } catch (const UnsafeProgram& refusal) {
         report.status = 1;
         report.messages.push_back(fmt::format("burin-cli: {}", refusal.what()));

@@ -4,6 +4,9 @@
 #include "app/cli/reach_options.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/job/job_file.h"
+#include "core/job/keys.h"
+#include "core/job/setups.h"
 #include "core/visibility/setup_plan.h"
 
 namespace burin::cli {
@@ -27,10 +30,33 @@ void describePlan(const SetupPlan& plan, Report& report) {
                                percent(plan.reached), percent(plan.reachable), percent(plan.tooTight));
 }
 
+/// A job that finishes the part in the plan's set-ups, and in each first roughs it when there is stock.
+void savePlan(const Arguments& arguments, const SetupPlan& plan, Job job) {
+    if (job.tools.empty()) throw InputError("--save-job needs a real tool, not a line");
+    if (arguments.has("--fixture")) throw InputError("a job cannot hold --fixture, so its program would ignore it");
+    if (plan.directions.empty()) throw InputError(arguments.text("PART") + ": the tool reaches none of the part");
+    std::vector<std::string> kinds{arguments.has("--strategy") ? arguments.text("--strategy") : "auto"};
+    if (kinds[0] != "auto" && kinds[0] != "parallel" && kinds[0] != "waterline")
+        throw InputError("--strategy must be auto, parallel or waterline, not \"" + kinds[0] + '"');
+    if (arguments.has("--stock-shape")) job.stock.parse("shape", arguments.text("--stock-shape"));
+    if (arguments.has("--stock")) job.stock.parse("box", arguments.text("--stock"));
+    if (hasStock(job)) kinds.insert(kinds.begin(), "rough");
+    addSetups(job, plan.directions, kinds, int(job.tools[0].number("number")));
+    for (Operation& operation : job.operations) applyOptions(arguments, operation.parameters, {"tool"});
+    std::error_code absent;
+    if (std::filesystem::equivalent(arguments.text("PART"), arguments.text("--save-job"), absent))
+        throw InputError(arguments.text("PART") + ": the job would overwrite the part");
+    saveJob(job, arguments.text("--save-job"));
+}
+
 Report runSetups(const Arguments& arguments, const Context& context) {
     Report report;
     Job job = jobForPart(arguments);
     SetupSearch search{.reach = reachSettings(arguments, job, report.messages)};
+    search.maxTilt = arguments.has("--max-tilt") ? job.output.number("max_tilt") : maxTiltOf(job);
+    Parameters finishing(operationKind("parallel").parameters);
+    applyOptions(arguments, finishing, {"tool"});
+    search.reach.holderClearance = finishing.number("holder_clearance");
     if (arguments.has("--cells"))
         search.cells = arguments.integer("--cells", SphereGrid::kFewestCells, kMostSetupCells);
     if (arguments.has("--most")) search.mostSetups = arguments.integer("--most", 1, 99);
@@ -41,6 +67,7 @@ Report runSetups(const Arguments& arguments, const Context& context) {
     const SetupPlan plan =
         planSetups(*workpiece.surface, loadObstacles(arguments, workpiece, context), search, context.stage(0.1, 1));
     describePlan(plan, report);
+    if (arguments.has("--save-job")) savePlan(arguments, plan, std::move(job));
     return report;
 }
 
@@ -50,6 +77,16 @@ Command setupsCommand() {
     std::vector<Option> options = reachOptions(SetupSearch().cells);
     options.push_back({"--least-gain", "The percentage of the surface that is worth another set-up. [0.1]"});
     options.push_back({"--most", "Propose no more set-ups than this. [24]"});
+    const auto addOption = [&](const Parameters& parameters, std::string_view key) {
+        addOptions(options, {&parameters.spec(key), 1});
+    };
+    for (const char* const key : {"machine", "max_tilt"}) addOption(Job().output, key);
+    options.push_back({"--save-job", "Save a job that machines the part in these set-ups, for `run` or the window."});
+    options.push_back({"--strategy", "How that job finishes: auto, parallel or waterline. [auto]"});
+    for (const char* const key : {"scallop", "holder_clearance"})
+        addOption(Parameters(operationKind("parallel").parameters), key);
+    options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1. With stock, each set-up is roughed first."});
+    options.push_back({"--stock-shape", "box or cylinder, round the part unless --stock is given."});
     return {"setups", "Propose the fewest directions from which a tool reaches the part.", options, runSetups};
 }
 

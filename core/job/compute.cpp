@@ -6,8 +6,9 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/number.h"
 #include "core/io/gcode_reader.h"
-#include "core/job/planning.h"
+#include "core/job/staging.h"
 #include "core/post/post.h"
 
 namespace burin {
@@ -15,7 +16,7 @@ namespace {
 
 constexpr double kRapidFeed = 5000;  // For the time alone; the machine's own is not known.
 
-OperationResult computeOperation(const Job& job, const Planner& planner, std::span<const Toolpath* const> earlier,
+OperationResult computeOperation(const Job& job, Staging& staging, std::span<const Toolpath* const> earlier,
                                  const Context& context, const JobResult* previous) {
     const Parameters& parameters = job.operations[earlier.size()].parameters;
     const std::string key = inputKey(job, earlier.size());
@@ -24,7 +25,7 @@ OperationResult computeOperation(const Job& job, const Planner& planner, std::sp
         const auto found = std::ranges::find(previous->operations, key, &OperationResult::key);
         if (found != previous->operations.end()) return {key, found->toolpath, found->warnings, found->levels};
     }
-    Planned planned = planner.plan(earlier, context);
+    Planned planned = staging.plan(earlier, context);
     if (planned.path.moves.empty()) planned.warnings.emplace_back("There is nothing that this operation can cut.");
     return {key, std::make_shared<Toolpath>(std::move(planned.path)), std::move(planned.warnings),
             std::move(planned.levels)};
@@ -40,12 +41,13 @@ PostSettings postSettingsOf(const Job& job) {
                                             : "no part file"};
 }
 
-/// Writes the program, and reads its motion back from the text alone.
-Program writeProgram(const Job& job, const std::vector<OperationResult>& results, const Context& context) {
+/// Writes one file's operations onto the end of the program, and reads their motion back from the text alone.
+void appendFile(const Job& job, const Staging& staging, const PostSettings& settings, std::size_t begin,
+                std::size_t end, JobResult& result, const Context& context) {
     std::vector<PostSection> sections;
     std::vector<int> operationOf;
-    for (std::size_t i = 0; i < results.size(); ++i) {
-        if (!results[i].toolpath) continue;
+    for (std::size_t i = begin; i < end; ++i) {
+        if (!result.operations[i].toolpath) continue;
         const Parameters& parameters = job.operations[i].parameters;
         const int number = int(parameters.number("tool"));
         const std::string& coolant = parameters.text("coolant");
@@ -53,18 +55,44 @@ Program writeProgram(const Job& job, const std::vector<OperationResult>& results
                             coolant == "flood"  ? Coolant::Flood
                             : coolant == "mist" ? Coolant::Mist
                                                 : Coolant::Off,
-                            results[i].toolpath.get()});
+                            result.operations[i].toolpath.get(), staging.stageOf(i).angles});
         operationOf.push_back(int(i));
     }
-    PostedText posted = post(sections, postSettingsOf(job), context);
-    Program program = readGcode(std::move(posted.text), context);
-    for (Block& block : program.blocks) {
+    PostedText posted = post(sections, settings, context);
+    Program file = readGcode(std::move(posted.text), {.rotary = settings.machine != Machine::ThreeAxis}, context);
+    if (file.blocks.empty()) return;
+    Program& program = result.program;
+    const int linesBefore = int(std::ranges::count(program.text, '\n'));
+    for (Block& block : file.blocks) {
         const LineNote& note = posted.notes[block.line - 1];
         ensure((note.kind == MoveKind::Rapid) == (block.move.kind == MoveKind::Rapid), "a move was read as another");
         block.move.kind = note.kind;
         block.operation = operationOf[note.section];
+        block.line += linesBefore;
     }
-    return program;
+    result.fileStarts.push_back(program.text.size());
+    if (program.blocks.empty()) {
+        program = std::move(file);
+        return;
+    }
+    program.text += file.text;
+    program.blocks.insert(program.blocks.end(), file.blocks.begin(), file.blocks.end());
+}
+
+void writeProgram(const Job& job, const Staging& staging, JobResult& result, const Context& context) {
+    PostSettings settings = postSettingsOf(job);
+    settings.machine = machineOf(job);
+    if (settings.machine != Machine::ThreeAxis) {
+        settings.turningHeight = staging.turningRadius() + job.setup.number("safe_height");
+        return appendFile(job, staging, settings, 0, job.operations.size(), result, context);
+    }
+    for (const Stage& stage : staging.stages()) {
+        const Vec3 up = stage.toPart.col(2);
+        if (stage.setup != nullptr || staging.stages().size() > 1)
+            settings.clamping =
+                fmt::format("{},{},{}", formatNumber(up.x(), 9), formatNumber(up.y(), 9), formatNumber(up.z(), 9));
+        appendFile(job, staging, settings, stage.begin, stage.end, result, context);
+    }
 }
 
 void tally(JobResult& result) {
@@ -100,20 +128,36 @@ void requireSomethingCut(const Job& job, const JobResult& result) {
 JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& context, const JobResult* previous) {
     if (!isCurrent(workpiece, job)) throw InputError("the part has changed since it was loaded");
     JobResult result{.key = programKey(job)};
-    const Planner planner(job, workpiece, context);
+    Staging staging(job, workpiece);
     const double share = 0.7 / double(std::max<std::size_t>(1, job.operations.size()));
     std::vector<const Toolpath*> earlier;
     for (const Operation& operation : job.operations) {
         const double begin = share * double(earlier.size());
         const Context stage = context.stage(begin, begin + share, operation.parameters.text("name"));
-        result.operations.push_back(computeOperation(job, planner, earlier, stage, previous));
+        result.operations.push_back(computeOperation(job, staging, earlier, stage, previous));
         earlier.push_back(result.operations.back().toolpath.get());
     }
     requireSomethingCut(job, result);
-    result.program = writeProgram(job, result.operations, context.stage(0.7, 0.75, "Writing the program"));
-    result.proof = prove(result.program, planner.scene(), context.stage(0.75, 1, "Proving the program"));
+    const Context writing = context.stage(0.7, 0.75, "Writing the program");
+    const std::vector<IndexedScene> scenes = staging.scenes(earlier, writing.stage(0, 0));
+    writeProgram(job, staging, result, writing);
+    const Context proving = context.stage(0.75, 1, "Proving the program");
+    if (job.setups.empty() && machineOf(job) == Machine::ThreeAxis) {
+        result.proof = prove(result.program, scenes[0].scene, proving);
+    } else {
+        result.proof = proveIndexed(result.program, scenes, staging.turningRadius(), proving);
+        intoPartFrame(scenes, result.program, result.proof);
+    }
     tally(result);
     return result;
+}
+
+std::vector<std::filesystem::path> programFiles(const JobResult& result, const std::filesystem::path& path) {
+    if (result.fileStarts.size() <= 1) return {path};
+    std::vector<std::filesystem::path> files(result.fileStarts.size(), path);
+    for (std::size_t i = 0; i < files.size(); ++i)
+        files[i].replace_filename(fmt::format("{}-{}{}", path.stem().string(), i + 1, path.extension().string()));
+    return files;
 }
 
 void exportProgram(const Job& job, const JobResult& result, const std::filesystem::path& path) {
@@ -122,10 +166,17 @@ void exportProgram(const Job& job, const JobResult& result, const std::filesyste
     if (!result.proof.safe())
         throw UnsafeProgram(
             fmt::format("the program is unsafe and was not written. {}", describe(result.proof.findings[0])));
+    const std::vector<std::filesystem::path> files = programFiles(result, path);
     std::error_code absent;
-    if (job.part.isSet("file") && std::filesystem::equivalent(job.part.text("file"), path, absent))
-        throw InputError(fmt::format("{}: the program would overwrite the part", path.string()));
-    writeFileAtomically(path, result.program.text);
+    for (const std::filesystem::path& file : files)
+        if (job.part.isSet("file") && std::filesystem::equivalent(job.part.text("file"), file, absent))
+            throw InputError(fmt::format("{}: the program would overwrite the part", file.string()));
+    const std::string_view text = result.program.text;
+    for (std::size_t i = 0, begin = 0; i < files.size(); ++i) {
+        const std::size_t end = i + 1 < files.size() ? result.fileStarts[i + 1] : text.size();
+        writeFileAtomically(files[i], text.substr(begin, end - begin));
+        begin = end;
+    }
 }
 
 }  // namespace burin

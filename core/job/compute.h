@@ -11,7 +11,7 @@ namespace burin {
 
 struct OperationResult {
     std::string key;                           ///< `inputKey` when it was computed.
-    std::shared_ptr<const Toolpath> toolpath;  ///< Null for an operation that is not enabled.
+    std::shared_ptr<const Toolpath> toolpath;  ///< In the machine's coordinates. Null for one that is not enabled.
     std::vector<std::string> warnings;         ///< What it left undone, and why.
     std::vector<double> levels;                ///< The heights it cuts at, top first; empty unless it works by levels.
     std::size_t firstBlock = 0, endBlock = 0;  ///< Its stretch of the program's blocks.
@@ -23,7 +23,9 @@ struct OperationResult {
 struct JobResult {
     std::string key;                          ///< `programKey` when it was computed.
     std::vector<OperationResult> operations;  ///< One for each of the job's, in order.
-    Program program;
+    Program program;  ///< Its blocks are in work coordinates on the part, each with its tool axis.
+    /// Where each file begins in the program's text. There are several when the part is clamped anew in between.
+    std::vector<std::size_t> fileStarts;
     Proof proof;  ///< Of the program's text.
     double minutes = 0;
 };
@@ -44,6 +46,9 @@ class UnsafeProgram : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
+
+/// The files that `exportProgram` writes: `path` itself, or NAME-1.EXT, NAME-2.EXT, … for several clampings.
+std::vector<std::filesystem::path> programFiles(const JobResult& result, const std::filesystem::path& path);
 
 /// The only way to a program file. Atomic. Throws UnsafeProgram unless the proof passed, and InputError when `result`
 /// is stale for `job`.

@@ -35,10 +35,11 @@ struct Operation {
 struct Job {
     Job();
 
-    Parameters part;                ///< "file", "units", "scale"
-    Parameters setup;               ///< "up", "turn", "origin", "origin_point", "safe_height", "clearance"
-    Parameters stock;               ///< "shape", and its sizes
-    std::vector<Parameters> tools;  ///< "number", "name", "shape", and the dimensions of a Tool
+    Parameters part;                 ///< "file", "units", "scale"
+    Parameters setup;                ///< "up", "turn", "origin", "origin_point", "safe_height", "clearance"
+    Parameters stock;                ///< "shape", and its sizes
+    std::vector<Parameters> tools;   ///< "number", "name", "shape", and the dimensions of a Tool
+    std::vector<Parameters> setups;  ///< Further ones: "number", "name", "direction", "area". See setups.h.
     std::vector<Operation> operations;
     Parameters output;  ///< "post", "nc_units", "tolerance", …
 

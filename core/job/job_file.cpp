@@ -84,12 +84,14 @@ Job readJob(const Json& root, const fs::path& folder) {
     for (const auto& [key, json] : root.items()) {
         if (sections.contains(key)) {
             readParameters(json, key, folder, *sections.at(key));
-        } else if (key == "tools" || key == "operations") {
+        } else if (key == "tools" || key == "setups" || key == "operations") {
             if (!json.is_array()) throw InputError(key + ": expected a list");
             for (std::size_t i = 0; i < json.size(); ++i) {
                 const std::string place = fmt::format("{}[{}]", key, i);
                 if (key == "tools")
                     readParameters(json[i], place, folder, job.tools.emplace_back(schema::tool()));
+                else if (key == "setups")
+                    readParameters(json[i], place, folder, job.setups.emplace_back(schema::furtherSetup()));
                 else
                     job.operations.push_back(readOperation(json[i], place, folder));
             }
@@ -129,6 +131,7 @@ void saveJob(const Job& job, const fs::path& path) {
     root["stock"] = jsonOf(job.stock, folder);
     root["tools"] = Json::array();
     for (const Parameters& tool : job.tools) root["tools"].push_back(jsonOf(tool, folder));
+    for (const Parameters& setup : job.setups) root["setups"].push_back(jsonOf(setup, folder));
     root["operations"] = Json::array();
     for (const Operation& operation : job.operations)
         root["operations"].push_back(jsonOf(operation.parameters, folder, {{"kind", operation.kind}}));

@@ -31,8 +31,11 @@ InputError naming(const Operation& operation, const InputError& error) {
 
 }  // namespace
 
-Planner::Planner(const Job& job, const Workpiece& workpiece, const Context& context)
-    : job_(job), workpiece_(workpiece), stock_(stockOf(job, workpiece)) {
+Planner::Planner(const Job& job, const Workpiece& workpiece, const Context& context, std::optional<SetupInputs> setup)
+    : job_(job),
+      workpiece_(workpiece),
+      setup_(std::move(setup)),
+      stock_(setup_ ? setup_->stock : stockOf(job, workpiece)) {
     readPockets(context);
     if (workpiece.tree || pockets_.empty()) return;
 
@@ -117,6 +120,7 @@ std::optional<StockField> Planner::stockAfter(std::span<const Toolpath* const> e
 Planned Planner::plan(std::span<const Toolpath* const> earlier, const Context& context) const {
     const std::size_t index = earlier.size();
     StrategyInputs inputs{workpiece_, pockets_.contains(index) ? &pockets_.at(index) : nullptr};
+    inputs.milled = stock_ && stock_->top;
     for (std::size_t i = 0; i < index; ++i) {
         if (earlier[i] == nullptr) continue;
         const bool drills = job_.operations[i].kind == "drill";
@@ -126,6 +130,8 @@ Planned Planner::plan(std::span<const Toolpath* const> earlier, const Context& c
     }
     try {
         Machining machining = machiningOf(index, context);
+        if (setup_) setup_->limit(index, machining, context.stage(0, 0));
+        if (machining.boundary && machining.boundary->empty()) return {};
         std::optional<StockField> field = stockAfter(earlier, context);
         machining.stock = field ? &*field : nullptr;
         Planned planned = runStrategy(job_.operations[index], machining, inputs, context);

@@ -5,11 +5,19 @@
 
 namespace burin {
 
-/// Plans the enabled operations of one job, in order.
+/// What a set-up has from the job around it.
+struct SetupInputs {
+    std::optional<Stock> stock;  ///< As it stands when the set-up begins.
+    /// Narrows an operation to the set-up's own area.
+    std::function<void(std::size_t operation, Machining&, const Context&)> limit;
+};
+
+/// Plans the enabled operations of one job, in order, for an upright tool.
 class Planner {
 public:
     /// Both must outlive the planner.
-    Planner(const Job& job, const Workpiece& workpiece, const Context& context);
+    Planner(const Job& job, const Workpiece& workpiece, const Context& context,
+            std::optional<SetupInputs> setup = std::nullopt);
 
     /// The toolpath, with its arcs fitted, for the stock that the `earlier` ones leave. Those are one for each earlier
     /// operation of the job, and null where that is not enabled.
@@ -26,6 +34,7 @@ private:
 
     const Job& job_;
     const Workpiece& workpiece_;
+    std::optional<SetupInputs> setup_;
     std::optional<Stock> stock_;
     std::map<std::size_t, PocketShape> pockets_;
     std::map<std::size_t, HeightTree> pocketSolids_;  ///< They stand in for the part, in a job that has none.

@@ -88,6 +88,20 @@ const Specs& setup() {
     return specs;
 }
 
+const Specs& furtherSetup() {
+    static const Specs specs =
+        Declare()
+            .group("Set-up")
+            .add(Text, "name", "Name", std::string(), "What you call this set-up.")
+            .number(Integer, "number", "Number", 1, 1, 9999, "Operations name their set-up by this.")
+            .add(Direction, "direction", "Direction", std::vector<double>{0, 0, 1},
+                 "From the tip toward the spindle, in work coordinates.")
+            .choice("area", "Finishes", "own=What earlier set-ups left|all=All that it reaches",
+                    "The area that finishing operations keep to in this set-up.")
+            .done();
+    return specs;
+}
+
 const Specs& stock() {
     static const Specs specs =
         Declare()
@@ -148,6 +162,12 @@ const Specs& output() {
             .add(Flag, "home", "Rise to machine Z0", false,
                  "Writes G53 G0 Z0 before each tool change and at the end. Only for a homed machine whose Z0 is at "
                  "the top.")
+            .group("Machine")
+            .choice("machine", "Machine", "3axis=Three axes|xyzac=Table A and C|xyzbc=Table B and C",
+                    "With three axes each set-up is clamped anew and has its own program. A table turns about the work "
+                    "origin, and all set-ups are in one program.")
+            .number(Angle, "max_tilt", "Greatest tilt", 90, 0, 180, "How far the table tilts from level.")
+            .when("machine", "xyzac|xyzbc")
             .group("Accuracy")
             .length("tolerance", "Tolerance", 0.01, 0.001, 1,
                     "The program as written cuts no deeper than this into the part.")

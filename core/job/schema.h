@@ -8,6 +8,7 @@ using Specs = std::vector<ParameterSpec>;
 
 const Specs& part();
 const Specs& setup();
+const Specs& furtherSetup();
 const Specs& stock();
 const Specs& tool();
 const Specs& output();

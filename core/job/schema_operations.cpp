@@ -12,6 +12,8 @@ Declare beginOperation() {
     list.group("Operation")
         .add(Text, "name", "Name", std::string(), "Shown in the job and in the program's comments.")
         .number(Integer, "tool", "Tool", 1, 1, 9999, "The number of the tool that cuts.")
+        .number(Integer, "setup", "Set-up", 1, 1, 9999, "The number of the further set-up that it works in.")
+        .unset("Upright")
         .add(Flag, "enabled", "Enabled", true, "Whether the program includes this operation.")
         .group("Passes");
     return list;

@@ -11,14 +11,6 @@
 namespace burin {
 namespace {
 
-/// The shortest turn that takes `up` to +Z, exact for the axes.
-Eigen::Matrix3d uprighting(const Vec3& up, double turn) {
-    const Vec3 axis = up.cross(Vec3::UnitZ());
-    const Eigen::AngleAxisd tilt(std::atan2(axis.norm(), up.z()), axis.norm() > 0 ? axis.normalized() : Vec3::UnitX());
-    const Eigen::Matrix3d rotation = Eigen::AngleAxisd(radians(turn), Vec3::UnitZ()).matrix() * tilt.matrix();
-    return rotation.unaryExpr([](double v) { return std::abs(v) < 1e-15 ? 0 : v; });
-}
-
 Stock stockAround(const Job& job, const TriangleMesh& mesh, const Box3& part) {
     Stock stock{part, job.stock.text("shape") == "cylinder"};
     Vec2 half = xy(part.sizes()) / 2;
@@ -67,6 +59,13 @@ void suggestUnit(const Job& job, LengthUnit unit, Workpiece& workpiece) {
 }
 
 }  // namespace
+
+Eigen::Matrix3d uprighting(const Vec3& up, double turn) {
+    const Vec3 axis = up.cross(Vec3::UnitZ());
+    const Eigen::AngleAxisd tilt(std::atan2(axis.norm(), up.z()), axis.norm() > 0 ? axis.normalized() : Vec3::UnitX());
+    const Eigen::Matrix3d rotation = Eigen::AngleAxisd(radians(turn), Vec3::UnitZ()).matrix() * tilt.matrix();
+    return rotation.unaryExpr([](double v) { return std::abs(v) < 1e-15 ? 0 : v; });
+}
 
 Workpiece loadWorkpiece(const Job& job, const Context& context, const Workpiece* previous) {
     if (previous != nullptr && isCurrent(*previous, job)) return *previous;

@@ -25,6 +25,9 @@ struct Workpiece {
     std::string sourceKey, placementKey;          ///< The inputs that it was made from.
 };
 
+/// The shortest turn that takes `up` to +Z, exact for the axes, and then `turn` degrees about Z.
+Eigen::Matrix3d uprighting(const Vec3& up, double turn);
+
 /// Reads and places the part. What `previous` has that still holds is shared with it, not made again.
 Workpiece loadWorkpiece(const Job& job, const Context& context = {}, const Workpiece* previous = nullptr);
 

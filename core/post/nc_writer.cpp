@@ -71,11 +71,16 @@ void NcWriter::word(char letter, std::int64_t steps) {
     posted_.text.append(first, end);
 }
 
-void NcWriter::approach(const Vec3& start) {
-    at_ = stepsOf(start);
+void NcWriter::riseTo(double height) {
+    at_[2] = stepsOf(Vec3(0, 0, height))[2];
     posted_.text += "G0";
     word('Z', at_[2]);
     endLine(MoveKind::Rapid);
+}
+
+void NcWriter::approach(const Vec3& start) {
+    riseTo(start.z());
+    at_ = stepsOf(start);
     posted_.text += "G0";
     word('X', at_[0]);
     word('Y', at_[1]);

@@ -25,6 +25,9 @@ public:
     /// A length in the program's unit, rounded down.
     std::string length(double millimetres) const;
 
+    /// A rapid along Z alone, written even if the tool is there already.
+    void riseTo(double height);
+
     /// Comes in from anywhere: to the height first, then across.
     void approach(const Vec3& start);
 

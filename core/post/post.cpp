@@ -19,6 +19,9 @@ public:
 
     void begin(std::span<const PostSection> sections) {
         out_.comment("Burin", settings_.title);
+        if (!settings_.clamping.empty()) out_.comment("Clamp with this up", settings_.clamping);
+        if (grbl_ && settings_.machine != Machine::ThreeAxis)
+            throw InputError("Grbl has no rotary axes; choose the machine 3axis or another post");
         std::vector<int> listed;
         for (const PostSection& section : sections) {
             if (std::ranges::find(listed, section.toolNumber) != listed.end()) continue;
@@ -32,11 +35,17 @@ public:
     }
 
     void write(const PostSection& section, int index, const Context& context) {
-        out_.setSection(index);
         const Toolpath& path = *section.toolpath;
+        const bool turns = settings_.machine != Machine::ThreeAxis && !path.moves.empty() && angles_ != section.angles;
+        if (turns && angles_) retract();
+        if (!path.moves.empty()) out_.setSection(index);
         out_.comment("Operation", section.name);
         if (path.moves.empty()) return;
-        if (section.toolNumber != tool_) changeTool(section);
+        if (section.toolNumber != tool_) {
+            changeTool(section);
+            if (turns) retract();  // The new tool has another length.
+        }
+        if (turns) turnTable(section.angles);
         if (std::exchange(speed_, section.spindleSpeed) != section.spindleSpeed) {
             out_.line(fmt::format("S{} M3", std::lround(speed_)));
             if (grbl_) out_.line("G4 P3");  // Grbl does not wait for the spindle.
@@ -51,6 +60,10 @@ public:
     }
 
     PostedText end() {
+        if (angles_ && !angles_->isZero(0)) {
+            retract();
+            turnTable(Vec3::Zero());
+        }
         stop();
         out_.line("M30");
         return out_.take();
@@ -59,6 +72,17 @@ public:
 private:
     static std::string describe(const PostSection& section) {
         return fmt::format("T{} {} mm", section.toolNumber, specOf(section.tool));
+    }
+
+    void retract() { out_.riseTo(settings_.turningHeight); }
+
+    void turnTable(const Vec3& angles) {
+        const auto word = [&](int axis) {
+            const std::string number = formatNumber(angles[axis], kAngleDecimals);
+            return fmt::format("{}{}{}", char('A' + axis), number, number.find('.') == std::string::npos ? "." : "");
+        };
+        out_.line(fmt::format("G0 {} {}", word(settings_.machine == Machine::Xyzac ? 0 : 1), word(2)));
+        angles_ = angles;
     }
 
     void setCoolant(Coolant coolant) {
@@ -95,6 +119,7 @@ private:
     bool grbl_;
     NcWriter out_;
     int tool_ = 0;
+    std::optional<Vec3> angles_;  ///< Unknown until the program has set them.
     double speed_ = 0;
     Coolant coolant_ = Coolant::Off;
 };

@@ -7,6 +7,7 @@
 #include "core/base/units.h"
 #include "core/contact/tool.h"
 #include "core/toolpath/move.h"
+#include "core/toolpath/rotary.h"
 
 namespace burin {
 
@@ -20,6 +21,9 @@ struct PostSettings {
     int workOffset = 54;      ///< G54 to G59.
     bool home = false;        ///< Rise to the machine's Z0 before a tool change and at the end.
     std::string title;
+    std::string clamping;  ///< How the part lies, if that needs saying.
+    Machine machine = Machine::ThreeAxis;
+    double turningHeight = 0;  ///< The table turns only with the tip this high.
 };
 
 /// One operation of a program.
@@ -30,6 +34,7 @@ struct PostSection {
     double spindleSpeed = 0;
     Coolant coolant = Coolant::Off;
     const Toolpath* toolpath = nullptr;
+    Vec3 angles = Vec3::Zero();  ///< Of the axes A, B and C.
 };
 
 /// What the text alone does not say about a line.

@@ -1,4 +1,6 @@
 #pragma once
+#include <functional>
+
 #include "core/base/vec.h"
 
 namespace burin {
@@ -7,6 +9,8 @@ namespace burin {
 struct Stock {
     Box3 box;
     bool round = false;
+    /// For stock that is turned or already cut: how high it stands over a place, or minus infinity where there is none.
+    std::function<double(const Vec2&)> top;
 };
 
 }  // namespace burin

@@ -53,7 +53,8 @@ StockField::StockField(const Stock& stock, double smallestRadius) : stock_(stock
             const Vec2 at = first + Vec2(i % kTile, i / kTile) * cell_;
             const bool inside =
                 stock.round ? (at - xy(stock.box.center())).norm() <= size.minCoeff() / 2 : xy(stock.box).contains(at);
-            heights_[std::size_t(tile) * kTileCells + i] = inside ? float(stock.box.max().z()) : kNoStock;
+            const double top = std::min(stock.box.max().z(), stock.top ? stock.top(at) : kInfinity);
+            heights_[std::size_t(tile) * kTileCells + i] = inside ? std::max(float(top), kNoStock) : kNoStock;
         }
     });
 }

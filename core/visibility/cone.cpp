@@ -54,7 +54,8 @@ struct CoreBody {
             for (int i = 0; i < 3; ++i) {
                 const double climb = along[(i + 1) % 3] - along[i];
                 const double across2 = length2_[i] - climb * climb;
-                if (side[i] * side[i] >= radius2_ * across2) continue;
+                // An edge along the axis has no nearest point, and its ends have decided.
+                if (side[i] * side[i] >= radius2_ * across2 || across2 < 1e-10 * length2_[i]) continue;
                 const double share = climb * along[i] - start_[i];  // Times across2: the edge's point nearest the axis.
                 if (share >= 0 && share <= across2 && along[i] * across2 + share * climb > 0) return true;
             }

@@ -20,3 +20,7 @@ target_precompile_headers(bench_machining REUSE_FROM burin_base)
 add_executable(bench_simulate bench_simulate.cpp)
 target_link_libraries(bench_simulate PRIVATE burin_verify)
 target_precompile_headers(bench_simulate REUSE_FROM burin_base)
+
+add_executable(bench_visibility bench_visibility.cpp ../visibility/plain_loop.cpp)
+target_link_libraries(bench_visibility PRIVATE burin_io burin_visibility)
+target_precompile_headers(bench_visibility REUSE_FROM burin_base)

@@ -69,6 +69,22 @@ class CommandLine(unittest.TestCase):
         self.assertAlmostEqual(self.report("offset", island, "--distance", -2)["offsets"][0]["area"], 2276.3, delta=0.1)
         self.assertGreater(self.report("pocket", island, "--tool", "flat:6", "--depth", 2, "-o", self.out)["moves"], 10)
 
+    def test_visibility_and_setups_have_their_keys(self):
+        well = CASES / "well.stl"
+        cone = self.report("visibility", well, "--point", "0,0,-30", "--tool", "line", "--cells", 5000)
+        self.assertEqual((cone["cells"], cone["gouged"]), (5000, False))
+        self.assertAlmostEqual(cone["free_fraction"], 0.05279, delta=0.001)
+        self.assertGreater(cone["best_direction"][2], 0.999)
+        tight = self.report("visibility", well, "--point", "-13,0,-30", "--tool", "ball:6", "--cells", 1200)
+        self.assertAlmostEqual(tight["feasible_radius"], 2, delta=0.005)
+        job = self.folder / "job.burin"
+        plan = self.report("setups", well, "--tool", "ball:6", "--cells", 72, "--scallop", 0.2, "--save-job", job)
+        self.assertEqual(plan["directions"], [[0, 0, 1], [0, 0, -1]])
+        self.assertGreater(plan["reached_fraction"], 0.9)
+        programs = self.report("run", job, "-o", self.out)["programs"]
+        self.assertEqual([Path(name) for name in programs], sorted(self.folder.glob("out*.nc")))
+        self.assertEqual(len(programs), 2)
+
     def test_bad_input_and_unsafe_programs_leave_the_output_alone(self):
         self.out.write_text("old")
         finish = ["finish", STEPS, "-o", self.out]

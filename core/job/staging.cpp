@@ -1,0 +1,155 @@
+#include "core/job/staging.h"
+
+#include <algorithm>
+
+#include "core/region/boolean.h"
+#include "core/visibility/own_area.h"
+
+namespace burin {
+namespace {
+
+Workpiece turnedInto(const Workpiece& workpiece, const Eigen::Matrix3d& toPart, const Context& context) {
+    if (toPart.isIdentity(0)) return workpiece;
+    Workpiece turned = workpiece;
+    turned.placement = Transform(Eigen::Matrix3d(toPart.transpose())) * workpiece.placement;
+    TriangleMesh mesh = transformed(*workpiece.source, turned.placement);
+    turned.tree = std::make_shared<HeightTree>(mesh, context);
+    turned.surface = std::make_shared<Surface>(std::move(mesh), context);
+    return turned;
+}
+
+/// The paths of the stage's own operations, and null for those before.
+std::vector<const Toolpath*> ownPaths(const Stage& stage, std::span<const Toolpath* const> paths) {
+    std::vector<const Toolpath*> own(paths.begin(), paths.end());
+    own.resize(std::min(own.size(), stage.end));
+    std::fill_n(own.begin(), std::min(own.size(), stage.begin), nullptr);
+    return own;
+}
+
+bool followsTheSurface(const Operation& operation) {
+    return operation.kind == "auto" || operation.kind == "parallel" || operation.kind == "waterline";
+}
+
+/// Whether the operation leaves nothing for later set-ups on what its tool reaches.
+bool finishesAll(const Operation& operation, const Parameters& later) {
+    const Parameters& own = operation.parameters;
+    const auto given = [&](const char* key) { return own.declares(key) && own.isSet(key); };
+    return own.flag("enabled") && followsTheSurface(operation) &&
+           own.number("allowance") <= later.number("allowance") &&
+           std::ranges::none_of(std::array{"bottom", "boundary", "boundary_file", "rest_of"}, given);
+}
+
+ReachSettings reachOf(const Job& job, const Parameters& operation) {
+    return {toolNumbered(job, int(operation.number("tool"))), job.output.number("tolerance"),
+            operation.number("holder_clearance")};
+}
+
+double farthestCorner(const Box3& box) { return box.min().cwiseAbs().cwiseMax(box.max().cwiseAbs()).norm(); }
+
+}  // namespace
+
+Staging::Staging(const Job& job, const Workpiece& workpiece)
+    : job_(job), workpiece_(workpiece), stages_(stagesOf(job)) {}
+
+const Stage& Staging::stageOf(std::size_t operation) const {
+    return *std::ranges::upper_bound(stages_, operation, {}, &Stage::end);
+}
+
+void Staging::cutStock(std::size_t stage, std::span<const Toolpath* const> paths, const Context& context) {
+    double smallest = kInfinity;
+    const ProofScene scene = benches_[stage].planner->scene();
+    for (const auto& [number, tool] : scene.tools) smallest = std::min(smallest, tool.diameter / 2);
+    StockField field(*scene.stock, smallest);
+    for (std::size_t operation = stages_[stage].begin; operation < stages_[stage].end; ++operation) {
+        const Toolpath* const path = paths[operation];
+        if (path == nullptr) continue;
+        const Profile cutter = assemblyOf(scene.tools.at(int(job_.operations[operation].parameters.number("tool"))))[0];
+        for (std::size_t i = 0; i < path->moves.size(); ++i) {
+            context.checkpoint();
+            field.cut(cutter, path->from(i), path->moves[i]);
+        }
+    }
+    left_->remove(field, stages_[stage].toPart, context);
+}
+
+void Staging::prepare(std::size_t stage, std::span<const Toolpath* const> paths, const Context& context) {
+    while (benches_.size() <= stage) {
+        const std::size_t index = benches_.size();
+        const Stage& next = stages_[index];
+        Bench& bench = benches_.emplace_back();
+        bench.job = job_;
+        bench.workpiece = turnedInto(workpiece_, next.toPart, context);
+        for (std::size_t i = 0; i < job_.operations.size(); ++i)
+            if (i < next.begin || i >= next.end) bench.job.operations[i].parameters.set("enabled", false);
+
+        SetupInputs inputs{stockOf(job_, workpiece_)};
+        if (inputs.stock && (index > 0 || !next.toPart.isIdentity(0))) {
+            if (!left_) left_.emplace(*inputs.stock);
+            if (index > 0) cutStock(index - 1, paths, context);
+            inputs.stock = left_->seenFrom(next.toPart, context);
+        }
+        inputs.limit = [this, &next, &bench](std::size_t operation, Machining& machining, const Context& within) {
+            limit(next, bench.workpiece, operation, machining, within);
+        };
+        bench.planner.emplace(bench.job, bench.workpiece, context, std::move(inputs));
+    }
+}
+
+void Staging::limit(const Stage& stage, const Workpiece& turned, std::size_t operation, Machining& machining,
+                    const Context& context) const {
+    if (left_) machining.holderClearance += left_->skin();
+    const Operation& own = job_.operations[operation];
+    if (!followsTheSurface(own) || stage.setup == nullptr || stage.setup->text("area") != "own") return;
+    std::vector<Approach> earlier;
+    for (std::size_t i = 0; i < stage.begin; ++i)
+        if (finishesAll(job_.operations[i], own.parameters) && stageOf(i).setup != stage.setup)
+            earlier.push_back(
+                {stage.toPart.transpose() * stageOf(i).toPart.col(2), reachOf(job_, job_.operations[i].parameters)});
+    if (earlier.empty() && stage.toPart.isIdentity(0)) return;
+
+    const TriangleMesh& mesh = turned.surface->mesh();
+    const OwnArea area = ownArea(mesh, Obstacles(mesh), reachOf(job_, own.parameters), earlier, context);
+    machining.boundary = machining.boundary ? intersect(*machining.boundary, area.axis) : area.axis;
+    if (!area.axis.empty())
+        machining.bottom = std::max(machining.bottom, area.bottom + std::min(0.0, machining.allowance));
+}
+
+Planned Staging::plan(std::span<const Toolpath* const> earlier, const Context& context) {
+    const Stage& stage = stageOf(earlier.size());
+    const auto index = std::size_t(&stage - stages_.data());
+    prepare(index, earlier, context.stage(0, 0));
+    Planned planned = benches_[index].planner->plan(ownPaths(stage, earlier), context);
+    if (!stage.toPart.isIdentity(0)) planned.levels.clear();  // They are no heights on the part.
+    return planned;
+}
+
+std::vector<IndexedScene> Staging::scenes(std::span<const Toolpath* const> paths, const Context& context) {
+    prepare(stages_.size() - 1, paths, context);
+    std::vector<IndexedScene> all;
+    for (std::size_t i = 0; i < stages_.size(); ++i) {
+        all.push_back(
+            {.endOperation = stages_[i].end, .angles = stages_[i].angles, .scene = benches_[i].planner->scene()});
+        if (machineOf(job_) == Machine::ThreeAxis) all.back().clamping = stages_[i].toPart;
+    }
+    return all;
+}
+
+double Staging::turningRadius() const {
+    double part = 0, allowance = 0;
+    if (workpiece_.surface)
+        for (const Vec3& vertex : workpiece_.surface->mesh().vertices) part = std::max(part, vertex.norm());
+    for (const Bench& bench : benches_) {
+        for (const std::vector<Guard>& guards : bench.planner->scene().guards) {
+            for (const Guard& guard : guards) {
+                allowance = std::max(allowance, guard.allowance);
+                if (guard.tree != bench.workpiece.tree.get())
+                    part = std::max(part, farthestCorner(guard.tree->bounds()));
+            }
+        }
+    }
+    const std::optional<Stock> stock =
+        workpiece_.surface ? stockOf(job_, workpiece_) : benches_[0].planner->scene().stock;
+    return std::max(part + allowance, stock ? farthestCorner(stock->box) : part + job_.setup.number("clearance"));
+}
+
+}  // namespace burin

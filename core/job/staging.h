@@ -1,0 +1,49 @@
+#pragma once
+#include <deque>
+
+#include "core/job/planning.h"
+#include "core/job/setups.h"
+#include "core/toolpath/stock_left.h"
+#include "core/verify/indexed_proof.h"
+
+namespace burin {
+
+/// Plans a job set-up by set-up. Each has a Planner of its own, with the part and the stock that is left turned into
+/// the machine's coordinates, so strategies and the proof meet only upright tools.
+class Staging {
+public:
+    /// Both must outlive this.
+    Staging(const Job& job, const Workpiece& workpiece);
+
+    const std::vector<Stage>& stages() const { return stages_; }
+    const Stage& stageOf(std::size_t operation) const;
+
+    /// As `Planner::plan`, in the machine's coordinates. Operations must be asked for in rising order.
+    Planned plan(std::span<const Toolpath* const> earlier, const Context& context);
+
+    /// What each stage is proven against, given a toolpath or null for every operation. Valid while this lives.
+    std::vector<IndexedScene> scenes(std::span<const Toolpath* const> paths, const Context& context);
+
+    /// Part and stock lie within this distance of the work origin. Call `scenes` first.
+    double turningRadius() const;
+
+private:
+    struct Bench {
+        Job job;  ///< With the other stages' operations disabled.
+        Workpiece workpiece;
+        std::optional<Planner> planner;
+    };
+
+    void prepare(std::size_t stage, std::span<const Toolpath* const> paths, const Context& context);
+    void cutStock(std::size_t stage, std::span<const Toolpath* const> paths, const Context& context);
+    void limit(const Stage& stage, const Workpiece& turned, std::size_t operation, Machining& machining,
+               const Context& context) const;
+
+    const Job& job_;
+    const Workpiece& workpiece_;
+    std::vector<Stage> stages_;
+    std::deque<Bench> benches_;  ///< One for each stage so far.
+    std::optional<StockLeft> left_;
+};
+
+}  // namespace burin

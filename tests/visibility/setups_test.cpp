@@ -1,0 +1,153 @@
+#include "core/job/setups.h"
+
+#include "core/base/file.h"
+#include "core/io/gcode_reader.h"
+#include "core/job/compute.h"
+#include "core/job/job_file.h"
+#include "core/toolpath/stock_left.h"
+#include "core/verify/indexed_proof.h"
+#include "core/visibility/cone.h"
+#include "tests/support/files.h"
+#include "tests/support/test_meshes.h"
+
+namespace burin::test {
+namespace {
+
+using ::testing::HasSubstr;
+
+Job ballJob(const char* machine, const std::vector<Vec3>& directions,
+            const std::vector<std::string>& kinds = {"parallel"}) {
+    Job job;
+    job.part.set("file", casePath("ball_on_stick.stl").string());
+    job.output.parse("machine", machine);
+    job.output.parse("tolerance", "0.05");
+    addSetups(job, directions, kinds, addTool(job, parseTool("ball:6,stickout=80,holder=20")));
+    for (Operation& operation : job.operations) {
+        operation.parameters.parse("stepover", "2.5");
+        if (operation.kind == "rough") operation.parameters.parse("stepdown", "3");
+    }
+    return job;
+}
+
+const std::vector<Vec3>& threeDirections() {
+    static const std::vector<Vec3> directions{{0, 0, 1}, Vec3(1, 2, 0.3).normalized(), {0, -1, 0}};
+    return directions;
+}
+
+TEST(Rotary, AnglesPointTheToolAlongTheDirection) {
+    EXPECT_EQ(anglesFor(Machine::Xyzac, {0, -1, 0}), Vec3(90, 0, 0));
+    EXPECT_EQ(anglesFor(Machine::Xyzbc, {0, 1, 1}), Vec3(0, 45, 90));
+    EXPECT_EQ(anglesFor(Machine::Xyzac, {0, 0, 3}), Vec3::Zero());
+    const SphereGrid grid(72);
+    for (const Machine machine : {Machine::Xyzac, Machine::Xyzbc})
+        for (const Vec3& direction : grid.centres())
+            EXPECT_LT((partFromMachine(anglesFor(machine, direction)).col(2) - direction).norm(), 2e-6);
+}
+
+TEST(Setups, AreIndexedInOneProgramWhoseBlocksLieOnThePart) {
+    for (const char* const machine : {"xyzac", "xyzbc"}) {
+        const Job job = ballJob(machine, threeDirections());
+        const Workpiece workpiece = loadWorkpiece(job);
+        const JobResult result = computeJob(job, workpiece);
+        EXPECT_TRUE(result.proof.safe());
+        EXPECT_EQ(result.fileStarts.size(), 1);
+        const Program read = readGcode(result.program.text, {.rotary = true});
+        EXPECT_EQ(read.blocks.back().rotaryTo, Vec3::Zero());
+        EXPECT_EQ(std::ranges::count_if(read.blocks, [](const Block& b) { return b.rotaryFrom != b.rotaryTo; }), 3);
+
+        const Obstacles part(workpiece.surface->mesh());
+        std::array<int, 3> touching{};
+        for (const Block& block : result.program.blocks) {
+            if (block.move.kind != MoveKind::Cut) continue;
+            ASSERT_LT((block.move.axis - threeDirections()[block.operation]).norm(), 1e-5);
+            const Vec3 centre = block.move.to + 3 * block.move.axis;
+            const double gap = (part.onPart(centre).position - centre).norm() - 3;
+            ASSERT_GT(gap, -0.05);
+            touching[block.operation] += gap < 0.05 ? 1 : 0;
+        }
+        EXPECT_GT(std::ranges::min(touching), 20);
+    }
+}
+
+TEST(Setups, FinishOnlyTheirOwnArea) {
+    Job job = ballJob("xyzac", threeDirections());
+    const Workpiece workpiece = loadWorkpiece(job);
+    const JobResult own = computeJob(job, workpiece);
+    const std::string key = inputKey(job, 2);
+    job.setups[2].parse("area", "all");
+    EXPECT_NE(inputKey(job, 2), key);
+    const JobResult all = computeJob(job, workpiece, {}, &own);
+    EXPECT_EQ(all.operations[1].toolpath, own.operations[1].toolpath);
+    EXPECT_LT(own.operations[2].cutLength, 0.7 * all.operations[2].cutLength);
+    EXPECT_TRUE(computeJob(ballJob("xyzac", {{1, 0, 0}, {1, 0, 0}}), workpiece).operations[1].toolpath->moves.empty());
+}
+
+TEST(Setups, EachClampingHasItsOwnProgram) {
+    const Scratch scratch;
+    saveJob(ballJob("3axis", {{0, 0, 1}, {0, 0, -1}}), scratch / "ball.burin");
+    const Job job = loadJob(scratch / "ball.burin");
+    const JobResult result = computeJob(job, loadWorkpiece(job));
+    exportProgram(job, result, scratch / "ball.nc");
+    const std::string second = readFile(scratch / "ball-2.nc");
+    EXPECT_EQ(readFile(scratch / "ball-1.nc") + second, result.program.text);
+    EXPECT_THAT(second, HasSubstr("(Clamp with this up: 0,0,-1)"));
+    EXPECT_GT(readGcode(second).blocks[0].move.to.z(), 36);  // The underside is now on top.
+}
+
+TEST(Setups, RoughOnlyTheStockThatIsLeft) {
+    const Job job = ballJob("xyzac", {{0, 0, 1}, {1, 0, 0}}, {"rough"});
+    const Workpiece workpiece = loadWorkpiece(job);
+    const JobResult result = computeJob(job, workpiece);
+    EXPECT_TRUE(result.proof.safe()) << describe(result.proof.findings.at(0));
+    const JobResult alone = computeJob(ballJob("xyzac", {{1, 0, 0}}, {"rough"}), workpiece);
+    EXPECT_GT(result.operations[1].cutLength, 0);
+    EXPECT_LT(result.operations[1].cutLength, 0.7 * alone.operations[0].cutLength);
+}
+
+TEST(Setups, WhatTheMachineCannotDoIsRefused) {
+    const auto computing = [](const Job& job) { return [job] { computeJob(job, loadWorkpiece(job)); }; };
+    EXPECT_THAT(computing(ballJob("xyzac", {{1, 0, -1}})), refuses("a tilt of 135"));
+    Job job = ballJob("xyzac", {{1, 0, 0}});
+    job.output.parse("post", "grbl");
+    EXPECT_THAT(computing(job), refuses("no rotary axes"));
+    job.setups.clear();
+    EXPECT_THAT(computing(job), refuses("no set-up 1"));
+}
+
+TEST(IndexedProof, FindsATurnThatIsNotClear) {
+    const HeightTree tree(cuboid({-10, -10, -10}, {10, 10, 0}));
+    const auto proofAt = [&](int height, int tilt) {
+        const std::string text =
+            fmt::format("G21 G90 G64 P0.001\nT1 M6\nG0 Z{}\nG0 X0 Y0\nG0 A{} C0\nG0 Z15\nM30\n", height, tilt);
+        const IndexedScene scene{.endOperation = 1, .angles = {90, 0, 0}, .scene = {{{1, Tool()}}, {{{&tree, 0}}}}};
+        return proveIndexed(readGcode(text, {.rotary = true}), {&scene, 1}, std::sqrt(300));
+    };
+    EXPECT_TRUE(proofAt(18, 90).safe());
+    EXPECT_FALSE(proofAt(17, 90).safe());
+    EXPECT_FALSE(proofAt(18, 80).safe());  // It comes down at other angles than its set-up's.
+}
+
+TEST(StockLeft, HoldsTheTrueStockAndLittleMore) {
+    const Stock stock{Box3(Vec3(-20, -15, -10), Vec3(20, 15, 0))};
+    StockField field(stock, 3);
+    for (int y = -15; y <= 15; y += 5) field.cut({.radius = 10, .flat = 10}, Vec3(10, y, -6), Vec3(30, y, -6));
+    StockLeft left(stock);
+    left.remove(field, Eigen::Matrix3d::Identity());
+    const Eigen::Matrix3d toPart = partFromMachine({0, 40, 25});
+    const Stock seen = left.seenFrom(toPart);
+    std::mt19937 random(1);
+    std::uniform_real_distribution<double> share;
+    for (int i = 0; i < 100000; ++i) {
+        const Vec3 point =
+            stock.box.min() + stock.box.sizes().cwiseProduct(Vec3{share(random), share(random), share(random)});
+        const Vec3 turned = toPart.transpose() * point;
+        if (point.x() < 0 || point.z() < -6) {
+            ASSERT_TRUE(seen.box.contains(turned) && turned.z() <= seen.top(xy(turned))) << point.transpose();
+        } else if (point.x() > 2 && point.z() > -6 + 2 * left.skin()) {
+            ASSERT_GT(turned.z(), seen.top(xy(turned))) << point.transpose();
+        }
+    }
+}
+
+}  // namespace
+}  // namespace burin::test
