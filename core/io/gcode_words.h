@@ -1,0 +1,68 @@
+// The syntax of G-code: words, comments, and LinuxCNC's parameters and expressions.
+#pragma once
+#include <array>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace burin {
+
+constexpr std::uint32_t letterMask(std::string_view letters) {
+    std::uint32_t mask = 0;
+    for (const char letter : letters) mask |= 1U << (letter - 'A');
+    return mask;
+}
+
+/// The words of one line.
+struct GcodeWords {
+    /// Where a word stands in the line.
+    struct Span {
+        char letter;
+        int code;  ///< Of G and M.
+        std::size_t begin, end;
+    };
+
+    bool has(char letter) const { return ((given >> (letter - 'A')) & 1U) != 0; }
+    bool hasAny(std::string_view letters) const { return (given & letterMask(letters)) != 0; }
+    double operator[](char letter) const { return has(letter) ? values[letter - 'A'] : 0; }
+
+    std::uint32_t given = 0;
+    std::array<double, 26> values{};
+    std::vector<int> g, m;  ///< In tenths, so that G91.1 is 911.
+    std::vector<Span> spans;
+    bool plain = true;       ///< Capitals and numbers, and nothing that only some controls take.
+    bool optional = false;   ///< It starts with a slash.
+    bool wholeAxis = false;  ///< X, Y or Z has a number other than zero without a decimal point.
+};
+
+/// Splits lines into words, and keeps the parameters that they set. Throws InputError with the cause alone.
+class GcodeScanner {
+public:
+    /// The result holds until the next call.
+    const GcodeWords& scan(std::string_view line);
+
+private:
+    char peek();
+    bool take(std::string_view token);
+    void expect(std::string_view token);
+    [[noreturn]] void failHere() const;
+    void skipComment();
+    void word(char letter);
+    std::string parameterName();
+    double number();
+    double value();
+    double function();
+    double expression(int level, bool bracketed);
+    double bracket();
+
+    std::string_view text_;
+    std::size_t at_ = 0, wordStart_ = 0;
+    int nesting_ = 0;
+    bool sawPoint_ = false;
+    GcodeWords words_;
+    std::map<std::string, double> parameters_;
+};
+
+}  // namespace burin
