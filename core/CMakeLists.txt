@@ -42,7 +42,7 @@ burin_module(compound USES region toolpath)
 find_package(pugixml REQUIRED)
 burin_module(io USES compound mesh region section toolpath LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
 
-burin_module(verify USES toolpath region visibility)
+burin_module(verify USES io toolpath region visibility)
 
 burin_module(post USES toolpath)
 

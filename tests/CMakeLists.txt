@@ -26,6 +26,7 @@ burin_tests(mesh)
 burin_tests(section burin_io)
 burin_tests(io burin_io)
 burin_tests(compound burin_job)
+burin_tests(inspect burin_job)
 burin_tests(visibility burin_job)
 
 find_library(GEOS_LIBRARY geos_c REQUIRED)

@@ -58,5 +58,7 @@ Command roughCommand();
 Command runCommand();
 Command simulateCommand();
 Command interferenceCommand();
+Command verifyCommand();
+Command repairCommand();
 
 }  // namespace burin::cli

@@ -31,6 +31,8 @@ std::vector<Command> allCommands() {
     commands.push_back(runCommand());
     commands.push_back(simulateCommand());
     commands.push_back(interferenceCommand());
+    commands.push_back(verifyCommand());
+    commands.push_back(repairCommand());
     for (Command& command : commands) {
         command.options.push_back({"--json", "Print one JSON object.", Option::Count::Switch});
         command.options.push_back({"--threads", "Use no more workers than this."});

@@ -8,6 +8,7 @@
 #include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/io/gcode_reader.h"
+#include "core/job/imported.h"
 #include "core/job/staging.h"
 #include "core/post/post.h"
 
@@ -128,6 +129,11 @@ void requireSomethingCut(const Job& job, const JobResult& result) {
 JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& context, const JobResult* previous) {
     if (!isCurrent(workpiece, job)) throw InputError("the part has changed since it was loaded");
     JobResult result{.key = programKey(job)};
+    if (importedOperation(job)) {
+        computeImported(job, workpiece, result, context);
+        tally(result);
+        return result;
+    }
     Staging staging(job, workpiece);
     const double share = 0.7 / double(std::max<std::size_t>(1, job.operations.size()));
     std::vector<const Toolpath*> earlier;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/base/error.h"
+#include "core/job/imported.h"
 #include "core/job/schema.h"
 
 namespace burin {
@@ -32,6 +33,7 @@ int toolsNumbered(const Job& job, int number) {
 Job::Job() : part(schema::part()), setup(schema::setup()), stock(schema::stock()), output(schema::output()) {}
 
 const OperationKind& operationKind(std::string_view key) {
+    if (key == importedKind().key) return importedKind();
     const auto found = std::ranges::find(operationKinds(), key, &OperationKind::key);
     if (found == operationKinds().end()) throw InputError(fmt::format("there is no operation of the kind \"{}\"", key));
     return *found;

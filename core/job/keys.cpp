@@ -12,9 +12,10 @@ namespace {
 std::string operationKey(const Job& job, const Operation& operation) {
     std::string key = operation.kind + '\n' + keyOf(operation.parameters);
     for (const Parameters& tool : job.tools)
-        if (tool.number("number") == operation.parameters.number("tool")) key += keyOf(tool);
+        if (operation.kind == "imported" || tool.number("number") == operation.parameters.number("tool"))
+            key += keyOf(tool);
     for (const Parameters& setup : job.setups)
-        if (setup.get("number") == operation.parameters.get("setup"))
+        if (operation.parameters.declares("setup") && setup.get("number") == operation.parameters.get("setup"))
             key += keyOf(setup) + valueKey(job.output, "machine");
     return key;
 }
@@ -58,7 +59,8 @@ std::string inputKey(const Job& job, std::size_t operation) {
                       valueKey(job.output, "arcs") + (hasStock(job) ? "stock\n" : "roughed\n");
     // Stock that earlier operations left shapes this one; without a part, all the pockets together shape the stock.
     // In a further set-up, so does the area that they finished.
-    const bool follows = hasStock(job) || job.operations[operation].parameters.isSet("setup");
+    const Parameters& own = job.operations[operation].parameters;
+    const bool follows = hasStock(job) || (own.declares("setup") && own.isSet("setup"));
     const std::size_t bearing = !job.part.isSet("file") ? job.operations.size() : follows ? operation : 0;
     for (std::size_t i = 0; i < bearing; ++i) key += operationKey(job, job.operations[i]);
     return key + operationKey(job, job.operations[operation]);

@@ -63,7 +63,7 @@ std::size_t addSetups(Job& job, std::span<const Vec3> directions, std::span<cons
 }
 
 const Parameters* setupOf(const Job& job, const Operation& operation) {
-    if (!operation.parameters.isSet("setup")) return nullptr;
+    if (!operation.parameters.declares("setup") || !operation.parameters.isSet("setup")) return nullptr;
     const double number = operation.parameters.number("setup");
     if (setupsNumbered(job, number) > 1) throw InputError(fmt::format("two set-ups have the number {}", number));
     for (const Parameters& setup : job.setups)

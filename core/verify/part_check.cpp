@@ -15,21 +15,22 @@ constexpr int kStepsPerTolerance = 100;
 /// Some of a tool's bodies against one guard.
 class Prover {
 public:
-    Prover(const Guard& guard, const Assembly& bodies, double tolerance)
+    Prover(const Guard& guard, const Assembly& bodies, const ProofScene& scene)
         : whole_(*guard.tree, grown(bodies, guard.allowance)),
           shrunk_(whole_),
-          step_(tolerance / kStepsPerTolerance),
-          chordDeviation_(tolerance * budget::kProofArcs) {}
+          step_(scene.tolerance / kStepsPerTolerance),
+          chordDeviation_(scene.asWritten ? 2 * step_ : scene.tolerance * budget::kProofArcs),
+          asWritten_(scene.asWritten) {}
 
     double step() const { return step_; }
 
     /// Whether the block may cut deeper than `depth` steps.
     bool deeperThan(const Block& block, int depth, Known known = Known::Neither) {
         const bool curved = block.move.curve != Curve::Line;
-        shrinkBy(depth * step_ - (curved ? chordDeviation_ : 0));
+        shrinkBy(depth * step_ - (curved && !asWritten_ ? chordDeviation_ : 0));
         const Vec3& to = block.move.to;
-        if (!block.located) return to.z() + shrunk_.cutter().base < shrunk_.tree().bounds().max().z();
-        if (mayDogleg(block)) {
+        if (!block.located) return !asWritten_ && to.z() + shrunk_.cutter().base < shrunk_.tree().bounds().max().z();
+        if (!asWritten_ && mayDogleg(block)) {
             const double lowest = std::min(block.from.z(), to.z());
             return shrunk_.clearOver(Box2(xy(to)).extend(xy(block.from)), lowest) > lowest + 1e-9;
         }
@@ -85,6 +86,7 @@ private:
     Probe whole_, shrunk_;
     double layer_ = 0;
     double step_, chordDeviation_;
+    bool asWritten_;
     Pass chords_;
 };
 
@@ -99,10 +101,9 @@ public:
     void check(std::size_t begin, std::size_t end, std::vector<Finding>& findings) {
         const Assembly bodies = assemblyOf(scene_.tools.at(blocks_[begin].tool));
         for (const Guard& guard : scene_.guards.at(blocks_[begin].operation)) {
-            checkBodies(Prover(guard, {bodies[0]}, scene_.tolerance), FindingKind::Gouge, begin, end, findings);
+            checkBodies(Prover(guard, {bodies[0]}, scene_), FindingKind::Gouge, begin, end, findings);
             for (std::size_t i = 1; i < bodies.size(); ++i)
-                checkBodies(Prover({guard.tree, 0}, {bodies[i]}, scene_.tolerance), FindingKind::Holder, begin, end,
-                            findings);
+                checkBodies(Prover({guard.tree, 0}, {bodies[i]}, scene_), FindingKind::Holder, begin, end, findings);
         }
     }
 
@@ -116,6 +117,7 @@ private:
             const Block& block = blocks_[i];
             // A block need only be shown no deeper than the deepest so far, and that soon stops growing.
             const int bar = kind == FindingKind::Gouge ? std::min(limit_, deepest_.load()) : limit_;
+            if (i > begin && block.from != blocks_[i - 1].move.to) known = Known::Neither;
             const bool deeper = prover.deeperThan(block, bar, known);
             known = deeper || !block.located ? Known::Neither : Known::Start;
             if (!deeper) continue;

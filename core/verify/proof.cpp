@@ -18,10 +18,32 @@ std::string_view titleOf(FindingKind kind) {
             return "Rapid runs through the stock";
         case FindingKind::BeyondFlutes:
             return "Cut is deeper than the flutes";
+        case FindingKind::Concave:
+            return "Concave gouge: cutter sinks in";
+        case FindingKind::Convex:
+            return "Convex gouge: move clips an edge";
+        case FindingKind::Side:
+            return "Side gouge: flank cuts a wall";
+        case FindingKind::Fixture:
+            return "Tool hits a fixture";
+        case FindingKind::Dogleg:
+            return "Rapid is clear only as a straight line; a dogleg may hit";
+        case FindingKind::Unplaced:
+            return "Move from or to an unknown place is below the top";
+        case FindingKind::Unchecked:
+            return "Not checked: the tool's axis turns, or is tilted in stock";
         case FindingKind::SpindleOff:
             break;
     }
     return "Feed move with the spindle stopped";
+}
+
+std::string_view keyOf(FindingKind kind) {
+    constexpr std::array kKeys{"gouge",       "holder",   "holder-in-stock", "rapid-in-stock", "beyond-flutes",
+                               "spindle-off", "concave",  "convex",          "side",           "fixture",
+                               "dogleg",      "unplaced", "unchecked"};
+    static_assert(kKeys.size() == std::size_t(FindingKind::Unchecked) + 1);
+    return kKeys[std::size_t(kind)];
 }
 
 std::string describe(const Finding& finding) {

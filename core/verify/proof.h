@@ -8,7 +8,22 @@
 
 namespace burin {
 
-enum class FindingKind { Gouge, Holder, HolderInStock, RapidInStock, BeyondFlutes, SpindleOff };
+enum class FindingKind {
+    Gouge,
+    Holder,
+    HolderInStock,
+    RapidInStock,
+    BeyondFlutes,
+    SpindleOff,
+    // The rest come only from inspecting a program made elsewhere. The first three are gouges with their cause.
+    Concave,
+    Convex,
+    Side,
+    Fixture,
+    Dogleg,     ///< A rapid that is clear only if its axes keep to a straight line.
+    Unplaced,   ///< A move under the top of the work, from or to a place that the program does not give.
+    Unchecked,  ///< Its tool axis turns on the way, or is tilted where there is stock.
+};
 
 /// A run of unsafe moves, told by its worst.
 struct Finding {
@@ -17,6 +32,8 @@ struct Finding {
     std::size_t block = 0;         ///< Index into the program's blocks.
     int line = 0;                  ///< In the program's text.
     Vec3 position = Vec3::Zero();  ///< The tool's tip there.
+    Vec3 normal = Vec3::Zero();    ///< Out of the material at the contact; zero when it is not known.
+    std::size_t region = 0;        ///< Shared by an inspection's findings of one kind that lie together.
 };
 
 struct Proof {
@@ -28,6 +45,9 @@ struct Proof {
 
 /// A few words for the kind, such as "Cutter gouges the part".
 std::string_view titleOf(FindingKind kind);
+
+/// One word for scripts, such as "concave".
+std::string_view keyOf(FindingKind kind);
 
 /// One sentence with the line, the cause, the depth and the place.
 std::string describe(const Finding& finding);

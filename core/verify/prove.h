@@ -22,6 +22,9 @@ struct ProofScene {
     std::vector<std::vector<Guard>> guards;  ///< For each operation.
     std::optional<Stock> stock;
     double tolerance = 0.01;
+    /// Measures the path itself rather than bounding it: rapids are straight, arcs get no margin, and blocks that are
+    /// not located are left out. In stock, a rapid that only a dogleg would take into it is a Dogleg.
+    bool asWritten = false;
 };
 
 /// Sweeps cutter, shank and holder along every block, against the guards and the stock still standing.

@@ -9,7 +9,9 @@ namespace {
 class StockCheck {
 public:
     StockCheck(const ProofScene& scene, double smallestRadius)
-        : field_(*scene.stock, smallestRadius), slack_(2 * (scene.tolerance + StockField::kChordDeviation)) {}
+        : field_(*scene.stock, smallestRadius),
+          slack_(2 * (scene.tolerance + StockField::kChordDeviation)),
+          asWritten_(scene.asWritten) {}
 
     void run(const Block& block, std::size_t index, const Tool& tool) {
         if (tool_ != &tool) {
@@ -20,7 +22,11 @@ public:
         const auto report = [&](FindingKind kind, double depth) {
             if (depth > 0) findings.push_back({kind, depth + slack_, index, block.line, block.move.to});
         };
-        if (block.move.kind == MoveKind::Rapid) return report(FindingKind::RapidInStock, rapidDepth(block));
+        if (block.move.kind == MoveKind::Rapid) {
+            const double anyWay = rapidDepth(block);
+            const double depth = asWritten_ && anyWay > 0 && block.located ? straightDepth(block) : anyWay;
+            return depth > 0 ? report(FindingKind::RapidInStock, depth) : report(FindingKind::Dogleg, anyWay);
+        }
 
         chords_.assign(1, block.from);
         appendChords(block.from, block.move, StockField::kChordDeviation, chords_);
@@ -53,15 +59,30 @@ private:
     double rapidDepth(const Block& block) const {
         const Vec3& to = block.move.to;
         if (!block.located) return field_.stock().box.max().z() - slack_ - to.z();
-        if (xy(to) == xy(block.from) && to.z() >= block.from.z()) return 0;  // It stays within its own outline.
+        if (xy(to) == xy(block.from) && to.z() > block.from.z()) return 0;  // It stays within its own outline.
         const double lowest = std::min(block.from.z(), to.z());
         double clear = lowest;
         for (const Profile& body : shrunk_) clear = field_.clearOver(body, Box2(xy(to)).extend(xy(block.from)), clear);
         return clear - lowest;
     }
 
+    /// The rapid as a chain of short ones, which leave it little room for a dogleg.
+    double straightDepth(const Block& block) const {
+        const Vec3 way = block.move.to - block.from;
+        const int count = int(std::clamp(2 * xy(way).norm() / field_.cell(), 1.0, 1e4));
+        Block piece = block;
+        double deepest = 0;
+        for (int i = 0; i < count; ++i) {
+            piece.from = block.from + way * i / count;
+            piece.move.to = block.from + way * (i + 1) / count;
+            deepest = std::max(deepest, rapidDepth(piece));
+        }
+        return deepest;
+    }
+
     StockField field_;
     double slack_;  ///< Contact thinner than this is the paths' own tolerance, not stock.
+    bool asWritten_;
     const Tool* tool_ = nullptr;
     Profile cutter_;
     Assembly shrunk_;

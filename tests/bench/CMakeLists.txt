@@ -21,6 +21,12 @@ add_executable(bench_simulate bench_simulate.cpp)
 target_link_libraries(bench_simulate PRIVATE burin_verify)
 target_precompile_headers(bench_simulate REUSE_FROM burin_base)
 
+add_executable(bench_verify bench_verify.cpp)
+target_link_libraries(bench_verify PRIVATE burin_base)
+target_compile_definitions(bench_verify PRIVATE BURIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           BURIN_CLI="$<TARGET_FILE:burin-cli>")
+add_dependencies(bench_verify burin-cli)
+
 add_executable(bench_visibility bench_visibility.cpp ../visibility/plain_loop.cpp)
 target_link_libraries(bench_visibility PRIVATE burin_io burin_visibility)
 target_precompile_headers(bench_visibility REUSE_FROM burin_base)

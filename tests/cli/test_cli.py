@@ -40,6 +40,27 @@ class CommandLine(unittest.TestCase):
         for height, expected in zip(heights, [8, 23, 8, 23], strict=True):
             self.assertAlmostEqual(height, expected, places=9)
 
+    def test_verify_tells_a_gouge_and_repair_mends_it(self):
+        inputs = [STEPS, CASES / "gouge_convex.nc", "--tool", "ball:6"]
+        done = self.run_cli("verify", *inputs, "--json")
+        found = json.loads(done.stdout)
+        self.assertEqual((done.returncode, found["safe"], found["rapids_in_stock"]), (1, False, 0))
+        self.assertEqual([(gouge["kind"], gouge["line"]) for gouge in found["gouges"]], [("convex", 8)])
+        self.assertAlmostEqual(found["gouge_mm"], 0.879, places=3)
+        self.assertEqual(self.report("repair", *inputs, "-o", self.out)["repaired"], 1)
+        self.assertTrue(self.report("verify", STEPS, self.out, "--tool", "ball:6")["safe"])
+        clamped = self.run_cli("verify", STEPS, self.out, "--tool", "ball:6", "--fixture", "10,10,-14,15,20,0")
+        self.assertIn("fixture", clamped.stdout)
+
+    def test_a_program_that_is_not_read_or_not_mended_is_not_written(self):
+        program = self.folder / "in.nc"
+        for line, status, cause in [("G1 A30 F9", 2, "line 3: it turns a rotary"), ("G81 Z-15 R1 F9", 1, "mended")]:
+            program.write_text(f"G0 Z5\nG0 X5 Y15\n{line}\n")
+            done = self.run_cli("repair", STEPS, program, "--tool", "ball:6", "-o", self.out)
+            self.assertEqual(done.returncode, status)
+            self.assertIn(cause, done.stderr)
+            self.assertFalse(self.out.exists())
+
     def test_a_saved_job_gives_the_same_program_on_one_thread(self):
         job = self.folder / "job.burin"
         made = self.report("finish", STEPS, "--tool", "3=ball:3.175", "--scallop", 0.05, "-o", self.out,

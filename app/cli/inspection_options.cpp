@@ -1,0 +1,125 @@
+#include "app/cli/inspection_options.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "app/cli/program_options.h"
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/io/program_file.h"
+#include "core/job/imported.h"
+
+namespace burin::cli {
+namespace {
+
+constexpr std::size_t kMostRegionsShown = 30;
+
+double toFourPlaces(double length) { return std::round(length * 1e4) / 1e4; }
+
+nlohmann::ordered_json jsonOf(const Finding& finding) {
+    const Vec3& at = finding.position;
+    return {{"kind", keyOf(finding.kind)},
+            {"depth_mm", toFourPlaces(finding.depth)},
+            {"line", finding.line},
+            {"position", {toFourPlaces(at.x()), toFourPlaces(at.y()), toFourPlaces(at.z())}},
+            {"region", finding.region}};
+}
+
+/// The tool that stands for the numbers not given: one alone, without a number. It is the tool of a program that uses
+/// only one, whatever the file says; in a program of several, the file's own cutters come first.
+int chooseTools(const Arguments& arguments, const ProgramReading& reading, Job& job) {
+    const std::vector<std::string>& specs = arguments.all("--tool");
+    if (!specs.empty()) addTools(arguments, job);
+    const bool alone = specs.size() == 1 && specs[0].find('=') > specs[0].find(':');
+    std::set<int> used;
+    for (const Block& block : reading.program.blocks) used.insert(block.tool);
+    if (!alone || used.size() > 1) addCutters(job, reading);
+    return alone || (!specs.empty() && used == std::set{0}) ? int(job.tools[0].number("number")) : 0;
+}
+
+}  // namespace
+
+std::vector<Option> inspectionOptions() {
+    std::vector<Option> options = partOptions();
+    options.push_back({"PROGRAM", "G-code or APT.", Option::Count::Required});
+    options.push_back(toolOption());
+    options.push_back({"--tolerance", "A cut no deeper than this is no gouge. Default 0.01."});
+    options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1."});
+    options.push_back({"--fixture", "A mesh in the part's coordinates, or a box x0,y0,z0,x1,y1,z1, to keep clear of.",
+                       Option::Count::Repeated});
+    for (const char* key : {"straight_rapids", "zero_compensation"}) {
+        const auto spec = std::ranges::find(importedKind().parameters, key, &ParameterSpec::key);
+        options.push_back({flagOf(*spec), spec->help, Option::Count::Switch});
+    }
+    return options;
+}
+
+InspectionInput loadInspectionInput(const Arguments& arguments, const Context& context) {
+    Job job = jobForPart(arguments);
+    if (arguments.has("--tolerance")) job.output.parse("tolerance", arguments.text("--tolerance"));
+    if (arguments.has("--stock")) job.stock.parse("box", arguments.text("--stock"));
+    InspectionInput input{.options = {.zeroCompensation = arguments.has("--zero-compensation")}};
+    const std::string& path = arguments.text("PROGRAM");
+    input.reading = readProgramFile(path, input.options, context.stage(0, 0.5, "Reading the program"));
+    const int standIn = chooseTools(arguments, input.reading, job);
+    input.workpiece = loadWorkpiece(job, context.stage(0.5, 1));
+    try {
+        input.scene = sceneFor(job, input.workpiece, input.reading, standIn);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {} (see --tool)", path, error.what()));
+    }
+    input.scene.straightRapids = arguments.has("--straight-rapids");
+    for (const std::string& fixture : arguments.all("--fixture")) {
+        if (!parseNumbers(fixture)) {
+            addFixture(input.scene, input.workpiece, fixture, context.stage(1, 1));
+            continue;
+        }
+        Parameters box(importedKind().parameters);
+        box.parse("fixture_box", fixture);
+        const double* const corners = box.list("fixture_box").data();
+        addBox(input.scene.fixtures, Box3(Vec3(corners), Vec3(corners + 3)));
+    }
+    return input;
+}
+
+Report inspectionReport(const Inspection& inspection, const ProgramReading& reading, const Workpiece& workpiece) {
+    using Json = nlohmann::ordered_json;
+    const Proof& proof = inspection.proof;
+    Report report{.messages = workpiece.warnings, .status = proof.safe() ? 0 : 1};
+    report.messages.insert(report.messages.end(), inspection.warnings.begin(), inspection.warnings.end());
+    Json gouges = Json::array();
+    Json others = Json::array();
+    Json regions = Json::array();
+    std::vector<std::size_t> counts(inspection.regions);
+    for (const Finding& finding : proof.findings) ++counts[finding.region];
+    for (const Finding& finding : proof.findings) {
+        using enum FindingKind;
+        const FindingKind kind = finding.kind;
+        (kind == Concave || kind == Convex || kind == Side || kind == Holder ? gouges : others)
+            .push_back(jsonOf(finding));
+        if (finding.region < regions.size()) continue;
+        const std::size_t count = counts[finding.region];
+        regions.push_back(jsonOf(finding));
+        regions.back()["findings"] = count;
+        if (regions.size() <= kMostRegionsShown)
+            report.text += describe(finding) + (count > 1 ? fmt::format(", and {} more near it\n", count - 1) : "\n");
+    }
+    if (regions.size() > kMostRegionsShown)
+        report.text +=
+            fmt::format("And {} lesser regions; --json lists them all.\n", regions.size() - kMostRegionsShown);
+    report.text += fmt::format("{}: {} moves; the deepest cut into the part is {} mm", proof.safe() ? "Safe" : "Unsafe",
+                               reading.program.blocks.size(), formatNumber(proof.gouge, 4));
+    report.json = {
+        {"safe", proof.safe()},
+        {"gouge_mm", toFourPlaces(proof.gouge)},
+        {"gouges", std::move(gouges)},
+        {"rapids_in_stock", std::ranges::count(inspection.faults, FindingKind::RapidInStock, &Finding::kind)},
+        {"other_findings", std::move(others)},
+        {"regions", std::move(regions)},
+        {"moves", reading.program.blocks.size()},
+        {"warnings", report.messages}};
+    return report;
+}
+
+}  // namespace burin::cli
