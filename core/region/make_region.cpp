@@ -67,6 +67,7 @@ bool runsAlong(const Loop& loop, const Loop& other) {
 /// Removes loops that repeat another, and returns a point of each.
 std::vector<Vec2> removeCopies(std::vector<Loop>& loops, const Context& context) {
     std::vector<Box2> boxes;
+    boxes.reserve(loops.size());
     for (const Loop& loop : loops) boxes.push_back(bounds(loop));
     // A skew key keeps the rows and columns of a pattern apart.
     const auto key = [&](std::size_t i) { return boxes[i].min().x() + 0.7548777 * boxes[i].min().y(); };

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "core/region/offset.h"
 #include "tests/support/files.h"
 
 namespace burin::test {

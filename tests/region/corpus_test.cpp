@@ -38,5 +38,34 @@ TEST(Offset, AgreesWithClipperOnSlicesOfTheCorpus) {
     }
 }
 
+TEST(Offset, AgreesWithClipperOnTheDrawingsOfTheCorpus) {
+    BURIN_NEEDS_SHARED();
+    struct Expected {
+        const char* file;
+        std::size_t loops;
+        std::size_t parts;
+        std::size_t openChains;
+        double gap = DrawingOptions().gap;
+    };
+    for (const Expected& expected : std::initializer_list<Expected>{{"fan_grille_splines.dxf", 16, 16, 0},
+                                                                    {"fraesen_test_bulges.dxf", 7, 3, 0},
+                                                                    {"parts_arcs_ellipses.dxf", 20, 8, 0},
+                                                                    {"pycam_text.dxf", 7, 5, 0},
+                                                                    {"simple_shapes.dxf", 4, 4, 0},
+                                                                    {"stir_r12.dxf", 14, 1, 0},
+                                                                    {"tray_bottom_inch.dxf", 24, 1, 0},
+                                                                    {"wing_ribs_bulges.dxf", 29, 12, 0, 0.6},
+                                                                    {"mil.svg", 9, 1, 1},
+                                                                    {"polygons.svg", 3, 2, 0}}) {
+        SCOPED_TRACE(expected.file);
+        const Drawing drawing = readDrawing(sharedPath("corpus/dxf") / expected.file, {.gap = expected.gap});
+        EXPECT_EQ(drawing.region.loops.size(), expected.loops);
+        EXPECT_EQ(components(drawing.region).size(), expected.parts);
+        EXPECT_EQ(drawing.openChains.size(), expected.openChains);
+        expectTrueOffsets(drawing.region, {-1.5});
+    }
+    EXPECT_THAT([] { readDrawing(sharedPath("corpus/dxf/polyline_bulges.dxf")); }, refuses("open chain"));
+}
+
 }  // namespace
 }  // namespace burin::test
