@@ -19,7 +19,7 @@ QString lastFolder() { return QSettings().value("folder", QDir::homePath()).toSt
 
 std::optional<std::filesystem::path> runDialog(QFileDialog& dialog) {
     if (dialog.exec() != QDialog::Accepted || dialog.selectedFiles().isEmpty()) return std::nullopt;
-    const std::filesystem::path path = pathOf(dialog.selectedFiles().first());
+    std::filesystem::path path = pathOf(dialog.selectedFiles().first());
     QSettings().setValue("folder", qPath(path.parent_path()));
     return path;
 }

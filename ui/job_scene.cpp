@@ -17,10 +17,10 @@ constexpr Rgb kRegionTint = 0xb3dfd0;
 bool sameBox(const Box3& a, const Box3& b) { return a.min() == b.min() && a.max() == b.max(); }
 
 std::vector<Drawable> originArrows() {
-    std::vector<Drawable> arrows;
+    std::vector<Drawable> arrows(3);
     for (int axis = 0; axis < 3; ++axis) {
-        arrows.push_back({share(render::arrow(Vec3::Unit(axis), kOriginPixels)),
-                          {.colour = axisColour(axis), .onTop = true, .pixelSized = true}});
+        arrows[axis] = {share(render::arrow(Vec3::Unit(axis), kOriginPixels)),
+                        {.colour = axisColour(axis), .onTop = true, .pixelSized = true}};
     }
     return arrows;
 }

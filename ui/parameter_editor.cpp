@@ -226,7 +226,8 @@ Vec3 snapped(const Workpiece& workpiece, const render::FaceHit& hit) {
 /// A place for a point, a rectangle or a box that has not been set yet: the part's own.
 List firstGuess(const Workpiece& workpiece, ParameterType type) {
     const Box3 box = workpiece.surface ? workpiece.surface->bounds() : Box3(Vec3(0, 0, -10), Vec3(100, 100, 0));
-    const Vec3 low = box.min(), high = box.max().cwiseMax(low + Vec3::Ones());
+    const Vec3& low = box.min();
+    const Vec3 high = box.max().cwiseMax(low + Vec3::Ones());
     if (type == ParameterType::Rectangle) return {low.x(), low.y(), high.x(), high.y()};
     return type == ParameterType::Box ? List{low.x(), low.y(), low.z(), high.x(), high.y(), high.z()} : List(3);
 }
