@@ -103,6 +103,17 @@ double BlendZone::inCorner(const Vec3& point) const {
     return depth;
 }
 
+std::optional<Vec3> BlendZone::normalUnder(const Vec3& centre, double radius, double slack) const {
+    const auto [section, offset, inside] = place(centre);
+    const Vec3 along = section.forward().normalized();
+    Vec3 normal = (section.centre - centre) / (offset - radius);
+    normal -= along * along.dot(normal);
+    const bool within = std::min({inside, pastContactOf(section, offset, centre, 0), pastContactOf(section, offset, centre, 1)}) > -slack;
+    if (!within || !(std::abs((normal.norm() - 1) * (offset - radius)) < slack) || std::abs(offset - radius) < slack)
+        return std::nullopt;
+    return normal.normalized();
+}
+
 TriangleMesh blendedSolid(std::span<const Blend> blends, const std::array<const Sheet*, 2>& sheets,
                           const TriangleMesh* part, double tolerance, const Context& context) {
     TriangleMesh solid = meshOf(blends, kFacetShare * tolerance);

@@ -4,7 +4,7 @@
 
 namespace burin {
 
-/// Places points against the nearest section of some blends, which must outlive it. Both measures are positive inside
+/// Places points against the nearest section of some blends, which must outlive it. The measures are positive inside
 /// what they describe, and change by no more than about the distance that the point moves.
 class BlendZone {
 public:
@@ -18,6 +18,9 @@ public:
 
     /// How deep a point lies in the corner that a convex round takes off.
     double inCorner(const Vec3& point) const;
+
+    /// The blend's normal where a ball about `centre` touches it, if it does to within `slack`.
+    std::optional<Vec3> normalUnder(const Vec3& centre, double radius, double slack) const;
 
 private:
     struct Placed {

@@ -1,0 +1,97 @@
+#include <fmt/format.h>
+
+#include "app/cli/program_options.h"
+#include "core/base/error.h"
+#include "core/base/file.h"
+#include "core/base/number.h"
+#include "core/io/mesh_file.h"
+#include "core/job/apt_export.h"
+#include "core/job/job_file.h"
+#include "core/job/planning.h"
+
+namespace burin::cli {
+namespace {
+
+Job blendJob(const Arguments& arguments) {
+    if (arguments.all("--tool").size() > 1) throw InputError("a blend takes one --tool");
+    std::error_code absent;
+    for (const char* const output : {"--output", "--mesh", "--joined"})
+        for (const char* const input : {"A", "B"})
+            if (arguments.has(output) && std::filesystem::equivalent(arguments.text(input), arguments.text(output), absent))
+                throw InputError(fmt::format("{}: {} would overwrite this input", arguments.text(input), output));
+    Job job;
+    addOperations(arguments, "blend", job);
+    applyOptions(arguments, job.output);
+    Parameters& parameters = job.operations[0].parameters;
+    for (const auto& [key, name] : {std::pair<std::string, std::string>("first", "A"), {"second", "B"}}) {
+        const std::string file = std::filesystem::absolute(arguments.text(name)).string();
+        const bool area = parameters.isSet(key + "_at");
+        if (area && job.part.isSet("file") && job.part.text("file") != file)
+            throw InputError("two areas must be of one mesh: give the same file for A and B");
+        parameters.set(key + "_source", std::string(area ? "area" : "file"));
+        (area ? job.part : parameters).set(area ? "file" : key, file);
+    }
+    return job;
+}
+
+Report writeBlendData(const Arguments& arguments, const Job& job, const Planner& planner, const Context& context) {
+    const std::string& output = arguments.text("--output");
+    const BlendData data = aptOfBlend(job, planner, exportFormOf(output), context);
+    if (arguments.has("--save-job")) saveJob(job, arguments.text("--save-job"));
+    Report report{.messages = data.warnings};
+    report.json = {{"moves", data.moves},
+                   {"gouge_mm", std::round(data.proof.gouge * 1e6) / 1e6},
+                   {"safe", data.proof.safe()},
+                   {"warnings", data.warnings}};
+    if (!data.proof.safe()) {
+        report.status = 1;
+        report.messages.push_back("burin-cli: the path is unsafe and was not written. " + describe(data.proof.findings[0]));
+        return report;
+    }
+    writeFileAtomically(output, data.text);
+    report.text = fmt::format("{}: {} points; proven to cut no deeper than {} mm into the surfaces", output, data.moves,
+                              formatNumber(data.proof.gouge, 5));
+    return report;
+}
+
+Report runBlend(const Arguments& arguments, const Context& context) {
+    Job job = blendJob(arguments);
+    const bool program = exportFormOf(arguments.text("--output")) == ExportForm::Gcode;
+    if (!program && !arguments.has("--arcs")) job.output.set("arcs", false);
+    const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.05));
+    const Planner planner(job, workpiece, context.stage(0.05, 0.4, "Blending"));
+    const Context rest = context.stage(0.4, 1, "Cutting the blend");
+    Report report = program ? writeProvenProgram(arguments, job, rest) : writeBlendData(arguments, job, planner, rest);
+
+    const BlendShape& shape = planner.blend(0);
+    const char* const side = shape.blends.list[0].offset > 0 ? "concave" : "convex";
+    report.json["blends"] = shape.blends.list.size();
+    report.json["side"] = side;
+    for (const Blend& blend : shape.blends.list) {
+        report.json["spines"].push_back({{"closed", blend.closed}, {"length", std::round(spineLength(blend) * 1e4) / 1e4}});
+        report.text += fmt::format("\n{} blend, with {} spine of {} mm", side, blend.closed ? "a closed" : "an open",
+                                   formatNumber(spineLength(blend), 2));
+    }
+    if (report.status != 0) return report;
+    if (arguments.has("--mesh")) writeStl(blendMeshOf(job, shape.blends), arguments.text("--mesh"));
+    if (arguments.has("--joined")) writeStl(shape.solid, arguments.text("--joined"));
+    return report;
+}
+
+}  // namespace
+
+Command blendCommand() {
+    std::vector<Option> options{
+        {"A", "APT, G-code, columns of x y z [i j k], or a mesh.", Option::Count::Required},
+        {"B", "The other surface, in any of those forms.", Option::Count::Required},
+        {"--radius", "The radius of the blend.", Option::Count::Required},
+        {"--mesh", "Also write the blend as STL."},
+        {"--joined", "Also write the blend together with the two surfaces, as STL."}};
+    addOperationOptions(options, {"blend"});
+    std::erase_if(options, [](const Option& option) {
+        return option.names == "--first" || option.names == "--second" || option.names.ends_with("-source");
+    });
+    return {"blend", "Write the proven path of a fillet or a round between two surfaces.", options, runBlend};
+}
+
+}  // namespace burin::cli
