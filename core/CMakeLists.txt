@@ -35,17 +35,19 @@ set_source_files_properties(contact/kernels.cpp PROPERTIES SKIP_PRECOMPILE_HEADE
 
 burin_module(toolpath USES contact)
 
+burin_module(blend USES mesh)
+
 burin_module(visibility USES contact region)
 
 burin_module(compound USES region toolpath)
 
 find_package(pugixml REQUIRED)
-burin_module(io USES compound mesh region section toolpath LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
+burin_module(io USES blend compound mesh region section toolpath LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
 
 burin_module(verify USES io toolpath region visibility)
 
 burin_module(post USES toolpath)
 
-burin_module(strategy USES toolpath region)
+burin_module(strategy USES blend toolpath region)
 
 burin_module(job USES io post verify strategy visibility LIBRARIES nlohmann_json::nlohmann_json)

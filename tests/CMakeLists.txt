@@ -28,6 +28,7 @@ burin_tests(io burin_io)
 burin_tests(compound burin_job)
 burin_tests(inspect burin_job)
 burin_tests(visibility burin_job)
+burin_tests(blend burin_job)
 
 find_library(GEOS_LIBRARY geos_c REQUIRED)
 burin_tests(region burin_io ${GEOS_LIBRARY})

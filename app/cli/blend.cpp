@@ -17,7 +17,8 @@ Job blendJob(const Arguments& arguments) {
     std::error_code absent;
     for (const char* const output : {"--output", "--mesh", "--joined"})
         for (const char* const input : {"A", "B"})
-            if (arguments.has(output) && std::filesystem::equivalent(arguments.text(input), arguments.text(output), absent))
+            if (arguments.has(output) &&
+                std::filesystem::equivalent(arguments.text(input), arguments.text(output), absent))
                 throw InputError(fmt::format("{}: {} would overwrite this input", arguments.text(input), output));
     Job job;
     addOperations(arguments, "blend", job);
@@ -45,7 +46,8 @@ Report writeBlendData(const Arguments& arguments, const Job& job, const Planner&
                    {"warnings", data.warnings}};
     if (!data.proof.safe()) {
         report.status = 1;
-        report.messages.push_back("burin-cli: the path is unsafe and was not written. " + describe(data.proof.findings[0]));
+        report.messages.push_back("burin-cli: the path is unsafe and was not written. " +
+                                  describe(data.proof.findings[0]));
         return report;
     }
     writeFileAtomically(output, data.text);
@@ -68,7 +70,8 @@ Report runBlend(const Arguments& arguments, const Context& context) {
     report.json["blends"] = shape.blends.list.size();
     report.json["side"] = side;
     for (const Blend& blend : shape.blends.list) {
-        report.json["spines"].push_back({{"closed", blend.closed}, {"length", std::round(spineLength(blend) * 1e4) / 1e4}});
+        report.json["spines"].push_back(
+            {{"closed", blend.closed}, {"length", std::round(spineLength(blend) * 1e4) / 1e4}});
         report.text += fmt::format("\n{} blend, with {} spine of {} mm", side, blend.closed ? "a closed" : "an open",
                                    formatNumber(spineLength(blend), 2));
     }
@@ -81,12 +84,11 @@ Report runBlend(const Arguments& arguments, const Context& context) {
 }  // namespace
 
 Command blendCommand() {
-    std::vector<Option> options{
-        {"A", "APT, G-code, columns of x y z [i j k], or a mesh.", Option::Count::Required},
-        {"B", "The other surface, in any of those forms.", Option::Count::Required},
-        {"--radius", "The radius of the blend.", Option::Count::Required},
-        {"--mesh", "Also write the blend as STL."},
-        {"--joined", "Also write the blend together with the two surfaces, as STL."}};
+    std::vector<Option> options{{"A", "APT, G-code, columns of x y z [i j k], or a mesh.", Option::Count::Required},
+                                {"B", "The other surface, in any of those forms.", Option::Count::Required},
+                                {"--radius", "The radius of the blend.", Option::Count::Required},
+                                {"--mesh", "Also write the blend as STL."},
+                                {"--joined", "Also write the blend together with the two surfaces, as STL."}};
     addOperationOptions(options, {"blend"});
     std::erase_if(options, [](const Option& option) {
         return option.names == "--first" || option.names == "--second" || option.names.ends_with("-source");

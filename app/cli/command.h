@@ -60,5 +60,6 @@ Command simulateCommand();
 Command interferenceCommand();
 Command verifyCommand();
 Command repairCommand();
+Command blendCommand();
 
 }  // namespace burin::cli

@@ -58,7 +58,9 @@ std::vector<int> addTools(const Arguments& arguments, Job& job) {
 }
 
 void addOutputOptions(std::vector<Option>& options) {
-    options.push_back({"-o,--output", "The NC program to write.", Option::Count::Required});
+    options.push_back({"-o,--output",
+                       "The NC program to write; APT CL data if it ends in .cl or .apt, CC data if in .cc.",
+                       Option::Count::Required});
     addOptions(options, Job().output.specs());
 }
 

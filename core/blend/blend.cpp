@@ -40,7 +40,8 @@ double largestRadius(const SpineTracer& tracer, double radius, double sign, cons
                          : "the ball would touch beyond the edge of a surface",
             sign > 0 ? "concave fillet" : "convex round", formatNumber(std::floor(largest * 100) / 100, 2)));
     }
-    if (failed.tangent) throw InputError("the surfaces are tangent or lie on each other, so there is no corner to blend");
+    if (failed.tangent)
+        throw InputError("the surfaces are tangent or lie on each other, so there is no corner to blend");
     throw InputError(fmt::format("the surfaces do not meet{}: no ball with a radius of up to {} mm touches both",
                                  settings.side == BlendSide::Concave  ? " in a concave corner"
                                  : settings.side == BlendSide::Convex ? " in a convex edge"
@@ -52,7 +53,8 @@ double largestRadius(const SpineTracer& tracer, double radius, double sign, cons
 
 BlendSection between(const BlendSection& a, const BlendSection& b, double share) {
     BlendSection section{a.centre + (b.centre - a.centre) * share};
-    for (int k = 0; k < 2; ++k) section.normals[k] = (a.normals[k] + (b.normals[k] - a.normals[k]) * share).normalized();
+    for (int k = 0; k < 2; ++k)
+        section.normals[k] = (a.normals[k] + (b.normals[k] - a.normals[k]) * share).normalized();
     return section;
 }
 
@@ -74,7 +76,8 @@ Blends findBlends(const Sheet& first, const Sheet& second, const BlendSettings& 
     Spines spines = tracer.trace(offset, context.stage(0.3, 1));
     const Context trials = context.stage(1, 1);
     // Surfaces that pass through each other have a convex edge too. It is not meant if a fillet is merely too large.
-    if (spines.blends.empty() && settings.side == BlendSide::Either && tracer.trace(offset / 2, trials).blends.empty()) {
+    if (spines.blends.empty() && settings.side == BlendSide::Either &&
+        tracer.trace(offset / 2, trials).blends.empty()) {
         Spines rounds = tracer.trace(-offset, trials);
         if (!rounds.blends.empty()) spines = std::move(rounds);
     }
@@ -83,9 +86,10 @@ Blends findBlends(const Sheet& first, const Sheet& second, const BlendSettings& 
     Blends blends{std::move(spines.blends)};
     std::ranges::stable_sort(blends.list, std::greater(), spineLength);
     if (spines.tight)
-        blends.warnings.push_back(fmt::format("A radius of {} mm does not fit everywhere: the blend stops where the ball "
-                                              "would run into a surface, as at {}.",
-                                              formatNumber(settings.radius, 3), placeText(*spines.tight)));
+        blends.warnings.push_back(
+            fmt::format("A radius of {} mm does not fit everywhere: the blend stops where the ball "
+                        "would run into a surface, as at {}.",
+                        formatNumber(settings.radius, 3), placeText(*spines.tight)));
     return blends;
 }
 

@@ -64,7 +64,8 @@ void addSweeps(const Blend& blend, const BlendPassSettings& settings, bool singl
                 const double sag = turn * stepBetween(points.back(), next, settings.cutterRadius) / 8;
                 const int parts = int(std::min(100.0, std::ceil(std::sqrt(sag / settings.chord()))));
                 for (int k = 1; k < parts; ++k)
-                    points.push_back(blend.at(between(blend.sections[i - 1], blend.sections[i], 1.0 * k / parts), share));
+                    points.push_back(
+                        blend.at(between(blend.sections[i - 1], blend.sections[i], 1.0 * k / parts), share));
             }
             points.push_back(next);
         }
@@ -83,10 +84,10 @@ BlendPasses blendPasses(std::span<const Blend> blends, const std::array<const Sh
                         const BlendPassSettings& settings, const Context& context) {
     const double offset = blends[0].offset;
     if (offset > 0 && settings.cutterRadius > offset + 1e-9)
-        throw InputError(fmt::format("the cutter's radius of {} mm is larger than the concave radius of {} mm; use a "
-                                     "ball of diameter {} or less",
-                                     formatNumber(settings.cutterRadius, 4), formatNumber(offset, 4),
-                                     formatNumber(2 * offset, 4)));
+        throw InputError(
+            fmt::format("the cutter's radius of {} mm is larger than the concave radius of {} mm; use a "
+                        "ball of diameter {} or less",
+                        formatNumber(settings.cutterRadius, 4), formatNumber(offset, 4), formatNumber(2 * offset, 4)));
     const bool single = offset > 0 && offset - settings.cutterRadius < settings.chord();
     if (settings.path == BlendPath::Cartesian && !single) return cartesianPasses(blends, sheets, settings, context);
     BlendPasses passes;

@@ -14,9 +14,10 @@ struct BlendPassSettings {
     BlendPath path = BlendPath::Section;
     double cutterRadius = 3;  ///< Of a ball.
     double scallop = 0.01;
-    double tolerance = 0.01;      ///< Of the job; chords use about a tenth.
-    std::optional<double> angle;  ///< Of the planes, in degrees from X. Else as the inputs' passes, or across the blend.
-    bool merge = true;            ///< Cartesian passes go on along the inputs' own, which stop at the contact curves.
+    double tolerance = 0.01;  ///< Of the job; chords use about a tenth.
+    std::optional<double>
+        angle;          ///< Of the planes, in degrees from X. Else as the inputs' passes, or across the blend.
+    bool merge = true;  ///< Cartesian passes go on along the inputs' own, which stop at the contact curves.
 
     /// Between passes on a plane.
     double stepover() const;

@@ -21,7 +21,8 @@ void BoxTree::build(const std::vector<Box3>& boxes, Entry* begin, Entry* end) {
     int axis = 0;
     centres.sizes().maxCoeff(&axis);
     Entry* const middle = begin + (end - begin) / 2;
-    std::nth_element(begin, middle, end, [&](const Entry& a, const Entry& b) { return a.centre[axis] < b.centre[axis]; });
+    std::nth_element(begin, middle, end,
+                     [&](const Entry& a, const Entry& b) { return a.centre[axis] < b.centre[axis]; });
     build(boxes, begin, middle);
     nodes_[self].second = std::uint32_t(nodes_.size());
     build(boxes, middle, end);

@@ -22,7 +22,8 @@ Vec2 givenAt(const Sheet& sheet, std::uint32_t vertex) {
 std::optional<double> planeOf(const Sheet& sheet, const SheetPass& pass, const Vec2& across) {
     const double middle = givenAt(sheet, (pass.begin + pass.end) / 2).dot(across);
     std::uint32_t off = 0;
-    for (std::uint32_t i = pass.begin; i < pass.end; ++i) off += std::abs(givenAt(sheet, i).dot(across) - middle) > kOnPlane;
+    for (std::uint32_t i = pass.begin; i < pass.end; ++i)
+        off += std::abs(givenAt(sheet, i).dot(across) - middle) > kOnPlane;
     return 10 * off <= pass.end - pass.begin ? std::optional(middle) : std::nullopt;
 }
 
@@ -38,9 +39,11 @@ Planes planesFor(const Blend& blend, const std::array<const Sheet*, 2>& sheets, 
         if (sheet->passes.empty()) continue;
         const SheetPass& pass = sheet->passes[sheet->passes.size() / 2];
         const std::uint32_t skip = (pass.end - pass.begin) / 10;
-        const Vec2 across = leftOf(givenAt(*sheet, pass.end - 1 - skip) - givenAt(*sheet, pass.begin + skip)).normalized();
+        const Vec2 across =
+            leftOf(givenAt(*sheet, pass.end - 1 - skip) - givenAt(*sheet, pass.begin + skip)).normalized();
         const auto keepsToPlane = [&](const SheetPass& other) { return planeOf(*sheet, other, across).has_value(); };
-        if (across.norm() < 0.5 || 4 * std::ranges::count_if(sheet->passes, keepsToPlane) < 3 * std::ssize(sheet->passes))
+        if (across.norm() < 0.5 ||
+            4 * std::ranges::count_if(sheet->passes, keepsToPlane) < 3 * std::ssize(sheet->passes))
             continue;
         const bool fits = blend.offset < 0 || sheet->cutterRadius < 0.9 * blend.offset;
         return {across, fits ? sheet->cutterRadius : settings.cutterRadius};
@@ -62,9 +65,11 @@ public:
                 heights_.push_back(at);
                 span = Vec2(std::min(span[0], at), std::max(span[1], at));
                 // On the cut surface a step across the planes is longer by its slope; the ball's own may be longer yet.
-                const double stretch = std::max(std::abs(blend.offset), std::abs(blend.offset - settings.cutterRadius)) /
-                                       std::abs(blend.offset - planes.layer);
-                const double acrossArc = square(xy(section.forward().normalized().cross(contact.normal)).dot(planes.across));
+                const double stretch =
+                    std::max(std::abs(blend.offset), std::abs(blend.offset - settings.cutterRadius)) /
+                    std::abs(blend.offset - planes.layer);
+                const double acrossArc =
+                    square(xy(section.forward().normalized().cross(contact.normal)).dot(planes.across));
                 const double alongSpine = square(xy(section.forward().normalized()).dot(planes.across));
                 spacing = std::min(spacing, std::sqrt(acrossArc / square(stretch) + alongSpine));
             }
@@ -86,7 +91,8 @@ public:
             keys.push_back({std::min(from % count, to % count), std::max(from % count, to % count), 0, 0});
         };
         for (std::uint32_t row = 0; row + 1 < rows; ++row) {
-            if (plane <= std::min(spans_[row][0], spans_[row + 1][0]) || plane > std::max(spans_[row][1], spans_[row + 1][1]))
+            if (plane <= std::min(spans_[row][0], spans_[row + 1][0]) ||
+                plane > std::max(spans_[row][1], spans_[row + 1][1]))
                 continue;
             // A cell that is crossed four times pairs its crossings in turn, which is one of the two ways there are.
             for (std::uint32_t a = row * columns_; a + 1 < (row + 1) * columns_; ++a) {
@@ -230,7 +236,8 @@ BlendPasses cartesianPasses(std::span<const Blend> blends, const std::array<cons
         context.checkpoint();
         for (const BlendGrid& grid : grids) {
             // A plane along the blend's very end is moved in a little, so that it cuts all of that end.
-            const double inset = std::min(std::max(plane, grid.extent[0] + kOnPlane / 5), grid.extent[1] - kOnPlane / 5);
+            const double inset =
+                std::min(std::max(plane, grid.extent[0] + kOnPlane / 5), grid.extent[1] - kOnPlane / 5);
             if (std::abs(inset - plane) > 3 * kOnPlane) continue;
             for (ContactPass& piece : grid.cut(inset)) row.pieces.push_back(std::move(piece));
         }

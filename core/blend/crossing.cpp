@@ -81,7 +81,8 @@ void crossRuns(const OffsetSheet& a, std::size_t runOfA, const OffsetSheet& b, s
 
 }  // namespace
 
-std::vector<CrossingCurve> crossOffsets(const Sheet& first, const Sheet& second, double offset, const Context& context) {
+std::vector<CrossingCurve> crossOffsets(const Sheet& first, const Sheet& second, double offset,
+                                        const Context& context) {
     constexpr std::size_t kBatch = 256;
     const OffsetSheet a(first, offset, 1);
     context.report(0.2);
@@ -91,7 +92,8 @@ std::vector<CrossingCurve> crossOffsets(const Sheet& first, const Sheet& second,
     std::vector<Crossings> batches(a.runs.boxes.size() / kBatch + 1);
     parallelRuns(a.runs.boxes.size(), kBatch, context.stage(0.6, 1), [&](std::size_t begin, std::size_t end) {
         for (std::size_t run = begin; run < end; ++run)
-            tree.meeting(a.runs.boxes[run], [&](std::uint32_t other) { crossRuns(a, run, b, other, batches[begin / kBatch]); });
+            tree.meeting(a.runs.boxes[run],
+                         [&](std::uint32_t other) { crossRuns(a, run, b, other, batches[begin / kBatch]); });
     });
     Crossings all;
     for (const Crossings& batch : batches) {
@@ -101,7 +103,8 @@ std::vector<CrossingCurve> crossOffsets(const Sheet& first, const Sheet& second,
     std::vector<CrossingCurve> curves;
     for (const SegmentChain& chain : chainsOf(all.keys)) {
         CrossingCurve& curve = curves.emplace_back(CrossingCurve{{}, chain.closed});
-        for (const std::uint32_t entry : chain.entries) curve.segments.push_back({all.knots[entry], all.knots[entry ^ 1U]});
+        for (const std::uint32_t entry : chain.entries)
+            curve.segments.push_back({all.knots[entry], all.knots[entry ^ 1U]});
     }
     return curves;
 }

@@ -65,7 +65,8 @@ ContactPass withLongMovesDivided(const DataPass& pass, double step) {
             ((i + 1 == moves && !pass.closed) || alike(i + 1)))
             continue;
         const int pieces = int(std::min(1000.0, std::ceil(move.norm() / (2 * step))));
-        for (int k = 1; k < pieces; ++k) divided.push_back(between(points[i], points[(i + 1) % count], 1.0 * k / pieces));
+        for (int k = 1; k < pieces; ++k)
+            divided.push_back(between(points[i], points[(i + 1) % count], 1.0 * k / pieces));
     }
     if (!pass.closed) divided.push_back(points.back());
     return divided;
@@ -74,7 +75,8 @@ ContactPass withLongMovesDivided(const DataPass& pass, double step) {
 /// Joins passes by strips of triangles. A triangle's first two corners are a move of one pass.
 class StripMaker {
 public:
-    StripMaker(const std::vector<DataPass>& passes, bool contacts) : contacts_(contacts), sideTaken_(passes.size(), -1) {
+    StripMaker(const std::vector<DataPass>& passes, bool contacts)
+        : contacts_(contacts), sideTaken_(passes.size(), -1) {
         std::size_t total = 0;
         for (const DataPass& pass : passes) total += pass.points.size();
         if (total >= kNoVertex / 2) throw InputError("it has too many points");
@@ -172,7 +174,8 @@ private:
         for (int end = 0; end < 2 && !(first.closed && second.closed) && !strip.empty(); ++end) {
             const std::uint32_t pivot = strip.back()[2];
             double least2 = kInfinity;
-            for (auto t = strip.rbegin(); t != strip.rend() && (*t)[2] == pivot; ++t) least2 = std::min(least2, width2(*t));
+            for (auto t = strip.rbegin(); t != strip.rend() && (*t)[2] == pivot; ++t)
+                least2 = std::min(least2, width2(*t));
             const double limit2 = square(2.5) * std::max(least2, square(beside.step));
             while (strip.back()[2] == pivot && width2(strip.back()) > limit2) strip.pop_back();
             std::ranges::reverse(strip);
@@ -253,7 +256,8 @@ Sheet sheetFromData(const MachiningData& data, const Context& context) {
 
     estimateNormals(sheet.mesh.vertices, maker.neighbours, sheet.normals, context.stage(0.8, 1));
     sheet.cutterRadius = data.cutterRadius;
-    for (std::size_t i = 0; i < sheet.normals.size(); ++i) sheet.mesh.vertices[i] -= data.cutterRadius * sheet.normals[i];
+    for (std::size_t i = 0; i < sheet.normals.size(); ++i)
+        sheet.mesh.vertices[i] -= data.cutterRadius * sheet.normals[i];
     return sheet;
 }
 

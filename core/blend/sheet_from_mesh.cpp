@@ -15,7 +15,8 @@ constexpr int kCreaseSteps = 16;
 std::uint32_t nextCorner(std::uint32_t corner) { return corner - corner % 3 + (corner + 1) % 3; }
 
 /// The edges that exactly two of the triangles share, running opposite ways.
-std::vector<std::array<std::uint32_t, 2>> sharedEdges(const TriangleMesh& mesh, std::span<const std::uint32_t> triangles) {
+std::vector<std::array<std::uint32_t, 2>> sharedEdges(const TriangleMesh& mesh,
+                                                      std::span<const std::uint32_t> triangles) {
     const auto vertexAt = [&](std::uint32_t corner) { return mesh.triangles[triangles[corner / 3]][corner % 3]; };
     std::vector<std::pair<std::uint64_t, std::uint32_t>> edges;
     for (std::uint32_t corner = 0; corner < 3 * triangles.size(); ++corner) {
@@ -60,7 +61,8 @@ public:
     explicit CreaseFiller(Sheet& sheet) : sheet_(sheet) {}
 
     /// `left` and `right` are the sheet's vertices on the two sides, at each end; `ends` are the mesh's.
-    void fill(std::array<std::uint32_t, 2> left, std::array<std::uint32_t, 2> right, std::array<std::uint32_t, 2> ends) {
+    void fill(std::array<std::uint32_t, 2> left, std::array<std::uint32_t, 2> right,
+              std::array<std::uint32_t, 2> ends) {
         std::array<std::uint32_t, 2> last = left;
         for (int step = 1; step <= kCreaseSteps; ++step) {
             const std::array next{turned(left[0], right[0], step), turned(left[1], right[1], step)};
@@ -157,10 +159,12 @@ std::vector<std::uint32_t> areaWithinCreases(const TriangleMesh& mesh, const Vec
     std::iota(triangles.begin(), triangles.end(), 0);
     Groups areas(triangles.size());
     for (const auto& [left, right] : sharedEdges(mesh, triangles))
-        if (bendsLess(facetArea(mesh, left / 3), facetArea(mesh, right / 3), creaseAngle)) areas.join(left / 3, right / 3);
+        if (bendsLess(facetArea(mesh, left / 3), facetArea(mesh, right / 3), creaseAngle))
+            areas.join(left / 3, right / 3);
     const std::optional<NearestPlaces::Found> seed = NearestPlaces(mesh).within(point, kInfinity);
-    std::erase_if(triangles,
-                  [&](std::uint32_t triangle) { return !seed || areas.of(triangle) != areas.of(seed->place.triangle); });
+    std::erase_if(triangles, [&](std::uint32_t triangle) {
+        return !seed || areas.of(triangle) != areas.of(seed->place.triangle);
+    });
     return triangles;
 }
 

@@ -125,7 +125,8 @@ void SpineTracer::extend(Sections& sections, double offset) const {
             contacts[k].normal.normalize();
             contacts[k].point -= offset * contacts[k].normal;
         }
-        const std::optional<NearestPlaces::Found> found = nearest_[onSheet]->within(contacts[onSheet].point, radius / 4);
+        const std::optional<NearestPlaces::Found> found =
+            nearest_[onSheet]->within(contacts[onSheet].point, radius / 4);
         if (!found) return std::nullopt;
         const Contact actual = contactAt(*sheets_[onSheet], found->place);
         const Vec3 miss = contacts[onSheet].point - found->point;

@@ -99,7 +99,8 @@ double BlendZone::inCorner(const Vec3& point) const {
     const double margin = -offset / 20;
     double depth = std::min(inside + margin, out.norm() + offset);
     for (int k = 0; k < 2; ++k)
-        depth = std::min({depth, pastContactOf(section, offset, point, k), margin - offset - out.dot(section.normals[k])});
+        depth =
+            std::min({depth, pastContactOf(section, offset, point, k), margin - offset - out.dot(section.normals[k])});
     return depth;
 }
 
@@ -108,7 +109,8 @@ std::optional<Vec3> BlendZone::normalUnder(const Vec3& centre, double radius, do
     const Vec3 along = section.forward().normalized();
     Vec3 normal = (section.centre - centre) / (offset - radius);
     normal -= along * along.dot(normal);
-    const bool within = std::min({inside, pastContactOf(section, offset, centre, 0), pastContactOf(section, offset, centre, 1)}) > -slack;
+    const bool within = std::min({inside, pastContactOf(section, offset, centre, 0),
+                                  pastContactOf(section, offset, centre, 1)}) > -slack;
     if (!within || !(std::abs((normal.norm() - 1) * (offset - radius)) < slack) || std::abs(offset - radius) < slack)
         return std::nullopt;
     return normal.normalized();

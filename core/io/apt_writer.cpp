@@ -22,7 +22,9 @@ std::string cutterRecord(const Tool& tool) {
         const double atTip = tip * std::tan(kPi / 4 - half / 2);
         return seven({2 * atTip, tip, 0, tip, 0, tool.angle / 2, (radius - atTip) / std::tan(half)});
     }
-    const double corner = tool.shape == ToolShape::Ball ? radius : tool.shape == ToolShape::Bull ? tool.cornerRadius : 0;
+    const double corner = tool.shape == ToolShape::Ball   ? radius
+                          : tool.shape == ToolShape::Bull ? tool.cornerRadius
+                                                          : 0;
     return fmt::format("CUTTER/{:.6f},{:.6f}\n", tool.diameter, corner);
 }
 

@@ -68,7 +68,8 @@ MachiningFile fromColumns(std::string_view text, const std::string& name, const 
         splitColumns(reader.rest(), words);
         if (columns == 0) columns = words.size();
         if (words.size() != columns || (columns != 3 && columns != 6))
-            reader.fail(fmt::format("it has {} columns; every line must have x y z, or every line x y z i j k", words.size()));
+            reader.fail(
+                fmt::format("it has {} columns; every line must have x y z, or every line x y z i j k", words.size()));
         if (runs.empty() || (reader.lineNumber() > lastLine + 1 && runs.back().size() > 1)) runs.emplace_back();
         Contact& contact = runs.back().emplace_back();
         for (std::size_t k = 0; k < columns; ++k)

@@ -8,6 +8,7 @@
 #include "core/io/apt_reader.h"
 #include "core/io/apt_writer.h"
 #include "core/job/planning.h"
+#include "core/job/setups.h"
 
 namespace burin {
 namespace {
@@ -16,7 +17,8 @@ namespace {
 class TouchFinder {
 public:
     TouchFinder(const Job& job, std::size_t operation, const TriangleMesh* mesh, const BlendShape* blend)
-        : allowance_(job.operations[operation].parameters.number("allowance")), slack_(3 * job.output.number("tolerance")) {
+        : allowance_(job.operations[operation].parameters.number("allowance")),
+          slack_(3 * job.output.number("tolerance")) {
         const Parameters& parameters = job.operations[operation].parameters;
         const Tool tool = toolNumbered(job, int(parameters.number("tool")));
         if (tool.shape != ToolShape::Ball || (mesh == nullptr && blend == nullptr))
@@ -67,8 +69,8 @@ ExportForm exportFormOf(const std::filesystem::path& path) {
 }
 
 std::string aptOfProgram(const Job& job, const JobResult& result, ExportForm form, const Context& context) {
-    for (const Block& block : result.program.blocks)
-        if (!block.rotaryTo.isZero()) throw InputError("a program that turns rotary axes is exported only as G-code");
+    if (!job.setups.empty() || machineOf(job) != Machine::ThreeAxis)
+        throw InputError("a job with further set-ups or rotary axes is exported only as G-code");
     AptSettings settings = aptSettingsOf(job);
     if (form != ExportForm::Contacts) return aptText(result.program.blocks, settings, context);
 
@@ -90,7 +92,8 @@ BlendData aptOfBlend(const Job& job, const Planner& planner, ExportForm form, co
     for (std::size_t i = 0; i < planned.path.moves.size(); ++i) {
         const Move& move = planned.path.moves[i];
         if (blocks.empty() && move.kind == MoveKind::Rapid) continue;
-        blocks.push_back({.from = planned.path.from(i), .move = move, .tool = int(job.operations[0].parameters.number("tool"))});
+        blocks.push_back(
+            {.from = planned.path.from(i), .move = move, .tool = int(job.operations[0].parameters.number("tool"))});
     }
     while (!blocks.empty() && blocks.back().move.kind == MoveKind::Rapid) blocks.pop_back();
     if (blocks.empty()) throw InputError("an upright tool cannot reach any of the blend");

@@ -23,7 +23,8 @@ Tool blendTool(const Job& job, std::size_t operation) {
 
 BlendSurface surfaceOfPart(const Vec3& point, double creaseAngle, const Workpiece& workpiece, const std::string& word,
                            const Context& context) {
-    if (!workpiece.surface) throw InputError(fmt::format("the {} surface is an area of the part, but the job has no part", word));
+    if (!workpiece.surface)
+        throw InputError(fmt::format("the {} surface is an area of the part, but the job has no part", word));
     const TriangleMesh& mesh = workpiece.surface->mesh();
     return {sheetFromMesh(mesh, areaWithinCreases(mesh, point, creaseAngle), context), "the " + word + " area", true};
 }
@@ -79,10 +80,11 @@ std::shared_ptr<const BlendSurface> loadBlendSurface(const Job& job, std::size_t
                                                 : DataKind::AsInFile};
     if (parameters.isSet("data_cutter")) options.cutterRadius = parameters.number("data_cutter") / 2;
     options.assumedRadius = blendTool(job, operation).diameter / 2;
-    BlendSurface loaded =
-        area ? surfaceOfPart(parameters.vector(word + "_at"), parameters.number("crease_angle"), workpiece, word, context)
-             : surfaceOfFile(parameters.text(word), options, context);
-    if (parameters.text("flip") == word || parameters.text("flip") == "both") loaded.sheet = flipped(std::move(loaded.sheet));
+    BlendSurface loaded = area ? surfaceOfPart(parameters.vector(word + "_at"), parameters.number("crease_angle"),
+                                               workpiece, word, context)
+                               : surfaceOfFile(parameters.text(word), options, context);
+    if (parameters.text("flip") == word || parameters.text("flip") == "both")
+        loaded.sheet = flipped(std::move(loaded.sheet));
     return std::make_shared<BlendSurface>(std::move(loaded));
 }
 

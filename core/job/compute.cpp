@@ -8,6 +8,7 @@
 #include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/io/gcode_reader.h"
+#include "core/job/apt_export.h"
 #include "core/job/imported.h"
 #include "core/job/staging.h"
 #include "core/post/post.h"
@@ -177,6 +178,9 @@ void exportProgram(const Job& job, const JobResult& result, const std::filesyste
     for (const std::filesystem::path& file : files)
         if (job.part.isSet("file") && std::filesystem::equivalent(job.part.text("file"), file, absent))
             throw InputError(fmt::format("{}: the program would overwrite the part", file.string()));
+    // An imported program stays in its own language.
+    if (const ExportForm form = exportFormOf(path); form != ExportForm::Gcode && !importedOperation(job))
+        return writeFileAtomically(path, aptOfProgram(job, result, form));
     const std::string_view text = result.program.text;
     for (std::size_t i = 0, begin = 0; i < files.size(); ++i) {
         const std::size_t end = i + 1 < files.size() ? result.fileStarts[i + 1] : text.size();

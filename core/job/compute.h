@@ -51,7 +51,7 @@ public:
 std::vector<std::filesystem::path> programFiles(const JobResult& result, const std::filesystem::path& path);
 
 /// The only way to a program file. Atomic. Throws UnsafeProgram unless the proof passed, and InputError when `result`
-/// is stale for `job`.
+/// is stale for `job`. The extension chooses G-code, CL data or CC data: see `exportFormOf`.
 void exportProgram(const Job& job, const JobResult& result, const std::filesystem::path& path);
 
 }  // namespace burin

@@ -37,6 +37,7 @@ Planner::Planner(const Job& job, const Workpiece& workpiece, const Context& cont
       setup_(std::move(setup)),
       stock_(setup_ ? setup_->stock : stockOf(job, workpiece)) {
     readPockets(context);
+    findBlendShapes(context);
     if (workpiece.tree || pockets_.empty()) return;
 
     // With no part, the stock is a plate that holds all the pockets, with room round them for the widest holder.
@@ -67,6 +68,18 @@ void Planner::readPockets(const Context& context) {
     }
 }
 
+void Planner::findBlendShapes(const Context& context) {
+    for (std::size_t i = 0; i < job_.operations.size(); ++i) {
+        const Operation& operation = job_.operations[i];
+        if (operation.kind != "blend" || !operation.parameters.flag("enabled")) continue;
+        try {
+            blends_[i] = blendShapeOf(job_, i, workpiece_, context);
+        } catch (const InputError& error) {
+            throw naming(operation, error);
+        }
+    }
+}
+
 Tool Planner::toolFor(std::size_t operation) const {
     return toolNumbered(job_, int(job_.operations[operation].parameters.number("tool")));
 }
@@ -77,6 +90,7 @@ Machining Planner::machiningOf(std::size_t operation, const Context& context) co
                         .tool = toolFor(operation),
                         .allowance = parameters.number("allowance"),
                         .tolerance = job_.output.number("tolerance")};
+    if (blends_.contains(operation)) machining.part = blends_.at(operation).tree.get();
     if (machining.part == nullptr && !pockets_.contains(operation)) throw InputError("the job has no part");
     if (machining.tolerance - std::min(0.0, machining.allowance) > machining.tool.diameter / 4)
         throw InputError("the tolerance, with any negative allowance, must be under half the cutter's radius");
@@ -134,7 +148,8 @@ Planned Planner::plan(std::span<const Toolpath* const> earlier, const Context& c
         if (machining.boundary && machining.boundary->empty()) return {};
         std::optional<StockField> field = stockAfter(earlier, context);
         machining.stock = field ? &*field : nullptr;
-        Planned planned = runStrategy(job_.operations[index], machining, inputs, context);
+        Planned planned = blends_.contains(index) ? planBlend(job_, index, blends_.at(index), machining, context)
+                                                  : runStrategy(job_.operations[index], machining, inputs, context);
         if (job_.output.flag("arcs"))
             planned.path = fitArcs(planned.path, machining.tolerance * budget::kArcs, context);
         return planned;
@@ -152,6 +167,7 @@ ProofScene Planner::scene() const {
         scene.tools[int(parameters.number("tool"))] = toolFor(i);
         const bool standsIn = pocketSolids_.contains(i);
         guards.push_back({standsIn ? &pocketSolids_.at(i) : workpiece_.tree.get(), parameters.number("allowance")});
+        if (blends_.contains(i)) guards.back().tree = blends_.at(i).tree.get();
     }
     return scene;
 }

@@ -1,5 +1,6 @@
 // From an operation's parameters to its strategy.
 #pragma once
+#include "core/job/blend_source.h"
 #include "core/job/strategies.h"
 #include "core/verify/prove.h"
 
@@ -26,7 +27,11 @@ public:
     /// What the whole program must be proven against. Valid while the planner lives.
     ProofScene scene() const;
 
+    /// Of an enabled blend operation.
+    const BlendShape& blend(std::size_t operation) const { return blends_.at(operation); }
+
 private:
+    void findBlendShapes(const Context& context);
     void readPockets(const Context& context);
     Tool toolFor(std::size_t operation) const;
     Machining machiningOf(std::size_t operation, const Context& context) const;
@@ -37,6 +42,7 @@ private:
     std::optional<SetupInputs> setup_;
     std::optional<Stock> stock_;
     std::map<std::size_t, PocketShape> pockets_;
+    std::map<std::size_t, BlendShape> blends_;
     std::map<std::size_t, HeightTree> pocketSolids_;  ///< They stand in for the part, in a job that has none.
 };
 

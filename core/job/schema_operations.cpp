@@ -189,6 +189,50 @@ OperationKind pocketKind() {
             endClearing(list), true};
 }
 
+OperationKind blendKind() {
+    Declare list = beginOperation();
+    for (const auto& [word, heading] : {std::pair("first", "First surface"), {"second", "Second surface"}}) {
+        const std::string source = word + std::string("_source"), at = word + std::string("_at");
+        list.group(heading)
+            .choice(source.c_str(), "From", "file=A file|area=An area of the part", "What gives the surface.")
+            .add(Path, word, "File", {}, "APT, G-code, columns of x y z [i j k], or a mesh, in work coordinates.")
+            .unset("None")
+            .when(source.c_str(), "file")
+            .add(Point, at.c_str(), "Point in the area", {},
+                 "The surface is the mesh around this point, up to its creases.")
+            .unset("None")
+            .when(source.c_str(), "area");
+    }
+    list.group("Blend")
+        .length("radius", "Radius", 5, 0.01, 10000, "The radius of the ball that rolls between the surfaces.")
+        .choice("side", "Kind", "auto=As they meet|concave=Concave fillet|convex=Convex round",
+                "Whether the blend fills a corner or takes an edge off.")
+        .add(Flag, "extend", "Extend to the ends", true,
+             "Where one surface ends up to a radius before the other, the blend goes on to the other's end.")
+        .group("Passes")
+        .choice("path", "Path", "section=Across the blend|sweep=Along the blend|cartesian=On planes",
+                "How the passes lie on the blend.")
+        .number(Angle, "angle", "Angle", 0, -360, 360, "The direction of the planes, anticlockwise from X.")
+        .unset("As the inputs")
+        .when("path", "cartesian")
+        .add(Flag, "merge", "With the inputs' passes", true, "Cuts the inputs' own passes too, up to the blend.")
+        .when("path", "cartesian");
+    declareScallop(list);
+    declareAllowance(list, 0);
+    list.group("Reading the surfaces")
+        .choice("data", "Data", "auto=As in the file|cl=CL data|cc=CC data",
+                "CL data is the tip of a ball, with any tool axis. CC data is a contact point and its normal.")
+        .length("data_cutter", "Its ball's diameter", 6, 0, 1000, "The cutter that the CL data was made for.")
+        .unset("As in the file")
+        .choice("flip", "Flip", "none=Neither|first=The first|second=The second|both=Both",
+                "Puts the material on the other side of a surface.")
+        .number(Angle, "crease_angle", "Crease angle", 20, 0.1, 179, "An area ends where the mesh bends by this much.");
+    declareLimits(list);
+    declareLinking(list);
+    return {"blend", "Blend", "Cuts a fillet or a round between two surfaces, given as tool paths, meshes or areas.",
+            endOperation(list)};
+}
+
 OperationKind drillKind() {
     Declare list = beginOperation();
     list.length("least_depth", "Cavities deeper than", 3, 0.01, 1000, "Shallower cavities get no hole.")
@@ -206,7 +250,7 @@ OperationKind drillKind() {
 
 std::span<const OperationKind> operationKinds() {
     static const std::vector<OperationKind> kinds{roughKind(),  autoKind(),   waterlineKind(), parallelKind(),
-                                                  pencilKind(), pocketKind(), drillKind()};
+                                                  pencilKind(), pocketKind(), drillKind(),     blendKind()};
     return kinds;
 }
 

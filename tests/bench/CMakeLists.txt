@@ -30,3 +30,7 @@ add_dependencies(bench_verify burin-cli)
 add_executable(bench_visibility bench_visibility.cpp ../visibility/plain_loop.cpp)
 target_link_libraries(bench_visibility PRIVATE burin_io burin_visibility)
 target_precompile_headers(bench_visibility REUSE_FROM burin_base)
+
+add_executable(bench_blend bench_blend.cpp)
+target_link_libraries(bench_blend PRIVATE burin_blend)
+target_precompile_headers(bench_blend REUSE_FROM burin_base)
