@@ -1,5 +1,7 @@
 #include "core/blend/normals.h"
 
+#include <utility>
+
 #include "core/base/parallel.h"
 
 namespace burin {
@@ -19,10 +21,31 @@ Vec3 mirroredNormal(const std::vector<Vec3>& points, const FourNeighbours& aroun
     return normal.normalized();
 }
 
+/// A contact cannot lie where the ball has cut at a neighbouring point. That bounds the normal where passes are sparse.
+Vec3 outsideNeighbours(const std::vector<Vec3>& points, const FourNeighbours& around, std::size_t vertex, double radius,
+                       Vec3 normal) {
+    constexpr double kPathError = 0.01;
+    bool moved = radius > kPathError;
+    for (int round = 0; round < 8 && std::exchange(moved, false); ++round) {
+        for (const std::uint32_t other : around) {
+            if (other == kNoVertex) continue;
+            const Vec3 step = points[other] - points[vertex];
+            if ((step + radius * normal).squaredNorm() >= square(radius - kPathError)) continue;
+            const Vec3 along = step.normalized();
+            const double least = std::max(-1.0, -step.norm() / (2 * radius));
+            const Vec3 aside = normal - along * along.dot(normal);
+            if (aside.squaredNorm() < 1e-12) continue;
+            normal = along * least + aside.normalized() * std::sqrt(1 - square(least));
+            moved = true;
+        }
+    }
+    return normal;
+}
+
 }  // namespace
 
 void estimateNormals(const std::vector<Vec3>& points, const std::vector<FourNeighbours>& neighbours,
-                     std::vector<Vec3>& normals, const Context& context) {
+                     double cutterRadius, std::vector<Vec3>& normals, const Context& context) {
     std::vector<std::uint8_t> triangles(points.size(), 0);
     parallelRuns(points.size(), 4096, context, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
@@ -56,6 +79,10 @@ void estimateNormals(const std::vector<Vec3>& points, const std::vector<FourNeig
         }
         for (const std::size_t i : settled) triangles[i] = 4;
     }
+    parallelRuns(points.size(), 4096, context.stage(1, 1), [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i)
+            normals[i] = outsideNeighbours(points, neighbours[i], i, cutterRadius, normals[i]);
+    });
 }
 
 }  // namespace burin

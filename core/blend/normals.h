@@ -14,8 +14,9 @@ inline constexpr std::uint32_t kNoVertex = UINT32_MAX;
 /// and the nearest on the pass to the right. kNoVertex where there is none.
 using FourNeighbours = std::array<std::uint32_t, 4>;
 
-/// Writes over `normals` with those of the surface through `points`, wherever a point has a triangle.
+/// Writes over `normals` with those of the surface through `points`, the centres of a ball cutter, wherever a point has
+/// a triangle.
 void estimateNormals(const std::vector<Vec3>& points, const std::vector<FourNeighbours>& neighbours,
-                     std::vector<Vec3>& normals, const Context& context);
+                     double cutterRadius, std::vector<Vec3>& normals, const Context& context);
 
 }  // namespace burin

@@ -59,7 +59,7 @@ ContactPass withLongMovesDivided(const DataPass& pass, double step) {
         if (move.squaredNorm() < square(4 * step)) continue;
         const auto alike = [&](std::size_t other) {
             const Vec3 next = moveAt(other % moves);
-            return 2 * next.norm() > move.norm() && next.normalized().dot(move.normalized()) > std::cos(radians(20));
+            return 2 * next.norm() > move.norm() && next.normalized().dot(move.normalized()) > std::cos(radians(40));
         };
         if (moves > 1 && ((i == 0 && !pass.closed) || alike(i + moves - 1)) &&
             ((i + 1 == moves && !pass.closed) || alike(i + 1)))
@@ -254,7 +254,7 @@ Sheet sheetFromData(const MachiningData& data, const Context& context) {
     Sheet sheet = std::move(maker.sheet);
     if (data.contacts) return sheet;
 
-    estimateNormals(sheet.mesh.vertices, maker.neighbours, sheet.normals, context.stage(0.8, 1));
+    estimateNormals(sheet.mesh.vertices, maker.neighbours, data.cutterRadius, sheet.normals, context.stage(0.8, 1));
     sheet.cutterRadius = data.cutterRadius;
     for (std::size_t i = 0; i < sheet.normals.size(); ++i)
         sheet.mesh.vertices[i] -= data.cutterRadius * sheet.normals[i];

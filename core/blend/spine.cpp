@@ -110,11 +110,12 @@ std::optional<Vec3> SpineTracer::obstacleTo(const Vec3& centre, double radius) c
 /// The surface that has ended is continued as the spine's last stretch suggests; the other is followed to its end.
 void SpineTracer::extend(Sections& sections, double offset) const {
     const double radius = std::abs(offset), stride = radius / 32;
-    const double base = std::min(radius, (sections.back().centre - sectionBack(sections, radius).centre).norm());
-    if (base < 8 * stride) return;
-    const std::array known{sections.back(), sectionBack(sections, base / 2), sectionBack(sections, base)};
+    const double longest = std::min(radius, (sections.back().centre - sectionBack(sections, radius).centre).norm());
+    if (longest < 8 * stride) return;
     const auto beyond = [&](double distance, int onSheet) -> std::optional<BlendSection> {
-        const double t = 2 * distance / base;
+        // Looking back only as far as ahead follows a changing curvature best, and does not magnify noise.
+        const double base = std::clamp(distance, 4 * stride, longest), t = 2 * distance / base;
+        const std::array known{sections.back(), sectionBack(sections, base / 2), sectionBack(sections, base)};
         const std::array weights{(t + 1) * (t + 2) / 2, -t * (t + 2), t * (t + 1) / 2};
         std::array<Contact, 2> contacts{Contact{Vec3::Zero(), Vec3::Zero()}, Contact{Vec3::Zero(), Vec3::Zero()}};
         for (int k = 0; k < 2; ++k) {
@@ -141,7 +142,7 @@ void SpineTracer::extend(Sections& sections, double offset) const {
         if (!beyond(2 * tolerance_, onSheet)) continue;
         Sections more;
         double reached = 0;
-        for (double step = stride; step > tolerance_ / 10 && reached <= base;) {
+        for (double step = stride; step > tolerance_ / 10 && reached <= longest;) {
             if (const std::optional<BlendSection> next = beyond(reached + step, onSheet)) {
                 more.push_back(*next);
                 reached += step;
@@ -149,7 +150,7 @@ void SpineTracer::extend(Sections& sections, double offset) const {
                 step /= 2;
             }
         }
-        if (reached > base) continue;
+        if (reached > longest) continue;
         sections.insert(sections.end(), more.begin(), more.end());
         return;
     }
@@ -185,6 +186,9 @@ Spines SpineTracer::trace(double offset, const Context& context) const {
                     obstacles[i] = obstacles[tried];
             }
         });
+        // A surface whose last pass repeats its first has a seam, at which a closed curve is cut.
+        const bool closed =
+            curve.closed || (count > 3 && (sections[0].centre - sections.back().centre).norm() < tolerance_);
         std::vector<Sections> pieces(1);
         for (std::size_t i = 0; i < count; ++i) {
             const bool tangent = !(sections[i].forward().norm() >= kLeastSine);
@@ -195,18 +199,22 @@ Spines SpineTracer::trace(double offset, const Context& context) const {
             else
                 pieces.back().push_back(sections[i]);
         }
-        if (curve.closed && pieces.size() > 1) {
+        if (closed && pieces.size() > 1) {
             pieces.back().insert(pieces.back().end(), pieces.front().begin(), pieces.front().end());
             pieces.front().clear();
         }
-        for (int end = 0; end < 2 && extend_ && !curve.closed; ++end) {
+        for (int end = 0; end < 2 && extend_ && !closed; ++end) {
             Sections& piece = end == 0 ? pieces.back() : pieces.front();
             if (end == 1) std::ranges::reverse(piece);
             if (piece.size() > 1) extend(piece, offset);
             if (end == 1) std::ranges::reverse(piece);
         }
-        for (Sections& piece : pieces)
-            if (piece.size() > 1) addPiece(std::move(piece), curve.closed && pieces.size() == 1, offset, spines);
+        for (Sections& piece : pieces) {
+            // Between places where the ball does not fit, a scrap is more likely a fold of the offset than a blend.
+            if (piece.size() < 2 || (pieces.size() > 1 && spineLength({offset, piece}) < std::abs(offset) / 2))
+                continue;
+            addPiece(std::move(piece), closed && pieces.size() == 1, offset, spines);
+        }
     }
     return spines;
 }

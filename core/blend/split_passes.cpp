@@ -184,24 +184,35 @@ private:
     /// Where the next pass starts, if the one from `begin` ends at `corner` by a return move or by turning back.
     std::optional<std::size_t> nextStart(Stretch points, std::size_t begin, std::size_t corner) const {
         const Vec3 heading = headingOf(points, corner - 1);
-        if (heading.dot(headingOf(points, corner)) > 0.996) return std::nullopt;
+        const double turn = (headingOf(points, corner) - heading).norm();
+        if (turn < radians(2)) return std::nullopt;
         const double leap = stepOf(points, corner).norm();
         if (corner - begin > 1 && (points[corner + 1].point - points[begin].point).norm() < 0.4 * leap &&
             leap > 1.5 * stepOf(points, corner - 1).norm())
             return corner + 1;
+        // A pass that curves turns at every point; a link begins with a turn that stands out.
+        if (turn < 1 && corner - begin > 1 && turn < 2 * (heading - headingOf(points, corner - 2)).norm())
+            return std::nullopt;
+        const auto unlike = [&](std::size_t move) { return (headingOf(points, move) + heading).norm(); };
         double link = 0;
-        for (std::size_t move = corner; move + 1 < points.size() && move <= corner + kMostLinkMoves; ++move) {
-            const double facing = heading.dot(headingOf(points, move));
-            if (facing < -0.85) {
-                if (move <= corner + 1) return move;
-                Vec3 gap = pointAway(points, corner, -1, 2 * link) - pointAway(points, move, 1, 2 * link);
-                if (inPlan_) gap -= points[corner].normal * gap.dot(points[corner].normal);
-                const bool roomy = (points[corner].point - points[begin].point).norm() > link;
-                return roomy && gap.norm() < 1.3 * link ? std::optional(move) : std::nullopt;
-            }
+        std::size_t move = corner;
+        for (; unlike(move) > radians(32); ++move) {
+            if (move + 2 == points.size() || move == corner + kMostLinkMoves) return std::nullopt;
             link += seen(points, move).norm();
         }
-        return std::nullopt;
+        if (move > corner + 1) {
+            const auto inView = [&](const Vec3& v) -> Vec3 {
+                return inPlan_ ? Vec3(v - points[corner].normal * v.dot(points[corner].normal)) : v;
+            };
+            const Vec3 chord = inView(points[move].point - points[corner].point);
+            const Vec3 gap = inView(pointAway(points, corner, -1, 2 * link) - pointAway(points, move, 1, 2 * link));
+            const bool aside = std::abs(chord.dot(heading)) < 0.8 * chord.norm() || turn > radians(20);
+            if (!aside || gap.norm() > 1.3 * link || (points[corner].point - points[begin].point).norm() < link)
+                return std::nullopt;
+        }
+        // At a slanted border, the link itself already runs nearly backward.
+        while (move + 2 < points.size() && unlike(move + 1) < unlike(move) / 2 - radians(0.5)) ++move;
+        return move;
     }
 
     void addOpen(Stretch points) {

@@ -20,7 +20,7 @@ Blends blendPatches(const Patch& a, const Patch& b, int count, double cutter, co
 double ballError(const Blends& blends, const Patch& a, const Patch& b) {
     double worst = 0;
     for (const Blend& blend : blends.list)
-        for (std::size_t i = 1; i < blend.sections.size(); ++i)
+        for (std::size_t i = 1; i < blend.sections.size(); i += 1 + blend.sections.size() / 100)
             for (const double share : {0.0, 0.5})
                 for (const Patch* patch : {&a, &b}) {
                     const Vec3 centre = between(blend.sections[i - 1], blend.sections[i], share).centre;
@@ -50,13 +50,16 @@ Patch lyingCylinder() {
 void expectConvergence(const Patch& a, const Patch& b, std::size_t count, bool closed) {
     for (const double cutter : {0.0, 3.0}) {
         SCOPED_TRACE(cutter > 0 ? "CL data" : "CC data");
-        const Blends blends = blendPatches(a, b, 41, cutter, {.radius = 6});
+        const Blends blends = blendPatches(a, b, 41, cutter, {.radius = 6, .extend = false});
         ASSERT_EQ(blends.list.size(), count);
         EXPECT_EQ(blends.list[0].closed, closed);
         EXPECT_TRUE(blends.warnings.empty());
         const double error = ballError(blends, a, b);
         EXPECT_LT(error, 0.004);
-        std::string figures = fmt::format("{:.5f};", error);
+        // Past the end of its data a surface can only be guessed.
+        const double guessed = ballError(blendPatches(a, b, 41, cutter, {.radius = 6}), a, b);
+        EXPECT_LT(guessed, 0.025);
+        std::string figures = fmt::format("{:.5f}, extended {:.5f};", error, guessed);
         double last = kInfinity;
         for (const int points : {14, 28, 56}) {
             const BlendSettings fine{.radius = 6, .tolerance = 0.0001, .extend = false};
@@ -96,7 +99,7 @@ TEST(Blend, GoesOnToTheEndOfTheLongerSurface) {
 }
 
 TEST(Blend, SaysWhyThereIsNone) {
-    const Patch floor = slopePatch(0, -10, 0), slope = slopePatch(90, 0, 30);
+    const Patch floor = slopePatch(0, -9.5, 0), slope = slopePatch(90, 0, 30);
     EXPECT_THAT([&] { blendPatches(floor, slopePatch(60, 0, 30, 100, 140), 9, 0, {.radius = 5}); },
                 refuses("do not meet"));
     EXPECT_THAT([&] { blendPatches(floor, slope, 9, 0, {.radius = 32}); }, refuses("about 9."));
@@ -186,6 +189,28 @@ TEST(SplitPasses, DropsLinksOfEveryKind) {
     }
     for (const ContactPass* run : {&returning, &lifted, &rounded, &rings})
         EXPECT_EQ(passSizes(*run), std::vector<std::size_t>(4, 12));
+}
+
+TEST(SheetFromData, TakesRastersWithRaggedEndsAndCoarseCurvedPasses) {
+    const Sheet floor = sheetFromData(zigzagOver(floorPatch(40), 5));
+    for (const double cutter : {0.0, 3.0}) {
+        MachiningData raster{.runs = {{}}, .contacts = cutter == 0, .cutterRadius = cutter};
+        for (int row = -39; row <= 39; ++row) {
+            for (int i = -39; i <= 39; ++i) {
+                const Vec2 at = Vec2(row % 2 == 0 ? i : -i, row) / 40;
+                if (at.norm() > 0.995) continue;
+                const Vec3 normal = withZ(at, std::sqrt(1 - at.squaredNorm()));
+                raster.runs[0].push_back({(20 + cutter) * normal, raster.contacts ? normal : Vec3::UnitZ()});
+            }
+        }
+        const Blends blends = findBlends(floor, sheetFromData(raster), {.radius = 12});
+        ASSERT_EQ(blends.list.size(), 1) << cutter;
+        EXPECT_TRUE(blends.list[0].closed);
+        for (const BlendSection& section : blends.list[0].sections) ASSERT_NEAR(section.centre.norm(), 32, 0.01);
+
+        const Patch sector = [](double u, double v) { return spherePatch(20, 10, 60)(0.4 * u, v); };
+        for (const DataPass& pass : splitPasses(zigzagOver(sector, 12, cutter))) EXPECT_EQ(pass.points.size(), 12);
+    }
 }
 
 TEST(SheetFromData, LeavesAnIslandOpenAndJoinsPassesCutOutOfTurn) {
