@@ -30,13 +30,14 @@ void splitColumns(std::string_view line, std::vector<std::string_view>& words) {
 
 bool isRowOfNumbers(std::string_view line) {
     return line.find_first_not_of("0123456789+-.,;eE \t\"") == std::string_view::npos &&
-           line.find_first_of(",; \t") != std::string_view::npos;
+           line.find_first_of(",; \t") != std::string_view::npos &&
+           line.find_first_of("0123456789") != std::string_view::npos;
 }
 
-/// One line of headings may come first.
+/// A title and headings may come first. In APT, such a row would continue a record.
 bool hasColumns(std::string_view text) {
     TextReader reader(text, "", '#');
-    for (int line = 0; line < 2 && reader.nextLine(); ++line)
+    for (int line = 0; line < 6 && reader.nextLine() && !reader.rest().ends_with('$'); ++line)
         if (isRowOfNumbers(reader.rest())) return true;
     return false;
 }
@@ -62,15 +63,16 @@ MachiningFile fromColumns(std::string_view text, const std::string& name, const 
     TextReader reader(text, name, '#');
     std::vector<std::string_view> words;
     std::size_t columns = 0;
-    for (std::size_t rows = 0, lastLine = 0; reader.nextLine(); lastLine = reader.lineNumber()) {
-        if (rows++ == 0 && !isRowOfNumbers(reader.rest())) continue;
-        if (rows % 4096 == 0) context.report(reader.shareRead());
+    for (std::size_t rows = 0, lastLine = 0; reader.nextLine();) {
+        if (++rows % 4096 == 0) context.report(reader.shareRead());
         splitColumns(reader.rest(), words);
+        if (words.empty() || (columns == 0 && !isRowOfNumbers(reader.rest()))) continue;
         if (columns == 0) columns = words.size();
         if (words.size() != columns || (columns != 3 && columns != 6))
             reader.fail(
                 fmt::format("it has {} columns; every line must have x y z, or every line x y z i j k", words.size()));
         if (runs.empty() || (reader.lineNumber() > lastLine + 1 && runs.back().size() > 1)) runs.emplace_back();
+        lastLine = reader.lineNumber();
         Contact& contact = runs.back().emplace_back();
         for (std::size_t k = 0; k < columns; ++k)
             (k < 3 ? contact.point : contact.normal)[int(k % 3)] = reader.number(words[k], "a number");

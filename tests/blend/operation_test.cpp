@@ -142,7 +142,7 @@ TEST(BlendOperation, TheBallPassesOfARealFileBlendWithAPlane) {
 
 TEST(MachiningFile, ReadsColumnsInTheirUsualForms) {
     const Scratch scratch;
-    for (const char* const text : {"1.5 2 3\n4 5 6\n", "x,y,z\r\n1.5, 2, 3\r\n4,5,6",
+    for (const char* const text : {"1.5 2 3\n4 5 6\n", "Tips\r\n,,\r\nx,y,z\r\n1.5, 2, 3\r\n4,5,6",
                                    "\xEF\xBB\xBF"
                                    "1,5;2;3\n\n4;5;6\n\n",
                                    "# tips\n1,5\t2\t3\n4e0\t5\t+6 # last\n"}) {

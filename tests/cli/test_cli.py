@@ -106,6 +106,26 @@ class CommandLine(unittest.TestCase):
         self.assertEqual([Path(name) for name in programs], sorted(self.folder.glob("out*.nc")))
         self.assertEqual(len(programs), 2)
 
+    def test_blend_writes_apt_a_mesh_and_a_program_that_its_job_repeats(self):
+        blend = ["blend", CASES / "blend_floor.cl", CASES / "blend_slope.cl", "--tool", "ball:6"]
+        data, mesh, job = self.folder / "fillet.cl", self.folder / "fillet.stl", self.folder / "job.burin"
+        self.assertEqual(self.report(*blend, "--radius", 10, "-o", data, "--mesh", mesh)["blends"], 1)
+        tips = [line[5:].split(",") for line in data.read_text().splitlines() if line.startswith("GOTO/")]
+        self.assertGreater(len(tips), 1000)
+        for x, _, z in tips:
+            self.assertAlmostEqual(abs(complex(float(x) + 5.7735, float(z) - 7)), 7, delta=0.002)
+        self.assertAlmostEqual(self.report("info", mesh)["bounds"]["max"][2], 5, places=3)
+
+        self.report(*blend, "--radius", 10, "--path", "sweep", "-o", self.out, "--save-job", job)
+        self.report("run", job, "-o", self.folder / "again.nc", "--threads", 1)
+        program = self.out.read_bytes()
+        self.assertEqual((self.folder / "again.nc").read_bytes(), program)
+        for radius, cause in [(2, "larger than the concave radius"), (200, "does not fit")]:
+            done = self.run_cli(*blend, "--radius", radius, "-o", self.out)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn(cause, done.stderr)
+            self.assertEqual(self.out.read_bytes(), program)
+
     def test_bad_input_and_unsafe_programs_leave_the_output_alone(self):
         self.out.write_text("old")
         finish = ["finish", STEPS, "-o", self.out]
