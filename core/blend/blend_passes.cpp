@@ -21,7 +21,7 @@ double stepBetween(const Contact& a, const Contact& b, double cutterRadius) {
     return std::max((a.point - b.point).norm(), (tipAt(a, cutterRadius) - tipAt(b, cutterRadius)).norm());
 }
 
-void addSections(const Blend& blend, const BlendPassSettings& settings, std::vector<ContactPass>& passes) {
+void addSections(const Blend& blend, const BlendPassSettings& settings, std::vector<ContactRun>& passes) {
     const std::vector<BlendSection>& sections = blend.sections;
     std::vector<double> reached{0};
     for (std::size_t i = 1; i < sections.size(); ++i) {
@@ -39,14 +39,14 @@ void addSections(const Blend& blend, const BlendPassSettings& settings, std::vec
         while (end + 1 < sections.size() && reached[end] < at) ++end;
         const double share = (at - reached[end - 1]) / std::max(reached[end] - reached[end - 1], 1e-300);
         const BlendSection section = between(sections[end - 1], sections[end], share);
-        ContactPass& points = passes.emplace_back();
+        ContactRun& points = passes.emplace_back();
         for (int k = 0; k <= parts; ++k) points.push_back(blend.at(section, double(k) / parts));
         if (pass % 2 == 1) std::ranges::reverse(points);
     }
 }
 
 /// From the higher side down. A cutter of the blend's own radius takes it in one pass.
-void addSweeps(const Blend& blend, const BlendPassSettings& settings, bool single, std::vector<ContactPass>& passes) {
+void addSweeps(const Blend& blend, const BlendPassSettings& settings, bool single, std::vector<ContactRun>& passes) {
     double widest = 0, rise = 0;
     for (const BlendSection& section : blend.sections) {
         widest = std::max(widest, section.angle());
@@ -56,7 +56,7 @@ void addSweeps(const Blend& blend, const BlendPassSettings& settings, bool singl
     const int count = single ? 0 : passCount(std::max(widest * meanRadius / settings.stepover(), widest / radians(30)));
     for (int pass = 0; pass <= count; ++pass) {
         const double share = single ? 0.5 : double(rise > 0 ? count - pass : pass) / count;
-        ContactPass& points = passes.emplace_back();
+        ContactRun& points = passes.emplace_back();
         for (std::size_t i = 0; i < blend.sections.size(); ++i) {
             const Contact next = blend.at(blend.sections[i], share);
             if (i > 0) {

@@ -25,7 +25,7 @@ struct BlendPassSettings {
 };
 
 struct BlendPasses {
-    std::vector<ContactPass> list;  ///< In cutting order, to and fro.
+    std::vector<ContactRun> list;  ///< In cutting order, to and fro.
     std::vector<std::string> warnings;
 };
 

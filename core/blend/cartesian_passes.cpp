@@ -77,7 +77,7 @@ public:
         }
     }
 
-    std::vector<ContactPass> cut(double plane) const {
+    std::vector<ContactRun> cut(double plane) const {
         std::vector<JointKey> keys;
         std::vector<Contact> points;
         const auto rows = std::uint32_t(spans_.size());
@@ -102,9 +102,9 @@ public:
                 cross(a, a + columns_);
             }
         }
-        std::vector<ContactPass> passes;
-        for (const SegmentChain& chain : chainsOf(keys)) {
-            ContactPass& pass = passes.emplace_back(1, points[chain.entries[0]]);
+        std::vector<ContactRun> passes;
+        for (const SegmentChain& chain : chainSegments(keys)) {
+            ContactRun& pass = passes.emplace_back(1, points[chain.entries[0]]);
             for (const std::uint32_t entry : chain.entries) pass.push_back(points[entry ^ 1U]);
         }
         return passes;
@@ -121,9 +121,9 @@ private:
 };
 
 /// The stretches of an input's pass that the blend does not replace.
-std::vector<ContactPass> trimmedPass(const Sheet& sheet, const SheetPass& pass, int surface, const BlendZone& zone,
-                                     double stride) {
-    std::vector<ContactPass> kept;
+std::vector<ContactRun> trimmedPass(const Sheet& sheet, const SheetPass& pass, int surface, const BlendZone& zone,
+                                    double stride) {
+    std::vector<ContactRun> kept;
     const auto wanted = [&](const Contact& contact) { return zone.pastContact(contact.point, surface) < 0; };
     Contact last{sheet.mesh.vertices[pass.begin], sheet.normals[pass.begin]};
     bool on = wanted(last);
@@ -156,7 +156,7 @@ std::vector<ContactPass> trimmedPass(const Sheet& sheet, const SheetPass& pass, 
 /// The pieces on one plane.
 struct PlaneRow {
     double plane = 0;
-    std::vector<ContactPass> pieces;
+    std::vector<ContactRun> pieces;
     bool merged = false;
 };
 
@@ -180,14 +180,14 @@ void addPlanes(std::map<double, PlaneRow>& rows, const Vec2& extent, double spac
 }
 
 /// Puts a row's pieces in order along `heading`, joining those that meet.
-void appendRow(PlaneRow& row, const Vec2& heading, double gap, std::vector<ContactPass>& passes) {
-    for (ContactPass& piece : row.pieces)
+void appendRow(PlaneRow& row, const Vec2& heading, double gap, std::vector<ContactRun>& passes) {
+    for (ContactRun& piece : row.pieces)
         if (xy(piece.back().point - piece.front().point).dot(heading) < 0) std::ranges::reverse(piece);
-    std::ranges::stable_sort(row.pieces, {}, [&](const ContactPass& piece) {
+    std::ranges::stable_sort(row.pieces, {}, [&](const ContactRun& piece) {
         return xy(piece.front().point + piece.back().point).dot(heading);
     });
     for (std::size_t i = 0; i < row.pieces.size(); ++i) {
-        ContactPass& piece = row.pieces[i];
+        ContactRun& piece = row.pieces[i];
         if (i > 0 && (piece.front().point - passes.back().back().point).norm() < gap)
             passes.back().insert(passes.back().end(), piece.begin() + 1, piece.end());
         else
@@ -202,18 +202,18 @@ BlendPasses cartesianPasses(std::span<const Blend> blends, const std::array<cons
     const Planes planes = planesFor(blends[0], sheets, settings);
     const BlendZone zone(blends);
     std::map<double, PlaneRow> rows;
-    std::vector<ContactPass> offPlanes;
+    std::vector<ContactRun> offPlanes;
     for (int k = 0; k < 2 && settings.merge; ++k) {
         for (const SheetPass& pass : sheets[k]->passes) {
             context.checkpoint();
-            std::vector<ContactPass>* pieces = &offPlanes;
+            std::vector<ContactRun>* pieces = &offPlanes;
             if (const std::optional<double> plane = planeOf(*sheets[k], pass, planes.across)) {
                 auto row = rows.lower_bound(*plane - kOnPlane);
                 if (row == rows.end() || row->first > *plane + kOnPlane)
                     row = rows.try_emplace(*plane, PlaneRow{*plane, {}, true}).first;
                 pieces = &row->second.pieces;
             }
-            for (ContactPass& piece : trimmedPass(*sheets[k], pass, k, zone, std::abs(blends[0].offset) / 4))
+            for (ContactRun& piece : trimmedPass(*sheets[k], pass, k, zone, std::abs(blends[0].offset) / 4))
                 pieces->push_back(std::move(piece));
         }
     }
@@ -239,7 +239,7 @@ BlendPasses cartesianPasses(std::span<const Blend> blends, const std::array<cons
             const double inset =
                 std::min(std::max(plane, grid.extent[0] + kOnPlane / 5), grid.extent[1] - kOnPlane / 5);
             if (std::abs(inset - plane) > 3 * kOnPlane) continue;
-            for (ContactPass& piece : grid.cut(inset)) row.pieces.push_back(std::move(piece));
+            for (ContactRun& piece : grid.cut(inset)) row.pieces.push_back(std::move(piece));
         }
     }
 
@@ -251,7 +251,7 @@ BlendPasses cartesianPasses(std::span<const Blend> blends, const std::array<cons
             heading = -heading;
         }
     }
-    for (ContactPass& piece : offPlanes) passes.list.push_back(std::move(piece));
+    for (ContactRun& piece : offPlanes) passes.list.push_back(std::move(piece));
     return passes;
 }
 

@@ -5,7 +5,7 @@
 
 namespace burin {
 
-std::vector<SegmentChain> chainsOf(const std::vector<JointKey>& ends) {
+std::vector<SegmentChain> chainSegments(const std::vector<JointKey>& ends) {
     constexpr std::uint32_t kLoose = UINT32_MAX;
     std::vector<std::uint32_t> order(ends.size()), mates(ends.size(), kLoose);
     std::iota(order.begin(), order.end(), 0);

@@ -15,6 +15,6 @@ struct SegmentChain {
 };
 
 /// Segment i has the ends 2i and 2i + 1. Open chains come first.
-std::vector<SegmentChain> chainsOf(const std::vector<JointKey>& ends);
+std::vector<SegmentChain> chainSegments(const std::vector<JointKey>& ends);
 
 }  // namespace burin

@@ -101,7 +101,7 @@ std::vector<CrossingCurve> crossOffsets(const Sheet& first, const Sheet& second,
         all.knots.insert(all.knots.end(), batch.knots.begin(), batch.knots.end());
     }
     std::vector<CrossingCurve> curves;
-    for (const SegmentChain& chain : chainsOf(all.keys)) {
+    for (const SegmentChain& chain : chainSegments(all.keys)) {
         CrossingCurve& curve = curves.emplace_back(CrossingCurve{{}, chain.closed});
         for (const std::uint32_t entry : chain.entries)
             curve.segments.push_back({all.knots[entry], all.knots[entry ^ 1U]});

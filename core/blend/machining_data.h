@@ -13,7 +13,7 @@ struct Contact {
     Vec3 normal = Vec3::UnitZ();
 };
 
-using ContactPass = std::vector<Contact>;
+using ContactRun = std::vector<Contact>;
 
 /// Part of the way from `a` to `b`.
 inline Contact between(const Contact& a, const Contact& b, double share) {
@@ -28,13 +28,13 @@ inline Vec3 tipAt(const Contact& contact, double cutterRadius) {
 struct MachiningData {
     /// Unbroken feed motion, links and leads included. CL data has the ball's centre for the point, and the tool axis
     /// for the normal.
-    std::vector<ContactPass> runs;
+    std::vector<ContactRun> runs;
     bool contacts = false;    ///< CC data rather than CL data.
     double cutterRadius = 0;  ///< Of CL data.
 };
 
 struct DataPass {
-    ContactPass points;
+    ContactRun points;
     bool closed = false;  ///< The first point is not repeated.
 };
 

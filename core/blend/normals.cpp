@@ -14,7 +14,7 @@ Vec3 mirroredNormal(const std::vector<Vec3>& points, const FourNeighbours& aroun
     const Vec3 inward = (points[around[side]] - points[vertex]).normalized();
     Vec3 normal = inner - 2 * inner.dot(inward) * inward;
     const std::uint32_t before = around[(side + 1) % 4], after = around[(side + 3) % 4];
-    if (before == kNoVertex || after == kNoVertex) return normal;
+    if (before == kNoNeighbour || after == kNoNeighbour) return normal;
     const Vec3 back = points[before] - points[vertex], ahead = points[after] - points[vertex];
     const Vec3 tangent = (ahead * back.squaredNorm() - back * ahead.squaredNorm()).normalized();
     normal -= normal.dot(tangent) * tangent;
@@ -28,7 +28,7 @@ Vec3 outsideNeighbours(const std::vector<Vec3>& points, const FourNeighbours& ar
     bool moved = radius > kPathError;
     for (int round = 0; round < 8 && std::exchange(moved, false); ++round) {
         for (const std::uint32_t other : around) {
-            if (other == kNoVertex) continue;
+            if (other == kNoNeighbour) continue;
             const Vec3 step = points[other] - points[vertex];
             if ((step + radius * normal).squaredNorm() >= square(radius - kPathError)) continue;
             const Vec3 along = step.normalized();
@@ -52,7 +52,7 @@ void estimateNormals(const std::vector<Vec3>& points, const std::vector<FourNeig
             Vec3 sum = Vec3::Zero();
             for (int side = 0; side < 4; ++side) {
                 const std::uint32_t first = neighbours[i][side], second = neighbours[i][(side + 1) % 4];
-                if (first == kNoVertex || second == kNoVertex) continue;
+                if (first == kNoNeighbour || second == kNoNeighbour) continue;
                 const Vec3 a = points[first] - points[i], b = points[second] - points[i];
                 const Vec3 normal = a.cross(b);
                 if (normal.squaredNorm() <= square(0.02) * a.squaredNorm() * b.squaredNorm()) continue;
@@ -69,8 +69,8 @@ void estimateNormals(const std::vector<Vec3>& points, const std::vector<FourNeig
         for (std::size_t i = 0; i < points.size(); ++i) {
             for (int side = 0; side < 4 && triangles[i] < 3; ++side) {
                 const std::uint32_t inner = neighbours[i][side];
-                const bool faces = triangles[i] == 0 || neighbours[i][(side + 2) % 4] == kNoVertex;
-                if (inner == kNoVertex || triangles[inner] < 3 || !faces) continue;
+                const bool faces = triangles[i] == 0 || neighbours[i][(side + 2) % 4] == kNoNeighbour;
+                if (inner == kNoNeighbour || triangles[inner] < 3 || !faces) continue;
                 const Vec3 normal = mirroredNormal(points, neighbours[i], i, side, normals[inner]);
                 if (triangles[i] == 0 || normal.dot(normals[i]) > std::cos(radians(15))) normals[i] = normal;
                 settled.push_back(i);

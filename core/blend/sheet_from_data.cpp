@@ -23,8 +23,8 @@ double middleOf(std::vector<double> values) {
 
 Beside besideOf(const DataPass& first, const DataPass& second) {
     constexpr int kSamples = 5;
-    const ContactPass& few = first.points.size() < second.points.size() ? first.points : second.points;
-    const ContactPass& many = &few == &first.points ? second.points : first.points;
+    const ContactRun& few = first.points.size() < second.points.size() ? first.points : second.points;
+    const ContactRun& many = &few == &first.points ? second.points : first.points;
     std::vector<double> steps;
     double agreement = 0;
     for (int sample = 0; sample < kSamples; ++sample) {
@@ -48,11 +48,11 @@ Beside besideOf(const DataPass& first, const DataPass& second) {
 }
 
 /// A long move among short ones, or into a corner, is truly straight: points along it keep its ends' normals local.
-ContactPass withLongMovesDivided(const DataPass& pass, double step) {
-    const ContactPass& points = pass.points;
+ContactRun withLongMovesDivided(const DataPass& pass, double step) {
+    const ContactRun& points = pass.points;
     const std::size_t count = points.size(), moves = pass.closed ? count : count - 1;
     const auto moveAt = [&](std::size_t i) -> Vec3 { return points[(i + 1) % count].point - points[i % count].point; };
-    ContactPass divided;
+    ContactRun divided;
     for (std::size_t i = 0; i < moves; ++i) {
         divided.push_back(points[i]);
         const Vec3 move = moveAt(i);
@@ -79,7 +79,7 @@ public:
         : contacts_(contacts), sideTaken_(passes.size(), -1) {
         std::size_t total = 0;
         for (const DataPass& pass : passes) total += pass.points.size();
-        if (total >= kNoVertex / 2) throw InputError("it has too many points");
+        if (total >= kNoNeighbour / 2) throw InputError("it has too many points");
         points().reserve(total);
         sheet.normals.reserve(total);
         neighbours.reserve(total);
@@ -91,10 +91,10 @@ public:
             for (std::uint32_t i = begin; i < end; ++i) {
                 points().push_back(pass.points[i - begin].point);
                 sheet.normals.push_back(pass.points[i - begin].normal);
-                neighbours.push_back({i + 1, kNoVertex, i - 1, kNoVertex});
+                neighbours.push_back({i + 1, kNoNeighbour, i - 1, kNoNeighbour});
             }
-            neighbours[begin][2] = pass.closed ? end - 1 : kNoVertex;
-            neighbours[end - 1][0] = pass.closed ? begin : kNoVertex;
+            neighbours[begin][2] = pass.closed ? end - 1 : kNoNeighbour;
+            neighbours[end - 1][0] = pass.closed ? begin : kNoNeighbour;
         }
     }
 
@@ -139,7 +139,7 @@ private:
 
     void offer(std::uint32_t vertex, int side, std::uint32_t other) {
         std::uint32_t& nearest = neighbours[vertex][1 + 2 * side];
-        if (nearest == kNoVertex || apart2(vertex, other) < apart2(vertex, nearest)) nearest = other;
+        if (nearest == kNoNeighbour || apart2(vertex, other) < apart2(vertex, nearest)) nearest = other;
     }
 
     /// The pass's vertices in the order of walking. A closed one starts, and ends, at the one nearest to `start`.

@@ -57,7 +57,7 @@ class PassSplitter {
 public:
     PassSplitter(const MachiningData& data, const Context& context) : contacts_(data.contacts), context_(context) {
         double upright = 0, all = 0;
-        for (const ContactPass& run : data.runs) {
+        for (const ContactRun& run : data.runs) {
             all += travelOf(run);
             for (std::size_t move = 0; move + 1 < run.size(); ++move)
                 if (move > 0 && move + 2 < run.size() && alongAxis(run, move)) upright += stepOf(run, move).norm();
@@ -67,8 +67,8 @@ public:
     }
 
     /// Cuts the run where the tool goes along its axis, unless it is just following a wall on its way.
-    void addRun(const ContactPass& given) {
-        ContactPass run;
+    void addRun(const ContactRun& given) {
+        ContactRun run;
         run.reserve(given.size());
         for (const Contact& contact : given)
             if (run.empty() || (contact.point - run.back().point).norm() > kSamePoint) run.push_back(contact);
@@ -142,7 +142,7 @@ private:
             if (areaAround(loop, loop[0].point).norm() < 0.002 * square(length)) continue;
             lastLoop = std::max(lastLoop, length);
             addBetween(points.subspan(done, earlier[i] + 1 - done));
-            passes_.push_back({ContactPass(loop.begin(), loop.end() - 1), true});
+            passes_.push_back({ContactRun(loop.begin(), loop.end() - 1), true});
             lastLoop = length;
             done = i;
         }
@@ -234,7 +234,7 @@ private:
         if (gap <= kSamePoint) points = points.first(points.size() - 1);
         const double usual = travelOf(points) / double(points.size());
         closed |= points.size() > 7 && gap < 1.5 * usual;
-        if (points.size() > 1) passes_.push_back({ContactPass(points.begin(), points.end()), closed});
+        if (points.size() > 1) passes_.push_back({ContactRun(points.begin(), points.end()), closed});
     }
 
     bool contacts_;
@@ -247,7 +247,7 @@ private:
 
 std::vector<DataPass> splitPasses(const MachiningData& data, const Context& context) {
     PassSplitter splitter(data, context);
-    for (const ContactPass& run : data.runs) splitter.addRun(run);
+    for (const ContactRun& run : data.runs) splitter.addRun(run);
     return splitter.take();
 }
 

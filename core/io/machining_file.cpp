@@ -44,7 +44,7 @@ bool hasColumns(std::string_view text) {
 
 void raiseToCentres(MachiningData& data, double radius) {
     data.cutterRadius = radius;
-    for (ContactPass& run : data.runs)
+    for (ContactRun& run : data.runs)
         for (Contact& tip : run) tip.point += radius * tip.normal;
 }
 
@@ -59,7 +59,7 @@ double radiusFor(const MachiningFileOptions& options, const Tool* named, Machini
 MachiningFile fromColumns(std::string_view text, const std::string& name, const MachiningFileOptions& options,
                           const Context& context) {
     MachiningFile file;
-    std::vector<ContactPass>& runs = file.data.runs;
+    std::vector<ContactRun>& runs = file.data.runs;
     TextReader reader(text, name, '#');
     std::vector<std::string_view> words;
     std::size_t columns = 0;
@@ -82,7 +82,7 @@ MachiningFile fromColumns(std::string_view text, const std::string& name, const 
         contact.normal.normalize();
     }
     // In a file with a blank line after every row, blank lines mean nothing.
-    if (std::ranges::all_of(runs, [](const ContactPass& run) { return run.size() <= 2; })) {
+    if (std::ranges::all_of(runs, [](const ContactRun& run) { return run.size() <= 2; })) {
         for (std::size_t i = 1; i < runs.size(); ++i) runs[0].insert(runs[0].end(), runs[i].begin(), runs[i].end());
         runs.resize(1);
     }

@@ -23,7 +23,7 @@ public:
     }
 
     /// The stretches of the way through `tips` that the tool can take.
-    std::vector<ContactPass> follow(const ContactPass& tips) {
+    std::vector<ContactRun> follow(const ContactRun& tips) {
         stretches_.assign(1, {});
         Stop last = stopAt(tips[0]);
         for (std::size_t i = 1; i < tips.size(); ++i) {
@@ -76,10 +76,10 @@ private:
     const Machining& machining_;
     Probe atPoints_, onMoves_;
     double radius_;
-    std::vector<ContactPass> stretches_;
+    std::vector<ContactRun> stretches_;
 };
 
-Pass pointsOf(const ContactPass& tips) {
+Pass pointsOf(const ContactRun& tips) {
     Pass points;
     for (const Contact& tip : tips) points.push_back(tip.point);
     return points;
@@ -87,12 +87,12 @@ Pass pointsOf(const ContactPass& tips) {
 
 }  // namespace
 
-Planned planContactPasses(const Machining& machining, const std::vector<ContactPass>& passes, const Context& context) {
-    std::vector<std::vector<ContactPass>> stretches(passes.size());
+Planned planContactPasses(const Machining& machining, const std::vector<ContactRun>& passes, const Context& context) {
+    std::vector<std::vector<ContactRun>> stretches(passes.size());
     std::vector<std::pair<double, Vec3>> misses(passes.size());
     parallelFor(passes.size(), context.stage(0, 0.9), [&](std::size_t i) {
         ContactFollower follower(machining);
-        ContactPass tips;
+        ContactRun tips;
         for (const Contact& contact : passes[i]) tips.push_back(follower.tipOf(contact));
         stretches[i] = follower.follow(tips);
         misses[i] = {follower.missed, follower.missedAt};
@@ -101,11 +101,11 @@ Planned planContactPasses(const Machining& machining, const std::vector<ContactP
     PathBuilder builder = machining.builder();
     ContactFollower linker(machining);
     std::optional<Contact> end;
-    for (const std::vector<ContactPass>& ofPass : stretches) {
-        for (const ContactPass& stretch : ofPass) {
+    for (const std::vector<ContactRun>& ofPass : stretches) {
+        for (const ContactRun& stretch : ofPass) {
             context.checkpoint();
             const bool near = end && (end->point - stretch[0].point).norm() < 2 * machining.tool.diameter;
-            const std::vector<ContactPass> link = near ? linker.follow({*end, stretch[0]}) : std::vector<ContactPass>();
+            const std::vector<ContactRun> link = near ? linker.follow({*end, stretch[0]}) : std::vector<ContactRun>();
             if (link.size() == 1 && link[0].front().point == end->point && link[0].back().point == stretch[0].point)
                 builder.add(pointsOf(link[0]), MoveKind::Link);
             else

@@ -133,14 +133,14 @@ TEST(Blend, RollsRoundTheCreasesOfAMesh) {
 }
 
 /// The highest ridge that the passes leave on the blend, from the distance of its points to the balls' paths.
-double scallopLeft(const Blend& blend, const std::vector<ContactPass>& passes, double cutter) {
+double scallopLeft(const Blend& blend, const std::vector<ContactRun>& passes, double cutter) {
     double highest = 0;
     for (std::size_t i = 0; i < 120; ++i) {
         const std::size_t row = i * 7 % (blend.sections.size() - 1);
         const BlendSection section = between(blend.sections[row], blend.sections[row + 1], std::fmod(i * 0.618, 1));
         const Vec3 point = blend.at(section, std::fmod(i * 0.414, 1)).point - cutter * Vec3::UnitZ();
         double least = kInfinity;
-        for (const ContactPass& pass : passes)
+        for (const ContactRun& pass : passes)
             for (std::size_t k = 1; k < pass.size(); ++k)
                 least = std::min(least, distanceToSegment(point, tipAt(pass[k - 1], cutter), tipAt(pass[k], cutter)));
         highest = std::max(highest, least - cutter);
@@ -165,14 +165,14 @@ TEST(BlendPasses, LeaveAboutTheScallopAskedFor) {
     }
 }
 
-std::vector<std::size_t> passSizes(const ContactPass& run) {
+std::vector<std::size_t> passSizes(const ContactRun& run) {
     std::vector<std::size_t> sizes;
     for (const DataPass& pass : splitPasses({.runs = {run}, .cutterRadius = 3})) sizes.push_back(pass.points.size());
     return sizes;
 }
 
 TEST(SplitPasses, DropsLinksOfEveryKind) {
-    ContactPass returning, lifted, rounded, rings;
+    ContactRun returning, lifted, rounded, rings;
     for (int row = 0; row < 4; ++row) {
         lifted.push_back({Vec3(0, row, 9)});
         for (int i = 0; i < 12; ++i) {
@@ -187,7 +187,7 @@ TEST(SplitPasses, DropsLinksOfEveryKind) {
             rounded.push_back({Vec3(row % 2 == 0 ? 11 + out : -out, row + (1 - std::cos(k * kPi / 4)) / 2, 0)});
         }
     }
-    for (const ContactPass* run : {&returning, &lifted, &rounded, &rings})
+    for (const ContactRun* run : {&returning, &lifted, &rounded, &rings})
         EXPECT_EQ(passSizes(*run), std::vector<std::size_t>(4, 12));
 }
 
@@ -216,7 +216,7 @@ TEST(SheetFromData, TakesRastersWithRaggedEndsAndCoarseCurvedPasses) {
 TEST(SheetFromData, LeavesAnIslandOpenAndJoinsPassesCutOutOfTurn) {
     MachiningData data{.cutterRadius = 3};
     const auto addRow = [&](int y, int from, int to) {
-        ContactPass& run = data.runs.emplace_back();
+        ContactRun& run = data.runs.emplace_back();
         for (int x = from; x <= to; ++x) run.push_back({Vec3(x, y, 3)});
     };
     for (int y = 0; y <= 30; ++y) addRow(y, 0, y > 10 && y < 20 ? 10 : 40);
