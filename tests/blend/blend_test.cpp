@@ -58,7 +58,7 @@ void expectConvergence(const Patch& a, const Patch& b, std::size_t count, bool c
         EXPECT_LT(error, 0.004);
         // Past the end of its data a surface can only be guessed.
         const double guessed = ballError(blendPatches(a, b, 41, cutter, {.radius = 6}), a, b);
-        EXPECT_LT(guessed, 0.025);
+        EXPECT_LT(guessed, 0.01);
         std::string figures = fmt::format("{:.5f}, extended {:.5f};", error, guessed);
         double last = kInfinity;
         for (const int points : {14, 28, 56}) {
