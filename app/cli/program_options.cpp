@@ -19,12 +19,20 @@ void refuseForeignFlags(const Arguments& arguments, const Parameters& own, std::
                 throw InputError(fmt::format("{} does not apply to {}", flagOf(spec), kind));
 }
 
+/// As written. In a turned set-up several blocks may stand for one line.
+std::size_t movesIn(const Program& program) {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < program.blocks.size(); ++i)
+        count += i == 0 || program.blocks[i].line != program.blocks[i - 1].line ? 1 : 0;
+    return count;
+}
+
 Report reportOn(const Job& job, const Workpiece& workpiece, const JobResult& result) {
     Report report{.messages = workpiece.warnings};
     for (std::size_t i = 0; i < result.operations.size(); ++i)
         for (const std::string& warning : result.operations[i].warnings)
             report.messages.push_back(fmt::format("{}: {}", job.operations[i].parameters.text("name"), warning));
-    report.json = {{"moves", result.program.blocks.size()},
+    report.json = {{"moves", movesIn(result.program)},
                    {"minutes", std::round(result.minutes * 1e4) / 1e4},
                    {"gouge_mm", std::round(result.proof.gouge * 1e6) / 1e6},
                    {"safe", result.proof.safe()},
@@ -103,9 +111,9 @@ Report writeProvenProgram(const Arguments& arguments, Job job, const Context& co
             if (result.fileStarts.size() > 1) report.json["programs"].push_back(file.string());
             files += (files.empty() ? "" : ", ") + file.string();
         }
-        report.text = fmt::format("{}: {} moves, {} minutes; proven to cut no deeper than {} mm into the part", files,
-                                  result.program.blocks.size(), formatNumber(result.minutes, 1),
-                                  formatNumber(result.proof.gouge, 5));
+        report.text =
+            fmt::format("{}: {} moves, {} minutes; proven to cut no deeper than {} mm into the part", files,
+                        movesIn(result.program), formatNumber(result.minutes, 1), formatNumber(result.proof.gouge, 5));
     } catch (const UnsafeProgram& refusal) {
         report.status = 1;
         report.messages.push_back(fmt::format("burin-cli: {}", refusal.what()));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/parallel.h"
+#include "core/contact/assembly.h"
 
 namespace burin {
 namespace {
@@ -57,7 +58,10 @@ std::optional<Vec3> tipFor(const Obstacles& obstacles, const SurfacePoint& point
         const bool asFar = !other.gouged || (stance.gouged && approach.reach.tool->diameter <= reach.tool->diameter);
         if (asFar && isClear(obstacles, other, approach.direction)) return std::nullopt;
     }
-    return stance.tip(Vec3::UnitZ());
+    const Profile cutter = reach.tool ? assemblyOf(*reach.tool)[0] : Profile();
+    if (cutter.flat == 0 || stance.gouged) return stance.tip(Vec3::UnitZ());
+    return point.position + cutter.corner * (point.normal - Vec3::UnitZ()) +
+           cutter.flat * withZ(xy(point.normal).normalized(), 0);
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 #include "core/job/job_file.h"
 #include "core/toolpath/stock_left.h"
 #include "core/verify/indexed_proof.h"
-#include "core/visibility/cone.h"
+#include "core/visibility/own_area.h"
 #include "tests/support/files.h"
 #include "tests/support/test_meshes.h"
 
@@ -80,6 +80,20 @@ TEST(Setups, FinishOnlyTheirOwnArea) {
     EXPECT_EQ(all.operations[1].toolpath, own.operations[1].toolpath);
     EXPECT_LT(own.operations[2].cutLength, 0.7 * all.operations[2].cutLength);
     EXPECT_TRUE(computeJob(ballJob("xyzac", {{1, 0, 0}, {1, 0, 0}}), workpiece).operations[1].toolpath->moves.empty());
+}
+
+TEST(OwnArea, IsWhereTheAxisOfEachShapeMustGo) {
+    TriangleMesh slope;  // It rises by 1 in 4 along X.
+    slope.add({0, 0, 0}, {40, 0, 10}, {40, 40, 10});
+    slope.add({0, 0, 0}, {40, 40, 10}, {0, 40, 0});
+    const Obstacles obstacles(slope);
+    for (const auto& [spec, downhill] : {std::pair("ball:20", 10 / std::sqrt(17.0)), {"flat:20", 10}}) {
+        const OwnArea own = ownArea(slope, obstacles, {parseTool(spec)}, {});
+        EXPECT_NEAR(bounds(own.axis).center().x(), 20 - downhill, 1) << spec;
+        EXPECT_NEAR(area(own.axis), 43 * 43, 100) << spec;
+    }
+    const Approach earlier{Vec3(0, 0.6, 0.8), {parseTool("ball:20")}};
+    EXPECT_TRUE(ownArea(slope, obstacles, earlier.reach, {&earlier, 1}).axis.empty());
 }
 
 TEST(Setups, EachClampingHasItsOwnProgram) {
