@@ -12,6 +12,7 @@ namespace burin::render {
 enum class Layer {
     Grid,
     Part,
+    Unreached,
     Stock,
     Drawing,
     Path,
@@ -22,6 +23,7 @@ enum class Layer {
     Findings,
     Cursor,
     Tool,
+    Contact,
     Origin
 };
 

@@ -10,7 +10,20 @@
 namespace burin::ui {
 
 /// The kinds of long work. At most one of each is wanted at a time.
-enum class Task { Open, Load, Compute, Features, Contours, ContourFile, Path, Plane, Regions, OffsetSubject, Offset };
+enum class Task {
+    Open,
+    Load,
+    Compute,
+    Features,
+    Contours,
+    Unreached,
+    ContourFile,
+    Path,
+    Plane,
+    Regions,
+    OffsetSubject,
+    Offset
+};
 
 /// Runs long work off the window's thread. The work owns copies of its inputs, so the job may change meanwhile.
 class Background {

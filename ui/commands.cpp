@@ -9,6 +9,8 @@
 #include <QToolBar>
 
 #include "ui/job_pages.h"
+#include "ui/program_review.h"
+#include "ui/reach_overlay.h"
 
 namespace burin::ui {
 namespace {
@@ -54,6 +56,7 @@ Commands::Commands(QMainWindow& window, Session& session, FileCommands& files, V
     makeFileMenu();
     makeEditMenu();
     makeJobMenu();
+    addReachOverlay(analyse_, session, view);
     makeViewMenu(view, playback);
     add(window.menuBar()->addMenu("&Help"), "note", "About Burin", Qt::Key_F1, [this] { showHelp(&window_); });
     makeToolbar();
@@ -107,6 +110,9 @@ void Commands::makeFileMenu() {
     open_ = add(menu, "open", "Open…", QKeySequence::Open, [this] { files_.askAndOpen(); });
     open_->setIconText("Open");
     open_->setToolTip("Open a part, a drawing or a job (Ctrl+O)");
+    addForJob(menu, "openProgram", "Open a program to check…", {}, [this] {
+        if (const auto path = askFileToOpen(&window_, {FileKind::Program})) importProgram(session_, *path);
+    });
     QMenu* recent = menu->addMenu("Open recent");
     connect(menu, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();

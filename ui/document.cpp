@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/io/program_reading.h"
 #include "core/job/job_file.h"
 #include "ui/measure.h"
 
@@ -10,7 +11,7 @@ namespace {
 
 std::vector<std::size_t> lineStartsOf(const std::string& text) {
     std::vector<std::size_t> starts{0};
-    while (starts.back() < text.size()) starts.push_back(std::min(text.find('\n', starts.back()), text.size()) + 1);
+    for (const std::string_view line : linesOf(text)) starts.push_back(starts.back() + line.size());
     return starts;
 }
 
@@ -29,7 +30,8 @@ std::shared_ptr<const LoadedPart> loadPart(const Job& job, const Context& contex
 
 std::string_view Computed::line(std::size_t number) const {
     const std::size_t start = lineStarts[number - 1];
-    return std::string_view(result.program.text).substr(start, lineStarts[number] - start - 1);
+    const std::string_view whole = std::string_view(result.program.text).substr(start, lineStarts[number] - start);
+    return whole.substr(0, whole.find_first_of("\r\n"));
 }
 
 void Document::open(Job job, std::filesystem::path file, std::shared_ptr<const LoadedPart> part) {

@@ -3,7 +3,9 @@
 #include <QMessageBox>
 
 #include "core/base/error.h"
+#include "core/job/imported.h"
 #include "core/job/job_file.h"
+#include "ui/program_review.h"
 #include "ui/widgets.h"
 
 namespace burin::ui {
@@ -33,10 +35,12 @@ std::filesystem::path suggestedFile(const Document& document, const QString& end
 }
 
 void FileCommands::askAndOpen() {
-    if (const auto path = askFileToOpen(window_, {FileKind::Mesh, FileKind::Drawing, FileKind::Job})) open(*path);
+    if (const auto path = askFileToOpen(window_, {FileKind::Mesh, FileKind::Drawing, FileKind::Job, FileKind::Program}))
+        open(*path);
 }
 
 void FileCommands::open(const std::filesystem::path& path) {
+    if (kindOfFile(path) == FileKind::Program) return importProgram(session_, std::filesystem::absolute(path));
     if (!path.empty() && mayDropJob()) load(std::filesystem::absolute(path).lexically_normal(), false);
 }
 
@@ -102,8 +106,14 @@ void FileCommands::askAndExport() {
         return;
     }
     const bool grbl = textOf(session_.job().output.get("post")) == "grbl";
-    const auto path = askFileToWrite(window_, "Export program", suggestedFile(document, grbl ? ".nc" : ".ngc"),
-                                     {grbl ? "G-code (*.nc *.gcode *.tap)" : "G-code (*.ngc *.nc)"});
+    QString ending = grbl ? ".nc" : ".ngc";
+    QString filter = grbl ? "G-code (*.nc *.gcode *.tap)" : "G-code (*.ngc *.nc)";
+    if (const auto imported = importedOperation(session_.job())) {  // It stays in its own language.
+        const std::filesystem::path source = session_.job().operations[*imported].parameters.text("file");
+        ending = "-checked" + qPath(source.extension());
+        filter = "NC programs (*" + qPath(source.extension()) + ")";
+    }
+    const auto path = askFileToWrite(window_, "Export program", suggestedFile(document, ending), {filter});
     const auto computed = document.computed();
     if (!path || !computed) return;
     try {

@@ -12,8 +12,9 @@ namespace burin::ui {
 namespace {
 
 constexpr int kMostRecentFiles = 8;
-constexpr std::array kKindNames{"Meshes", "Drawings", "Burin jobs"};
-constexpr std::array kKindPatterns{"*.stl *.obj *.ply *.off", "*.dxf *.svg *.json", "*.burin"};
+constexpr std::array kKindNames{"Meshes", "Drawings", "Burin jobs", "NC programs"};
+constexpr std::array kKindPatterns{"*.stl *.obj *.ply *.off", "*.dxf *.svg *.json", "*.burin",
+                                   "*.nc *.ngc *.cnc *.tap *.gcode *.apt *.cl *.cls *.clsf *.ncl"};
 
 QString lastFolder() { return QSettings().value("folder", QDir::homePath()).toString(); }
 
@@ -28,7 +29,7 @@ std::optional<std::filesystem::path> runDialog(QFileDialog& dialog) {
 
 FileKind kindOfFile(const std::filesystem::path& path) {
     const QString pattern = "*" + qText(extensionOf(path));
-    for (const FileKind kind : {FileKind::Job, FileKind::Drawing})
+    for (const FileKind kind : {FileKind::Job, FileKind::Drawing, FileKind::Program})
         if (QString(kKindPatterns[std::size_t(kind)]).split(' ').contains(pattern)) return kind;
     return FileKind::Mesh;
 }

@@ -25,13 +25,17 @@ std::vector<Drawable> originArrows() {
     return arrows;
 }
 
-std::vector<Drawable> toolSolids(const Tool& tool) {
+std::vector<Drawable> toolSolids(const Tool& tool, const Vec3& axis) {
     const ToolOutline outline = outlineOf(tool);
-    const auto solid = [](std::vector<Vec2> profile) {
+    const Eigen::Matrix3f turn = uprighting(axis, 0).transpose().cast<float>();
+    const auto solid = [&turn](std::vector<Vec2> profile) {
         if (profile.empty()) return render::SharedShape();
         profile.insert(profile.begin(), Vec2(0, profile.front().y()));
         profile.emplace_back(0, profile.back().y());
-        return share(render::revolved(profile));
+        render::Shape shape = render::revolved(profile);
+        for (Eigen::Vector3f& point : shape.points) point = turn * point;
+        for (Eigen::Vector3f& normal : shape.normals) normal = turn * normal;
+        return share(std::move(shape));
     };
     return {{solid(outline.cutter), {.colour = 0xffc233}},
             {solid(outline.shank), {.colour = 0xdfe4ea}},
@@ -198,11 +202,11 @@ void JobScene::showCursor() {
     }
     const std::vector<Block>& blocks = computed->result.program.blocks;
     const Block& block = blocks[cursor->place.block];
-    const Tool tool =
-        toolNumbered(computed->job, int(computed->job.operations[block.operation].parameters.number("tool")));
-    if (tool != tool_) {
+    const Tool tool = toolNumbered(computed->job, block.tool);
+    if (tool != tool_ || block.move.axis != toolAxis_) {
         tool_ = tool;
-        toolDrawables_ = toolSolids(tool);
+        toolAxis_ = block.move.axis;
+        toolDrawables_ = toolSolids(tool, toolAxis_);
     }
     render::Shape move;
     if (block.located) render::addBlock(block, move);

@@ -35,6 +35,7 @@ private:
     std::vector<LegendEntry> regionLegend_;
 
     std::optional<Tool> tool_;
+    Vec3 toolAxis_ = Vec3::UnitZ();
     std::vector<render::Drawable> toolDrawables_;
 };
 

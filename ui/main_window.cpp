@@ -16,6 +16,7 @@
 #include "ui/job_scene.h"
 #include "ui/job_tree.h"
 #include "ui/offset_page.h"
+#include "ui/program_review.h"
 #include "ui/program_text.h"
 #include "ui/slices_page.h"
 #include "ui/status_line.h"
@@ -61,6 +62,7 @@ QString droppedFile(const QMimeData& data) { return data.urls().size() == 1 ? da
 MainWindow::MainWindow(Session& session) : session_(session), files_(session, this), view_(new ViewArea(session)) {
     setStatusBar(statusLine(session));
     new JobScene(session, *view_, [this](const QString& text) { statusBar()->showMessage(text); });
+    new ProgramReview(session, *view_, files_);
     auto* playback = new PlaybackBar(session);
     auto* commands = new Commands(*this, session, files_, *view_, *playback);
     auto* tree = new JobTree(session, commands->addToolMenu(), commands->addOperationMenu());

@@ -124,7 +124,9 @@ ParameterEditor pathEditor(const ParameterSpec& spec, const EditorLinks& links) 
     field->setReadOnly(true);
     field->setPlaceholderText(spec.unset.empty() ? "None" : qText(spec.unset));
     QToolButton* browse = iconButton("open", "Choose a file", [field, &spec, links] {
-        const FileKind kind = spec.key == "file" ? FileKind::Mesh : FileKind::Drawing;
+        const FileKind kind = spec.group == "Program"                       ? FileKind::Program
+                              : spec.key == "file" || spec.key == "fixture" ? FileKind::Mesh
+                                                                            : FileKind::Drawing;
         if (const auto path = askFileToOpen(field, {kind})) links.commit(path->string());
     });
     QToolButton* clear = iconButton("close", "No file", [&spec, links] { links.commit(spec.initial); });

@@ -56,6 +56,12 @@ ViewArea::ViewArea(Session& session) : session_(session) {
     follow(this, {&session.unitChanged, &session.document.partChanged}, [this] { applySection(); });
 }
 
+Legend* ViewArea::addCornerLegend() {
+    auto* legend = new Legend;
+    static_cast<QGridLayout*>(layout())->addWidget(legend, 2, 0, 1, 2, Qt::AlignRight | Qt::AlignBottom);
+    return legend;
+}
+
 QWidget* ViewArea::makeButtons() {
     sectionButton_ = iconButton("section", "Section plane (S)", [this] { applySection(); });
     sectionButton_->setCheckable(true);

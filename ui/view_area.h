@@ -14,6 +14,8 @@ public:
     Legend& pathLegend() { return *pathLegend_; }
     Legend& glyphLegend() { return *glyphLegend_; }
     Legend& offsetLegend() { return *offsetLegend_; }
+    /// One more legend, in the corner opposite the others.
+    Legend* addCornerLegend();
     void toggleSection() { sectionButton_->click(); }
     /// A section that takes the place of the user's own while it is given.
     void imposeSection(const std::optional<render::SectionPlane>& section);

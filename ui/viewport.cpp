@@ -113,6 +113,12 @@ void Viewport::lookFrom(const Vec3& direction) {
     fit();
 }
 
+void Viewport::flyTo(const Box3& box, const Vec3& direction) {
+    camera_.lookFrom(direction);
+    camera_.fit(box);
+    cameraMoved(false);
+}
+
 void Viewport::home() { lookFrom(render::Camera().towardEye()); }
 
 void Viewport::reveal(const Vec3& point) {

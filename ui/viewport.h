@@ -30,6 +30,8 @@ public:
     void lookFrom(const Vec3& direction);
     void home();
     void fit();
+    /// Shows `box` from `direction`.
+    void flyTo(const Box3& box, const Vec3& direction);
     /// Pans to `point` if it is off the screen.
     void reveal(const Vec3& point);
 

@@ -193,8 +193,8 @@ void GcodeMachine::drill() {
     for (int hole = 0; hole < int(repeats); ++hole) {
         Vec3 over = at_;
         aim(over, known_);
-        if (at_.z() < top) straight(withZ(xy(at_), top), known_, true, false);
-        straight(withZ(xy(over), at_.z()), known_, true, false);
+        if (hole == 0 && *cycle_.startZ < top && at_.z() != top) straight(withZ(xy(at_), top), known_, true, false);
+        straight(withZ(xy(over), at_.z() > top ? at_.z() : clear), known_, true, false);
         drillHole(top, bottom, clear);
     }
 }

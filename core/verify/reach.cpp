@@ -8,18 +8,31 @@ namespace {
 
 using PatchCorners = std::array<Vec3, 3>;
 
-constexpr double kPatchesAcross = 250;
+constexpr double kPatchesAcross = 200;
 
 Vec3 areaVector(const PatchCorners& corners) { return (corners[1] - corners[0]).cross(corners[2] - corners[0]) / 2; }
 
+/// Strips across the longest side, so that a sliver gives no more patches than its length needs.
 void splitPatch(PatchCorners corners, double longest, std::vector<PatchCorners>& out) {
     const auto side = [&](int i) { return (corners[(i + 1) % 3] - corners[i]).norm(); };
     const int first = side(0) >= std::max(side(1), side(2)) ? 0 : side(1) >= side(2) ? 1 : 2;
     if (side(first) <= longest) return out.push_back(corners);
     std::ranges::rotate(corners, corners.begin() + first);
-    const Vec3 middle = (corners[0] + corners[1]) / 2;
-    splitPatch({corners[0], middle, corners[2]}, longest, out);
-    splitPatch({middle, corners[1], corners[2]}, longest, out);
+    const Vec3 foot = nearestOnSegment(corners[2], corners[0], corners[1]);
+    const Vec3 height = corners[2] - foot;
+    for (const Vec3& end : {corners[0], corners[1]}) {
+        const int strips = int(std::ceil((foot - end).norm() / longest));
+        for (int strip = 0; strip < strips; ++strip) {
+            const int rows = int(std::ceil(height.norm() * (strip + 1) / strips / longest));
+            const auto at = [&](int along, int row) -> Vec3 {
+                return end + (foot - end + height * row / rows) * along / strips;
+            };
+            for (int row = 0; row < rows; ++row) {
+                out.push_back({at(strip, row), at(strip + 1, row), at(strip + 1, row + 1)});
+                if (strip > 0) out.push_back({at(strip, row), at(strip + 1, row + 1), at(strip, row + 1)});
+            }
+        }
+    }
 }
 
 /// Whether `shrunk` is clear when the whole cutter lies against the surface at `point`.
@@ -29,10 +42,11 @@ bool touchesCleanly(Probe& shrunk, const Profile& cutter, const Vec3& point, con
         return !shrunk.hits(point + withZ(outward * cutter.radius, -cutter.rise(cutter.radius)));
     const Vec3 tip = point + cutter.corner * (normal - Vec3::UnitZ());
     if (xy(normal).norm() > 1e-4 || cutter.flat == 0) return !shrunk.hits(tip + withZ(outward * cutter.flat, 0));
-    // Any point of a flat end can lie on a floor.
-    constexpr int kSides = 16;
+    // Any point of a flat end can lie on a floor. Wide strides round the rim find a free side early.
+    constexpr int kSides = 128;
+    constexpr int kStride = 49;
     for (int i = 0; i < kSides; ++i) {
-        const double angle = 2 * kPi * i / kSides;
+        const double angle = 2 * kPi * i * kStride / kSides;
         if (!shrunk.hits(tip + cutter.flat * Vec3(std::cos(angle), std::sin(angle), 0))) return true;
     }
     return !shrunk.hits(tip);

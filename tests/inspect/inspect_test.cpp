@@ -170,7 +170,7 @@ TEST(Reach, InAWellTheLargestBallIsAsWideAsTwiceTheWayToTheWall) {
     const auto onFloor = [&](const char* tool) {
         std::vector<UnreachedPatch> patches = reachMap(well.mesh, well.tree, parseTool(tool), 0.01).patches;
         std::erase_if(patches, [](const UnreachedPatch& patch) {
-            return std::ranges::any_of(patch.corners, [](const Vec3& corner) { return corner.z() != -30; });
+            return std::ranges::any_of(patch.corners, [](const Vec3& corner) { return corner.z() > -29.999; });
         });
         return patches;
     };
