@@ -22,7 +22,9 @@ enum class Task {
     Plane,
     Regions,
     OffsetSubject,
-    Offset
+    Offset,
+    Interference,
+    Simulate
 };
 
 /// Runs long work off the window's thread. The work owns copies of its inputs, so the job may change meanwhile.

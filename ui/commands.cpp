@@ -8,6 +8,7 @@
 #include <QSettings>
 #include <QToolBar>
 
+#include "ui/compound_page.h"
 #include "ui/job_pages.h"
 #include "ui/program_review.h"
 #include "ui/reach_overlay.h"
@@ -123,6 +124,9 @@ void Commands::makeFileMenu() {
     QMenu* samples = menu->addMenu("Open example");
     for (const Example& example : examples())
         samples->addAction(example.title, this, [this, &example] { files_.openExample(example); });
+    for (const Example& example : compoundExamples())
+        add(samples, "example-" + example.name, example.title, {}, [this, &example] { files_.openExample(example); });
+    add(menu, "newCompound", "New compound surface…", {}, [this] { newCompoundSurface(session_, files_, &window_); });
     menu->addSeparator();
     save_ = addForJob(menu, "save", "Save job", QKeySequence::Save, [this] { files_.save(); });
     addForJob(menu, "saveAs", "Save job as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { files_.saveAs(); });
@@ -180,7 +184,8 @@ void Commands::makeJobMenu() {
     setup_ = addForJob(menu, "setup", "Set-up", {}, [this] { session_.select({Node::Setup}); });
     setup_->setToolTip("Which way is up, and where the work origin lies");
     analyse_ = menu->addMenu(icon("analyse"), "Analyse");
-    for (const Node node : {Node{Node::Features}, Node{Node::Slices}, Node{Node::Offset}}) {
+    for (const Node node : {Node{Node::Features}, Node{Node::Slices}, Node{Node::Offset}, Node{Node::Compound},
+                            Node{Node::Interference}, Node{Node::Simulation}}) {
         addForJob(analyse_, nodeIcon(session_.job(), node), nodeTitle(session_.job(), node), {},
                   [this, node] { session_.select(node); });
     }

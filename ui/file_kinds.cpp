@@ -13,7 +13,7 @@ namespace {
 
 constexpr int kMostRecentFiles = 8;
 constexpr std::array kKindNames{"Meshes", "Drawings", "Burin jobs", "NC programs"};
-constexpr std::array kKindPatterns{"*.stl *.obj *.ply *.off", "*.dxf *.svg *.json", "*.burin",
+constexpr std::array kKindPatterns{"*.stl *.obj *.ply *.off *.compound", "*.dxf *.svg *.json", "*.burin",
                                    "*.nc *.ngc *.cnc *.tap *.gcode *.apt *.cl *.cls *.clsf *.ncl"};
 
 QString lastFolder() { return QSettings().value("folder", QDir::homePath()).toString(); }
@@ -83,6 +83,12 @@ const std::vector<Example>& examples() {
         {"wave", "Wave tile", "A sculptured surface, finished with a ball nose"},
         {"plate", "Pocketed plate", "Pockets with islands, from a drawing"},
     };
+    return all;
+}
+
+const std::vector<Example>& compoundExamples() {
+    static const std::vector<Example> all{{"die", "Die (compound surface)", "Solids on a sculptured base"},
+                                          {"cavity", "Bottle cavity (compound surface)", "Lying solids, removed"}};
     return all;
 }
 

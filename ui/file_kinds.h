@@ -31,6 +31,8 @@ struct Example {
 };
 
 const std::vector<Example>& examples();
+/// Further ones, without pictures.
+const std::vector<Example>& compoundExamples();
 
 /// Copies the example's files out of the program, into the user's data folder, and returns its job's path.
 std::filesystem::path unpackExample(const Example& example);

@@ -73,6 +73,7 @@ JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QS
 void JobScene::showPart() {
     render::PartShape shape = session_.workpiece().surface ? session_.document.part()->shape : session_.pockets.plate();
     if (session_.selection().kind == Node::Offset) shape = {};
+    if (session_.selection().kind == Node::Simulation) shape = {};  // The stock stands in its place.
     view_.display(Layer::Part, {{shape.faces, {.colour = theme().part, .sectioned = true}},
                                 {shape.edges, {.colour = theme().edge, .lift = 1, .sectioned = true}}});
 }
@@ -195,7 +196,7 @@ void JobScene::showPath() {
 void JobScene::showCursor() {
     const auto computed = session_.document.computed();
     const std::optional<Cursor>& cursor = session_.cursor();
-    if (!cursor || !computed || session_.selection().isAnalysis()) {
+    if (!cursor || !computed || !session_.selection().followsCursor()) {
         view_.display(Layer::Tool, {});
         view_.display(Layer::Cursor, {});
         return;

@@ -4,6 +4,7 @@
 #include <QStyledItemDelegate>
 
 #include "core/base/error.h"
+#include "core/io/compound_file.h"
 #include "ui/widgets.h"
 
 namespace burin::ui {
@@ -194,7 +195,11 @@ void JobTree::fill(QTreeWidgetItem* group, const std::vector<Node>& nodes) {
 void JobTree::refresh() {
     const QSignalBlocker quiet(this);
     fill(workpiece_, {{Node::Part}, {Node::Setup}, {Node::Stock}});
-    fill(analyses_, {{Node::Features}, {Node::Slices}, {Node::Offset}});
+    std::vector<Node> analyses{{Node::Features}, {Node::Slices}, {Node::Offset}, {Node::Simulation}};
+    for (const Node node : {Node{Node::Compound}, Node{Node::Interference}})
+        if (isCompoundFile(textOf(session_.job().part.get("file"))) || session_.selection() == node)
+            analyses.push_back(node);
+    fill(analyses_, analyses);
     fill(tools_, nodesOf(Node::Tool, session_.job().tools.size()));
     fill(operations_, nodesOf(Node::Operation, session_.job().operations.size()));
     fill(output_, {{Node::Output}});

@@ -10,14 +10,17 @@
 #include <clocale>
 
 #include "ui/commands.h"
+#include "ui/compound_page.h"
 #include "ui/features_page.h"
 #include "ui/findings_list.h"
 #include "ui/inspector.h"
+#include "ui/interference_page.h"
 #include "ui/job_scene.h"
 #include "ui/job_tree.h"
 #include "ui/offset_page.h"
 #include "ui/program_review.h"
 #include "ui/program_text.h"
+#include "ui/simulation_page.h"
 #include "ui/slices_page.h"
 #include "ui/status_line.h"
 #include "ui/welcome_page.h"
@@ -72,6 +75,9 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     inspector->addAnalysisPage(Node::Features, new FeaturesPage(session, *view_, *analysis));
     inspector->addAnalysisPage(Node::Slices, new SlicesPage(session, *view_, *analysis));
     inspector->addAnalysisPage(Node::Offset, new OffsetPage(session, *view_, *analysis));
+    inspector->addAnalysisPage(Node::Compound, new CompoundPage(session, *view_, files_));
+    inspector->addAnalysisPage(Node::Interference, new InterferencePage(session, *view_));
+    inspector->addAnalysisPage(Node::Simulation, new SimulationPage(session, *view_));
 
     QWidget* lists = panes(Qt::Horizontal,
                            {titled("Findings", findingsList(session)), titled("NC program", new ProgramText(session))},

@@ -52,7 +52,9 @@ QString nodeTitle(const Job& job, const Node& node) {
         const std::string name = textOf(operation.parameters.get("name"));
         return qText(name.empty() ? operationKind(operation.kind).label : name);
     }
-    constexpr std::array kTitles{"Part", "Set-up", "Stock", "", "", "Program", "Peaks and pits", "Slices", "Offset"};
+    constexpr std::array kTitles{"Part",   "Set-up",           "Stock",          "",
+                                 "",       "Program",          "Peaks and pits", "Slices",
+                                 "Offset", "Compound surface", "Interference",   "Simulation"};
     return kTitles[node.kind];
 }
 
@@ -62,12 +64,14 @@ QString operationIcon(const std::string& kind) {
 
 QString nodeIcon(const Job& job, const Node& node) {
     if (node.kind == Node::Operation) return operationIcon(job.operations[node.index].kind);
-    constexpr std::array kIcons{"part", "setup", "stock", "tool", "", "program", "features", "slices", "offset"};
+    constexpr std::array kIcons{"part",   "setup",  "stock",    "tool",         "",          "program", "features",
+                                "slices", "offset", "compound", "interference", "simulation"};
     return kIcons[node.kind];
 }
 
 Job withValue(Job job, const Node& node, const std::string& key, const Value& value) {
     auto& parameters = const_cast<Parameters&>(*parametersOf(job, node));
+    if (node.kind == Node::Part && key == "file" && value != parameters.get(key)) parameters.set("compound", {});
     if (node.kind == Node::Tool && key == "number" && value != parameters.get(key)) {
         if (hasToolNumber(job, std::get<double>(value))) throw InputError("Another tool is T" + textOf(value) + ".");
         for (Operation& operation : job.operations)

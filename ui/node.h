@@ -7,12 +7,27 @@
 namespace burin::ui {
 
 struct Node {
-    enum Kind { Part, Setup, Stock, Tool, Operation, Output, Features, Slices, Offset };
+    enum Kind {
+        Part,
+        Setup,
+        Stock,
+        Tool,
+        Operation,
+        Output,
+        Features,
+        Slices,
+        Offset,
+        Compound,
+        Interference,
+        Simulation
+    };
 
     Kind kind = Part;
     std::size_t index = 0;  ///< Among the job's tools or operations.
 
     bool isAnalysis() const { return kind >= Features; }
+    /// Whether the tool is shown where the playback bar is.
+    bool followsCursor() const { return !isAnalysis() || kind == Simulation; }
     bool operator==(const Node&) const = default;
 };
 

@@ -74,7 +74,7 @@ void Session::setCursor(const Cursor& cursor) {
     const auto computed = document.computed();
     cursor_ = cursor;
     cursorIn_ = computed;
-    if (selection().isAnalysis()) select({Node::Output});
+    if (!selection().followsCursor()) select({Node::Output});
     if (selection().kind == Node::Operation && document.resultIsCurrent())
         select({Node::Operation, std::size_t(computed->result.program.blocks[cursor.place.block].operation)});
     cursorChanged.send();

@@ -69,6 +69,8 @@ void SurfaceAnalysis::forget() {
 }
 
 void SurfaceAnalysis::analyse() {
+    const Node::Kind kind = session_.selection().kind;
+    if (kind == Node::Compound || kind == Node::Interference || kind == Node::Simulation) return;
     if (!session_.selection().isAnalysis() || !surface_ || relief_ || session_.background.busy(Task::Features)) return;
     const auto work = [this, surface = surface_, direction = direction_](const Context& context) {
         return [this, relief = reliefOf(surface, direction, context)] {

@@ -62,6 +62,10 @@ Legend* ViewArea::addCornerLegend() {
     return legend;
 }
 
+void ViewArea::addLegend(Legend* legend) {
+    static_cast<QGridLayout*>(layout())->addWidget(legend, 2, 0, Qt::AlignLeft | Qt::AlignBottom);
+}
+
 QWidget* ViewArea::makeButtons() {
     sectionButton_ = iconButton("section", "Section plane (S)", [this] { applySection(); });
     sectionButton_->setCheckable(true);

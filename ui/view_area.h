@@ -16,6 +16,8 @@ public:
     Legend& offsetLegend() { return *offsetLegend_; }
     /// One more legend, in the corner opposite the others.
     Legend* addCornerLegend();
+    /// One more where the first three are, for a page that empties it when it is left.
+    void addLegend(Legend* legend);
     void toggleSection() { sectionButton_->click(); }
     /// A section that takes the place of the user's own while it is given.
     void imposeSection(const std::optional<render::SectionPlane>& section);

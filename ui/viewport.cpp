@@ -84,7 +84,8 @@ void Viewport::place(render::Layer layer, const Vec3& position) {
 }
 
 void Viewport::setSubject(std::shared_ptr<const TriangleMesh> mesh, const Box3& bounds) {
-    const bool another = mesh != mesh_ || bounds_.isEmpty();
+    // A part that was edited within the same plan is still the one being looked at.
+    const bool another = bounds_.isEmpty() || (mesh != mesh_ && !xy(bounds).isApprox(xy(bounds_)));
     if (mesh == mesh_ && bounds.min() == bounds_.min() && bounds.max() == bounds_.max()) return;
     mesh_ = std::move(mesh);
     bounds_ = bounds;

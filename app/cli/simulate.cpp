@@ -2,11 +2,11 @@
 
 #include <chrono>
 
+#include "app/cli/inspection_options.h"
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/number.h"
-#include "core/io/gcode_reader.h"
 #include "core/io/mesh_file.h"
 #include "core/job/compute.h"
 #include "core/job/job_file.h"
@@ -41,10 +41,11 @@ SimulatedWork workOfJob(const Arguments& arguments, const Context& context) {
 SimulatedWork workOfProgram(const Arguments& arguments, const Context& context) {
     SimulatedWork work{jobForPart(arguments)};
     if (arguments.has("--stock")) work.job.stock.parse("box", arguments.text("--stock"));
-    work.blocks = readGcode(readFile(arguments.text("PROGRAM")), context.stage(0, 0.5)).blocks;
-    addTools(arguments, work.job);
-    work.tools = toolsByNumber(work.job);
-    work.workpiece = loadWorkpiece(work.job, context.stage(0.5, 1));
+    InspectionInput input = loadInspectionInput(arguments, context);
+    work.workpiece = std::move(input.workpiece);
+    work.blocks = std::move(input.reading.program.blocks);
+    work.tools = input.scene.tools;
+    work.warnings = input.reading.warnings;
     return work;
 }
 

@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/contact/height_tree.h"
+#include "core/io/compound_file.h"
 #include "core/io/mesh_file.h"
 #include "core/job/keys.h"
 
@@ -77,6 +78,8 @@ Workpiece loadWorkpiece(const Job& job, const Context& context, const Workpiece*
         workpiece.source = previous->source;
         workpiece.sourceWarnings = previous->sourceWarnings;
     } else {
+        if (job.part.isSet("compound") && !isCompoundFile(job.part.text("file")))
+            throw InputError("part.compound: it stands in for a .compound file, but the part is another kind");
         const Context reading = context.stage(0, 0.3, "Reading the part");
         MeshFile file = job.part.isSet("compound")
                             ? parseMesh(job.part.text("compound"), job.part.text("file"), reading)

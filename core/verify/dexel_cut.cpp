@@ -112,7 +112,7 @@ private:
     void follow(Crossing& crossing, const Sample& a, const Sample& b, float bend, int depth) const {
         const int from = stock_.nodesBefore(2, a.height), to = stock_.nodesBefore(2, b.height);
         if (from == to) return;
-        if (depth < kWallHalvings && std::max(std::abs(b.height - a.height), 16 * bend) > stock_.pitch().z()) {
+        if (depth < kWallHalvings && std::max(std::abs(b.height - a.height), 32 * bend) > stock_.pitch().z()) {
             const float place = (a.place + b.place) / 2;
             const Sample middle{place,
                                 underside(crossing.probe, xy(stock_.pointOn(crossing.axis, crossing.sheet, 0, place)))};

@@ -117,7 +117,8 @@ TriangleMesh meshOf(const DexelStock& stock, const Context& context) {
         });
         std::ranges::sort(row.edges);
         row.edges = std::vector(row.edges.begin(), std::unique(row.edges.begin(), row.edges.end()));
-        if ((total += row.triangles) > kMostStockTriangles)
+        total += row.triangles;
+        if (total > kMostStockTriangles)
             throw InputError("the stock's mesh would have over 20 million triangles; choose a larger cell");
     });
     for (std::size_t i = 1; i < rows.size(); ++i) {

@@ -52,7 +52,7 @@ double measure(const char* spec, int passes, const Vec3& axis) {
 }  // namespace
 
 /// With any argument, also other cutters and a tilted one. Fails when the ball misses 1,000x or memory passes 1 GB.
-int main(int count, char**) {
+int main(int count, char**) try {
     const double ratio = measure("ball:6", 800, Vec3::UnitZ());
     if (count > 1) {
         for (const char* spec : {"flat:6", "bull:6:1"}) measure(spec, 800, Vec3::UnitZ());
@@ -62,4 +62,7 @@ int main(int count, char**) {
     getrusage(RUSAGE_SELF, &usage);
     fmt::print("peak memory {} MB\n", usage.ru_maxrss / 1024);
     return ratio >= 1000 && usage.ru_maxrss < 1'000'000 ? 0 : 1;
+} catch (const std::exception& error) {
+    std::fputs(error.what(), stderr);
+    return 2;
 }

@@ -126,6 +126,17 @@ class CommandLine(unittest.TestCase):
             self.assertIn(cause, done.stderr)
             self.assertEqual(self.out.read_bytes(), program)
 
+    def test_simulate_shows_a_gouge_and_writes_the_stock(self):
+        left = self.folder / "left.stl"
+        found = self.report("simulate", STEPS, CASES / "gouge_convex.nc", "--tool", "ball:6", "--cell", 0.3, "-o", left)
+        self.assertAlmostEqual(found["gouged_mm"], 0.879, delta=0.3)
+        self.assertTrue(self.report("info", left)["closed"])
+
+    def test_interference_finds_all_three_kinds_on_the_die(self):
+        die = CASES.parent.parent / "resources" / "examples" / "die.compound"
+        found = self.report("interference", die, "--tool", "ball:6", "--stepover", 6)["interferences"]
+        self.assertEqual({each["kind"] for each in found}, {"concave", "convex", "side"})
+
     def test_bad_input_and_unsafe_programs_leave_the_output_alone(self):
         self.out.write_text("old")
         finish = ["finish", STEPS, "-o", self.out]
