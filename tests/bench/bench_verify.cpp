@@ -59,7 +59,7 @@ int main(int count, char** words) {
     int status = 1;
     try {
         status = compare(count > 1 ? words[1] : (shared / "corpus/parts/relief.stl").string(),
-                         count > 2 ? words[2] : "0.1", shared / "tools/nc-audit", folder);
+                         count > 2 ? words[2] : "0.065", shared / "tools/nc-audit", folder);
     } catch (const std::exception& error) {
         std::puts(error.what());
     }
