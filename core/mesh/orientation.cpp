@@ -3,6 +3,7 @@
 #include <queue>
 
 #include "core/mesh/mending.h"
+#include "core/mesh/top_view.h"
 
 namespace burin {
 namespace {
@@ -37,6 +38,7 @@ public:
     void judgeShells() {
         judgeClosedShells();
         judgeOpenShells();
+        turnVisiblePatchesUp();
     }
 
     void flipTriangles() {
@@ -176,6 +178,21 @@ private:
         const bool insideOut = !isWall && (isSheet ? all.downArea > all.upArea : all.volume < 0);
         for (Shell& shell : shells_)
             if (!shell.closed) shell.insideOut = insideOut;
+    }
+
+    /// Separate patches may be wound against each other, but whatever is seen from above faces up.
+    void turnVisiblePatchesUp() {
+        if (std::ranges::count(shells_, false, &Shell::closed) < 2) return;
+        std::vector<std::uint32_t> shellOf(flip_.size());
+        for (std::uint32_t i = 0; i < shells_.size(); ++i)
+            for (const std::uint32_t t : shells_[i].triangles) shellOf[t] = i;
+        std::vector<std::array<int, 2>> seen(shells_.size());  // Facing up, and down.
+        for (const std::uint32_t t : trianglesSeenFromAbove(mesh_, order_, context_))
+            ++seen[shellOf[t]][(normalOf(t).z() < 0) != bool(flip_[t]) ? 1 : 0];
+        for (std::size_t i = 0; i < shells_.size(); ++i) {
+            const auto [up, down] = seen[i];
+            if (!shells_[i].closed && std::max(up, down) > 3 * std::min(up, down)) shells_[i].insideOut = down > up;
+        }
     }
 
     /// Swapping the last two corners swaps the first and the last side.

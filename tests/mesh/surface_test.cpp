@@ -135,6 +135,17 @@ TEST(Surface, TurnsASheetUpButNotTheLooseBottomOfASolid) {
     EXPECT_EQ(Surface(insideOut(loose)).report().flippedTriangles, 12);
 }
 
+TEST(Surface, TurnsUpEachLoosePatchThatIsSeenFromAbove) {
+    TriangleMesh patches;
+    patches.add({0, 0, 0}, {9, 0, 0}, {0, 9, 1});
+    patches.add({20, 0, 3}, {20, 5, 3}, {25, 0, 3});
+    const Surface surface(patches);
+    for (std::size_t i = 0; i < 2; ++i) {
+        const std::array<Vec3, 3> c = surface.mesh().corners(i);
+        EXPECT_GT(cross(xy(c[1] - c[0]), xy(c[2] - c[0])), 0) << i;
+    }
+}
+
 TEST(Surface, KeepsSolidsThatTouchApart) {
     std::mt19937 random(5);
     for (int round = 0; round < campaignSize(20); ++round) {
