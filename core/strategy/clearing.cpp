@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/parallel.h"
