@@ -6,9 +6,6 @@
 namespace burin {
 namespace {
 
-/// Stock thinner than this is not worth a pass, and the tool may plunge through it.
-constexpr double kSkin = 0.04;
-
 Pass atLevel(Pass pass, double level) {
     for (Vec3& point : pass) point.z() = level;
     return pass;
@@ -38,7 +35,9 @@ AreaCutter::AreaCutter(const Machining& machining, const ClearingSettings& setti
       settings_(settings),
       before_(*machining.stock),
       builder_(machining.builder()),
-      cutter_(assemblyOf(machining.tool)[0]) {
+      cutter_(assemblyOf(machining.tool)[0]),
+      skin_(std::min({0.04, cutter_.radius / 10, settings.stepdown / 10,
+                      (machining.stock->stock().box.max().z() - machining.bottom) / 10})) {
     if (machining.part != nullptr) shrunk_ = machining.probe().grown(-1.05 * machining.pathTolerance());
 }
 
@@ -49,7 +48,7 @@ bool AreaCutter::cut(const ClearingArea& area, double level, double top, const C
     top_ = top;
     gauge_.radius = cutter_.radius - std::min(machining_.stock->cell(), cutter_.radius) / 2;
     while (cutter_.rise(gauge_.radius) > (top - level) / 2) gauge_.radius *= 0.9;
-    gauge_.height = level + cutter_.rise(gauge_.radius) + kSkin;
+    gauge_.height = level + cutter_.rise(gauge_.radius) + skin_;
     gauge_.heavyAngle =
         std::min(165.0, 30 + degrees(std::acos(std::max(-1.0, 1 - settings_.stepover / gauge_.radius))));
     down_ = false;
@@ -95,7 +94,7 @@ void AreaCutter::cutLoops(const std::vector<Pass>& loops, Toward toward) {
 }
 
 std::vector<Pass> AreaCutter::wantedOf(const Pass& pass) const {
-    const Profile inner = cutter_.grown(-kSkin);
+    const Profile inner = cutter_.grown(settings_.rest ? -skin_ : 0);
     return stretchesOf(pass, cutter_.radius / 3, 4 * cutter_.radius,
                        [&](const Vec3& at, const Vec2&) { return before_.touches(inner, at); });
 }
@@ -169,7 +168,7 @@ std::optional<Vec2> AreaCutter::openingNear(const Vec2& target) {
 
 bool AreaCutter::descend(const Pass& pass) {
     const double radius = cutter_.radius;
-    const double from = top_ + 2 * kSkin;
+    const double from = top_ + 2 * skin_;
     // A helix smaller than the cutter's radius leaves no stud; one under a third of it is nearly a plunge.
     const double room = distanceToBorder(area_->region, xy(pass[0])) - settings_.wallStock - machining_.tolerance;
     if (settings_.helix && room > radius / 3 &&
@@ -199,7 +198,7 @@ bool AreaCutter::addIfClear(const Toolpath& entry) {
 }
 
 bool AreaCutter::inAir(const Vec2& at) {
-    return !machining_.stock->touches(cutter_.grown(-kSkin), withZ(at, level_)) &&
+    return !machining_.stock->touches(cutter_.grown(-skin_), withZ(at, level_)) &&
            !(shrunk_ && shrunk_->hits(withZ(at, level_)));
 }
 

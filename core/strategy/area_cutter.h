@@ -53,6 +53,7 @@ private:
     PathBuilder builder_;
     std::optional<Probe> shrunk_;
     Profile cutter_;
+    double skin_;  ///< Stock thinner than this is not worth rest roughing, and the tool may plunge through it.
     const ClearingArea* area_ = nullptr;
     const Context* context_ = nullptr;
     double level_ = 0, top_ = 0;

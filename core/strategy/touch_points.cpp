@@ -68,7 +68,7 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
     std::vector<std::vector<TouchPoint>> found(part.triangles.size() / kRun + 1);
     parallelRuns(part.triangles.size(), kRun, context, [&](std::size_t begin, std::size_t end) {
         Probe probe = shrunk;
-        Probe lenient = shrunk.grown(-cutter.radius / 100);
+        Probe lenient = shrunk.grown(-std::min(spacing / 3, cutter.radius / 10));
         Probe before = larger.grown(-2 * machining.tolerance);
         for (std::size_t i = begin; i < end; ++i) {
             const std::array<Vec3, 3> corners = part.corners(i);

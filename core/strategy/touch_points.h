@@ -10,7 +10,7 @@ struct TouchPoint {
     Vec3 tip;
     Vec3 normal;      ///< Of the face, toward the tool.
     double area = 0;  ///< Of the surface that it stands for.
-    /// False when the tool would nick a neighbouring face, by up to a hundredth of its radius. In a faceted hole that
+    /// False when the tool would nick a neighbouring face, by up to a third of the spacing. In a faceted hole that
     /// the tool just fits nearly all points are such, though passes close by finish them.
     bool clear = true;
 };

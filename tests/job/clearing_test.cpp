@@ -96,6 +96,13 @@ TEST(Pocket, RampsIntoASlotAsWideAsTheCutterAndNamesWhatItCannotEnter) {
     EXPECT_THAT([&] { trial.compute(); }, refuses("Too small for this tool"));
 }
 
+TEST(Pocket, AVeryShallowOneIsStillCut) {
+    TrialJob trial;
+    trial.add("pocket", "flat:3", {{"region", casePath("small_square.json")}, {"depth", "0.02"}});
+    ASSERT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
+    EXPECT_DOUBLE_EQ(trial.blocks(MoveKind::Cut).back().move.to.z(), -0.02);
+}
+
 TEST(Pocket, TakesItsRegionFromAFaceOrASlice) {
     for (const Settings& source :
          {Settings{{"source", "face"}, {"face", "1,2,-30"}}, {{"source", "slice"}, {"slice_z", "-30"}}}) {
