@@ -9,9 +9,9 @@ namespace burin {
 namespace {
 
 /// Numbered points in square cells, for finding those within a cell's size of a place.
-class PointGrid {
+class EndGrid {
 public:
-    explicit PointGrid(double size) : size_(size) {}
+    explicit EndGrid(double size) : size_(size) {}
 
     void add(const Vec2& point, std::size_t number) { cells_[cellOf(point)].emplace_back(point, number); }
 
@@ -110,7 +110,7 @@ private:
         if (gap_ <= same_) return;
         std::vector<bool> loose(nodes_.size(), false);
         for (const std::size_t node : starts_) loose[node].flip();
-        PointGrid grid(gap_);
+        EndGrid grid(gap_);
         std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
         for (std::size_t node = 0; node < nodes_.size(); ++node) {
             context_.checkpoint();
@@ -230,7 +230,7 @@ private:
 
     double gap_;
     double same_;  ///< Ends this near are one point.
-    PointGrid nodeGrid_;
+    EndGrid nodeGrid_;
     const Context& context_;
     std::vector<Vec2> nodes_;
     std::vector<DrawnCurve> curves_;
