@@ -54,7 +54,7 @@ std::vector<bool> reversedContainment(const Border& border, const EdgeLoops& raw
     std::vector<bool> dropped(raw.count(), false);
     for (std::size_t island = 0; island < raw.count(); ++island) {
         const std::size_t outer = border.parents[island];
-        if (outer == kNoParent || border.anticlockwise[island] || crossed[outer] || raw.loop(outer).empty()) continue;
+        if (outer == kNoParent || border.areas[island] > 0 || crossed[outer] || raw.loop(outer).empty()) continue;
         if (whole(island) && curveEncloses(raw.loop(island), raw.loop(outer)[0].a) && whole(outer)) {
             dropped[island] = dropped[outer] = true;
         }

@@ -228,7 +228,7 @@ Border::Border(std::span<const Loop> loops, const Context& context)
         const Vec2 first = normalAt(edge, edge.a);
         normals.push_back({first, edge.isArc() ? normalAt(edge, edge.b) : first});
     }
-    for (const Loop& loop : loops) anticlockwise.push_back(signedArea(loop) > 0);
+    for (const Loop& loop : loops) areas.push_back(signedArea(loop));
 }
 
 EdgeLoops rawCurvesOf(const Border& border, double radius, const Context& context) {
@@ -236,7 +236,10 @@ EdgeLoops rawCurvesOf(const Border& border, double radius, const Context& contex
     raw.edges.reserve(2 * border.normals.size());
     PairwiseWalk walk(border, radius);
     for (std::size_t loop = 0; loop < border.tree.loops().count(); ++loop) {
-        walk.offsetLoop(loop, raw.edges, context);
+        // An outer loop with less area than the circle vanishes. Were it a sliver that touches another loop, the arcs
+        // at its cusps would graze that loop's curve at every radius.
+        const double area = border.areas[loop];
+        if (area <= 0 || area >= kPi * square(radius)) walk.offsetLoop(loop, raw.edges, context);
         raw.closeLoop();
     }
     return raw;

@@ -11,7 +11,7 @@ struct Border {
     EdgeTree tree;
     std::vector<std::array<Vec2, 2>> normals;  ///< At each edge's start and end.
     std::vector<std::size_t> parents;          ///< Of each loop.
-    std::vector<bool> anticlockwise;           ///< Of each loop.
+    std::vector<double> areas;                 ///< Of each loop, positive for an outer one.
 };
 
 /// One closed curve for each loop of the border, empty where the loop vanishes. Only points proven to lie nearer than
