@@ -177,7 +177,8 @@ bool AreaCutter::descend(const Pass& pass) {
 
     const Pass wall = atLevel(area_->border[0], level_);
     for (const Pass& along : {pass, startingAt(wall, nearestOn(wall, xy(pass[0])))}) {
-        const std::optional<Toolpath> ramp = rampDown(along, 6 * radius, radius / 3, from, settings_.rampAngle);
+        const std::optional<Toolpath> ramp =
+            rampDown(along, std::max(6 * radius, 2.0), radius / 3, from, settings_.rampAngle);
         if (ramp && addIfClear(*ramp)) return true;
     }
     return false;

@@ -1,5 +1,7 @@
 #include "core/verify/simulation.h"
 
+#include <fmt/format.h>
+
 #include "core/base/parallel.h"
 #include "core/contact/assembly.h"
 #include "core/mesh/surface.h"

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "core/contact/assembly.h"
 #include "core/io/drawing_file.h"
 #include "core/region/border_index.h"

@@ -1,5 +1,7 @@
 #include "core/job/setups.h"
 
+#include <fmt/format.h>
+
 #include "core/base/file.h"
 #include "core/io/gcode_reader.h"
 #include "core/job/compute.h"
