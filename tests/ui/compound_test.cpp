@@ -2,6 +2,8 @@
 #include <qtestkeyboard.h>
 #include <qtestmouse.h>
 
+#include <QCheckBox>
+
 #include "core/io/compound_file.h"
 #include "core/io/mesh_file.h"
 #include "core/job/compound_part.h"
