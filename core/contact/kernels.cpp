@@ -45,6 +45,11 @@ HWY_INLINE Real restOnEdge(const Body& body, const Corner& a, const Corner& edge
     const Real aside = crossInPlan(a, edge) * inverseRun;
     const Real foot = real(0) - (a.x * edge.x + a.y * edge.y) * inverseRun;
     live = hn::And(hn::And(live, aside * aside <= reach2), a.z + positivePart(edge.z) > best);
+    if constexpr (Body::kIsBall) {  // Without a root: the endless line must pass through the ball or above its centre.
+        const Real slope = edge.z * inverseRun;
+        const Real below = positivePart(best + real(body.radius) - a.z - foot * slope);
+        live = hn::And(live, below * below <= (reach2 - aside * aside) * (real(1) + slope * slope));
+    }
     if (none(live)) return best;
     const Real t = hn::Min(positivePart((foot + body.rest(aside * aside, sine, live)) * inverseRun), real(1));
     const Real x = a.x + t * edge.x;
@@ -165,10 +170,15 @@ struct Sweeping {
         const Real upX = (edge.z * move.y - edge.y * move.z) * sign;
         const Real upY = (edge.x * move.z - edge.z * move.x) * sign;
         const Real tilt2 = upX * upX + upY * upY;
-        const Real tilt = hn::Sqrt(tilt2);
+        if constexpr (Body::kIsBall) {  // Likewise the side's plane.
+            const Real below = positivePart((best + real(body.radius) - a.z) * hn::Abs(area) + a.x * upX + a.y * upY);
+            live = hn::And(live, below * below <= real(body.radius * body.radius + 1e-10) * (tilt2 + area * area));
+            if (none(live)) return best;
+        }
         const Real inverseSize = real(1) / hn::Sqrt(tilt2 + area * area);
+        const Real tilt = Body::kIsBall ? real(1) : hn::Sqrt(tilt2);  // For a ball it cancels.
         const Touch touch = body.touch(tilt * inverseSize, hn::Abs(area) * inverseSize);
-        const Real scale = touch.distance / hn::Max(tilt, real(1e-150));
+        const Real scale = Body::kIsBall ? touch.distance : touch.distance / hn::Max(tilt, real(1e-150));
         const Corner offset{upX * scale - a.x, upY * scale - a.y, real(0)};
         const Real s = crossInPlan(offset, move) * sign;
         const Real t = crossInPlan(offset, edge) * sign;

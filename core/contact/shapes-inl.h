@@ -44,6 +44,8 @@ struct Touch {
 
 template <Family kFamily>
 struct Shape {
+    static constexpr bool kIsBall = kFamily == Family::Ball;
+
     explicit Shape(const Profile& body)
         : radius(body.radius),
           flat(body.flat),
