@@ -31,14 +31,22 @@ Run run(const std::string& command, const fs::path& folder) {
     return {taken.count(), burin::readFile(folder / "out")};
 }
 
+/// The quickest of three, so that a disturbed run counts against neither side.
+Run quickest(const std::string& command, const fs::path& folder) {
+    Run best = run(command, folder);
+    for (int again = 0; again < 2; ++again)
+        if (Run next = run(command, folder); next.seconds < best.seconds) best = std::move(next);
+    return best;
+}
+
 int compare(const std::string& part, const std::string& stepover, const fs::path& audit, const fs::path& folder) {
     const std::string program = (folder / "finish.nc").string();
     run(fmt::format("'{}' finish '{}' --tool ball:3 --strategy parallel --stepover {} --arcs false -o '{}'", BURIN_CLI,
                     part, stepover, program),
         folder);
     const std::string inputs = fmt::format("'{}' '{}' --tool ball:3", part, program);
-    const Run ours = run(fmt::format("'{}' verify {} --json", BURIN_CLI, inputs), folder);
-    const Run theirs = run(fmt::format("'{}' {}", audit.string(), inputs), folder);
+    const Run ours = quickest(fmt::format("'{}' verify {} --json", BURIN_CLI, inputs), folder);
+    const Run theirs = quickest(fmt::format("'{}' {}", audit.string(), inputs), folder);
     const double ratio = theirs.seconds / ours.seconds;
     fmt::print(
         "{} moves: Burin {:.2f} s, gouge {} mm; nc-audit {:.2f} s, gouge {} mm; {:.1f} times as fast (aim: 10)\n",
