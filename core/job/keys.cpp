@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/job/compute.h"
+#include "core/job/machine.h"
 
 namespace burin {
 namespace {
@@ -16,7 +17,7 @@ std::string operationKey(const Job& job, const Operation& operation) {
             key += keyOf(tool);
     for (const Parameters& setup : job.setups)
         if (operation.parameters.declares("setup") && setup.get("number") == operation.parameters.get("setup"))
-            key += keyOf(setup) + valueKey(job.output, "machine");
+            key += keyOf(setup) + tableKeyOf(job);
     return key;
 }
 

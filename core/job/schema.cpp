@@ -1,6 +1,7 @@
 #include "core/job/schema.h"
 
 #include "core/base/number.h"
+#include "core/job/machine.h"
 
 namespace burin::schema {
 
@@ -152,9 +153,9 @@ const Specs& tool() {
 }
 
 const Specs& output() {
-    static const Specs specs =
-        Declare()
-            .group("Control")
+    static const Specs specs = [] {
+        Declare list;
+        list.group("Control")
             .choice("post", "Post", "linuxcnc=LinuxCNC|grbl=Grbl", "The control that will run the program.")
             .choice("nc_units", "Program units", "mm=Millimetres|inch=Inches", "The unit of the program's numbers.")
             .choice("work_offset", "Work offset", "G54=G54|G55=G55|G56=G56|G57=G57|G58=G58|G59=G59",
@@ -162,17 +163,13 @@ const Specs& output() {
             .add(Flag, "home", "Rise to machine Z0", false,
                  "Writes G53 G0 Z0 before each tool change and at the end. Only for a homed machine whose Z0 is at "
                  "the top.")
-            .group("Machine")
-            .choice("machine", "Machine", "3axis=Three axes|xyzac=Table A and C|xyzbc=Table B and C",
-                    "With three axes each set-up is clamped anew and has its own program. A table turns about the work "
-                    "origin, and all set-ups are in one program.")
-            .number(Angle, "max_tilt", "Greatest tilt", 90, 0, 180, "How far the table tilts from level.")
-            .when("machine", "xyzac|xyzbc")
             .group("Accuracy")
             .length("tolerance", "Tolerance", 0.01, 0.001, 1,
                     "The program as written cuts no deeper than this into the part.")
-            .add(Flag, "arcs", "Fit arcs", true, "Writes G2 and G3 where they fit within the tolerance.")
-            .done();
+            .add(Flag, "arcs", "Fit arcs", true, "Writes G2 and G3 where they fit within the tolerance.");
+        declareMachine(list);
+        return list.done();
+    }();
     return specs;
 }
 

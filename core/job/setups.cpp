@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/base/error.h"
-#include "core/base/number.h"
+#include "core/job/machine.h"
 #include "core/job/schema.h"
 #include "core/job/workpiece.h"
 
@@ -25,11 +25,12 @@ Stage stageIn(const Job& job, const Parameters* setup, std::size_t begin) {
         stage.toPart = uprighting(direction, 0).transpose();
         return stage;
     }
-    stage.angles = anglesFor(machineOf(job), direction);
+    try {
+        stage.angles = tableAnglesFor(job, direction);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("set-up {} {}", setup->number("number"), error.what()));
+    }
     stage.toPart = partFromMachine(stage.angles);
-    if (const double tilt = stage.angles.x() + stage.angles.y(); tilt > maxTiltOf(job) + 1e-4)
-        throw InputError(fmt::format("set-up {} needs a tilt of {} degrees, and the machine's greatest is {}",
-                                     setup->number("number"), formatNumber(tilt, 2), formatNumber(maxTiltOf(job), 2)));
     return stage;
 }
 
@@ -40,7 +41,10 @@ Machine machineOf(const Job& job) {
     return machine == "xyzac" ? Machine::Xyzac : machine == "xyzbc" ? Machine::Xyzbc : Machine::ThreeAxis;
 }
 
-double maxTiltOf(const Job& job) { return machineOf(job) == Machine::ThreeAxis ? 180 : job.output.number("max_tilt"); }
+double maxTiltOf(const Job& job) {
+    if (machineOf(job) == Machine::ThreeAxis) return 180;
+    return std::max(job.output.number("max_tilt"), -job.output.number("least_tilt"));
+}
 
 int addSetup(Job& job, const Vec3& direction) {
     Parameters setup(schema::furtherSetup());

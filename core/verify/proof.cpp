@@ -32,6 +32,16 @@ std::string_view titleOf(FindingKind kind) {
             return "Move from or to an unknown place is below the top";
         case FindingKind::Unchecked:
             return "Not checked: the tool's axis turns, or is tilted in stock";
+        case FindingKind::TravelX:
+            return "Move is beyond the machine's X travel";
+        case FindingKind::TravelY:
+            return "Move is beyond the machine's Y travel";
+        case FindingKind::TravelZ:
+            return "Move is beyond the machine's Z travel";
+        case FindingKind::TooFastFeed:
+            return "Feed is above the machine's top feed";
+        case FindingKind::TooFastSpindle:
+            return "Spindle speed is above the machine's top speed";
         case FindingKind::SpindleOff:
             break;
     }
@@ -41,8 +51,9 @@ std::string_view titleOf(FindingKind kind) {
 std::string_view keyOf(FindingKind kind) {
     constexpr std::array kKeys{"gouge",       "holder",   "holder-in-stock", "rapid-in-stock", "beyond-flutes",
                                "spindle-off", "concave",  "convex",          "side",           "fixture",
-                               "dogleg",      "unplaced", "unchecked"};
-    static_assert(kKeys.size() == std::size_t(FindingKind::Unchecked) + 1);
+                               "dogleg",      "unplaced", "unchecked",       "travel-x",       "travel-y",
+                               "travel-z",    "top-feed", "top-speed"};
+    static_assert(kKeys.size() == std::size_t(FindingKind::TooFastSpindle) + 1);
     return kKeys[std::size_t(kind)];
 }
 

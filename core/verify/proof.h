@@ -23,6 +23,12 @@ enum class FindingKind {
     Dogleg,     ///< A rapid that is clear only if its axes keep to a straight line.
     Unplaced,   ///< A move under the top of the work, from or to a place that the program does not give.
     Unchecked,  ///< Its tool axis turns on the way, or is tilted where there is stock.
+    // The machine cannot do it. The depth of the first three is how much travel is lacking.
+    TravelX,
+    TravelY,
+    TravelZ,
+    TooFastFeed,
+    TooFastSpindle,
 };
 
 /// A run of unsafe moves, told by its worst.
