@@ -143,6 +143,25 @@ bool isKeyword(std::string_view word, std::string_view keyword) {
     return std::ranges::equal(word, keyword, [](char a, char b) { return (a >= 'A' && a <= 'Z' ? a + 32 : a) == b; });
 }
 
+std::string lowerCase(std::string_view text) {
+    std::string lower(text);
+    for (char& c : lower) c = c >= 'A' && c <= 'Z' ? char(c + 32) : c;
+    return lower;
+}
+
+std::string oneLine(std::string_view name) {
+    constexpr std::size_t kLongest = 196;  // Leaves room to finish a character.
+    std::string line;
+    for (const char c : withValidUtf8(name)) {
+        if (line.size() >= kLongest && std::uint8_t(c) >> 6 != 2) break;
+        if (std::uint8_t(c) > ' ' && c != 127)
+            line += c;
+        else if (!line.empty() && line.back() != ' ')
+            line += ' ';
+    }
+    return std::string(trim(line));
+}
+
 std::string excerpt(std::string_view text) {
     std::size_t size = std::min<std::size_t>(text.size(), 40);
     while (size > 0 && size < text.size() && std::uint8_t(text[size]) >> 6 == 2) --size;

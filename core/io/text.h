@@ -21,6 +21,13 @@ bool looksLikeText(std::string_view bytes);
 /// Whether `word` is `keyword`, which must be in lower case, in any letter case.
 bool isKeyword(std::string_view word, std::string_view keyword);
 
+/// With the letters A to Z made small.
+std::string lowerCase(std::string_view text);
+
+/// A name from a file fit for a list: valid UTF-8 of 200 bytes at most, with one space for each run of blanks and
+/// control characters, and none at its ends.
+std::string oneLine(std::string_view name);
+
 /// A piece of a file fit for a message: in quotes, short and printable.
 std::string excerpt(std::string_view text);
 

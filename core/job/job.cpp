@@ -80,6 +80,10 @@ Operation& addOperation(Job& job, std::string_view kind, int toolNumber) {
     Operation operation{declared.key, Parameters(declared.parameters)};
     operation.parameters.set("name", name);
     operation.parameters.set("tool", double(toolNumber));
+    for (const Parameters& tool : job.tools)
+        for (const char* const key : {"feed", "plunge_feed", "speed"})
+            if (tool.number("number") == toolNumber && tool.isSet(key) && operation.parameters.declares(key))
+                operation.parameters.set(key, tool.get(key));
     return job.operations.emplace_back(std::move(operation));
 }
 

@@ -148,6 +148,17 @@ const Specs& tool() {
             .length("holder_diameter", "Holder diameter", 0, 0.001, 2000,
                     "The widest part of the holder or nut that comes near the work.")
             .unset("No holder")
+            .group("Cutting data")
+            .number(Integer, "flute_count", "Flutes", 0, 1, 99, "The number of cutting edges.")
+            .unset("Not given")
+            .number(Feed, "feed", "Feed", 0, 1, 100000, "A new operation with this tool starts with this feed.")
+            .unset("Not given")
+            .number(Feed, "plunge_feed", "Plunge feed", 0, 1, 100000,
+                    "A new operation with this tool starts with this plunge feed.")
+            .unset("Not given")
+            .number(Speed, "speed", "Spindle speed", 0, 1, 200000,
+                    "A new operation with this tool starts with this speed.")
+            .unset("Not given")
             .done();
     return specs;
 }

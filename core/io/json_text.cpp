@@ -1,0 +1,34 @@
+#include "core/io/json_text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace burin {
+
+void checkJsonNesting(std::string_view text) {
+    int depth = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const std::string_view rest = text.substr(at);
+        if (rest[0] == '"') {
+            for (++at; at < text.size() && text[at] != '"'; ++at) at += text[at] == '\\' ? 1 : 0;
+        } else if (rest.starts_with("//")) {
+            at = std::min(text.find('\n', at), text.size());
+        } else if (rest.starts_with("/*")) {
+            at = std::min(text.find("*/", at + 2), text.size()) + 1;
+        } else if (rest[0] == ']' || rest[0] == '}') {
+            --depth;
+        } else if ((rest[0] == '[' || rest[0] == '{') && ++depth > kDeepestJson) {
+            throw InputError(fmt::format("line {}: nested more than {} deep",
+                                         std::ranges::count(text.substr(0, at), '\n') + 1, kDeepestJson));
+        }
+    }
+}
+
+std::string jsonComplaint(const std::exception& error) {
+    const std::string_view message = error.what();
+    const std::size_t code = message.find("] ");
+    return decodeText(std::string(message.substr(code == std::string_view::npos ? 0 : code + 2, 240)));
+}
+
+}  // namespace burin
