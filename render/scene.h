@@ -27,7 +27,13 @@ enum class Layer {
     Cursor,
     Tool,
     Contact,
-    Origin
+    Origin,
+    Areas,
+    Blockers,
+    PosedTool,
+    Cone,
+    Blend,
+    RollingBall,
 };
 
 /// Draws layers with VTK into an OpenGL context that someone else owns.

@@ -24,7 +24,12 @@ enum class Task {
     OffsetSubject,
     Offset,
     Interference,
-    Simulate
+    Simulate,
+    ReachSubject,
+    AreaMap,
+    Colouring,
+    Blend,
+    Canvas,
 };
 
 /// Runs long work off the window's thread. The work owns copies of its inputs, so the job may change meanwhile.

@@ -8,6 +8,7 @@
 #include <QSettings>
 #include <QToolBar>
 
+#include "core/job/setups.h"
 #include "ui/compound_page.h"
 #include "ui/job_pages.h"
 #include "ui/program_review.h"
@@ -166,10 +167,10 @@ void Commands::moveOperation(int by) {
 
 void Commands::addOperation(const std::string& kind) {
     Job job = withOperation(session_.job(), kind, session_.selection());
-    const Node added{Node::Operation, job.operations.size() - 1};
+    const Node added{Node::Operation, joinSetup(job, session_.selection())};
     session_.document.edit(std::move(job), "Add operation");
     session_.select(added);
-    const Operation& operation = session_.job().operations.back();
+    const Operation& operation = session_.job().operations[added.index];
     if (!isPocket(operation) || operation.parameters.isSet("region") || !session_.workpiece().surface) return;
     session_.beginPick("Click the floor of the pocket, or choose another source on the right.",
                        [this, added](const render::FaceHit& hit) {
@@ -184,8 +185,8 @@ void Commands::makeJobMenu() {
     setup_ = addForJob(menu, "setup", "Set-up", {}, [this] { session_.select({Node::Setup}); });
     setup_->setToolTip("Which way is up, and where the work origin lies");
     analyse_ = menu->addMenu(icon("analyse"), "Analyse");
-    for (const Node node : {Node{Node::Features}, Node{Node::Slices}, Node{Node::Offset}, Node{Node::Compound},
-                            Node{Node::Interference}, Node{Node::Simulation}}) {
+    for (const Node node : {Node{Node::Features}, Node{Node::Slices}, Node{Node::Reach}, Node{Node::Offset},
+                            Node{Node::Compound}, Node{Node::Interference}, Node{Node::Simulation}}) {
         addForJob(analyse_, nodeIcon(session_.job(), node), nodeTitle(session_.job(), node), {},
                   [this, node] { session_.select(node); });
     }
@@ -210,6 +211,13 @@ void Commands::makeJobMenu() {
         action->setIcon(icon(operationIcon(kind.key)));
         action->setToolTip(plainTip(qText(kind.help)));
     }
+    addOperation_->addSeparator();
+    addForJob(addOperation_, "tilted", "Further set-up", {}, [this] {
+        Job job = session_.job();
+        addSetup(job, maxTiltOf(job) < 180 ? Vec3(0, -1, 0) : Vec3(0, 0, -1));
+        session_.document.edit(job, "Add set-up");
+        session_.select({Node::FurtherSetup, job.setups.size() - 1});
+    })->setToolTip(plainTip("Another direction to work from. Analyse > Reach finds the ones that are needed."));
     menu->addSeparator();
     verify_ = addForJob(menu, "verify", "Compute and verify", Qt::Key_F5, [this] {
         session_.document.compute();
@@ -292,6 +300,7 @@ void Commands::refresh() {
     later_->setEnabled(node.kind == Node::Operation && node.index + 1 < session_.job().operations.size());
     for (QAction* action : {duplicate_, remove_})
         action->setEnabled(node.kind == Node::Operation || node.kind == Node::Tool);
+    if (node.kind == Node::FurtherSetup) remove_->setEnabled(true);
     const bool inInches = session_.unit() == LengthUnit::Inch;
     inches_->setText(inInches ? "Show millimetres" : "Show inches");
     inches_->setIconText(inInches ? "inch" : "mm");

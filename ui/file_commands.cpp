@@ -118,7 +118,10 @@ void FileCommands::askAndExport() {
     if (!path || !computed) return;
     try {
         exportProgram(session_.job(), computed->result, *path);
-        session_.notices.post(Notices::Outcome, {Tone::Good, "Exported " + qPath(*path) + ": " +
+        QStringList files;
+        for (const std::filesystem::path& file : programFiles(computed->result, *path))
+            files << qPath(files.isEmpty() ? file : file.filename());
+        session_.notices.post(Notices::Outcome, {Tone::Good, "Exported " + files.join(", ") + ": " +
                                                                  countText(computed->lines(), "line") + ", proven."});
     } catch (const std::runtime_error& error) {
         session_.notices.problem(qText(error.what()));

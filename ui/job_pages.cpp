@@ -1,6 +1,7 @@
 #include "ui/job_pages.h"
 
 #include "core/base/error.h"
+#include "core/job/setups.h"
 #include "ui/tool_drawing.h"
 #include "ui/widgets.h"
 
@@ -40,6 +41,30 @@ Summary setupSummary(const Session& session) {
     if (!surface && session.pockets.plate().faces) return {.verdict = "X0 Y0 is the drawing's origin, and Z0 the top."};
     if (!surface) return {.verdict = "No part is loaded."};
     return {.facts = rangesOf(surface->bounds(), "Part", session.unit())};
+}
+
+Summary furtherSetupSummary(const Session& session, std::size_t index) {
+    const Job& job = session.job();
+    const std::vector<std::size_t> operations = operationsIn(job, index);
+    Summary summary{.verdict = "Clamped anew, with a program of its own."};
+    if (machineOf(job) != Machine::ThreeAxis) {
+        const Vec3 angles = anglesFor(machineOf(job), job.setups[index].vector("direction").stableNormalized());
+        const int tilting = machineOf(job) == Machine::Xyzac ? 0 : 1;
+        summary.verdict = "The table turns to it.";
+        if (angles[tilting] > maxTiltOf(job) + 1e-4) summary = {Tone::Bad, "The table does not tilt this far."};
+        for (const int axis : {tilting, 2})
+            summary.facts.emplace_back(QChar('A' + axis), QString::number(angles[axis], 'f', 2) + "°");
+    }
+    summary.facts.emplace_back(
+        "Operations", operations.empty() ? "none; add one with Toolpaths" : QString::number(operations.size()));
+    double minutes = 0;
+    for (const std::size_t operation : operations) {
+        const OperationResult* result = session.document.resultOf(operation);
+        if (!result) return summary;
+        minutes += result->minutes;
+    }
+    if (minutes > 0) summary.facts.emplace_back("Time", durationText(minutes));
+    return summary;
 }
 
 Summary stockSummary(const Session& session) {
@@ -114,6 +139,8 @@ Summary summarise(const Session& session, const Node& node) {
             return partSummary(session);
         case Node::Setup:
             return setupSummary(session);
+        case Node::FurtherSetup:
+            return furtherSetupSummary(session, node.index);
         case Node::Stock:
             return stockSummary(session);
         case Node::Operation:

@@ -25,6 +25,16 @@ std::vector<Drawable> originArrows() {
     return arrows;
 }
 
+std::optional<Stock> stockIfValid(const Job& job, const Workpiece& workpiece) {
+    try {
+        return stockOf(job, workpiece);
+    } catch (const InputError&) {
+        return std::nullopt;  // The stock's page says what is wrong.
+    }
+}
+
+}  // namespace
+
 std::vector<Drawable> toolSolids(const Tool& tool, const Vec3& axis) {
     const ToolOutline outline = outlineOf(tool);
     const Eigen::Matrix3f turn = uprighting(axis, 0).transpose().cast<float>();
@@ -41,16 +51,6 @@ std::vector<Drawable> toolSolids(const Tool& tool, const Vec3& axis) {
             {solid(outline.shank), {.colour = 0xdfe4ea}},
             {solid(outline.holder), {.colour = 0x8e9bac, .opacity = 0.8}}};
 }
-
-std::optional<Stock> stockIfValid(const Job& job, const Workpiece& workpiece) {
-    try {
-        return stockOf(job, workpiece);
-    } catch (const InputError&) {
-        return std::nullopt;  // The stock's page says what is wrong.
-    }
-}
-
-}  // namespace
 
 JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QString&)> report)
     : QObject(&view), session_(session), view_(view), report_(std::move(report)) {
@@ -128,7 +128,8 @@ void JobScene::showRegion() {
 
 render::PathFilter JobScene::visibleBlocks() const {
     const Node::Kind kind = session_.selection().kind;
-    const bool aboutPaths = kind == Node::Operation || kind == Node::Output || kind == Node::Tool;
+    const bool aboutPaths =
+        kind == Node::Operation || kind == Node::Output || kind == Node::Tool || kind == Node::FurtherSetup;
     return aboutPaths ? session_.shownBlocks() : render::PathFilter();
 }
 

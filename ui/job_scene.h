@@ -4,6 +4,9 @@
 
 namespace burin::ui {
 
+/// Cutter, shank and holder, with the tip at the origin.
+std::vector<render::Drawable> toolSolids(const Tool& tool, const Vec3& axis);
+
 /// Keeps the view showing the job: part, stock, origin, path, findings and tool. Turns clicks into picks and cursors.
 class JobScene : public QObject {
 public:

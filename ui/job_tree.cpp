@@ -5,6 +5,7 @@
 
 #include "core/base/error.h"
 #include "core/io/compound_file.h"
+#include "ui/reach.h"
 #include "ui/widgets.h"
 
 namespace burin::ui {
@@ -43,10 +44,12 @@ public:
     }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
-        const QRect box = option.rect.adjusted(6, 1, -6, -1);
+        const QRect box = option.rect.adjusted(index.data(JobTree::kIndentRole).toBool() ? 24 : 6, 1, -6, -1);
         painter->save();
         painter->setRenderHint(QPainter::Antialiasing);
         painter->fillRect(option.rect, theme().panel);
+        if (index.data(JobTree::kIndentRole).toBool())
+            painter->fillRect(option.rect.left() + 20, option.rect.top(), 1, option.rect.height(), theme().border);
         if (index.parent().isValid())
             paintNode(*painter, box, option.state, index);
         else
@@ -83,6 +86,31 @@ std::vector<Node> nodesOf(Node::Kind kind, std::size_t count) {
     std::vector<Node> nodes(count);
     for (std::size_t i = 0; i < count; ++i) nodes[i] = {kind, i};
     return nodes;
+}
+
+/// In the order of cutting, each run of operations under its set-up. Set-ups without any come last.
+std::vector<Node> operationsUnderSetups(const Job& job) {
+    std::vector<Node> nodes;
+    std::optional<std::size_t> before;
+    for (std::size_t i = 0; i < job.operations.size(); ++i) {
+        const std::optional<std::size_t> setup = setupIndexOf(job, i);
+        if (std::exchange(before, setup) != setup && setup) nodes.push_back({Node::FurtherSetup, *setup});
+        nodes.push_back({Node::Operation, i});
+    }
+    for (const Node& setup : nodesOf(Node::FurtherSetup, job.setups.size()))
+        if (std::ranges::count(nodes, setup) == 0) nodes.push_back(setup);
+    return nodes;
+}
+
+/// The worst state of the set-up's operations.
+State stateOfSetup(const Document& document, std::size_t setup) {
+    using enum State;
+    std::vector<State> states;
+    for (const std::size_t operation : operationsIn(document.job(), setup))
+        states.push_back(document.stateOf(operation));
+    for (const State state : {Unsafe, Computing, Stale, Unproven, Proven, Off})
+        if (std::ranges::count(states, state) > 0) return state;
+    return Empty;
 }
 
 QString upText(const Vec3& up) {
@@ -155,6 +183,8 @@ QString JobTree::detailOf(const Node& node) const {
         }
         case Node::Setup:
             return upText(job.setup.vector("up")) + " · " + chosenLabel(job.setup, "origin");
+        case Node::FurtherSetup:
+            return "From " + directionText(job.setups[node.index].vector("direction"));
         case Node::Stock:
             return chosenLabel(job.stock, "shape");
         case Node::Tool:
@@ -181,6 +211,8 @@ void JobTree::fill(QTreeWidgetItem* group, const std::vector<Node>& nodes) {
         ++i;
         auto state = node.kind == Node::Output ? document.state() : ui::State::Empty;
         if (node.kind == Node::Operation) state = document.stateOf(node.index);
+        if (node.kind == Node::FurtherSetup) state = stateOfSetup(document, node.index);
+        item->setData(0, kIndentRole, node.kind == Node::Operation && setupIndexOf(session_.job(), node.index));
         item->setText(0, nodeTitle(session_.job(), node));
         item->setIcon(0, icon(nodeIcon(session_.job(), node)));
         item->setData(0, kDetailRole, detailOf(node));
@@ -195,13 +227,13 @@ void JobTree::fill(QTreeWidgetItem* group, const std::vector<Node>& nodes) {
 void JobTree::refresh() {
     const QSignalBlocker quiet(this);
     fill(workpiece_, {{Node::Part}, {Node::Setup}, {Node::Stock}});
-    std::vector<Node> analyses{{Node::Features}, {Node::Slices}, {Node::Offset}, {Node::Simulation}};
+    std::vector<Node> analyses{{Node::Features}, {Node::Slices}, {Node::Reach}, {Node::Offset}, {Node::Simulation}};
     for (const Node node : {Node{Node::Compound}, Node{Node::Interference}})
         if (isCompoundFile(textOf(session_.job().part.get("file"))) || session_.selection() == node)
             analyses.push_back(node);
     fill(analyses_, analyses);
     fill(tools_, nodesOf(Node::Tool, session_.job().tools.size()));
-    fill(operations_, nodesOf(Node::Operation, session_.job().operations.size()));
+    fill(operations_, operationsUnderSetups(session_.job()));
     fill(output_, {{Node::Output}});
 }
 

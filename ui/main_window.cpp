@@ -20,8 +20,11 @@
 #include "ui/offset_page.h"
 #include "ui/program_review.h"
 #include "ui/program_text.h"
+#include "ui/reach_page.h"
+#include "ui/reach_scene.h"
 #include "ui/simulation_page.h"
 #include "ui/slices_page.h"
+#include "ui/sphere_pane.h"
 #include "ui/status_line.h"
 #include "ui/welcome_page.h"
 
@@ -78,12 +81,19 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     inspector->addAnalysisPage(Node::Compound, new CompoundPage(session, *view_, files_));
     inspector->addAnalysisPage(Node::Interference, new InterferencePage(session, *view_));
     inspector->addAnalysisPage(Node::Simulation, new SimulationPage(session, *view_));
+    auto* reach = new Reach(session, view_);
+    auto* approaches = new Approaches(session, *reach);
+    new ReachScene(session, *view_, *reach, *approaches);
+    inspector->addAnalysisPage(Node::Reach, new ReachPage(session, *view_, *reach, *approaches));
+    QWidget* views = panes(Qt::Horizontal, {view_, spherePane(session, *view_, *reach, *approaches)}, {520, 280}, 0);
 
     QWidget* lists = panes(Qt::Horizontal,
                            {titled("Findings", findingsList(session)), titled("NC program", new ProgramText(session))},
                            {360, 440}, -1);
     QWidget* below = stacked({playback, frame("rule"), lists}, 2);
-    QWidget* middle = panes(Qt::Vertical, {stacked({noticeBoard(session.notices), view_}, 1), below}, {500, 168}, 0);
+    QWidget* middle = panes(Qt::Vertical, {stacked({noticeBoard(session.notices), views}, 1), below}, {500, 168}, 0);
+    session.selectionChanged.listen(below, [below, reach] { below->setHidden(reach->onShow()); });
+    session.document.opened.listen(below, [below] { below->show(); });
     QWidget* workbench = panes(Qt::Horizontal, {tree, middle, inspector}, {244, 800, 322}, 1);
     auto* pages = new QStackedWidget;
     pages->addWidget(stacked({noticeBoard(session.notices), welcomePage(session, files_)}, 1));

@@ -27,6 +27,8 @@ const Parameters* parametersOf(const Job& job, const Node& node) {
             return node.index < job.tools.size() ? &job.tools[node.index] : nullptr;
         case Node::Operation:
             return node.index < job.operations.size() ? &job.operations[node.index].parameters : nullptr;
+        case Node::FurtherSetup:
+            return node.index < job.setups.size() ? &job.setups[node.index] : nullptr;
         case Node::Output:
             return &job.output;
         default:
@@ -47,14 +49,18 @@ QString toolTitle(const Parameters& entry) {
 
 QString nodeTitle(const Job& job, const Node& node) {
     if (node.kind == Node::Tool) return toolTitle(job.tools[node.index]);
+    if (node.kind == Node::FurtherSetup) {
+        const Parameters& setup = job.setups[node.index];
+        return qText("Set-up " + textOf(setup.get("number")) + "  " + setup.text("name")).trimmed();
+    }
     if (node.kind == Node::Operation) {
         const Operation& operation = job.operations[node.index];
         const std::string name = textOf(operation.parameters.get("name"));
         return qText(name.empty() ? operationKind(operation.kind).label : name);
     }
-    constexpr std::array kTitles{"Part",   "Set-up",           "Stock",          "",
-                                 "",       "Program",          "Peaks and pits", "Slices",
-                                 "Offset", "Compound surface", "Interference",   "Simulation"};
+    constexpr std::array kTitles{"Part",         "Set-up",         "Stock",  "",       "",
+                                 "Program",      "Peaks and pits", "Slices", "Offset", "Compound surface",
+                                 "Interference", "Simulation",     "Reach",  ""};
     return kTitles[node.kind];
 }
 
@@ -64,8 +70,8 @@ QString operationIcon(const std::string& kind) {
 
 QString nodeIcon(const Job& job, const Node& node) {
     if (node.kind == Node::Operation) return operationIcon(job.operations[node.index].kind);
-    constexpr std::array kIcons{"part",   "setup",  "stock",    "tool",         "",          "program", "features",
-                                "slices", "offset", "compound", "interference", "simulation"};
+    constexpr std::array kIcons{"part",   "setup",  "stock",    "tool",         "",           "program", "features",
+                                "slices", "offset", "compound", "interference", "simulation", "reach",   "tilted"};
     return kIcons[node.kind];
 }
 
@@ -77,6 +83,11 @@ Job withValue(Job job, const Node& node, const std::string& key, const Value& va
         for (Operation& operation : job.operations)
             if (operation.parameters.get("tool") == parameters.get(key)) operation.parameters.set("tool", value);
     }
+    if (node.kind == Node::FurtherSetup && key == "number" && value != parameters.get(key)) {
+        for (const Parameters& other : job.setups)
+            if (other.get(key) == value) throw InputError("Another set-up has the number " + textOf(value) + ".");
+        for (const std::size_t i : operationsIn(job, node.index)) job.operations[i].parameters.set("setup", value);
+    }
     parameters.set(key, value);
     return job;
 }
@@ -84,6 +95,11 @@ Job withValue(Job job, const Node& node, const std::string& key, const Value& va
 Job without(Job job, const Node& node) {
     const auto at = std::ptrdiff_t(node.index);
     if (node.kind == Node::Operation) job.operations.erase(job.operations.begin() + at);
+    if (node.kind == Node::FurtherSetup) {
+        for (std::size_t i = job.operations.size(); i-- > 0;)
+            if (setupIndexOf(job, i) == node.index) job.operations.erase(job.operations.begin() + std::ptrdiff_t(i));
+        job.setups.erase(job.setups.begin() + at);
+    }
     if (node.kind != Node::Tool) return job;
     for (std::size_t i = 0; i < job.operations.size(); ++i) {
         if (job.operations[i].parameters.get("tool") != job.tools[node.index].get("number")) continue;
@@ -127,6 +143,33 @@ Job withOperation(Job job, std::string_view kind, const Node& preferred) {
     Parameters& added = addOperation(job, kind, number).parameters;
     if (kind == "pocket") added.set("region", drawing);  // Most likely another layer of the same drawing.
     return job;
+}
+
+std::optional<std::size_t> setupIndexOf(const Job& job, std::size_t operation) {
+    const Parameters& parameters = job.operations[operation].parameters;
+    for (std::size_t i = 0; i < job.setups.size() && parameters.declares("setup"); ++i)
+        if (job.setups[i].get("number") == parameters.get("setup")) return i;
+    return std::nullopt;
+}
+
+std::vector<std::size_t> operationsIn(const Job& job, std::size_t setup) {
+    std::vector<std::size_t> operations;
+    for (std::size_t i = 0; i < job.operations.size(); ++i)
+        if (setupIndexOf(job, i) == setup) operations.push_back(i);
+    return operations;
+}
+
+std::size_t joinSetup(Job& job, const Node& selected) {
+    const std::size_t last = job.operations.size() - 1;
+    std::optional<std::size_t> setup;
+    if (selected.kind == Node::FurtherSetup) setup = selected.index;
+    if (selected.kind == Node::Operation) setup = setupIndexOf(job, selected.index);
+    if (!setup) return last;
+    const std::vector<std::size_t> others = operationsIn(job, *setup);
+    const std::size_t place = others.empty() ? last : others.back() + 1;
+    job.operations.back().parameters.set("setup", job.setups[*setup].get("number"));
+    std::rotate(job.operations.begin() + std::ptrdiff_t(place), job.operations.end() - 1, job.operations.end());
+    return place;
 }
 
 Tool starterTool(ToolShape shape) {

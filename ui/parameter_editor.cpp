@@ -53,6 +53,22 @@ ParameterEditor toolEditor(Session& session, const EditorLinks& links) {
             }};
 }
 
+ParameterEditor setupEditor(Session& session, const ParameterSpec& spec, const EditorLinks& links) {
+    QComboBox* box = comboBox();
+    QObject::connect(box, &QComboBox::activated, box, [box, links](int index) {
+        links.commit(index == 0 ? Value() : Value(box->currentData().toDouble()));
+    });
+    return {box, [&session, &spec, box](const Value& value) {
+                box->clear();
+                box->addItem(qText(spec.unset), 0.0);
+                for (std::size_t i = 0; const Parameters& setup : session.job().setups)
+                    box->addItem(nodeTitle(session.job(), {Node::FurtherSetup, i++}), setup.number("number"));
+                box->setPlaceholderText("No set-up " + qText(textOf(value)));
+                const double* number = std::get_if<double>(&value);
+                box->setCurrentIndex(box->findData(number ? *number : 0.0));
+            }};
+}
+
 ParameterEditor flagEditor(const ParameterSpec& spec, const EditorLinks& links) {
     auto* box = new QCheckBox(plainCaption(qText(spec.label)));
     QObject::connect(box, &QCheckBox::clicked, box, [links](bool on) { links.commit(on); });
@@ -283,6 +299,7 @@ ParameterEditor editorOfType(Session& session, const ParameterSpec& spec, const 
         case ParameterType::Box:
             return placeEditor(session, spec, links);
         default:
+            if (spec.key == "setup") return setupEditor(session, spec, links);
             return spec.key == "tool" ? toolEditor(session, links) : numberEditor(session, spec, links);
     }
 }

@@ -29,6 +29,7 @@ Session::Session() {
 
 Node Session::selection() const {
     if (selection_.isAnalysis() || parametersOf(job(), selection_)) return selection_;
+    if (selection_.kind == Node::FurtherSetup) return {Node::Setup};
     const std::size_t count = selection_.kind == Node::Tool ? job().tools.size() : job().operations.size();
     return count > 0 ? Node{selection_.kind, count - 1} : Node{Node::Part};
 }
@@ -52,6 +53,16 @@ render::PathFilter Session::shownBlocks() const {
     const auto computed = document.computed();
     if (!computed) return {};
     const Node node = selection();
+    if (node.kind == Node::FurtherSetup) {
+        render::PathFilter filter;
+        for (const std::size_t operation : operationsIn(job(), node.index)) {
+            const OperationResult* result = document.resultOf(operation);
+            if (!result || result->endBlock == 0) continue;
+            filter.first = filter.end == 0 ? result->firstBlock : std::min(filter.first, result->firstBlock);
+            filter.end = std::max(filter.end, result->endBlock);
+        }
+        return filter;
+    }
     if (node.kind != Node::Operation) return {0, computed->result.program.blocks.size()};
 
     const OperationResult* result = document.resultOf(node.index);

@@ -35,6 +35,7 @@ QWidget* progressPanel(Session& session) {
     cancel->setObjectName("cancel");
     auto* panel = new QWidget;
     panel->setLayout(row({stage, bar, cancel}, 10));
+    panel->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Preferred);
     auto* timer = new QTimer(panel);
     QObject::connect(timer, &QTimer::timeout, panel, [=, &session] {
         const auto progress = session.background.progress();

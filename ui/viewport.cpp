@@ -120,6 +120,11 @@ void Viewport::flyTo(const Box3& box, const Vec3& direction) {
     cameraMoved(false);
 }
 
+void Viewport::orbit(const Vec2& drag) {
+    camera_.orbit(drag, camera_.focus);
+    cameraMoved(false);
+}
+
 void Viewport::home() { lookFrom(render::Camera().towardEye()); }
 
 void Viewport::reveal(const Vec3& point) {

@@ -28,6 +28,8 @@ public:
 
     const render::Camera& camera() const { return camera_; }
     void lookFrom(const Vec3& direction);
+    /// Turns about the middle of the screen, as if dragged by so many pixels.
+    void orbit(const Vec2& drag);
     void home();
     void fit();
     /// Shows `box` from `direction`.

@@ -236,7 +236,12 @@ Facts::Facts() : grid_(new QGridLayout(this)) {
 void Facts::display(const FactList& facts) {
     setHidden(facts.empty());
     if (facts == shown_) return;
-    shown_ = facts;
+    if (std::exchange(shown_, facts).size() == facts.size()) {  // Figures that follow the pointer must not flicker.
+        for (int i = 0; i < 2 * int(facts.size()); ++i)
+            static_cast<QLabel*>(grid_->itemAt(i)->widget())
+                ->setText(i % 2 == 0 ? facts[i / 2].first : facts[i / 2].second);
+        return;
+    }
     clearLayout(grid_);
     for (int i = 0; const auto& [name, figure] : facts) {
         grid_->addWidget(label(name, "muted"), i, 0);

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/base/error.h"
+#include "core/blend/shared_edges.h"
 #include "core/blend/sheet.h"
 
 namespace burin {
@@ -10,37 +11,6 @@ namespace {
 
 constexpr double kSmoothBend = 20;  // Degrees. Facets that bend less stand for one smooth surface.
 constexpr int kCreaseSteps = 16;
-
-/// Corners are numbered three to a triangle of the list; an edge is known by the corner that it leaves.
-std::uint32_t nextCorner(std::uint32_t corner) { return corner - corner % 3 + (corner + 1) % 3; }
-
-/// The edges that exactly two of the triangles share, running opposite ways.
-std::vector<std::array<std::uint32_t, 2>> sharedEdges(const TriangleMesh& mesh,
-                                                      std::span<const std::uint32_t> triangles) {
-    const auto vertexAt = [&](std::uint32_t corner) { return mesh.triangles[triangles[corner / 3]][corner % 3]; };
-    std::vector<std::pair<std::uint64_t, std::uint32_t>> edges;
-    for (std::uint32_t corner = 0; corner < 3 * triangles.size(); ++corner) {
-        const std::uint64_t from = vertexAt(corner), to = vertexAt(nextCorner(corner));
-        if (from != to) edges.emplace_back(std::min(from, to) << 32U | std::max(from, to), corner);
-    }
-    std::ranges::sort(edges);
-    std::vector<std::array<std::uint32_t, 2>> shared;
-    for (std::size_t i = 0, end = 0; i < edges.size(); i = end) {
-        while (end < edges.size() && edges[end].first == edges[i].first) ++end;
-        if (end - i == 2 && vertexAt(edges[i].second) != vertexAt(edges[i + 1].second))
-            shared.push_back({edges[i].second, edges[i + 1].second});
-    }
-    return shared;
-}
-
-Vec3 facetArea(const TriangleMesh& mesh, std::size_t triangle) {
-    const std::array<Vec3, 3> corners = mesh.corners(triangle);
-    return (corners[1] - corners[0]).cross(corners[2] - corners[0]);
-}
-
-bool bendsLess(const Vec3& a, const Vec3& b, double angle) {
-    return a.dot(b) > std::cos(radians(angle)) * a.norm() * b.norm();
-}
 
 class Groups {
 public:

@@ -129,6 +129,17 @@ void Window::clickInView(const Vec3& point) {
     settle();
 }
 
+void Window::movePointer(QWidget* widget, const QPoint& place, Qt::MouseButtons held) {
+    QMouseEvent event(QEvent::MouseMove, place, widget->mapToGlobal(place), Qt::NoButton, held, Qt::NoModifier);
+    QApplication::sendEvent(widget, &event);
+}
+
+void Window::drag(QWidget* widget, const QPoint& from, const QPoint& to) {
+    QTest::mousePress(widget, Qt::LeftButton, {}, from);
+    movePointer(widget, to, Qt::LeftButton);
+    QTest::mouseRelease(widget, Qt::LeftButton, {}, to);
+}
+
 void Window::answerWith(const std::filesystem::path& path, const Callback& cause) {
     replyToDialog(cause, [&path](QWidget* dialog) {
         auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");

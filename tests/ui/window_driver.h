@@ -36,6 +36,8 @@ protected:
     /// Clicks the row of the job tree that begins with `title`.
     void selectNode(const QString& title);
     void clickInView(const Vec3& point);
+    static void movePointer(QWidget* widget, const QPoint& place, Qt::MouseButtons held = Qt::NoButton);
+    static void drag(QWidget* widget, const QPoint& from, const QPoint& to);
 
     /// Gives `path` to the file dialog that `cause` opens.
     void answerWith(const std::filesystem::path& path, const Callback& cause);

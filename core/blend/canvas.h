@@ -1,0 +1,58 @@
+// Areas chosen by hand on a mesh, more finely than by its own triangles.
+#pragma once
+#include <string>
+
+#include "core/blend/sheet.h"
+
+namespace burin {
+
+/// A mesh's triangles cut into smaller ones, which still meet edge to edge.
+struct Tiles {
+    TriangleMesh mesh;
+    std::vector<std::uint32_t> starts;  ///< Of each triangle's run of tiles, and then their number.
+};
+
+/// Halves edges until none is longer than the root of the area over `fineness`, or coarser if that would add more than
+/// 10 `fineness`² triangles.
+Tiles tilesOf(const TriangleMesh& mesh, double fineness, const Context& context = {});
+
+/// One touch of paint. It spreads from the mesh's point nearest to `point`, and stops at creases.
+struct Stroke {
+    Vec3 point = Vec3::Zero();
+    double radius = kInfinity;  ///< Infinite for a whole face.
+    bool erases = false;
+};
+
+/// Reads "face X,Y,Z; brush X,Y,Z,R; -face X,Y,Z; -brush X,Y,Z,R". Throws InputError.
+std::vector<Stroke> readStrokes(std::string_view text);
+std::string textOfStrokes(std::span<const Stroke> strokes);
+
+/// Whether each tile of a canvas is painted.
+using Paint = std::vector<bool>;
+
+/// A welded mesh made ready for painting. Immutable, and safe to share between threads.
+class Canvas {
+public:
+    explicit Canvas(const TriangleMesh& mesh, const Context& context = {});
+    Canvas(const Canvas&) = delete;
+    Canvas& operator=(const Canvas&) = delete;
+
+    const Tiles& tiles() const { return tiles_; }
+    Paint blank() const;
+
+    /// The tile nearest to `point`, and how far that is. The mesh must have a triangle.
+    std::pair<std::uint32_t, double> tileAt(const Vec3& point) const;
+
+    /// A crease is a bend of `creaseAngle` degrees or more. Returns whether `paint` changed.
+    bool apply(const Stroke& stroke, double creaseAngle, Paint& paint) const;
+
+private:
+    Tiles tiles_;
+    NearestPlaces nearest_;
+    std::vector<std::uint32_t> across_;  ///< The tile beyond each edge, or the edge's own.
+};
+
+/// In rising order.
+std::vector<std::uint32_t> paintedTiles(const Paint& paint);
+
+}  // namespace burin

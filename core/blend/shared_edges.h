@@ -1,0 +1,26 @@
+#pragma once
+#include <span>
+
+#include "core/mesh/triangle_mesh.h"
+
+namespace burin {
+
+/// Corners are numbered three to a triangle of a list; an edge is known by the corner that it leaves.
+inline std::uint32_t nextCorner(std::uint32_t corner) { return corner - corner % 3 + (corner + 1) % 3; }
+
+/// The edges that exactly two of the `triangles` share, running opposite ways.
+std::vector<std::array<std::uint32_t, 2>> sharedEdges(const TriangleMesh& mesh,
+                                                      std::span<const std::uint32_t> triangles);
+
+/// Along the triangle's normal, and twice its area long.
+inline Vec3 facetArea(const TriangleMesh& mesh, std::size_t triangle) {
+    const std::array<Vec3, 3> corners = mesh.corners(triangle);
+    return (corners[1] - corners[0]).cross(corners[2] - corners[0]);
+}
+
+/// Whether two normals, of any length, differ by less than `angle` degrees.
+inline bool bendsLess(const Vec3& a, const Vec3& b, double angle) {
+    return a.dot(b) > std::cos(radians(angle)) * a.norm() * b.norm();
+}
+
+}  // namespace burin
