@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/job/fixtures.h"
 
 namespace burin::cli {
 namespace {
@@ -53,7 +55,7 @@ std::vector<Option> partOptions() {
     std::vector<Option> options{{"PART", job.part.spec("file").help, Option::Count::Required},
                                 {"--origin", helpOf(job.setup.spec("origin")) + " Or the point itself, as x,y,z."}};
     addOptions(options, job.part.specs(), {"file", "compound"});
-    addOptions(options, job.setup.specs(), {"origin_point", "safe_height", "clearance"});
+    addOptions(options, job.setup.specs(), {"origin_point", "safe_height", "clearance", "fixture_clearance"});
     return options;
 }
 
@@ -69,6 +71,34 @@ Job jobForPart(const Arguments& arguments) {
         job.setup.parse("origin_point", arguments.text("--origin"));
     }
     return job;
+}
+
+std::vector<Option> fixtureOptions() {
+    return {{"--fixture",
+             "A body in the part file's coordinates, or a box x0,y0,z0,x1,y1,z1 in work coordinates, to keep clear of.",
+             Option::Count::Repeated},
+            {"--vice",
+             "x or y, the axis along which a vice closes on the stock; then optionally :GRIP, how far its jaws reach "
+             "up. [none; 4]"}};
+}
+
+void addFixtures(const Arguments& arguments, Job& job) {
+    const char* flag = "--fixture";
+    try {
+        for (const std::string& given : arguments.all(flag)) {
+            const char* const shape = parseNumbers(given) ? "box" : "file";
+            appendFixture(job, shape).parse(shape, given);
+        }
+        flag = "--vice";
+        if (!arguments.has(flag)) return;
+        const std::string_view given = arguments.text(flag);
+        const std::size_t colon = given.find(':');
+        Parameters& vice = appendFixture(job, "vice");
+        vice.parse("closes_along", given.substr(0, colon));
+        if (colon != std::string_view::npos) vice.parse("grip", given.substr(colon + 1));
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", flag, error.what()));
+    }
 }
 
 Workpiece loadPart(const Arguments& arguments, const Context& context) {

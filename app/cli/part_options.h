@@ -21,6 +21,12 @@ std::vector<Option> partOptions();
 /// A job with the part and the set-up that those options give.
 Job jobForPart(const Arguments& arguments);
 
+/// --fixture and --vice.
+std::vector<Option> fixtureOptions();
+
+/// Adds to the job the fixtures that those options give.
+void addFixtures(const Arguments& arguments, Job& job);
+
 Workpiece loadPart(const Arguments& arguments, const Context& context);
 
 }  // namespace burin::cli

@@ -72,25 +72,35 @@ void addOutputOptions(std::vector<Option>& options) {
     addOptions(options, Job().output.specs());
 }
 
-void addOperationOptions(std::vector<Option>& options, std::initializer_list<std::string_view> kinds) {
+void addHoldingOptions(std::vector<Option>& options) {
     const Job job;
+    options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1."});
+    options.push_back({"--stock-shape", "box, cylinder, or roughed for a part that only needs finishing."});
+    addOptions(options, job.stock.specs(), {"box", "shape"});
+    addOptions(options, job.setup.specs(), {"up", "turn", "origin", "origin_point"});
+    std::ranges::copy(fixtureOptions(), std::back_inserter(options));
+}
+
+void applyStockOptions(const Arguments& arguments, Job& job) {
+    applyOptions(arguments, job.stock);
+    if (arguments.has("--stock-shape")) job.stock.parse("shape", arguments.text("--stock-shape"));
+    if (arguments.has("--stock")) job.stock.parse("box", arguments.text("--stock"));
+}
+
+void addOperationOptions(std::vector<Option>& options, std::initializer_list<std::string_view> kinds) {
     options.push_back(toolOption());
     addOutputOptions(options);
     for (const std::string_view kind : kinds)
         addOptions(options, operationKind(kind).parameters,
                    {"enabled", "setup", "region", "source", "slice_z", "face", "drawing_units"});
-    options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1."});
-    options.push_back({"--stock-shape", "box, cylinder, or roughed for a part that only needs finishing."});
-    addOptions(options, job.stock.specs(), {"box", "shape"});
-    addOptions(options, job.setup.specs(), {"up", "turn", "origin", "origin_point"});
+    addHoldingOptions(options);
     options.push_back({"--save-job", "Also save the job, to open in the window or to run again."});
 }
 
 void addOperations(const Arguments& arguments, std::string_view kind, Job& job) {
     applyOptions(arguments, job.setup, {"origin"});
-    applyOptions(arguments, job.stock);
-    if (arguments.has("--stock-shape")) job.stock.parse("shape", arguments.text("--stock-shape"));
-    if (arguments.has("--stock")) job.stock.parse("box", arguments.text("--stock"));
+    applyStockOptions(arguments, job);
+    addFixtures(arguments, job);
     for (const int number : addTools(arguments, job)) {
         Parameters& parameters = addOperation(job, kind, number).parameters;
         refuseForeignFlags(arguments, parameters, kind);

@@ -12,6 +12,12 @@ std::vector<int> addTools(const Arguments& arguments, Job& job);
 /// Adds -o and the flags of the post.
 void addOutputOptions(std::vector<Option>& options);
 
+/// Adds the flags of the stock, of safety and of the fixtures.
+void addHoldingOptions(std::vector<Option>& options);
+
+/// Sets the job's stock from the flags that were given.
+void applyStockOptions(const Arguments& arguments, Job& job);
+
 /// Adds those, --tool, --save-job, and the flags of the stock, of safety and of the operations of these kinds.
 void addOperationOptions(std::vector<Option>& options, std::initializer_list<std::string_view> kinds);
 

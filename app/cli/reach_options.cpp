@@ -4,7 +4,7 @@
 
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
-#include "core/io/mesh_file.h"
+#include "core/job/fixtures.h"
 
 namespace burin::cli {
 
@@ -12,8 +12,7 @@ std::vector<Option> reachOptions(int cells) {
     std::vector<Option> options = partOptions();
     options.push_back(toolOption());
     options.back().help += "; or line, for a tool without thickness";
-    options.push_back(
-        {"--fixture", "A mesh that the tool must also miss, in the part file's coordinates.", Option::Count::Repeated});
+    std::ranges::copy(fixtureOptions(), std::back_inserter(options));
     options.push_back({"--cells", fmt::format("About how many cells the sphere has. [{}]", cells)});
     options.push_back({"--tolerance", "A touch no deeper than this does not count. [0.01]"});
     return options;
@@ -21,6 +20,7 @@ std::vector<Option> reachOptions(int cells) {
 
 ReachSettings reachSettings(const Arguments& arguments, Job& job, std::vector<std::string>& messages) {
     applyOptions(arguments, job.output);
+    addFixtures(arguments, job);
     ReachSettings settings{.tolerance = job.output.number("tolerance")};
     if (arguments.all("--tool").size() > 1) throw InputError("give one --tool");
     if (arguments.has("--tool") && arguments.text("--tool") == "line") return settings;
@@ -30,17 +30,10 @@ ReachSettings reachSettings(const Arguments& arguments, Job& job, std::vector<st
     return settings;
 }
 
-Obstacles loadObstacles(const Arguments& arguments, const Workpiece& workpiece, const Context& context) {
+Obstacles loadObstacles(const Arguments& arguments, const Job& job, const Workpiece& workpiece,
+                        const Context& context) {
     if (!(workpiece.surface->report().area > 0)) throw InputError(arguments.text("PART") + ": the part has no area");
-    TriangleMesh fixtures;
-    for (const std::string& path : arguments.all("--fixture")) {
-        const TriangleMesh mesh = transformed(readMesh(path, context).mesh, workpiece.placement);
-        for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
-            const auto [a, b, c] = mesh.corners(i);
-            fixtures.add(a, b, c);
-        }
-    }
-    return Obstacles(workpiece.surface->mesh(), fixtures);
+    return Obstacles(workpiece.surface->mesh(), fixturesOf(job, workpiece, nullptr, context));
 }
 
 int cellsOf(const Arguments& arguments, int usual) {

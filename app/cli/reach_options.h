@@ -13,7 +13,7 @@ std::vector<Option> reachOptions(int cells);
 ReachSettings reachSettings(const Arguments& arguments, Job& job, std::vector<std::string>& messages);
 
 /// The part and the fixtures, in work coordinates.
-Obstacles loadObstacles(const Arguments& arguments, const Workpiece& workpiece, const Context& context);
+Obstacles loadObstacles(const Arguments& arguments, const Job& job, const Workpiece& workpiece, const Context& context);
 
 int cellsOf(const Arguments& arguments, int usual);
 

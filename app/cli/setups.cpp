@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "app/cli/geometry_options.h"
+#include "app/cli/program_options.h"
 #include "app/cli/reach_options.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
@@ -33,13 +34,10 @@ void describePlan(const SetupPlan& plan, Report& report) {
 /// A job that finishes the part in the plan's set-ups, and in each first roughs it when there is stock.
 void savePlan(const Arguments& arguments, const SetupPlan& plan, Job job) {
     if (job.tools.empty()) throw InputError("--save-job needs a real tool, not a line");
-    if (arguments.has("--fixture")) throw InputError("a job cannot hold --fixture, so its program would ignore it");
     if (plan.directions.empty()) throw InputError(arguments.text("PART") + ": the tool reaches none of the part");
     std::vector<std::string> kinds{arguments.has("--strategy") ? arguments.text("--strategy") : "auto"};
     if (kinds[0] != "auto" && kinds[0] != "parallel" && kinds[0] != "waterline")
         throw InputError("--strategy must be auto, parallel or waterline, not \"" + kinds[0] + '"');
-    if (arguments.has("--stock-shape")) job.stock.parse("shape", arguments.text("--stock-shape"));
-    if (arguments.has("--stock")) job.stock.parse("box", arguments.text("--stock"));
     if (hasStock(job)) kinds.insert(kinds.begin(), "rough");
     addSetups(job, plan.directions, kinds, int(job.tools[0].number("number")));
     for (Operation& operation : job.operations) applyOptions(arguments, operation.parameters, {"tool"});
@@ -52,6 +50,7 @@ void savePlan(const Arguments& arguments, const SetupPlan& plan, Job job) {
 Report runSetups(const Arguments& arguments, const Context& context) {
     Report report;
     Job job = jobForPart(arguments);
+    applyStockOptions(arguments, job);
     SetupSearch search{.reach = reachSettings(arguments, job, report.messages)};
     search.maxTilt = arguments.has("--max-tilt") ? job.output.number("max_tilt") : maxTiltOf(job);
     Parameters finishing(operationKind("parallel").parameters);
@@ -64,8 +63,8 @@ Report runSetups(const Arguments& arguments, const Context& context) {
     if (search.leastGain < 0 || search.leastGain > 1) throw InputError("--least-gain must be from 0 to 100");
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.1));
     report.messages.insert(report.messages.end(), workpiece.warnings.begin(), workpiece.warnings.end());
-    const SetupPlan plan =
-        planSetups(*workpiece.surface, loadObstacles(arguments, workpiece, context), search, context.stage(0.1, 1));
+    const SetupPlan plan = planSetups(*workpiece.surface, loadObstacles(arguments, job, workpiece, context), search,
+                                      context.stage(0.1, 1));
     describePlan(plan, report);
     if (arguments.has("--save-job")) savePlan(arguments, plan, std::move(job));
     return report;

@@ -45,7 +45,7 @@ Report runVisibility(const Arguments& arguments, const Context& context) {
     }
     const SphereGrid grid(cellsOf(arguments, kConeCells));
     const Workpiece workpiece = loadWorkpiece(job, context);
-    const Obstacles obstacles = loadObstacles(arguments, workpiece, context);
+    const Obstacles obstacles = loadObstacles(arguments, job, workpiece, context);
     report.messages.insert(report.messages.end(), workpiece.warnings.begin(), workpiece.warnings.end());
 
     const auto start = std::chrono::steady_clock::now();

@@ -13,25 +13,47 @@ Probe::Probe(const HeightTree& tree, const Assembly& bodies) : tree_(&tree), cou
 Probe Probe::grown(double layer) const {
     Probe other = *this;
     for (std::size_t i = 0; i < count_; ++i) other.bodies_[i] = bodies_[i].grown(layer);
+    for (Avoided& each : other.avoided_) each.body = each.body.grown(layer);
     return other;
 }
 
-double Probe::ask(const Vec3& from, const Vec3& to, double floor, double enough, Known known) {
-    const Vec3& origin = tree_->origin_;
+Probe Probe::avoiding(const HeightTree& other, std::span<const Profile> bodies) const {
+    Probe more = *this;
+    for (const Profile& body : bodies) more.avoided_.push_back({&other, body});
+    return more;
+}
+
+Box2 Probe::reach(double lowest) const {
+    Box2 area = xy(tree_->bounds_);
+    const auto extend = [&](const Box3& bounds, const Profile& body) {
+        if (bounds.max().z() - body.base > lowest)
+            area.extend(Box2(xy(bounds.min()).array() - body.radius, xy(bounds.max()).array() + body.radius));
+    };
+    for (const Profile& body : bodies()) extend(tree_->bounds_, body);
+    for (const Avoided& each : avoided_) extend(each.tree->bounds_, each.body);
+    return area;
+}
+
+double Probe::askBody(const HeightTree& tree, const Profile& body, std::int32_t& hint, const Question& question,
+                      double best) {
+    const auto& [from, to, enough, known] = question;
     const double lowest = std::min(from.z(), to.z());
-    const bool upright = xy(to - from).squaredNorm() < 1e-20;
+    if (best > enough || tree.bounds_.max().z() - body.base - lowest <= best) return best;
+    const auto local = [&](const Vec3& p, double z) {
+        return kernel::Point{p.x() - tree.origin_.x(), p.y() - tree.origin_.y(), z + body.base - tree.origin_.z()};
+    };
+    if (xy(to - from).squaredNorm() < 1e-20)
+        return kernel::drop(tree.view(), body, {local(from, lowest), {}, best, enough}, hint);
+    return kernel::sweep(
+        tree.view(), body,
+        {local(from, from.z()), local(to, to.z()), best, enough, known != Known::Neither, known == Known::BothEnds});
+}
+
+double Probe::ask(const Vec3& from, const Vec3& to, double floor, double enough, Known known) {
+    const Question question{from, to, enough, known};
     double best = floor;
-    for (std::size_t i = 0; i < count_ && best <= enough; ++i) {
-        const Profile& body = bodies_[i];
-        if (tree_->bounds_.max().z() - body.base - lowest <= best) continue;
-        const auto local = [&](const Vec3& p, double z) {
-            return kernel::Point{p.x() - origin.x(), p.y() - origin.y(), z + body.base - origin.z()};
-        };
-        best = upright ? kernel::drop(tree_->view(), body, {local(from, lowest), {}, best, enough}, hints_[i])
-                       : kernel::sweep(tree_->view(), body,
-                                       {local(from, from.z()), local(to, to.z()), best, enough, known != Known::Neither,
-                                        known == Known::BothEnds});
-    }
+    for (std::size_t i = 0; i < count_; ++i) best = askBody(*tree_, bodies_[i], hints_[i], question, best);
+    for (Avoided& each : avoided_) best = askBody(*each.tree, each.body, each.hint, question, best);
     return best;
 }
 
@@ -54,6 +76,8 @@ double Probe::clearOver(const Box2& area, double floor) {
     // The highest contact is either on the border of the area, or the tool's lowest point on a vertex inside it.
     const double base = cutter().base;
     double height = tree_->highestVertex(area, floor + base) - base;
+    for (const Avoided& each : avoided_)
+        height = each.tree->highestVertex(area, height + each.body.base) - each.body.base;
     const std::array<Vec2, 4> corners{area.min(), area.corner(Box2::BottomRight), area.max(),
                                       area.corner(Box2::TopLeft)};
     for (std::size_t i = 0; i < corners.size(); ++i)

@@ -22,8 +22,16 @@ public:
     const Profile& cutter() const { return bodies_[0]; }
     std::span<const Profile> bodies() const { return {bodies_.data(), count_}; }
     bool hasShankOrHolder() const { return count_ > 1; }
+    /// Whether anything but the cutter's contact with its own tree can hold the tool up.
+    bool mayBeHeldOff() const { return count_ > 1 || !avoided_.empty(); }
     Probe cutterAlone() const { return {*tree_, {cutter()}}; }
     Probe grown(double layer) const;
+
+    /// A probe whose queries also keep `bodies` off `other`, which must outlive it.
+    Probe avoiding(const HeightTree& other, std::span<const Profile> bodies) const;
+
+    /// With its tip no lower than `lowest`, the tool touches nothing outside this area.
+    Box2 reach(double lowest) const;
 
     /// The height at which the tool, lowered over `at`, first touches; `floor` if that is more.
     double drop(const Vec2& at, double floor);
@@ -41,12 +49,26 @@ public:
     double clearOver(const Box2& area, double floor);
 
 private:
+    struct Avoided {
+        const HeightTree* tree;
+        Profile body;
+        std::int32_t hint = -1;
+    };
+    struct Question {
+        const Vec3 &from, &to;
+        double enough;
+        Known known;
+    };
+
+    static double askBody(const HeightTree& tree, const Profile& body, std::int32_t& hint, const Question& question,
+                          double best);
     double ask(const Vec3& from, const Vec3& to, double floor, double enough, Known known);
 
     const HeightTree* tree_;
     std::size_t count_;
     std::array<Profile, 3> bodies_;
     std::array<std::int32_t, 3> hints_{-1, -1, -1};
+    std::vector<Avoided> avoided_;
 };
 
 /// The drops at the centres of `count` by `count` cells over the part's bounds, X fastest, none below its lowest point.

@@ -6,6 +6,7 @@
 #include "core/io/mesh_file.h"
 #include "core/io/program_file.h"
 #include "core/io/text.h"
+#include "core/job/fixtures.h"
 #include "core/job/schema.h"
 #include "core/verify/repair.h"
 
@@ -80,6 +81,7 @@ InspectionScene sceneFor(const Job& job, const Workpiece& workpiece, ProgramRead
                           .tree = workpiece.tree.get(),
                           .stock = stockOf(job, workpiece),
                           .tolerance = job.output.number("tolerance")};
+    scene.fixtures = fixturesOf(job, workpiece);
     for (const Block& block : reading.program.blocks) {
         if (scene.tools.contains(block.tool)) continue;
         const bool own = hasToolOfNumber(job, block.tool);
@@ -99,11 +101,7 @@ InspectionScene sceneFor(const Job& job, const Workpiece& workpiece, ProgramRead
 
 void addFixture(InspectionScene& scene, const Workpiece& workpiece, const std::filesystem::path& path,
                 const Context& context) {
-    const TriangleMesh mesh = transformed(readMesh(path, context).mesh, workpiece.placement);
-    for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
-        const auto [a, b, c] = mesh.corners(i);
-        scene.fixtures.add(a, b, c);
-    }
+    scene.fixtures.append(transformed(readMesh(path, context).mesh, workpiece.placement));
 }
 
 void computeImported(const Job& job, const Workpiece& workpiece, JobResult& result, const Context& context) {

@@ -41,7 +41,8 @@ struct Job {
     std::vector<Parameters> tools;   ///< "number", "name", "shape", and the dimensions of a Tool
     std::vector<Parameters> setups;  ///< Further ones: "number", "name", "direction", "area". See setups.h.
     std::vector<Operation> operations;
-    Parameters output;  ///< "post", "nc_units", "tolerance", …
+    Parameters output;                 ///< "post", "nc_units", "tolerance", …
+    std::vector<Parameters> fixtures;  ///< "name", "shape", and its sizes. See fixtures.h.
 
     bool operator==(const Job&) const = default;
 };

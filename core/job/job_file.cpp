@@ -84,7 +84,7 @@ Job readJob(const Json& root, const fs::path& folder) {
     for (const auto& [key, json] : root.items()) {
         if (sections.contains(key)) {
             readParameters(json, key, folder, *sections.at(key));
-        } else if (key == "tools" || key == "setups" || key == "operations") {
+        } else if (key == "tools" || key == "setups" || key == "fixtures" || key == "operations") {
             if (!json.is_array()) throw InputError(key + ": expected a list");
             for (std::size_t i = 0; i < json.size(); ++i) {
                 const std::string place = fmt::format("{}[{}]", key, i);
@@ -92,6 +92,8 @@ Job readJob(const Json& root, const fs::path& folder) {
                     readParameters(json[i], place, folder, job.tools.emplace_back(schema::tool()));
                 else if (key == "setups")
                     readParameters(json[i], place, folder, job.setups.emplace_back(schema::furtherSetup()));
+                else if (key == "fixtures")
+                    readParameters(json[i], place, folder, job.fixtures.emplace_back(schema::fixture()));
                 else
                     job.operations.push_back(readOperation(json[i], place, folder));
             }
@@ -129,6 +131,7 @@ void saveJob(const Job& job, const fs::path& path) {
     root["part"] = jsonOf(job.part, folder);
     root["setup"] = jsonOf(job.setup, folder);
     root["stock"] = jsonOf(job.stock, folder);
+    for (const Parameters& fixture : job.fixtures) root["fixtures"].push_back(jsonOf(fixture, folder));
     root["tools"] = Json::array();
     for (const Parameters& tool : job.tools) root["tools"].push_back(jsonOf(tool, folder));
     for (const Parameters& setup : job.setups) root["setups"].push_back(jsonOf(setup, folder));

@@ -6,7 +6,7 @@
 
 namespace burin {
 
-inline constexpr int kJobFormatVersion = 1;
+inline constexpr int kJobFormatVersion = 2;
 
 /// Throws InputError with the file, the place and the cause. Unknown keys and newer versions are refused, not skipped.
 Job loadJob(const std::filesystem::path& path);

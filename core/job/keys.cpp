@@ -58,6 +58,7 @@ std::string inputKey(const Job& job, std::size_t operation) {
     if (operation >= job.operations.size()) return "";
     std::string key = keyOf(job.part) + keyOf(job.setup) + keyOf(job.stock) + valueKey(job.output, "tolerance") +
                       valueKey(job.output, "arcs") + (hasStock(job) ? "stock\n" : "roughed\n");
+    for (const Parameters& fixture : job.fixtures) key += keyOf(fixture);
     // Stock that earlier operations left shapes this one; without a part, all the pockets together shape the stock.
     // In a further set-up, so does the area that they finished.
     const Parameters& own = job.operations[operation].parameters;

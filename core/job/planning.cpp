@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/job/fixtures.h"
 #include "core/job/keys.h"
 #include "core/region/boolean.h"
 #include "core/toolpath/arc_fit.h"
@@ -12,17 +13,27 @@
 namespace burin {
 namespace {
 
-std::optional<Region> boundaryOf(const Parameters& parameters, const Context& context) {
+std::optional<Region> boundaryOf(const Parameters& parameters, std::vector<std::string>& warnings,
+                                 const Context& context) {
     std::optional<Region> boundary;
     if (parameters.isSet("boundary")) {
         const std::vector<double>& corners = parameters.list("boundary");
         boundary = Region{{rectangleLoop(Box2(Vec2(corners.data()), Vec2(corners.data() + 2)))}};
     }
     if (parameters.isSet("boundary_file")) {
-        const Region drawn = readDrawing(parameters.text("boundary_file"), {}, context).region;
-        boundary = boundary ? intersect(*boundary, drawn) : drawn;
+        const Drawing drawn = readDrawing(parameters.text("boundary_file"), {}, context);
+        boundary = boundary ? intersect(*boundary, drawn.region) : drawn.region;
+        for (const std::string& warning : drawn.warnings) warnings.push_back("The boundary drawing: " + warning);
     }
     return boundary;
+}
+
+/// The stock that the shank or holder of a finishing tool could meet. Roughing clears its own way.
+std::optional<HeightTree> standingStock(const Machining& machining, const Context& context) {
+    const Assembly bodies = assemblyOf(machining.tool);
+    if (machining.stock == nullptr || bodies.size() < 2) return std::nullopt;
+    const TriangleMesh roof = machining.stock->roofAbove(machining.bottom + bodies[1].base - machining.tolerance);
+    return roof.triangles.empty() ? std::nullopt : std::optional(HeightTree(roof, context));
 }
 
 InputError naming(const Operation& operation, const InputError& error) {
@@ -36,6 +47,8 @@ Planner::Planner(const Job& job, const Workpiece& workpiece, const Context& cont
       workpiece_(workpiece),
       setup_(std::move(setup)),
       stock_(setup_ ? setup_->stock : stockOf(job, workpiece)) {
+    const TriangleMesh fixtures = setup_ ? std::move(setup_->fixtures) : fixturesOf(job, workpiece, nullptr, context);
+    if (!fixtures.triangles.empty()) fixtures_.emplace(fixtures, context);
     readPockets(context);
     findBlendShapes(context);
     if (workpiece.tree || pockets_.empty()) return;
@@ -84,7 +97,13 @@ Tool Planner::toolFor(std::size_t operation) const {
     return toolNumbered(job_, int(job_.operations[operation].parameters.number("tool")));
 }
 
-Machining Planner::machiningOf(std::size_t operation, const Context& context) const {
+/// With the tolerance added, since a path may stray by that much.
+double Planner::fixtureClearance() const {
+    return job_.setup.number("fixture_clearance") + job_.output.number("tolerance");
+}
+
+Machining Planner::machiningOf(std::size_t operation, std::vector<std::string>& warnings,
+                               const Context& context) const {
     const Parameters& parameters = job_.operations[operation].parameters;
     Machining machining{.part = workpiece_.tree.get(),
                         .tool = toolFor(operation),
@@ -95,7 +114,7 @@ Machining Planner::machiningOf(std::size_t operation, const Context& context) co
     if (machining.tolerance - std::min(0.0, machining.allowance) > machining.tool.diameter / 4)
         throw InputError("the tolerance, with any negative allowance, must be under half the cutter's radius");
     machining.holderClearance = parameters.number("holder_clearance");
-    machining.boundary = boundaryOf(parameters, context);
+    machining.boundary = boundaryOf(parameters, warnings, context);
 
     double top = stock_ ? stock_->box.max().z() : -kInfinity;
     top = std::max(
@@ -108,6 +127,11 @@ Machining Planner::machiningOf(std::size_t operation, const Context& context) co
         machining.bottom = parameters.numberOr("bottom", clears ? std::max(lowest, stock_->box.min().z()) : lowest);
     }
     if (machining.bottom > top) throw InputError("the bottom lies above the part and the stock");
+    if (fixtures_) {
+        machining.fixtures = &*fixtures_;
+        machining.fixtureClearance = fixtureClearance();
+        top = std::max(top, fixtures_->bounds().max().z() + fixtureClearance());
+    }
     machining.linking = {.safeHeight = top + std::max(job_.setup.number("safe_height"), job_.setup.number("clearance")),
                          .clearance = job_.setup.number("clearance"),
                          .localRapids = parameters.text("rapids") == "local",
@@ -143,15 +167,21 @@ Planned Planner::plan(std::span<const Toolpath* const> earlier, const Context& c
             if (earlier[i]->moves[move].kind == MoveKind::Plunge) inputs.drilled.push_back(xy(earlier[i]->from(move)));
     }
     try {
-        Machining machining = machiningOf(index, context);
+        std::vector<std::string> warnings;
+        Machining machining = machiningOf(index, warnings, context);
         if (setup_) setup_->limit(index, machining, context.stage(0, 0));
         if (machining.boundary && machining.boundary->empty()) return {};
         std::optional<StockField> field = stockAfter(earlier, context);
         machining.stock = field ? &*field : nullptr;
+        const bool clears = operationKind(job_.operations[index].kind).startsFromStock;
+        const std::optional<HeightTree> standing =
+            clears ? std::nullopt : standingStock(machining, context.stage(0, 0));
+        machining.standing = standing ? &*standing : nullptr;
         Planned planned = blends_.contains(index) ? planBlend(job_, index, blends_.at(index), machining, context)
                                                   : runStrategy(job_.operations[index], machining, inputs, context);
         if (job_.output.flag("arcs"))
             planned.path = fitArcs(planned.path, machining.tolerance * budget::kArcs, context);
+        planned.warnings.insert(planned.warnings.begin(), warnings.begin(), warnings.end());
         return planned;
     } catch (const InputError& error) {
         throw naming(job_.operations[index], error);
@@ -168,6 +198,7 @@ ProofScene Planner::scene() const {
         const bool standsIn = pocketSolids_.contains(i);
         guards.push_back({standsIn ? &pocketSolids_.at(i) : workpiece_.tree.get(), parameters.number("allowance")});
         if (blends_.contains(i)) guards.back().tree = blends_.at(i).tree.get();
+        if (fixtures_) guards.push_back({&*fixtures_, fixtureClearance(), true});
     }
     return scene;
 }

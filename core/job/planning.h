@@ -11,6 +11,7 @@ struct SetupInputs {
     std::optional<Stock> stock;  ///< As it stands when the set-up begins.
     /// Narrows an operation to the set-up's own area.
     std::function<void(std::size_t operation, Machining&, const Context&)> limit;
+    TriangleMesh fixtures;  ///< In the machine's coordinates.
 };
 
 /// Plans the enabled operations of one job, in order, for an upright tool.
@@ -34,13 +35,15 @@ private:
     void findBlendShapes(const Context& context);
     void readPockets(const Context& context);
     Tool toolFor(std::size_t operation) const;
-    Machining machiningOf(std::size_t operation, const Context& context) const;
+    Machining machiningOf(std::size_t operation, std::vector<std::string>& warnings, const Context& context) const;
+    double fixtureClearance() const;
     std::optional<StockField> stockAfter(std::span<const Toolpath* const> earlier, const Context& context) const;
 
     const Job& job_;
     const Workpiece& workpiece_;
     std::optional<SetupInputs> setup_;
     std::optional<Stock> stock_;
+    std::optional<HeightTree> fixtures_;
     std::map<std::size_t, PocketShape> pockets_;
     std::map<std::size_t, BlendShape> blends_;
     std::map<std::size_t, HeightTree> pocketSolids_;  ///< They stand in for the part, in a job that has none.

@@ -81,10 +81,12 @@ const Specs& setup() {
             .when("origin", "point")
             .group("Safety")
             .length("safe_height", "Safe height", 5, 0.1, 1000,
-                    "How far above the part and the stock each operation starts and ends. Allow for clamps.")
+                    "How far above the part and the stock each operation starts and ends, and above the fixtures.")
             .length("clearance", "Clearance", 2, 0.1, 100,
                     "Rapids keep this far from the part and the stock. On a part that is already roughed, it must "
                     "be more than what roughing left.")
+            .length("fixture_clearance", "Fixture clearance", 1, 0.1, 100,
+                    "All of the tool keeps this far from a vice or a clamp.")
             .done();
     return specs;
 }

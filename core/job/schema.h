@@ -10,6 +10,7 @@ const Specs& part();
 const Specs& setup();
 const Specs& furtherSetup();
 const Specs& stock();
+const Specs& fixture();
 const Specs& tool();
 const Specs& output();
 

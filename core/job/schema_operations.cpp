@@ -1,3 +1,4 @@
+#include "core/io/drawing_file.h"
 #include "core/job/job.h"
 #include "core/job/schema.h"
 
@@ -170,7 +171,8 @@ OperationKind pocketKind() {
         .choice("drawing_units", "Drawing units", "file=As in the file|mm=Millimetres|inch=Inches|m=Metres",
                 "What one unit of the drawing is.")
         .when("source", "drawing")
-        .length("gap", "Close gaps up to", 0.01, 0, 10, "Ends of curves this near each other are joined.")
+        .length("gap", "Close gaps up to", DrawingOptions().gap, 0, 10,
+                "Ends of curves this near each other are joined.")
         .when("source", "drawing")
         .length("depth", "Depth", 3, 0.001, 10000, "How far the floor lies below Z0.")
         .when("source", "drawing")

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/job/fixtures.h"
 #include "core/region/boolean.h"
 #include "core/visibility/own_area.h"
 
@@ -88,6 +89,8 @@ void Staging::prepare(std::size_t stage, std::span<const Toolpath* const> paths,
             if (index > 0) cutStock(index - 1, paths, context);
             inputs.stock = left_->seenFrom(next.toPart, context);
         }
+        inputs.fixtures = transformed(fixturesOf(job_, workpiece_, next.setup, context),
+                                      Transform(Eigen::Matrix3d(next.toPart.transpose())));
         inputs.limit = [this, &next, &bench](std::size_t operation, Machining& machining, const Context& within) {
             limit(next, bench.workpiece, operation, machining, within);
         };
@@ -101,14 +104,25 @@ void Staging::limit(const Stage& stage, const Workpiece& turned, std::size_t ope
     const Operation& own = job_.operations[operation];
     if (!followsTheSurface(own) || stage.setup == nullptr || stage.setup->text("area") != "own") return;
     std::vector<Approach> earlier;
-    for (std::size_t i = 0; i < stage.begin; ++i)
-        if (finishesAll(job_.operations[i], own.parameters) && stageOf(i).setup != stage.setup)
-            earlier.push_back(
-                {stage.toPart.transpose() * stageOf(i).toPart.col(2), reachOf(job_, job_.operations[i].parameters)});
+    std::vector<const Stage*> stages;
+    for (std::size_t i = 0; i < stage.begin; ++i) {
+        if (!finishesAll(job_.operations[i], own.parameters) || stageOf(i).setup == stage.setup) continue;
+        stages.push_back(&stageOf(i));
+        earlier.push_back(
+            {stage.toPart.transpose() * stageOf(i).toPart.col(2), reachOf(job_, job_.operations[i].parameters)});
+    }
     if (earlier.empty() && stage.toPart.isIdentity(0)) return;
 
     const TriangleMesh& mesh = turned.surface->mesh();
-    const OwnArea area = ownArea(mesh, Obstacles(mesh), reachOf(job_, own.parameters), earlier, context);
+    const Transform toMachine(Eigen::Matrix3d(stage.toPart.transpose()));
+    const auto obstaclesIn = [&](const Stage& in) {
+        return std::make_shared<const Obstacles>(
+            mesh, transformed(fixturesOf(job_, workpiece_, in.setup, context), toMachine));
+    };
+    // Clamped anew, the part offers what the earlier clamping covered.
+    const bool reclamped = !job_.fixtures.empty() && machineOf(job_) == Machine::ThreeAxis;
+    for (std::size_t i = 0; reclamped && i < earlier.size(); ++i) earlier[i].obstacles = obstaclesIn(*stages[i]);
+    const OwnArea area = ownArea(mesh, *obstaclesIn(stage), reachOf(job_, own.parameters), earlier, context);
     machining.boundary = machining.boundary ? intersect(*machining.boundary, area.axis) : area.axis;
     if (!area.axis.empty())
         machining.bottom = std::max(machining.bottom, area.bottom + std::min(0.0, machining.allowance));

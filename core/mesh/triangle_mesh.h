@@ -22,6 +22,8 @@ struct TriangleMesh {
     /// Appends a triangle with vertices of its own.
     void add(const Vec3& a, const Vec3& b, const Vec3& c);
 
+    void append(const TriangleMesh& other);
+
     /// The bounds of the triangles; unused vertices do not count.
     Box3 bounds() const;
 };

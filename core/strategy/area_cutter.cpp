@@ -38,7 +38,8 @@ AreaCutter::AreaCutter(const Machining& machining, const ClearingSettings& setti
       cutter_(assemblyOf(machining.tool)[0]),
       skin_(std::min({0.04, cutter_.radius / 10, settings.stepdown / 10,
                       (machining.stock->stock().box.max().z() - machining.bottom) / 10})) {
-    if (machining.part != nullptr) shrunk_ = machining.probe().grown(-1.05 * machining.pathTolerance());
+    if (const std::optional<Probe> probe = machining.obstacles())
+        shrunk_ = probe->grown(-1.05 * machining.pathTolerance());
 }
 
 bool AreaCutter::cut(const ClearingArea& area, double level, double top, const Context& context) {
@@ -151,13 +152,9 @@ bool AreaCutter::follow(const Vec2& target, double longest) {
 std::optional<Vec2> AreaCutter::openingNear(const Vec2& target) {
     std::optional<Vec2> best;
     const auto nearer = [&](const Vec2& at) { return !best || (at - target).norm() < (*best - target).norm(); };
-    const Box3& stock = before_.stock().box;
     for (const Pass& loop : area_->border) {
         for (const Vec3& point : subdivided(loop, cutter_.radius)) {
-            const double outside = before_.stock().round
-                                       ? xy(point - stock.center()).norm() - xy(stock.sizes()).minCoeff() / 2
-                                       : xy(stock).exteriorDistance(xy(point));
-            if (outside > cutter_.radius && nearer(xy(point))) best = xy(point);
+            if (before_.stock().distanceTo(xy(point)) > cutter_.radius && nearer(xy(point))) best = xy(point);
         }
     }
     if (best && shrunk_ && shrunk_->hits(withZ(*best, level_))) best.reset();

@@ -1,6 +1,7 @@
 #include "core/strategy/auto_finish.h"
 
 #include "core/strategy/finish_linker.h"
+#include "core/strategy/height_grid.h"
 #include "core/strategy/parallel.h"
 #include "core/strategy/pencil.h"
 #include "core/strategy/point_index.h"
@@ -48,6 +49,56 @@ double narrowing(const TouchPoints& points, const Vec3& across) {
     for (double sum = areas[0]; bin < kBins && sum < total / 10;) sum += areas[++bin];
     return double(bin) / kBins;
 }
+
+/// Near misses stand in for touch points only where there are none of those.
+TouchPoints withoutNeedlessMisses(TouchPoints points, double spacing) {
+    std::vector<Vec3> clear;
+    for (const TouchPoint& point : points)
+        if (point.clear) clear.push_back(point.tip);
+    const PointIndex index(clear, spacing);
+    std::erase_if(points, [&](const TouchPoint& point) { return !point.clear && index.anyNear(point.tip); });
+    return points;
+}
+
+/// Gives the parallel passes those steep points that they run by anyway, and finish as well as their own.
+void shareOut(TouchPoints& steep, TouchPoints& shallow, const Vec3& across, double narrow, double spacing) {
+    const PointIndex index(tipsOf(shallow), 1.5 * spacing);
+    const auto given = std::ranges::stable_partition(steep, [&](const TouchPoint& point) {
+        return 1 - square(point.normal.dot(across)) < square(narrow) || !index.anyNear(point.tip);
+    });
+    shallow.insert(shallow.end(), given.begin(), given.end());
+    steep.erase(given.begin(), given.end());
+}
+
+/// The places at which passes are wanted for some touch points, which must outlive this.
+class Demand {
+public:
+    Demand(const Machining& machining, const TouchPoints& points, double spacing)
+        : points_(points),
+          spacing_(spacing),
+          bridge_(machining.tool.diameter / 2),
+          index_(tipsOf(points), spacing),
+          zone_(tipsOf(points), std::max(2 * spacing, HeightGrid::zoneMargin(machining.probe(), machining.bottom))) {}
+
+    /// Of passes that lie `step` apart along `across`, each point asks for the nearest and for those that cross its
+    /// patch.
+    Wanted passes(const Vec3& across, double step) const {
+        const auto wanted = [this, across, step](const Vec3& at) {
+            return index_.search(at, [&](std::uint32_t number) {
+                const TouchPoint& point = points_[number];
+                const double width = (across.cast<float>().transpose() * point.sides).cwiseAbs().sum();
+                return std::abs((at - point.tip).dot(across)) <= 0.501 * std::max(width, step);
+            });
+        };
+        return {wanted, spacing_, bridge_, &zone_};
+    }
+
+private:
+    const TouchPoints& points_;
+    double spacing_, bridge_;
+    PointIndex index_;
+    TipZone zone_;
+};
 
 /// Which touch points the path so far has finished.
 class Coverage {
@@ -117,34 +168,36 @@ Planned planAutoFinish(const Machining& machining, const TriangleMesh& part, con
                        const Context& context) {
     checkedCount(machining.part->bounds().sizes().maxCoeff() / settings.stepover, "passes", "the stepover or scallop");
     const double spacing = sampleSpacing(part, settings.stepover);
-    const TouchPoints points = touchPoints(machining, part, spacing, settings.largerBall, context.stage(0, 0.15));
+    const TouchPoints points = withoutNeedlessMisses(
+        touchPoints(machining, part, spacing, settings.largerBall, context.stage(0, 0.15)), spacing);
     TouchPoints steep;
     TouchPoints shallow;
     std::ranges::partition_copy(points, std::back_inserter(steep), std::back_inserter(shallow), isSteep);
+    const Vec3 across(-std::sin(radians(settings.angle)), std::cos(radians(settings.angle)), 0);
+    const double narrow = narrowing(shallow, across);
+    shareOut(steep, shallow, across, narrow, spacing);
 
-    // A pass is cut where it runs near a touch point of its own kind, so the two kinds overlap by that reach.
-    const auto near = [&](const PointIndex& index) {
-        return Wanted{[&index](const Vec3& at) { return index.anyNear(at); }, spacing, machining.tool.diameter / 2};
-    };
     Planned planned;
     if (!steep.empty()) {
-        const PointIndex index(tipsOf(steep), spacing);
-        const WaterlineSettings waterline{.stepdown = settings.stepover * narrowing(steep, Vec3::UnitZ()),
+        const Demand demand(machining, steep, spacing);
+        const double stepdown = settings.stepover * narrowing(steep, Vec3::UnitZ());
+        const WaterlineSettings waterline{.stepdown = stepdown,
                                           .floors = settings.floors,
                                           .bothWays = true,
-                                          .wanted = near(index)};
+                                          .wanted = demand.passes(Vec3::UnitZ(), stepdown)};
         append(planned, planWaterline(machining, waterline, context.stage(0.15, 0.55)));
     }
     if (!shallow.empty()) {
-        const PointIndex index(tipsOf(shallow), spacing);
-        const Vec3 across(-std::sin(radians(settings.angle)), std::cos(radians(settings.angle)), 0);
-        const ParallelSettings parallel{settings.stepover * narrowing(shallow, across), settings.angle, true,
-                                        near(index)};
-        append(planned, planParallel(machining, parallel, context.stage(0.55, 0.7)));
+        const Demand demand(machining, shallow, spacing);
+        const double stepover = settings.stepover * narrow;
+        append(planned, planParallel(machining, {stepover, settings.angle, true, demand.passes(across, stepover)},
+                                     context.stage(0.55, 0.7)));
     }
-    const PointIndex all(tipsOf(points), 2 * spacing);
-    const Wanted creases = settings.largerBall > 0 ? near(all) : Wanted();
-    append(planned, planPencil(machining, {.angle = 45, .wanted = creases}, context.stage(0.7, 0.9)));
+    const bool everywhere = settings.largerBall == 0 && !machining.boundary;
+    const Demand creases(machining, points, 2 * spacing);
+    append(planned,
+           planPencil(machining, {.angle = 45, .wanted = everywhere ? Wanted() : creases.passes(Vec3::Zero(), 0)},
+                      context.stage(0.7, 0.9)));
 
     if (const double corner = assemblyOf(machining.tool)[0].corner; corner > 0) {
         const double scallop = square(std::min(settings.stepover, corner)) / (8 * corner);

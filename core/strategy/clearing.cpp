@@ -77,9 +77,10 @@ private:
     }
 
     void findAreas(const Region& limit, const Context& context) {
-        if (machining_.part == nullptr) return areas_.assign(levels_.size(), areasOf(limit, context));
+        const std::optional<Probe> probe = machining_.obstacles();
+        if (!probe) return areas_.assign(levels_.size(), areasOf(limit, context));
         const std::vector<std::vector<Pass>> contours =
-            levelContours(machining_.probe(), levels_, machining_.pathTolerance(), context.stage(0, 0.4));
+            levelContours(*probe, levels_, machining_.pathTolerance(), context.stage(0, 0.4));
         areas_.resize(levels_.size());
         parallelFor(levels_.size(), context.stage(0.4, 1), [&](std::size_t level) {
             std::vector<Polyline2> loops;
@@ -171,8 +172,8 @@ Planned planRough(const Machining& machining, const ClearingSettings& settings, 
     stepped.holderClearance += std::max(0.0, machining.allowance) + settings.stepdown;
     Clearing clearing(stepped, settings);
     const Stock& stock = machining.stock->stock();
-    const Region outline{{stock.round ? circleLoop(xy(stock.box.center()), xy(stock.box.sizes()).minCoeff() / 2)
-                                      : rectangleLoop(xy(stock.box))}};
+    const Region outline{
+        {stock.round ? circleLoop(xy(stock.box.center()), stock.radius()) : rectangleLoop(xy(stock.box))}};
     // Just far enough out for the tool to go down beside the stock at rapid.
     const double outside = machining.tool.diameter / 2 + 3 * machining.stock->cell();
     return clearing.plan(offsetRegion(outline, outside, context), context);

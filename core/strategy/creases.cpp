@@ -119,7 +119,7 @@ std::vector<Pass> chainsOf(const Pass& points, double reach) {
 
 }  // namespace
 
-std::vector<Pass> creasePasses(const Machining& machining, double angle, const Context& context) {
+std::vector<Pass> creasePasses(const Machining& machining, double angle, const Context& context, const TipZone* zone) {
     const double radius = machining.probe().cutter().radius;
     const Box2 part = xy(machining.part->bounds());
     const Box2 area(part.min().array() - radius, part.max().array() + radius);
@@ -132,7 +132,9 @@ std::vector<Pass> creasePasses(const Machining& machining, double angle, const C
         Vec2 from = area.min();
         Vec2 to = area.max();
         from[axis] = to[axis] = from[axis] + spacing * (double(line) - axis * lines.x() + 0.37);
-        kinks[line] = CreaseFinder(machining, angle).kinksOn(from, to);
+        CreaseFinder finder(machining, angle);
+        for (const auto& [begin, end] : spansIn(zone, from, to))
+            std::ranges::copy(finder.kinksOn(begin, end), std::back_inserter(kinks[line]));
     });
     Pass points;
     for (const Pass& some : kinks) points.insert(points.end(), some.begin(), some.end());

@@ -5,6 +5,7 @@
 namespace burin {
 
 /// Clear passes along the creases at which the two contacts' normals differ by at least `angle` degrees.
-std::vector<Pass> creasePasses(const Machining& machining, double angle, const Context& context = {});
+std::vector<Pass> creasePasses(const Machining& machining, double angle, const Context& context = {},
+                               const TipZone* zone = nullptr);
 
 }  // namespace burin

@@ -20,23 +20,31 @@ bool freeStretchesJoin(const std::vector<Bracket>& around, std::size_t firstLeav
     return !probe.hits(withZ(xy(around[firstLeaving].free), level), withZ(xy(around[firstLeaving + 2].free), level));
 }
 
+double gridSpacing(const Probe& probe, double lowest) {
+    return std::max(probe.cutter().radius / 5, probe.reach(lowest).sizes().maxCoeff() / kMostCells);
+}
+
 }  // namespace
 
-HeightGrid::HeightGrid(const Probe& probe, double lowest, double resolution, const Context& context) {
-    double reach = 0;
-    for (const Profile& body : probe.bodies())
-        if (probe.tree().bounds().max().z() - body.base > lowest) reach = std::max(reach, body.radius);
-    const Vec2 size = xy(probe.tree().bounds().sizes()).array() + 2 * reach;
-    spacing_ = std::max(probe.cutter().radius / 5, size.maxCoeff() / kMostCells);
+double HeightGrid::zoneMargin(const Probe& probe, double lowest) { return 2.5 * gridSpacing(probe, lowest); }
+
+HeightGrid::HeightGrid(const Probe& probe, double lowest, double resolution, const Context& context,
+                       const TipZone* zone) {
+    const Box2 area = probe.reach(lowest);
+    const Vec2 size = area.sizes();
+    spacing_ = gridSpacing(probe, lowest);
     floor_ = lowest - spacing_;
     columns_ = int(size.x() / spacing_) + 3;
     rows_ = int(size.y() / spacing_) + 3;
-    origin_ = xy(probe.tree().bounds().center()) - Vec2(columns_ - 1, rows_ - 1) * spacing_ / 2;
+    origin_ = area.center() - Vec2(columns_ - 1, rows_ - 1) * spacing_ / 2;
 
     heights_.resize(node(0, rows_));
     parallelFor(rows_, context.stage(0, 0.6), [&](std::size_t y) {
         Probe mine = probe;
-        for (int x = 0; x < columns_; ++x) heights_[node(x, int(y))] = mine.drop(position(x, int(y)), floor_);
+        for (int x = 0; x < columns_; ++x) {
+            const Vec2 at = position(x, int(y));
+            heights_[node(x, int(y))] = zone == nullptr || zone->borders(at) ? mine.drop(at, floor_) : floor_;
+        }
     });
     for (std::vector<Valley>& valleys : valleys_) valleys.resize(heights_.size());
     parallelFor(rows_ + columns_, context.stage(0.6, 0.9), [&](std::size_t line) {

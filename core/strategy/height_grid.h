@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/contact/probe.h"
+#include "core/strategy/tip_zone.h"
 
 namespace burin {
 
@@ -18,8 +19,13 @@ struct Bracket {
 /// shape of the contours at any level, for all levels from one set of drops. Safe to share between threads.
 class HeightGrid {
 public:
-    /// Serves levels from `lowest` up. Valleys are found to within `resolution`.
-    HeightGrid(const Probe& probe, double lowest, double resolution, const Context& context = {});
+    /// Serves levels from `lowest` up. Valleys are found to within `resolution`. With a `zone`, the contours are true
+    /// only inside it.
+    HeightGrid(const Probe& probe, double lowest, double resolution, const Context& context = {},
+               const TipZone* zone = nullptr);
+
+    /// The least margin that a zone must have.
+    static double zoneMargin(const Probe& probe, double lowest);
 
     double spacing() const { return spacing_; }
 

@@ -22,22 +22,25 @@ public:
           tolerance_(tolerance),
           precision_(tolerance / 4) {}
 
-    std::vector<Pass> trace(double level, const Context& context) {
+    std::vector<Pass> trace(double level, const TipZone* zone, const Context& context) {
         level_ = level;
         std::swap(above_, found_);
         found_.clear();
+        const auto inside = [&](const Bracket& at) {
+            return zone == nullptr || zone->holds(withZ(xy(at.free), level));
+        };
         std::vector<Pass> passes;
-        for (const std::vector<Bracket>& loop : grid_.loopsAt(level, probe_)) {
-            Pass points{crossingOf(loop[0])};
-            for (std::size_t i = 1; i <= loop.size(); ++i) {
-                context.checkpoint();
-                const Vec3 last = points.back();
-                connect(last, i < loop.size() ? crossingOf(loop[i]) : Vec3(points.front()), Check::Nearness, 0, points);
+        for (std::vector<Bracket>& loop : grid_.loopsAt(level, probe_)) {
+            const auto outside = std::ranges::find_if_not(loop, inside);
+            const bool closed = outside == loop.end();
+            std::ranges::rotate(loop, outside);
+            for (auto end = loop.begin(); end != loop.end();) {
+                const auto begin = std::find_if(end, loop.end(), inside);
+                end = std::find_if_not(begin, loop.end(), inside);
+                if (begin == end) continue;
+                if (Pass pass = passThrough({begin, end}, closed, context); pass.size() > (closed ? 2 : 1))
+                    passes.push_back(std::move(pass));
             }
-            Pass pass = simplifySafely(
-                points, tolerance_, [&](const Vec3& a, const Vec3& b) { return clear(a, b); },
-                [&](const Vec3& a, const Vec3& b, Pass& out) { connect(a, b, Check::Both, 0, out); });
-            if (pass.size() > 2) passes.push_back(std::move(pass));
         }
         return passes;
     }
@@ -45,6 +48,20 @@ public:
 private:
     enum class Check { Nearness, Both };
     static constexpr int kDeepest = 24;
+
+    Pass passThrough(std::span<const Bracket> brackets, bool closed, const Context& context) {
+        Pass points{crossingOf(brackets[0])};
+        for (std::size_t i = 1; i < brackets.size() + (closed ? 1 : 0); ++i) {
+            context.checkpoint();
+            const Vec3 last = points.back();
+            connect(last, i < brackets.size() ? crossingOf(brackets[i]) : Vec3(points.front()), Check::Nearness, 0,
+                    points);
+        }
+        if (points.size() < 2) return {};
+        return simplifySafely(
+            points, tolerance_, [&](const Vec3& a, const Vec3& b) { return clear(a, b); },
+            [&](const Vec3& a, const Vec3& b, Pass& out) { connect(a, b, Check::Both, 0, out); });
+    }
 
     bool clear(const Vec3& a, const Vec3& b) { return !shrunk_.hits(a, b, Known::BothEnds); }
     Vec3 rest(const Vec2& at) { return withZ(at, probe_.drop(at, level_ - grid_.spacing())); }
@@ -141,14 +158,14 @@ private:
 }  // namespace
 
 std::vector<std::vector<Pass>> levelContours(const Probe& probe, std::span<const double> levels, double tolerance,
-                                             const Context& context) {
+                                             const Context& context, const TipZone* zone) {
     std::vector<std::vector<Pass>> contours(levels.size());
     if (levels.empty()) return contours;
-    const HeightGrid grid(probe, std::ranges::min(levels), 4 * tolerance, context.stage(0, 0.15));
+    const HeightGrid grid(probe, std::ranges::min(levels), 4 * tolerance, context.stage(0, 0.15), zone);
     const std::size_t run = std::clamp<std::size_t>(levels.size() / 8, 1, 16);
     parallelRuns(levels.size(), run, context.stage(0.15, 1), [&](std::size_t begin, std::size_t end) {
         ContourTracer tracer(grid, probe, tolerance);
-        for (std::size_t i = begin; i < end; ++i) contours[i] = tracer.trace(levels[i], context);
+        for (std::size_t i = begin; i < end; ++i) contours[i] = tracer.trace(levels[i], zone, context);
     });
     return contours;
 }

@@ -10,12 +10,25 @@ namespace burin {
 
 double Machining::pathTolerance() const { return tolerance * budget::kPath; }
 
-Probe Machining::probe() const { return {*part, planningAssembly(tool, allowance, holderClearance)}; }
+Probe Machining::probe() const {
+    Probe all(*part, planningAssembly(tool, allowance, holderClearance));
+    if (fixtures != nullptr)
+        all = all.avoiding(*fixtures, planningAssembly(tool, fixtureClearance, fixtureClearance + holderClearance));
+    if (standing == nullptr) return all;
+    const Assembly bodies = planningAssembly(tool, 0, tolerance);
+    return all.avoiding(*standing, std::span(bodies).subspan(1));
+}
+
+std::optional<Probe> Machining::obstacles() const {
+    if (part != nullptr) return probe();
+    if (fixtures == nullptr) return std::nullopt;
+    return Probe(*fixtures, planningAssembly(tool, fixtureClearance, fixtureClearance + holderClearance));
+}
 
 PathBuilder Machining::builder() const {
     Linking shared = linking;
     shared.tolerance = pathTolerance();
-    return {part != nullptr ? std::optional(probe()) : std::nullopt, assemblyOf(tool)[0], shared, stock};
+    return {obstacles(), assemblyOf(tool)[0], shared, stock};
 }
 
 std::vector<Pass> Wanted::of(std::vector<Pass> passes) const {
@@ -48,6 +61,13 @@ bool keepsToBoundary(const Machining& machining, const Vec2& from, const Vec2& t
 std::string heldOffWarning() {
     return "The shank or holder keeps the cutter off the part in places, so material stays there. A longer stick-out "
            "would reach more.";
+}
+
+std::string heldOffWarning(const Machining& machining) {
+    if (machining.fixtures == nullptr) return heldOffWarning();
+    return machining.probe().hasShankOrHolder()
+               ? "A fixture, the shank or the holder keeps the cutter off the part in places, so material stays there."
+               : "A fixture keeps the cutter off the part in places, so material stays there.";
 }
 
 }  // namespace burin

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "core/region/region.h"
+#include "core/strategy/tip_zone.h"
 #include "core/toolpath/path_builder.h"
 
 namespace burin {
@@ -19,18 +20,24 @@ struct Machining {
     std::optional<Region> boundary;  ///< The tool's axis stays inside it while cutting.
     Linking linking;
     StockField* stock = nullptr;  ///< Absent when the part is already roughed. The strategy cuts it as it goes.
+    const HeightTree* fixtures = nullptr;
+    double fixtureClearance = 0;           ///< Kept between them and all of the tool.
+    const HeightTree* standing = nullptr;  ///< Stock that the shank and holder must keep off.
 
     double pathTolerance() const;
-    /// The tool against the part, with the allowance and the clearance.
+    /// The tool against the part, with the allowance and the clearance, and against the fixtures. Needs a part.
     Probe probe() const;
+    /// The same where there may be no part; nothing when there is nothing to avoid.
+    std::optional<Probe> obstacles() const;
     PathBuilder builder() const;
 };
 
 /// The places at which a strategy is to cut. Everywhere, when `at` is empty.
 struct Wanted {
     std::function<bool(const Vec3&)> at;
-    double step = 0;    ///< How far apart it is asked.
-    double bridge = 0;  ///< Gaps shorter than this are cut through.
+    double step = 0;                ///< How far apart it is asked.
+    double bridge = 0;              ///< Gaps shorter than this are cut through.
+    const TipZone* zone = nullptr;  ///< If given, holds every place that is wanted.
 
     std::vector<Pass> of(std::vector<Pass> passes) const;
 };
@@ -49,5 +56,7 @@ bool keepsToBoundary(const Machining& machining, const Vec2& from, const Vec2& t
 
 /// The warning for a path that the shank or holder kept from the surface.
 std::string heldOffWarning();
+/// The same, naming the fixtures too if there are any.
+std::string heldOffWarning(const Machining& machining);
 
 }  // namespace burin

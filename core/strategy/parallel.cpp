@@ -129,15 +129,15 @@ Planned planParallel(const Machining& machining, const ParallelSettings& setting
         Draper draper(probe, machining.pathTolerance());
         for (std::size_t i = 0; i + 1 < ends.size(); i += 2) {
             if (ends[i + 1] - ends[i] < machining.tolerance) continue;
-            for (Pass& pass :
-                 draper.wherePartIs(frame.toWorld(ends[i], v), frame.toWorld(ends[i + 1], v), machining.bottom))
-                rows[row].push_back(std::move(pass));
+            for (const auto& [from, to] :
+                 spansIn(settings.wanted.zone, frame.toWorld(ends[i], v), frame.toWorld(ends[i + 1], v)))
+                for (Pass& pass : draper.wherePartIs(from, to, machining.bottom)) rows[row].push_back(std::move(pass));
         }
         rows[row] = settings.wanted.of(std::move(rows[row]));
         if (draper.heldOff()) heldOff = true;
     });
     Planned planned{RasterLinker(machining, settings, std::move(rows)).link(context.stage(0.9, 1))};
-    if (heldOff) planned.warnings.push_back(heldOffWarning());
+    if (heldOff) planned.warnings.push_back(heldOffWarning(machining));
     return planned;
 }
 

@@ -7,10 +7,10 @@
 namespace burin {
 
 Planned planPencil(const Machining& machining, const PencilSettings& settings, const Context& context) {
-    std::vector<Pass> passes = creasePasses(machining, settings.angle, context.stage(0, 0.9));
+    std::vector<Pass> passes = creasePasses(machining, settings.angle, context.stage(0, 0.9), settings.wanted.zone);
     const double step = machining.tool.diameter / 6;
     const Probe probe = machining.probe();
-    if (probe.hasShankOrHolder()) {  // The holder makes creases too, on which the cutter cuts only air.
+    if (probe.mayBeHeldOff()) {  // The holder makes creases too, on which the cutter cuts only air.
         Probe cutter = probe.cutterAlone().grown(machining.tolerance * 4);
         passes = Wanted{[&](const Vec3& at) { return cutter.hits(at); }, step}.of(std::move(passes));
     }

@@ -17,7 +17,8 @@ Vec3 tipOffset(const Profile& body, const Vec3& normal) {
     return withZ(outward * distance, -body.rise(distance) - body.base);
 }
 
-/// Calls `visit(point, area)` for columns of points along the longest edge, so that slivers are covered to their ends.
+/// Calls `visit(point, side, other side)` for columns of points along the longest edge, so that slivers are covered to
+/// their ends.
 template <class Visit>
 void sampleTriangle(std::array<Vec3, 3> c, double spacing, Visit visit) {
     while ((c[1] - c[0]).squaredNorm() < std::max((c[2] - c[1]).squaredNorm(), (c[0] - c[2]).squaredNorm()))
@@ -32,7 +33,7 @@ void sampleTriangle(std::array<Vec3, 3> c, double spacing, Visit visit) {
         const Vec3 up = height * (along < foot ? along / foot : (1 - along) / (1 - foot));
         const int count = int(std::ceil(up.norm() / spacing));
         for (int i = 0; i < count; ++i)
-            visit(c[0] + base * along + up * ((i + 0.5) / count), base.norm() / columns * up.norm() / count);
+            visit(c[0] + base * along + up * ((i + 0.5) / count), Vec3(base / columns), Vec3(up / count));
     }
 }
 
@@ -79,19 +80,21 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
                 if (normal.z() < -kUpright) continue;
                 const Vec3 offset = tipOffset(cutter, normal);
                 const Vec3 largerOffset = tipOffset(larger.cutter(), normal);
-                sampleAbove(
-                    corners, machining.bottom - offset.z() - 1e-6, spacing, [&](const Vec3& point, double area) {
-                        context.checkpoint();
-                        Vec3 tip = point + offset;
-                        if (boundary && !boundary->contains(xy(tip))) return;
-                        tip.z() = std::max(tip.z(), machining.bottom);
-                        const Vec3 largerTip = point + largerOffset;
-                        const bool done =
-                            largerBall > 0 && largerTip.z() > machining.bottom - 1e-6 && !before.hits(largerTip);
-                        if (done) return;
-                        const bool clear = !probe.hits(tip);
-                        if (clear || !lenient.hits(tip)) found[begin / kRun].push_back({tip, normal, area, clear});
-                    });
+                sampleAbove(corners, machining.bottom - offset.z() - 1e-6, spacing,
+                            [&](const Vec3& point, const Vec3& along, const Vec3& up) {
+                                context.checkpoint();
+                                Vec3 tip = point + offset;
+                                if (boundary && !boundary->contains(xy(tip))) return;
+                                tip.z() = std::max(tip.z(), machining.bottom);
+                                const Vec3 largerTip = point + largerOffset;
+                                const bool done = largerBall > 0 && largerTip.z() > machining.bottom - 1e-6 &&
+                                                  !before.hits(largerTip);
+                                if (done) return;
+                                const bool clear = !probe.hits(tip);
+                                if (!clear && lenient.hits(tip)) return;
+                                found[begin / kRun].push_back({tip, normal, along.norm() * up.norm(), clear});
+                                found[begin / kRun].back().sides << along.cast<float>(), up.cast<float>();
+                            });
             }
         }
     });

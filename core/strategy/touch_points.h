@@ -13,6 +13,7 @@ struct TouchPoint {
     /// False when the tool would nick a neighbouring face, by up to a third of the spacing. In a faceted hole that
     /// the tool just fits nearly all points are such, though passes close by finish them.
     bool clear = true;
+    Eigen::Matrix<float, 3, 2> sides = Eigen::Matrix<float, 3, 2>::Zero();  ///< Of the rectangle that it stands for.
 };
 
 /// Touch points about `spacing` apart on every face, and at least one tried on each, within the boundary and above the

@@ -20,13 +20,13 @@ public:
         : settings_(settings),
           boundary_(boundary),
           cutter_(machining.probe().cutterAlone()),
-          hasShankOrHolder_(machining.probe().hasShankOrHolder()),
+          mayBeHeldOff_(machining.probe().mayBeHeldOff()),
           reach_(20 * machining.pathTolerance()),
           step_(machining.tool.diameter / 6) {}
 
     std::vector<Pass> trim(std::vector<Pass> passes) {
         const bool limited = settings_.minSlope > 0 || settings_.maxSlope < 90;
-        if (limited || hasShankOrHolder_) {
+        if (limited || mayBeHeldOff_) {
             // Cutting through a short gap is quicker than lifting over it.
             passes = keep(passes, 12 * step_, [&](const Vec3& at, const Vec2& along) { return cuts(at, along); });
         }
@@ -52,7 +52,7 @@ private:
     }
 
     bool cuts(const Vec3& at, const Vec2& along) {
-        if (hasShankOrHolder_ && !steeperThan(-45, at, along)) {
+        if (mayBeHeldOff_ && !steeperThan(-45, at, along)) {
             heldOff_ = true;
             return false;
         }
@@ -64,7 +64,7 @@ private:
     const WaterlineSettings& settings_;
     const BorderIndex* boundary_;
     Probe cutter_;
-    bool hasShankOrHolder_;
+    bool mayBeHeldOff_;
     double reach_, step_;
     bool heldOff_ = false;
 };
@@ -132,8 +132,8 @@ Planned planWaterline(const Machining& machining, const WaterlineSettings& setti
     Planned planned;
     const double top = machining.part->bounds().max().z() + machining.allowance;
     planned.levels = cuttingLevels(machining, top, settings.floors, settings.stepdown);
-    std::vector<std::vector<Pass>> passes =
-        levelContours(machining.probe(), planned.levels, machining.pathTolerance(), context.stage(0, 0.8));
+    std::vector<std::vector<Pass>> passes = levelContours(machining.probe(), planned.levels, machining.pathTolerance(),
+                                                          context.stage(0, 0.8), settings.wanted.zone);
 
     std::optional<BorderIndex> boundary;
     if (machining.boundary) boundary.emplace(*machining.boundary);
@@ -151,7 +151,7 @@ Planned planWaterline(const Machining& machining, const WaterlineSettings& setti
     cutByCavity(passes, machining.tool.diameter / 4, context.stage(0.9, 1),
                 [&](std::size_t level, std::size_t index) { return linker.cut(passes[level][index]); });
     planned.path = linker.finish();
-    if (heldOff) planned.warnings.push_back(heldOffWarning());
+    if (heldOff) planned.warnings.push_back(heldOffWarning(machining));
     return planned;
 }
 

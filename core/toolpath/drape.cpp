@@ -12,7 +12,7 @@ Vec3 Draper::rest(const Vec2& at) {
     const double resting = cutter_.drop(at, markVoids_ ? -kInfinity : floor_);
     if (resting == -kInfinity) return withZ(at, floor_ - 1);
     const double cutting = std::max(resting, floor_);
-    const double height = probe_.hasShankOrHolder() ? probe_.drop(at, cutting) : cutting;
+    const double height = probe_.mayBeHeldOff() ? probe_.drop(at, cutting) : cutting;
     heldOff_ |= height > cutting + tolerance_;
     return withZ(at, height);
 }

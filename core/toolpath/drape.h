@@ -20,7 +20,7 @@ public:
     /// Only the stretches where the part lies under the cutter.
     std::vector<Pass> wherePartIs(const Vec2& from, const Vec2& to, double floor);
 
-    /// Whether the shank or holder has held the cutter off the part anywhere so far.
+    /// Whether the shank, the holder or a fixture has held the cutter off the part anywhere so far.
     bool heldOff() const { return heldOff_; }
 
 private:

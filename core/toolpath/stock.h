@@ -11,6 +11,14 @@ struct Stock {
     bool round = false;
     /// For stock that is turned or already cut: how high it stands over a place, or minus infinity where there is none.
     std::function<double(const Vec2&)> top;
+
+    /// Of the cylinder, when it is round.
+    double radius() const { return xy(box.sizes()).minCoeff() / 2; }
+
+    /// How far outside the stock's outline a place is; 0 inside it.
+    double distanceTo(const Vec2& at) const {
+        return round ? std::max(0.0, (at - xy(box.center())).norm() - radius()) : xy(box).exteriorDistance(at);
+    }
 };
 
 }  // namespace burin

@@ -51,8 +51,7 @@ StockField::StockField(const Stock& stock, double smallestRadius) : stock_(stock
     visitTiles(xy(stock.box), [&](int tile, const Vec2& first) {
         for (int i = 0; i < kTileCells; ++i) {
             const Vec2 at = first + Vec2(i % kTile, i / kTile) * cell_;
-            const bool inside =
-                stock.round ? (at - xy(stock.box.center())).norm() <= size.minCoeff() / 2 : xy(stock.box).contains(at);
+            const bool inside = stock.distanceTo(at) == 0;
             const double top = std::min(stock.box.max().z(), stock.top ? stock.top(at) : kInfinity);
             heights_[std::size_t(tile) * kTileCells + i] = inside ? std::max(float(top), kNoStock) : kNoStock;
         }
@@ -169,6 +168,19 @@ double StockField::heightAt(const Vec2& at) const {
     const std::size_t tile = std::size_t(cell.y() / kTile) * tilesX_ + cell.x() / kTile;
     const float height = heights_[tile * kTileCells + cell.y() % kTile * kTile + cell.x() % kTile];
     return height > stock_.box.min().z() + kThinnest ? height : -kInfinity;
+}
+
+TriangleMesh StockField::roofAbove(double height) const {
+    TriangleMesh roof;
+    visitTiles(xy(stock_.box), [&](int tile, const Vec2& first) {
+        const double top = tileTop(tile);
+        if (top <= std::max(height, stock_.box.min().z() + kThinnest)) return;
+        const Box2 square(first.array() - cell_ / 2, first.array() + (kTile - 0.5) * cell_);
+        const auto corner = [&](int i) { return withZ(square.corner(Box2::CornerType(i)), top); };
+        roof.add(corner(0), corner(1), corner(3));
+        roof.add(corner(0), corner(3), corner(2));
+    });
+    return roof;
 }
 
 }  // namespace burin

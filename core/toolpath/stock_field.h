@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "core/contact/profile.h"
+#include "core/mesh/triangle_mesh.h"
 #include "core/toolpath/move.h"
 #include "core/toolpath/stock.h"
 
@@ -36,6 +37,9 @@ public:
 
     /// The height in the cell that holds `at`; minus infinity where there is no stock.
     double heightAt(const Vec2& at) const;
+
+    /// Level squares, eight cells wide, that cover all the stock that stands above `height`.
+    TriangleMesh roofAbove(double height) const;
 
 private:
     template <class Visit>

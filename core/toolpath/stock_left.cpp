@@ -47,7 +47,7 @@ StockLeft::StockLeft(const Stock& stock)
       side_(std::max(std::cbrt(stock.box.volume() / kCubes), stock.box.sizes().maxCoeff() / kMostCubesAlong)),
       counts_((stock.box.sizes().array() / side_).ceil().cast<int>().max(1) + 2),
       solid_(std::size_t(counts_.prod())) {
-    const double radius = stock.round ? xy(box_.sizes()).minCoeff() / 2 + side_ * std::numbers::sqrt2 / 2 : kInfinity;
+    const double radius = stock.round ? stock.radius() + side_ * std::numbers::sqrt2 / 2 : kInfinity;
     const std::size_t layer = std::size_t(counts_.x()) * counts_.y();
     for (int y = 1; y + 1 < counts_.y(); ++y)
         for (int x = 1; x + 1 < counts_.x(); ++x)

@@ -101,6 +101,10 @@ public:
     void check(std::size_t begin, std::size_t end, std::vector<Finding>& findings) {
         const Assembly bodies = assemblyOf(scene_.tools.at(blocks_[begin].tool));
         for (const Guard& guard : scene_.guards.at(blocks_[begin].operation)) {
+            if (guard.fixture) {
+                checkBodies(Prover(guard, bodies, scene_), FindingKind::Fixture, begin, end, findings);
+                continue;
+            }
             checkBodies(Prover(guard, {bodies[0]}, scene_), FindingKind::Gouge, begin, end, findings);
             for (std::size_t i = 1; i < bodies.size(); ++i)
                 checkBodies(Prover({guard.tree, 0}, {bodies[i]}, scene_), FindingKind::Holder, begin, end, findings);

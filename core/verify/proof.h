@@ -15,7 +15,8 @@ enum class FindingKind {
     RapidInStock,
     BeyondFlutes,
     SpindleOff,
-    // The rest come only from inspecting a program made elsewhere. The first three are gouges with their cause.
+    // But for Fixture, the rest come only from inspecting a program made elsewhere. The first three are gouges with
+    // their cause.
     Concave,
     Convex,
     Side,

@@ -15,6 +15,7 @@ namespace burin {
 struct Guard {
     const HeightTree* tree = nullptr;
     double allowance = 0;
+    bool fixture = false;  ///< Then the shank and holder keep the allowance too.
 };
 
 struct ProofScene {

@@ -51,12 +51,13 @@ std::optional<Vec3> tipFor(const Obstacles& obstacles, const SurfacePoint& point
     const Stance stance = stanceAt(obstacles, point, reach);
     if (!isClear(obstacles, stance, Vec3::UnitZ())) return std::nullopt;
     for (const Approach& approach : earlier) {
-        const Stance other =
-            approach.reach.tool == reach.tool && approach.reach.holderClearance == reach.holderClearance
-                ? stance
-                : stanceAt(obstacles, point, approach.reach);
+        const Obstacles& then = approach.obstacles ? *approach.obstacles : obstacles;
+        const Stance other = !approach.obstacles && approach.reach.tool == reach.tool &&
+                                     approach.reach.holderClearance == reach.holderClearance
+                                 ? stance
+                                 : stanceAt(then, point, approach.reach);
         const bool asFar = !other.gouged || (stance.gouged && approach.reach.tool->diameter <= reach.tool->diameter);
-        if (asFar && isClear(obstacles, other, approach.direction)) return std::nullopt;
+        if (asFar && isClear(then, other, approach.direction)) return std::nullopt;
     }
     const Profile cutter = reach.tool ? assemblyOf(*reach.tool)[0] : Profile();
     if (cutter.flat == 0 || stance.gouged) return stance.tip(Vec3::UnitZ());

@@ -8,6 +8,7 @@ namespace burin {
 struct Approach {
     Vec3 direction = Vec3::UnitZ();
     ReachSettings reach;
+    std::shared_ptr<const Obstacles> obstacles;  ///< When they were others than now.
 };
 
 struct OwnArea {
