@@ -42,7 +42,9 @@ burin_module(visibility USES contact region)
 burin_module(compound USES region toolpath)
 
 find_package(pugixml REQUIRED)
-burin_module(io USES blend compound mesh region section toolpath LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
+find_library(ZIP_LIBRARY zip REQUIRED)
+burin_module(io USES blend compound mesh region section toolpath
+             LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml ${ZIP_LIBRARY} TBB::tbb)
 
 burin_module(verify USES io toolpath region visibility)
 

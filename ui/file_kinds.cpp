@@ -12,8 +12,9 @@ namespace burin::ui {
 namespace {
 
 constexpr int kMostRecentFiles = 8;
-constexpr std::array kKindNames{"Meshes", "Drawings", "Burin jobs", "NC programs"};
-constexpr std::array kKindPatterns{"*.stl *.obj *.ply *.off *.compound", "*.dxf *.svg *.json", "*.burin",
+constexpr std::array kKindNames{"Parts", "Drawings", "Burin jobs", "NC programs"};
+constexpr std::array kKindPatterns{"*.step *.stp *.iges *.igs *.3mf *.stl *.obj *.ply *.off *.compound",
+                                   "*.dxf *.svg *.json", "*.burin",
                                    "*.nc *.ngc *.cnc *.tap *.gcode *.apt *.cl *.cls *.clsf *.ncl"};
 
 QString lastFolder() { return QSettings().value("folder", QDir::homePath()).toString(); }

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <mutex>
 #include <utility>
@@ -35,6 +36,12 @@ std::vector<Command> allCommands() {
     commands.push_back(verifyCommand());
     commands.push_back(repairCommand());
     for (Command& command : commands) {
+        const auto takes = [&](const char* name) {
+            return std::ranges::count(command.options, name, &Option::names) > 0;
+        };
+        if (takes("--bodies") && !takes("--tolerance"))
+            command.options.push_back(
+                {"--tolerance", "A STEP or IGES part is meshed within a quarter of this. [0.01]"});
         command.options.push_back({"--json", "Print one JSON object.", Option::Count::Switch});
         command.options.push_back({"--threads", "Use no more workers than this."});
     }

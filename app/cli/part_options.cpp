@@ -64,6 +64,7 @@ Job jobForPart(const Arguments& arguments) {
     if (arguments.text("PART").empty()) throw InputError("PART is empty");
     job.part.set("file", arguments.text("PART"));
     applyOptions(arguments, job.part);
+    if (arguments.has("--tolerance")) job.output.parse("tolerance", arguments.text("--tolerance"));  // For CAD parts.
     const bool byPoint = arguments.has("--origin") && arguments.text("--origin").find(',') != std::string::npos;
     applyOptions(arguments, job.setup, {byPoint ? "origin" : ""});
     if (byPoint) {

@@ -15,7 +15,7 @@ void applyOptions(const Arguments& arguments, Parameters& parameters,
 
 std::string flagOf(const ParameterSpec& spec);
 
-/// PART, and the flags that say how it lies: --units, --scale, --up, --turn and --origin.
+/// PART, and the flags that say how it lies: --units, --scale, --bodies, --up, --turn and --origin.
 std::vector<Option> partOptions();
 
 /// A job with the part and the set-up that those options give.

@@ -2,11 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/compound/compound_mesh.h"
 #include "core/io/compound_file.h"
 #include "core/io/mesh_formats.h"
+#include "core/io/zip.h"
 #include "core/mesh/polygon.h"
 
 namespace burin {
@@ -14,20 +18,36 @@ namespace {
 
 using MeshParser = void (*)(std::string, MeshBuilder&);
 
-MeshParser parserFor(std::string_view bytes, const std::string& extension, const MeshBuilder& builder) {
+MeshParser parserByExtension(const std::filesystem::path& path) {
+    constexpr std::array<std::pair<std::string_view, MeshParser>, 13> kParsers{{{".stl", parseStl},
+                                                                                {".stla", parseStl},
+                                                                                {".stlb", parseStl},
+                                                                                {".ast", parseStl},
+                                                                                {".obj", parseObj},
+                                                                                {".ply", parsePly},
+                                                                                {".off", parseOff},
+                                                                                {".3mf", parseThreeMf},
+                                                                                {".step", parseStep},
+                                                                                {".stp", parseStep},
+                                                                                {".p21", parseStep},
+                                                                                {".iges", parseIges},
+                                                                                {".igs", parseIges}}};
+    const std::string extension = extensionOf(path);
+    const auto* const found = std::ranges::find_if(kParsers, [&](const auto& each) { return each.first == extension; });
+    return found == kParsers.end() ? nullptr : found->second;
+}
+
+MeshParser parserFor(std::string_view bytes, const std::filesystem::path& path, const MeshBuilder& builder) {
     if (bytes.empty()) builder.fail("the file is empty");
-    if (bytes.starts_with("PK\x03\x04"))
-        builder.fail("3MF and other zip archives cannot be read; export the part as STL, OBJ, PLY or OFF");
+    if (isZip(bytes)) return parseThreeMf;
     if (bytes.starts_with("\x1F\x8B\x08")) builder.fail("the file is compressed with gzip; unpack it first");
     if (bytes.starts_with("version https://git-lfs")) builder.fail("this is a Git LFS pointer, not the part itself");
-    if (bytes.starts_with("ISO-10303-21"))
-        builder.fail("STEP files cannot be read; export the part as STL, OBJ, PLY or OFF");
-    if (extension == ".ply" || bytes.starts_with("ply\n") || bytes.starts_with("ply\r")) return parsePly;
-    if (extension == ".stl" || extension == ".stla" || extension == ".stlb" || extension == ".ast") return parseStl;
-    if (extension == ".obj") return parseObj;
-    if (extension == ".off" || bytes.starts_with("OFF")) return parseOff;
+    if (bytes.starts_with("ISO-10303-21")) return parseStep;
+    if (bytes.starts_with("ply\n") || bytes.starts_with("ply\r")) return parsePly;
+    if (const MeshParser parser = parserByExtension(path)) return parser;
+    if (bytes.starts_with("OFF")) return parseOff;
     if (bytes.starts_with("solid")) return parseStl;
-    builder.fail("unknown kind of file; a part must be .stl, .obj, .ply, .off or .compound");
+    builder.fail("unknown kind of file; a part must be STEP, IGES, 3MF, STL, OBJ, PLY, OFF or a compound surface");
 }
 
 }  // namespace
@@ -56,10 +76,30 @@ void MeshBuilder::addFace(std::span<const std::uint32_t> corners) {
     for (std::size_t i = 2; i < corners.size(); ++i) triangles.push_back({corners[0], corners[i - 1], corners[i]});
 }
 
+void MeshBuilder::beginBody(const std::string& name) {
+    const std::size_t first = file_.mesh.triangles.size();
+    if (!file_.bodies.empty()) file_.bodies.back().endTriangle = first;
+    MeshBody& body = file_.bodies.emplace_back(MeshBody{oneLine(name), first, first});
+    if (body.name.empty()) body.name = fmt::format("Body {}", file_.bodies.size());
+}
+
+void MeshBuilder::warnOfBody(const std::string& clause) {
+    MeshBody& body = file_.bodies.back();
+    warn(body.warnings.emplace_back(fmt::format("In body {} ({}), {}", file_.bodies.size(), body.name, clause)));
+}
+
+void MeshBuilder::endCadFace(const CadFace& face, double deviation) {
+    file_.cadFaceOfTriangle.resize(file_.mesh.triangles.size(), std::uint32_t(file_.cadFaces.size()));
+    file_.cadFaces.push_back(face);
+    file_.bodies.back().deviation = std::max(file_.bodies.back().deviation, deviation);
+}
+
 void MeshBuilder::fail(std::string_view cause) const { throw InputError(fmt::format("{}: {}", fileName_, cause)); }
 
 MeshFile MeshBuilder::finish() {
     TriangleMesh& mesh = file_.mesh;
+    if (!file_.bodies.empty()) file_.bodies.back().endTriangle = mesh.triangles.size();
+    if (mesh.triangles.empty() && !file_.cadFaces.empty()) fail("none of its faces can be meshed");
     if (mesh.triangles.empty())
         fail(mesh.vertices.empty() ? "the file holds no triangles" : "the file holds points but no faces");
     std::size_t tangled = 0;
@@ -80,8 +120,9 @@ Vec3 readPosition(TextReader& reader) {
     return position;
 }
 
-MeshFile parseMesh(std::string bytes, const std::filesystem::path& path, const Context& context) {
-    MeshBuilder builder(path.string(), context);
+MeshFile parseMesh(std::string bytes, const std::filesystem::path& path, const Context& context,
+                   const MeshOptions& options) {
+    MeshBuilder builder(path.string(), context, options);
     if (isCompoundFile(path)) {
         const CompoundSurface surface = parseCompound(std::move(bytes), path);
         try {
@@ -90,13 +131,19 @@ MeshFile parseMesh(std::string bytes, const std::filesystem::path& path, const C
             builder.fail(error.what());
         }
     }
-    const MeshParser parse = parserFor(bytes, extensionOf(path), builder);
+    const MeshParser parse = parserFor(bytes, path, builder);
     parse(std::move(bytes), builder);
     return builder.finish();
 }
 
-MeshFile readMesh(const std::filesystem::path& path, const Context& context) {
-    return parseMesh(readFile(path), path, context);
+MeshFile readMesh(const std::filesystem::path& path, const Context& context, const MeshOptions& options) {
+    return parseMesh(readFile(path), path, context, options);
 }
+
+bool isCadFile(const std::filesystem::path& path) {
+    return parserByExtension(path) == parseStep || parserByExtension(path) == parseIges;
+}
+
+bool isMeshFile(const std::filesystem::path& path) { return parserByExtension(path) != nullptr; }
 
 }  // namespace burin

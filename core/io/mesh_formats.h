@@ -10,9 +10,12 @@ namespace burin {
 /// Collects vertices and faces in any order, and holds them to the limits.
 class MeshBuilder {
 public:
-    MeshBuilder(std::string fileName, Context context) : fileName_(std::move(fileName)), context_(std::move(context)) {}
+    MeshBuilder(std::string fileName, Context context, const MeshOptions& options = {})
+        : fileName_(std::move(fileName)), context_(std::move(context)), options_(options) {}
 
     const std::string& fileName() const { return fileName_; }
+    const Context& context() const { return context_; }
+    const MeshOptions& options() const { return options_; }
     std::size_t vertexCount() const { return file_.mesh.vertices.size(); }
 
     void reserve(std::size_t vertices, std::size_t faces);
@@ -20,6 +23,14 @@ public:
 
     /// The caller sees to it that there are three corners or more, and that they exist by `finish`.
     void addFace(std::span<const std::uint32_t> corners);
+
+    /// The faces that follow are this body's. Without a name it gets its number.
+    void beginBody(const std::string& name);
+    void warnOfBody(const std::string& clause);
+    /// The triangles since the last call are this face's.
+    void endCadFace(const CadFace& face, double deviation);
+    /// Says that the vertices are in millimetres.
+    void stateUnit() { file_.statesUnit = true; }
 
     /// To be called once a record; cheap.
     void progress(double share) {
@@ -40,6 +51,7 @@ private:
 
     std::string fileName_;
     Context context_;
+    MeshOptions options_;
     MeshFile file_;
     std::vector<Fan> fans_;
     std::size_t records_ = 0;
@@ -52,5 +64,12 @@ void parseStl(std::string bytes, MeshBuilder& builder);
 void parseObj(std::string bytes, MeshBuilder& builder);
 void parsePly(std::string bytes, MeshBuilder& builder);
 void parseOff(std::string bytes, MeshBuilder& builder);
+void parseThreeMf(std::string bytes, MeshBuilder& builder);
+void parseStep(std::string bytes, MeshBuilder& builder);
+void parseIges(std::string bytes, MeshBuilder& builder);
+
+/// The file as Open CASCADE expects it, however it was saved. These throw InputError for one that is cut off.
+std::string cleanStepText(std::string bytes, const std::string& fileName);
+std::string cleanIgesText(std::string bytes, const std::string& fileName);
 
 }  // namespace burin

@@ -143,6 +143,13 @@ bool isKeyword(std::string_view word, std::string_view keyword) {
     return std::ranges::equal(word, keyword, [](char a, char b) { return (a >= 'A' && a <= 'Z' ? a + 32 : a) == b; });
 }
 
+std::optional<double> parseDecimal(std::string_view word) {
+    if (const std::optional<double> value = parseNumber(word)) return value;
+    std::string pointed(word);
+    std::ranges::replace(pointed, ',', '.');
+    return parseNumber(pointed);
+}
+
 std::string lowerCase(std::string_view text) {
     std::string lower(text);
     for (char& c : lower) c = c >= 'A' && c <= 'Z' ? char(c + 32) : c;
@@ -199,10 +206,7 @@ std::string_view TextReader::wordOnAnyLine() {
 }
 
 double TextReader::number(std::string_view word, std::string_view what) const {
-    if (const std::optional<double> value = parseNumber(word)) return *value;
-    std::string pointed(word);
-    std::ranges::replace(pointed, ',', '.');
-    if (const std::optional<double> value = parseNumber(pointed)) return *value;
+    if (const std::optional<double> value = parseDecimal(word)) return *value;
     failExpecting(what, word);
 }
 

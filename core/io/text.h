@@ -21,6 +21,9 @@ bool looksLikeText(std::string_view bytes);
 /// Whether `word` is `keyword`, which must be in lower case, in any letter case.
 bool isKeyword(std::string_view word, std::string_view keyword);
 
+/// The finite number that is the whole of `word`, with a decimal point or comma.
+std::optional<double> parseDecimal(std::string_view word);
+
 /// With the letters A to Z made small.
 std::string lowerCase(std::string_view text);
 

@@ -30,10 +30,9 @@ BlendSurface surfaceOfPart(const Vec3& point, double creaseAngle, const Workpiec
 }
 
 BlendSurface surfaceOfFile(const std::string& path, const MachiningFileOptions& options, const Context& context) {
-    const std::string extension = extensionOf(path);
     BlendSurface surface{.name = path};
     std::function<Sheet()> make;
-    if (extension == ".stl" || extension == ".obj" || extension == ".ply" || extension == ".off") {
+    if (isMeshFile(path)) {
         MeshFile file = readMesh(path, context.stage(0, 0.4));
         surface.warnings = std::move(file.warnings);
         make = [&, welded = Surface(std::move(file.mesh), context.stage(0.4, 0.7))] {

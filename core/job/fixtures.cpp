@@ -61,8 +61,10 @@ TriangleMesh shapeOfFixture(const Job& job, const Workpiece& workpiece, const Pa
     if (!fixture.isSet("file")) throw InputError("choose its file");
     Transform placement = workpiece.placement;
     if (fixture.text("frame") != "part") placement = Eigen::Scaling(millimetresPer(*unitNamed(fixture.text("frame"))));
+    MeshFile file = readMesh(fixture.text("file"), context);
+    if (file.statesUnit) placement.scale(1 / millimetresPer(unitNamed(fixture.text("frame")).value_or(workpiece.unit)));
     placement.prerotate(uprighting(Vec3::UnitZ(), fixture.number("turn"))).pretranslate(fixture.vector("shift"));
-    return transformed(readMesh(fixture.text("file"), context).mesh, placement);
+    return transformed(std::move(file.mesh), placement);
 }
 
 bool holdsIn(const Job& job, const Parameters& fixture, const Parameters* setup) {

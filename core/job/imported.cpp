@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
-#include "core/io/mesh_file.h"
 #include "core/io/program_file.h"
 #include "core/io/text.h"
 #include "core/job/fixtures.h"
+#include "core/job/part_file.h"
 #include "core/job/schema.h"
 #include "core/verify/repair.h"
 
@@ -101,7 +101,7 @@ InspectionScene sceneFor(const Job& job, const Workpiece& workpiece, ProgramRead
 
 void addFixture(InspectionScene& scene, const Workpiece& workpiece, const std::filesystem::path& path,
                 const Context& context) {
-    scene.fixtures.append(transformed(readMesh(path, context).mesh, workpiece.placement));
+    scene.fixtures.append(meshBesidePart(workpiece, path, context));
 }
 
 void computeImported(const Job& job, const Workpiece& workpiece, JobResult& result, const Context& context) {

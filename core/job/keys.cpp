@@ -6,6 +6,7 @@
 
 #include "core/job/compute.h"
 #include "core/job/machine.h"
+#include "core/job/part_file.h"
 
 namespace burin {
 namespace {
@@ -40,8 +41,14 @@ std::string keyOf(const Parameters& parameters) {
     return key;
 }
 
+std::string sourceKeyOf(const Job& job) {
+    const std::string key = valueKey(job.part, "file") + valueKey(job.part, "compound");
+    return isCadFile(textOf(job.part.get("file"))) ? key + textOf(meshDeviationOf(job)) + '\n' : key;
+}
+
 std::string placementKeyOf(const Job& job) {
     std::string key = keyOf(job.part);
+    if (isCadFile(textOf(job.part.get("file")))) key += valueKey(job.output, "tolerance");
     for (const char* const name : {"up", "turn", "origin", "origin_point"}) key += valueKey(job.setup, name);
     return job.setup.text("origin").starts_with("stock") ? key + keyOf(job.stock) : key;
 }

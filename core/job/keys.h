@@ -10,6 +10,9 @@ std::string valueKey(const Parameters& parameters, std::string_view key);
 /// All the values but names.
 std::string keyOf(const Parameters& parameters);
 
+/// For the part's file as it is read.
+std::string sourceKeyOf(const Job& job);
+
 /// For the part as it lies on the machine.
 std::string placementKeyOf(const Job& job);
 

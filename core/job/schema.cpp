@@ -53,12 +53,18 @@ const Specs& part() {
     static const Specs specs =
         Declare()
             .group("Part")
-            .add(Path, "file", "File", {}, "The surface to machine: STL, OBJ, PLY, OFF or a compound surface.")
+            .add(Path, "file", "File", {},
+                 "The surface to machine: STEP, IGES, 3MF, STL, OBJ, PLY, OFF or a compound surface.")
             .unset("No part")
             .add(Text, "compound", "Edited surface", {}, "A compound surface's text, which stands in for its file.")
             .when("units", "none")  // It has an editor of its own.
-            .choice("units", "Units", "mm=Millimetres|inch=Inches|m=Metres", "What one unit of the file is.")
+            .choice("units", "Units", "mm=Millimetres|inch=Inches|m=Metres",
+                    "What one unit of the file is. STEP, IGES and 3MF state their own.")
             .number(Number, "scale", "Scale", 1, 1e-6, 1e6, "Enlarges the part, as for a mould's shrinkage.")
+            .add(Text, "bodies", "Bodies", {},
+                 "The bodies of an assembly that make the part, by number or name: 1,3-5.")
+            .unset("All")
+            .when("units", "none")  // The window has check boxes for it.
             .done();
     return specs;
 }

@@ -5,9 +5,10 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/contact/height_tree.h"
+#include "core/io/bodies.h"
 #include "core/io/compound_file.h"
-#include "core/io/mesh_file.h"
 #include "core/job/keys.h"
+#include "core/job/part_file.h"
 
 namespace burin {
 namespace {
@@ -59,6 +60,27 @@ void suggestUnit(const Job& job, LengthUnit unit, Workpiece& workpiece) {
                                              formatNumber(inFile * millimetresPer(likely), 1)));
 }
 
+std::shared_ptr<const MeshFile> readPartFile(const Job& job, const Context& context) {
+    const std::string& path = job.part.text("file");
+    if (!job.part.isSet("compound"))
+        return std::make_shared<MeshFile>(readMesh(path, context, {.deviation = meshDeviationOf(job)}));
+    if (!isCompoundFile(path))
+        throw InputError("part.compound: it stands in for a .compound file, but the part is another kind");
+    return std::make_shared<MeshFile>(parseMesh(job.part.text("compound"), path, context));
+}
+
+std::shared_ptr<const MeshFile> chosenBodies(const Job& job, const std::shared_ptr<const MeshFile>& file) {
+    try {
+        const std::vector<std::size_t> bodies = bodiesNamed(*file, textOf(job.part.get("bodies")));
+        if (bodies.size() == file->bodies.size()) return file;
+        auto chosen = std::make_shared<MeshFile>(withBodies(*file, bodies));
+        if (chosen->mesh.triangles.empty()) throw InputError("no face of the chosen bodies can be meshed");
+        return chosen;
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", job.part.text("file"), error.what()));
+    }
+}
+
 }  // namespace
 
 Eigen::Matrix3d uprighting(const Vec3& up, double turn) {
@@ -70,24 +92,18 @@ Eigen::Matrix3d uprighting(const Vec3& up, double turn) {
 
 Workpiece loadWorkpiece(const Job& job, const Context& context, const Workpiece* previous) {
     if (previous != nullptr && isCurrent(*previous, job)) return *previous;
-    Workpiece workpiece{.sourceKey = valueKey(job.part, "file") + valueKey(job.part, "compound"),
-                        .placementKey = placementKeyOf(job)};
+    Workpiece workpiece{.sourceKey = sourceKeyOf(job), .placementKey = placementKeyOf(job)};
     if (!job.part.isSet("file")) return workpiece;
 
-    if (previous != nullptr && previous->source && previous->sourceKey == workpiece.sourceKey) {
-        workpiece.source = previous->source;
-        workpiece.sourceWarnings = previous->sourceWarnings;
-    } else {
-        if (job.part.isSet("compound") && !isCompoundFile(job.part.text("file")))
-            throw InputError("part.compound: it stands in for a .compound file, but the part is another kind");
-        const Context reading = context.stage(0, 0.3, "Reading the part");
-        MeshFile file = job.part.isSet("compound")
-                            ? parseMesh(job.part.text("compound"), job.part.text("file"), reading)
-                            : readMesh(job.part.text("file"), reading);
-        workpiece.source = std::make_shared<TriangleMesh>(std::move(file.mesh));
-        workpiece.sourceWarnings = std::move(file.warnings);
-    }
-    const LengthUnit unit = *unitNamed(job.part.text("units"));
+    const double read = isCadFile(job.part.text("file")) ? 0.8 : 0.3;
+    workpiece.file = previous != nullptr && previous->file && previous->sourceKey == workpiece.sourceKey
+                         ? previous->file
+                         : readPartFile(job, context.stage(0, read, "Reading the part"));
+    workpiece.chosen = chosenBodies(job, workpiece.file);
+    workpiece.source = {workpiece.chosen, &workpiece.chosen->mesh};
+    workpiece.sourceWarnings = workpiece.chosen->warnings;
+    const LengthUnit asked = *unitNamed(job.part.text("units"));
+    const LengthUnit unit = workpiece.unit = workpiece.file->statesUnit ? LengthUnit::Millimetre : asked;
     const Eigen::Matrix3d rotation = uprighting(job.setup.vector("up"), job.setup.number("turn"));
     workpiece.placement.linear() = rotation * (millimetresPer(unit) * job.part.number("scale"));
     TriangleMesh placed = transformed(*workpiece.source, workpiece.placement);
@@ -95,12 +111,16 @@ Workpiece loadWorkpiece(const Job& job, const Context& context, const Workpiece*
     for (Vec3& vertex : placed.vertices) vertex += workpiece.placement.translation();
 
     // The tree takes the triangles as they are in the file, so that the proof owes nothing to the welding.
-    workpiece.tree = std::make_shared<HeightTree>(placed, context.stage(0.3, 0.6, "Indexing the part"));
-    workpiece.surface = std::make_shared<Surface>(std::move(placed), context.stage(0.6, 1, "Joining the part"));
+    const Context placing = context.stage(read, 1);
+    workpiece.tree = std::make_shared<HeightTree>(placed, placing.stage(0, 0.4, "Indexing the part"));
+    workpiece.surface = std::make_shared<Surface>(std::move(placed), placing.stage(0.4, 1, "Joining the part"));
     workpiece.warnings = workpiece.sourceWarnings;
     const std::vector<std::string>& found = workpiece.surface->report().warnings;
     workpiece.warnings.insert(workpiece.warnings.end(), found.begin(), found.end());
-    suggestUnit(job, unit, workpiece);
+    if (!workpiece.file->statesUnit) suggestUnit(job, unit, workpiece);
+    if (unit != asked)
+        workpiece.warnings.push_back(
+            fmt::format("The file states its own unit, which is used in place of \"{}\".", nameOf(asked)));
     return workpiece;
 }
 

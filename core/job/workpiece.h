@@ -12,17 +12,20 @@
 namespace burin {
 
 class HeightTree;
+struct MeshFile;
 
 /// The job's part in work coordinates: mm, Z toward the spindle. Immutable, and safe to share between threads.
 struct Workpiece {
-    std::shared_ptr<const TriangleMesh> source;   ///< As in the file.
-    Transform placement = Transform::Identity();  ///< From the file's coordinates to work coordinates.
-    std::shared_ptr<const Surface> surface;       ///< Null when the job has no part file.
-    std::shared_ptr<const HeightTree> tree;       ///< Over the same triangles.
-    std::optional<LengthUnit> suggestedUnit;      ///< Set when the part's size makes the job's unit unlikely.
-    std::vector<std::string> warnings;            ///< About the file, the mesh and the unit.
-    std::vector<std::string> sourceWarnings;      ///< Those about the file.
-    std::string sourceKey, placementKey;          ///< The inputs that it was made from.
+    std::shared_ptr<const TriangleMesh> source;    ///< The chosen bodies, as in the file.
+    Transform placement = Transform::Identity();   ///< From the file's coordinates to work coordinates.
+    std::shared_ptr<const Surface> surface;        ///< Null when the job has no part file.
+    std::shared_ptr<const HeightTree> tree;        ///< Over the same triangles.
+    std::optional<LengthUnit> suggestedUnit;       ///< Set when the part's size makes the job's unit unlikely.
+    std::vector<std::string> warnings;             ///< About the file, the mesh and the unit.
+    std::vector<std::string> sourceWarnings;       ///< Those about the file.
+    std::string sourceKey, placementKey;           ///< The inputs that it was made from.
+    std::shared_ptr<const MeshFile> file, chosen;  ///< All its bodies, and those of `source`. See part_file.h.
+    LengthUnit unit = LengthUnit::Millimetre;      ///< Of `source`.
 };
 
 /// The shortest turn that takes `up` to +Z, exact for the axes, and then `turn` degrees about Z.

@@ -8,6 +8,7 @@
 #include "core/base/number.h"
 #include "core/io/text.h"
 #include "core/mesh/surface.h"
+#include "tests/io/saved_forms.h"
 #include "tests/support/files.h"
 #include "tests/support/test_meshes.h"
 
@@ -50,18 +51,6 @@ std::string binaryCubeStl() {
     const Scratch scratch;
     writeStl(cuboid({0, 0, 0}, {1, 2, 3}), scratch / "a.stl");
     return readFile(scratch / "a.stl");
-}
-
-std::string swapped(std::string text, std::string_view from, std::string_view to) {
-    for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
-        text.replace(at, from.size(), to);
-    return text;
-}
-
-std::string widened(std::string_view ascii, std::size_t width, bool bigEndian) {
-    std::string bytes(width * ascii.size(), '\0');
-    for (std::size_t i = 0; i < ascii.size(); ++i) bytes[width * i + (bigEndian ? width - 1 : 0)] = ascii[i];
-    return bytes;
 }
 
 void expectSquare(const std::string& bytes, const char* name, double z = 0) {
@@ -127,7 +116,7 @@ TEST(MeshFile, NamesThePlaceAndTheCause) {
     expectRefusal("", "a.stl", "a.stl: the file is empty");
     expectRefusal("solid\nendsolid\n", "a.stl", "no triangles");
     expectRefusal("<html></html>", "a.stl", "not an STL");
-    expectRefusal("PK\x03\x04", "a.3mf", "3MF");
+    expectRefusal("PK\x03\x04", "a.3mf", "a.3mf: the zip archive is cut off");
     expectRefusal("x", "a.doc", "unknown kind of file");
     expectRefusal(swapped(kSquareStl, "2.5", "nan"), "a.stl", "a.stl: line 5: expected a coordinate, found \"nan\"");
     expectRefusal(swapped(kSquareStl, "2.5", "1e30"), "a.stl", "too far");
@@ -182,13 +171,14 @@ TEST(MeshFile, ReadsTheCorpusAsItsManifestSays) {
         const std::filesystem::path path = sharedPath("corpus") / split(line, '\t')[0];
         const bool isPart = line.starts_with("parts/");
         if (!isPart && !line.starts_with("mesh/") && !line.starts_with("formats/")) continue;
-        if (extensionOf(path) == ".3mf") continue;
         SCOPED_TRACE(path.string());
         ++files;
         const MeshFile file = readMesh(path);
         EXPECT_TRUE(file.warnings.empty());
         const Surface surface(file.mesh);
-        const Box3& box = surface.bounds();
+        const double unit =
+            line.find("unit=inch") != std::string::npos ? 25.4 : 1;  // The notes are in the file's unit.
+        const Box3 box(surface.bounds().min() / unit, surface.bounds().max() / unit);
         if (isPart) {
             EXPECT_NE(line.find(fmt::format("; {} triangles", surface.mesh().triangles.size())), std::string::npos);
             const std::vector<double> size = noted(line, "; size ", " mm", 'x');
@@ -207,7 +197,7 @@ TEST(MeshFile, ReadsTheCorpusAsItsManifestSays) {
             EXPECT_LT(surface.report().area, 0.3);  // A thin ring; a fan would cover its hole several times.
         }
     }
-    EXPECT_GE(files, 42);
+    EXPECT_GE(files, 44);
 }
 
 }  // namespace
