@@ -80,7 +80,7 @@ TEST(ThreeMf, RefusesWhatWouldNotFitInMemory) {
     std::string doubling = kCornerObject;
     for (int id = 2; id <= 30; ++id)
         doubling += fmt::format(
-            R"(<object id="{}"><components><component objectid="{1}"/><component objectid="{1}"/></components></object>)",
+            R"(<object id="{0}"><components><component objectid="{1}"/><component objectid="{1}"/></components></object>)",
             id, id - 1);
     EXPECT_THAT([&] { readModel(modelOf(doubling, R"(<item objectid="30"/>)")); }, refuses("over the limit"));
 
