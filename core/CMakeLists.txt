@@ -48,7 +48,17 @@ burin_module(io USES blend compound mesh region section toolpath
 
 burin_module(verify USES io toolpath region visibility)
 
-burin_module(post USES toolpath)
+burin_module(post USES io toolpath)
+# The posts of resources/ are built in, so that the program runs from anywhere. In the order of kBuiltInPosts.
+set(post_texts "")
+foreach(key linuxcnc grbl fanuc haas siemens heidenhain)
+  set(post_file ${PROJECT_SOURCE_DIR}/resources/posts/${key}.post)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${post_file})
+  file(READ ${post_file} post_text)
+  string(APPEND post_texts "R\"post(${post_text})post\",\n")
+endforeach()
+file(CONFIGURE OUTPUT generated/built_in_posts.inc CONTENT "@post_texts@" @ONLY)
+target_include_directories(burin_post PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 burin_module(strategy USES blend toolpath region)
 

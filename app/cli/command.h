@@ -61,5 +61,7 @@ Command interferenceCommand();
 Command verifyCommand();
 Command repairCommand();
 Command blendCommand();
+Command machineCommand();
+Command postCommand();
 
 }  // namespace burin::cli

@@ -35,6 +35,8 @@ std::vector<Command> allCommands() {
     commands.push_back(interferenceCommand());
     commands.push_back(verifyCommand());
     commands.push_back(repairCommand());
+    commands.push_back(machineCommand());
+    commands.push_back(postCommand());
     for (Command& command : commands) {
         const auto takes = [&](const char* name) {
             return std::ranges::count(command.options, name, &Option::names) > 0;
@@ -62,6 +64,7 @@ int execute(const Command& command, const Arguments& arguments) {
     static const bool terminal = ::isatty(STDERR_FILENO) != 0;
     static const Context context(terminal ? showProgress : Context::Listener());
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { context.cancel(); });
+    std::signal(SIGXFSZ, SIG_IGN);  // A file that outgrows its limit is then an error with a message.
 
     const Report report = command.run(arguments, context);
     if (terminal) fmt::print(stderr, "\033[K");

@@ -7,6 +7,8 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/job/fixtures.h"
+#include "core/job/machine_file.h"
+#include "core/job/posting.h"
 
 namespace burin::cli {
 namespace {
@@ -15,6 +17,8 @@ std::string helpOf(const ParameterSpec& spec) {
     std::string help = spec.help;
     for (const Choice& choice : spec.choices)
         help += (&choice == spec.choices.data() ? " One of: " : ", ") + choice.key;
+    if (spec.key == "machine") help += "; or a saved machine's name, or a .machine file";
+    if (spec.key == "post") help += "; or the path of a post file";
     if (!spec.choices.empty()) help += '.';
     return fmt::format("{} [{}]", help, spec.unset.empty() ? textOf(spec.initial) : spec.unset);
 }
@@ -39,15 +43,24 @@ void addOptions(std::vector<Option>& options, std::span<const ParameterSpec> spe
 }
 
 void applyOptions(const Arguments& arguments, Parameters& parameters, std::initializer_list<std::string_view> except) {
-    for (const ParameterSpec& spec : parameters.specs()) {
+    const auto apply = [&](const ParameterSpec& spec) {
         const std::string flag = flagOf(spec);
-        if (listed(except, spec.key) || !arguments.has(flag)) continue;
+        if (listed(except, spec.key) || !arguments.has(flag)) return;
         try {
-            parameters.parse(spec.key, arguments.text(flag));
+            if (spec.key == "machine")
+                chooseMachine(parameters, arguments.text(flag));
+            else if (spec.key == "post" || spec.key == "post_file")
+                choosePost(parameters, arguments.text(flag));
+            else
+                parameters.parse(spec.key, arguments.text(flag));
         } catch (const InputError& error) {
             throw InputError(fmt::format("{}: {}", flag, error.what()));
         }
-    }
+    };
+    // A saved machine comes first, so that the other flags can adjust it.
+    if (parameters.declares("machine")) apply(parameters.spec("machine"));
+    for (const ParameterSpec& spec : parameters.specs())
+        if (spec.key != "machine") apply(spec);
 }
 
 std::vector<Option> partOptions() {

@@ -5,11 +5,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cerrno>
+#include <cstdio>
+#include <deque>
 #include <system_error>
+#include <vector>
 
 #include "core/base/error.h"
+#include "core/base/file_set.h"
 
 namespace burin {
 namespace {
@@ -41,6 +46,91 @@ bool writeAll(int descriptor, std::string_view bytes) {
     return true;
 }
 
+/// New bytes for a file, on the disk but not yet under its name. Until then they have no name at all where the file
+/// system allows, so that a kill leaves nothing behind.
+class Draft {
+public:
+    Draft(const std::filesystem::path& path, const struct stat* old)
+        : path_(path),
+          target_(targetOf(path)),
+          beside_(target_.parent_path() / fmt::format(".burin-{}-{}.tmp", ::getpid(), nextSerial())),
+          replaces_(old != nullptr),
+          file_(openUnnamed()) {
+        if (file_.number() < 0) failOnFile(path_, "write", errno);
+        if (old != nullptr) ::fchmod(file_.number(), old->st_mode & 0777);
+    }
+    Draft(const Draft&) = delete;
+    Draft& operator=(const Draft&) = delete;
+    ~Draft() {
+        if (named_) ::unlink(beside_.c_str());
+    }
+
+    const std::filesystem::path& target() const { return target_; }
+
+    void write(std::string_view bytes) const {
+        if (!writeAll(file_.number(), bytes) || ::fsync(file_.number()) != 0) failOnFile(path_, "write", errno);
+    }
+
+    /// The last step that can run out of room.
+    void name() {
+        if (named_) return;
+        ::unlink(beside_.c_str());  // Left by a process that had this number before.
+        const std::string self = fmt::format("/proc/self/fd/{}", file_.number());
+        named_ = ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, beside_.c_str(), AT_SYMLINK_FOLLOW) == 0;
+        if (!named_) failOnFile(path_, "write", errno);
+    }
+
+    void takePlace() {
+        exchanged_ = replaces_ && exchange();
+        if (!exchanged_ && ::rename(beside_.c_str(), target_.c_str()) != 0) failOnFile(path_, "write", errno);
+        placed_ = true;
+    }
+
+    void giveBack() const {
+        if (exchanged_) exchange();
+        if (placed_ && !replaces_) ::unlink(target_.c_str());
+    }
+
+    /// So that the new name outlasts a power cut.
+    void flushFolder() const {
+        const Descriptor folder(::open(target_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+        if (folder.number() >= 0) ::fsync(folder.number());
+    }
+
+private:
+    static unsigned nextSerial() {
+        static std::atomic<unsigned> serial = 0;
+        return serial++;
+    }
+
+    static std::filesystem::path targetOf(const std::filesystem::path& path) {
+        std::error_code error;
+        std::filesystem::path target = std::filesystem::absolute(path, error);
+        if (!error) target = std::filesystem::weakly_canonical(target, error);
+        if (error) failOnFile(path, "write", error.value());
+        return target;
+    }
+
+    int openUnnamed() {
+        const int unnamed = ::access("/proc/self/fd", X_OK) != 0
+                                ? -1
+                                : ::open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+        if (unnamed >= 0) return unnamed;
+        const int plain = ::open(beside_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666);
+        named_ = plain >= 0;
+        return plain;
+    }
+
+    bool exchange() const {
+        return ::renameat2(AT_FDCWD, beside_.c_str(), AT_FDCWD, target_.c_str(), RENAME_EXCHANGE) == 0;
+    }
+
+    std::filesystem::path path_, target_, beside_;
+    bool replaces_;
+    bool named_ = false, placed_ = false, exchanged_ = false;
+    Descriptor file_;
+};
+
 }  // namespace
 
 std::string readFile(const std::filesystem::path& path) {
@@ -61,28 +151,39 @@ std::string readFile(const std::filesystem::path& path) {
     return bytes;
 }
 
-void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes) {
-    struct stat old{};
-    const bool exists = ::stat(path.c_str(), &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {  // Renaming would replace a pipe or device instead of feeding it.
-        const Descriptor stream(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
-        if (stream.number() < 0 || !writeAll(stream.number(), bytes)) failOnFile(path, "write", errno);
-        return;
+void writeFilesAtomically(std::span<const FileToWrite> files) {
+    std::deque<Draft> drafts;
+    std::vector<const FileToWrite*> streams;  // Renaming would replace a pipe or device instead of feeding it.
+    for (const FileToWrite& file : files) {
+        struct stat old{};
+        const bool exists = ::stat(file.path.c_str(), &old) == 0;
+        if (exists && !S_ISREG(old.st_mode)) {
+            streams.push_back(&file);
+            continue;
+        }
+        if (exists && ::access(file.path.c_str(), W_OK) != 0) failOnFile(file.path, "write", errno);
+        const Draft& draft = drafts.emplace_back(file.path, exists ? &old : nullptr);
+        if (std::ranges::count(drafts, draft.target(), &Draft::target) > 1)
+            throw InputError(file.path.string() + ": two of the files to write have this name");
+        draft.write(file.bytes);
     }
-    if (exists && ::access(path.c_str(), W_OK) != 0) failOnFile(path, "write", errno);
+    for (const FileToWrite* file : streams) {
+        const Descriptor stream(::open(file->path.c_str(), O_WRONLY | O_CLOEXEC));
+        if (stream.number() < 0 || !writeAll(stream.number(), file->bytes)) failOnFile(file->path, "write", errno);
+    }
+    for (Draft& draft : drafts) draft.name();
+    try {
+        for (Draft& draft : drafts) draft.takePlace();
+    } catch (const InputError&) {
+        for (const Draft& draft : drafts) draft.giveBack();
+        throw;
+    }
+    for (const Draft& draft : drafts) draft.flushFolder();
+}
 
-    static std::atomic<unsigned> serial = 0;
-    const std::filesystem::path target = exists ? std::filesystem::canonical(path) : path;
-    const std::filesystem::path draft = target.parent_path() / fmt::format(".burin-{}-{}.tmp", ::getpid(), serial++);
-    const Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666));
-    if (file.number() < 0) failOnFile(path, "write", errno);
-    if (exists) ::fchmod(file.number(), old.st_mode & 0777);
-    if (!writeAll(file.number(), bytes) || ::fsync(file.number()) != 0 ||
-        ::rename(draft.c_str(), target.c_str()) != 0) {
-        const int code = errno;
-        ::unlink(draft.c_str());
-        failOnFile(path, "write", code);
-    }
+void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes) {
+    const FileToWrite file{path, bytes};
+    writeFilesAtomically({&file, 1});
 }
 
 std::string extensionOf(const std::filesystem::path& path) {

@@ -16,6 +16,7 @@ bool isAmong(int code, std::initializer_list<int> codes) { return std::ranges::f
 }  // namespace
 
 void GcodeMachine::warnOnce(std::string_view text) {
+    if (exact()) throw InputError(std::string(text.substr(0, text.find_first_of(",."))));
     if (warned_.insert(text).second) reading_.warnings.push_back(fmt::format("Line {}: {}", line_, text));
 }
 
@@ -33,13 +34,14 @@ void GcodeMachine::execute(const GcodeWords& words, int line) {
     words_ = &words;
     line_ = line;
     constexpr std::uint32_t kOwnLetters = letterMask("ABCFGHIJKMNPQSTXYZ");
-    const std::uint32_t strange = words.given & ~(strict_ ? kOwnLetters : kOwnLetters | letterMask("DELOR"));
+    const std::uint32_t strange =
+        words.given & ~(strict_ && !exact() ? kOwnLetters : kOwnLetters | letterMask("DELOR"));
     if (strange != 0)
         throw InputError(fmt::format("the word {} is not understood", char('A' + std::countr_zero(strange))));
-    if (strict_) requireOwnWords();
+    if (strict_ && !exact()) requireOwnWords();
     numbered_ |= words.has('O');
     if (words.optional) warnOnce("lines that start with a slash are read as if they run.");
-    if (numbered_ && words.wholeAxis)
+    if (numbered_ && words.wholeAxis && !exact())
         warnOnce("a coordinate has no decimal point. It is read in whole units, but a Fanuc may take thousandths.");
 
     axisUse_ = AxisUse::Motion;
@@ -51,10 +53,12 @@ void GcodeMachine::execute(const GcodeWords& words, int line) {
     if (words.has('S')) speed_ = words['S'];
     if (words.has('T')) selected_ = int(words['T']);
     // Grbl has no M6: its tool is the one last named.
-    if (!changesTools_ && (!strict_ || (reading_.program.blocks.empty() && tool_ == 0))) tool_ = selected_;
+    const bool first = reading_.program.blocks.empty() && tool_ == 0 && (!exact() || reads(NcLanguage::Grbl));
+    if (!changesTools_ && (!strict_ || first)) tool_ = selected_;
     if (std::ranges::count(words.m, 60) > 0) applyM(60);  // It stops the spindle, which the same line may start.
     for (const int code : words.m)
         if (code != 60) applyM(code);
+    if (exact()) noteModes();
     move();
 }
 
@@ -71,7 +75,8 @@ void GcodeMachine::applyG(int code) {
     if (isAmong(code, {0, 10, 20, 30, 730, 740, 810, 820, 830, 840, 850, 860, 890})) {
         setMotion(code);
     } else if (code == 800) {
-        motion_ = strict_ ? -1 : motionBeforeCycle_;  // Fanuc and Haas go on as before the cycle; the others stop.
+        const bool goesOn = !strict_ || reads(NcLanguage::Fanuc) || reads(NcLanguage::Haas);
+        motion_ = goesOn ? motionBeforeCycle_ : -1;
         cycle_ = {};
     } else if (code == 170 || code == 180 || code == 190) {
         plane_ = code == 170 ? Plane::XY : code == 180 ? Plane::ZX : Plane::YZ;
@@ -86,14 +91,17 @@ void GcodeMachine::applyG(int code) {
     } else if (code == 280 || code == 300 || code == 530) {
         axisUse_ = code == 530 ? AxisUse::Machine : AxisUse::Home;
     } else if (code == 640) {
+        if (reads(NcLanguage::Fanuc) || reads(NcLanguage::Haas)) return;
         if (words()['P'] <= 0 && strict_) throw InputError("G64 without P rounds corners without bound");
         if (words()['P'] <= 0) warnOnce("G64 without P lets the control round corners by an amount that is not known.");
-        reading_.program.blending = std::max(reading_.program.blending, words()['P'] * scale_);
+        const double merging = !exact() ? 0 : words().has('Q') ? words()['Q'] : words()['P'];
+        reading_.program.blending = std::max(reading_.program.blending, (words()['P'] + merging) * scale_);
     } else if (code == 541 || code == 1540) {
         chooseWorkOffset(1000 + words()['P']);
     } else if (isAmong(code, {540, 550, 560, 570, 580, 590, 591, 592, 593})) {
         chooseWorkOffset(code / 10.0);
-    } else if (!isAmong(code, {90, 150, 200, 210, 400, 430, 490, 610, 611, 690, 921, 922, 970, 1030, 1870, 2550})) {
+    } else if (!isAmong(code, {90, 150, 200, 210, 400, 430, 490, 610, 611, 921, 922, 970, 1030, 1870}) &&
+               !applyPlaneG(code)) {
         applyRareG(code);
     }
 }
@@ -108,7 +116,7 @@ void GcodeMachine::applyRareG(int code) {
                        "shifts the path by a radius that only the control knows. If the path is the cutter's centre "
                        "and the register holds only wear, choose zero compensation");
         warnOnce("cutter compensation is taken as zero.");
-    } else if (isAmong(code, {100, 160, 510, 520, 680, 682, 920, 2540})) {
+    } else if (isAmong(code, {100, 160, 510, 520, 680, 920})) {
         refuseCode('G', code, "shifts, turns or scales the coordinates, which is not followed");
     } else if (!isAmong(code, {50, 51, 80, 500, 501}) || words().hasAny("XYZIJK")) {  // Look-ahead; scaling off.
         refuseCode('G', code);
@@ -119,14 +127,19 @@ void GcodeMachine::chooseWorkOffset(double offset) {
     if (offset != workOffset_ && !reading_.program.blocks.empty())
         throw InputError("it changes to a second work offset, and only the control knows where that lies");
     workOffset_ = offset;
+    offsetStated_ = true;
 }
 
 void GcodeMachine::applyM(int code) {
-    if (code == 60 || (code == 0 && strict_)) {  // At a pause too the operator may change the tool, and jog.
+    const bool byHand = strict_ && (!exact() || reads(NcLanguage::Grbl));
+    if (code == 60 || (code == 0 && byHand)) {  // At a pause too the operator may change the tool, and jog.
         tool_ = selected_;
         changesTools_ = true;
         turning_ &= code == 0;
         if (strict_) known_.reset();
+        atHome_ = !strict_ || (atHome_ && code == 60);
+    } else if (code <= 10 && exact() && !byHand && !reads(NcLanguage::LinuxCnc)) {  // A stop halts the spindle too.
+        turning_ = false;
     } else if (code == 30 || code == 40 || code == 50 || code == 190) {
         turning_ = code == 30 || code == 40;
     } else if (code == 20 || code == 300) {
@@ -135,6 +148,8 @@ void GcodeMachine::applyM(int code) {
         refuseCode('M', code, "starts five-axis tool-tip control for rotary axes, which is not followed");
     } else if (isAmong(code, {970, 980, 990})) {
         refuseCode('M', code, "calls or leaves a subprogram, which is not followed");
+    } else if (exact() && code % 10 == 0 && std::ranges::count(control_->otherMCodes, code / 10) > 0) {
+        ranOwnCode_ = true;
     } else if (!isAmong(code, {0,   10,  70,  80,  90,  100, 110, 290, 310, 330, 480, 490, 500, 510,
                                520, 530, 620, 630, 640, 650, 660, 670, 680, 830, 840, 880, 890})) {
         refuseCode('M', code);  // Those are pauses, coolant, clamps, overrides and signals.

@@ -40,10 +40,12 @@ void GcodeMachine::turnRotaries() {
         const char letter = char('A' + axis);
         if (words().has(letter)) rotary_[axis] = words()[letter] + (incremental_ ? rotary_[axis] : 0);
     }
-    if (!options_.rotary && (strict_ || !rotary_.isZero()))
+    const bool beforePlane = atHome_ && !known_[2];  // Posts turn the table first, then tilt the plane to match.
+    if (!options_.rotary && (strict_ || (!rotary_.isZero() && !beforePlane)))
         throw InputError("it turns a rotary axis, and only three-axis programs are read here");
     if (axisUse_ != AxisUse::Motion && (!rotary_.isZero() || !rotaryBefore_.isZero()))
         throw InputError("a rotary axis is sent to a machine position");
+    followRotaries();
 }
 
 void GcodeMachine::aim(Vec3& target, std::bitset<3>& known) const {
@@ -63,6 +65,7 @@ void GcodeMachine::aim(Vec3& target, std::bitset<3>& known) const {
 }
 
 void GcodeMachine::goHome() {
+    if (exact()) return goHomeExactly();
     if (strict_) {
         if (motion_ != 0 || words().hasAny("XY") || words()['Z'] != 0)
             throw InputError("G53 is understood only as G53 G0 Z0");
@@ -82,11 +85,12 @@ void GcodeMachine::goHome() {
     if (known_[2] && (all || words().hasAny("XY"))) add({.to = at_, .kind = MoveKind::Rapid}, false, {.plain = false});
     for (int axis = 0; axis < 3; ++axis)
         if (all || words().has(char('X' + axis))) known_[axis] = false;
+    atHome_ |= !known_[2];
 }
 
 void GcodeMachine::straight(const Vec3& to, std::bitset<3> known, bool rapid, bool plain) {
     const bool located = known_.all();
-    if (strict_ && !located && (!rapid || !known[2]))
+    if (strict_ && !located && (!rapid || (!known[2] && !atHome_)))
         throw InputError("the tool must first come in by G0, to a height and then to a place");
     const bool approach = !strict_ && known_ == 0b011 && known[2] && xy(to) == xy(at_);
     known_ = known;
@@ -111,6 +115,12 @@ void GcodeMachine::add(Move move, bool located, BlockSource source) {
         warnOnce("a feed move has no feed, and most controls stop there.");
     }
     if (reading_.program.blocks.size() >= kMostBlocks) throw InputError("the program has too many moves");
+    requireSquare();
+    if (exact()) {
+        requireStated(move);
+        recordState();
+    }
+    atHome_ = false;
     reading_.program.blocks.push_back({.from = at_,
                                        .move = move,
                                        .line = line_,
@@ -127,6 +137,7 @@ void GcodeMachine::add(Move move, bool located, BlockSource source) {
     source.incremental = incremental_;
     source.plain &= feedMode_ != FeedMode::InverseTime;
     reading_.sources.push_back(source);
+    if (tilt_) turnLastBlock();
 }
 
 Vec3 GcodeMachine::centreByRadius(const Vec3& to) const {

@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/io/apt_reader.h"
+#include "core/io/control_reader.h"
 #include "core/io/text.h"
 
 namespace burin {
@@ -20,18 +23,17 @@ bool hasAptMotion(std::string_view text) {
     return false;
 }
 
-void refuseOtherLanguages(std::string_view text) {
-    const std::vector<std::string_view> lines = linesOf(text.substr(0, 4096));
-    for (std::size_t i = 0; i < lines.size(); ++i) {
-        const std::string_view code = lines[i].substr(0, lines[i].find(';'));
-        const auto has = [&](std::string_view word) { return code.find(word) < code.find('('); };
-        const std::string_view language = has("BEGIN PGM")                                    ? "Heidenhain Klartext"
-                                          : has("DEF REAL") || has("CYCLE8") || has("TRAORI") ? "Siemens's own language"
-                                                                                              : "";
-        if (!language.empty())
-            throw InputError(
-                fmt::format("line {}: this is {}, which is not read; post ISO G-code or APT instead", i + 1, language));
+/// By words that ISO G-code does not have. Its dialects need not be told apart.
+NcLanguage languageOf(std::string_view text) {
+    for (const std::string_view line : linesOf(text.substr(0, 16384))) {
+        std::string code(line.substr(0, line.find_first_of(";(")));
+        for (char& c : code) c = c >= 'a' && c <= 'z' ? char(c - 'a' + 'A') : c;
+        const auto has = [&](std::string_view word) { return code.find(word) != std::string::npos; };
+        if (has("BEGIN PGM")) return NcLanguage::Klartext;
+        if (std::ranges::any_of(std::array{"%_N_", "DEF REAL", "CYCLE8", "TRAORI", "SUPA ", "G700", "G710"}, has))
+            return NcLanguage::Siemens;
     }
+    return NcLanguage::LinuxCnc;
 }
 
 }  // namespace
@@ -42,9 +44,9 @@ ProgramReading readProgram(std::string bytes, const GcodeOptions& options, const
         bytes = decodeText(std::move(bytes));
     }
     const bool apt = hasAptMotion(bytes);
-    if (!apt) refuseOtherLanguages(bytes);
+    const NcLanguage language = languageOf(bytes);
     ProgramReading reading =
-        apt ? readApt(std::move(bytes), context) : readAnyGcode(std::move(bytes), options, context);
+        apt ? readApt(std::move(bytes), context) : readDialect(std::move(bytes), language, options, context);
     if (reading.program.blocks.empty()) throw InputError("nothing in it moves the tool to a known place");
     return reading;
 }

@@ -5,18 +5,16 @@
 #include <algorithm>
 
 #include "core/base/error.h"
-#include "core/base/file.h"
 #include "core/base/number.h"
-#include "core/io/gcode_reader.h"
 #include "core/job/apt_export.h"
 #include "core/job/imported.h"
+#include "core/job/machine_use.h"
+#include "core/job/posting.h"
 #include "core/job/staging.h"
-#include "core/post/post.h"
+#include "core/post/readback.h"
 
 namespace burin {
 namespace {
-
-constexpr double kRapidFeed = 5000;  // For the time alone; the machine's own is not known.
 
 OperationResult computeOperation(const Job& job, Staging& staging, std::span<const Toolpath* const> earlier,
                                  const Context& context, const JobResult* previous) {
@@ -34,13 +32,24 @@ OperationResult computeOperation(const Job& job, Staging& staging, std::span<con
 }
 
 PostSettings postSettingsOf(const Job& job) {
-    return {.control = job.output.text("post") == "grbl" ? Control::Grbl : Control::LinuxCnc,
-            .unit = *unitNamed(job.output.text("nc_units")),
+    return {.unit = *unitNamed(job.output.text("nc_units")),
             .tolerance = job.output.number("tolerance"),
             .workOffset = std::stoi(job.output.text("work_offset").substr(1)),
             .home = job.output.flag("home"),
             .title = job.part.isSet("file") ? std::filesystem::path(job.part.text("file")).filename().string()
-                                            : "no part file"};
+                                            : "no part file",
+            .machine = machineOf(job),
+            .description = postOf(job),
+            .number = int(job.output.number("program_number"))};
+}
+
+/// The stock, or else the part, as it lies in a clamping. Empty when there is nothing with a thickness.
+Box3 blankOf(const Job& job, const Workpiece& workpiece, const Eigen::Matrix3d& toPart) {
+    if (!workpiece.surface) return {};
+    const std::optional<Stock> stock = stockOf(job, workpiece);
+    const Box3 box =
+        (stock ? stock->box : workpiece.surface->bounds()).transformed(Transform(Eigen::Matrix3d(toPart.transpose())));
+    return box.sizes().minCoeff() < 0.1 ? Box3() : box;
 }
 
 /// Writes one file's operations onto the end of the program, and reads their motion back from the text alone.
@@ -60,16 +69,12 @@ void appendFile(const Job& job, const Staging& staging, const PostSettings& sett
                             result.operations[i].toolpath.get(), staging.stageOf(i).angles});
         operationOf.push_back(int(i));
     }
-    PostedText posted = post(sections, settings, context);
-    Program file = readGcode(std::move(posted.text), {.rotary = settings.machine != Machine::ThreeAxis}, context);
+    Program file = readBack(post(sections, settings, context), sections, settings, context);
     if (file.blocks.empty()) return;
     Program& program = result.program;
     const int linesBefore = int(std::ranges::count(program.text, '\n'));
     for (Block& block : file.blocks) {
-        const LineNote& note = posted.notes[block.line - 1];
-        ensure((note.kind == MoveKind::Rapid) == (block.move.kind == MoveKind::Rapid), "a move was read as another");
-        block.move.kind = note.kind;
-        block.operation = operationOf[note.section];
+        block.operation = operationOf[block.operation];
         block.line += linesBefore;
     }
     result.fileStarts.push_back(program.text.size());
@@ -81,11 +86,11 @@ void appendFile(const Job& job, const Staging& staging, const PostSettings& sett
     program.blocks.insert(program.blocks.end(), file.blocks.begin(), file.blocks.end());
 }
 
-void writeProgram(const Job& job, const Staging& staging, JobResult& result, const Context& context) {
-    PostSettings settings = postSettingsOf(job);
-    settings.machine = machineOf(job);
+void writeProgram(const Job& job, const Workpiece& workpiece, const Staging& staging, PostSettings settings,
+                  JobResult& result, const Context& context) {
     if (settings.machine != Machine::ThreeAxis) {
         settings.turningHeight = staging.turningRadius() + job.setup.number("safe_height");
+        settings.blank = blankOf(job, workpiece, Eigen::Matrix3d::Identity());
         return appendFile(job, staging, settings, 0, job.operations.size(), result, context);
     }
     for (const Stage& stage : staging.stages()) {
@@ -93,6 +98,8 @@ void writeProgram(const Job& job, const Staging& staging, JobResult& result, con
         if (stage.setup != nullptr || staging.stages().size() > 1)
             settings.clamping =
                 fmt::format("{},{},{}", formatNumber(up.x(), 9), formatNumber(up.y(), 9), formatNumber(up.z(), 9));
+        settings.blank = blankOf(job, workpiece, stage.toPart);
+        settings.number = int(job.output.number("program_number")) + int(result.fileStarts.size());
         appendFile(job, staging, settings, stage.begin, stage.end, result, context);
     }
 }
@@ -104,12 +111,9 @@ void tally(JobResult& result) {
         OperationResult& operation = result.operations[block.operation];
         if (operation.endBlock == 0) operation.firstBlock = i;
         operation.endBlock = i + 1;
-        const bool rapid = block.move.kind == MoveKind::Rapid;
-        const double length = block.located ? lengthOf(block.from, block.move) : 0;
-        operation.minutes += length / (rapid ? kRapidFeed : block.move.feed);
-        operation.cutLength += rapid ? 0 : length;
+        if (block.located && block.move.kind != MoveKind::Rapid)
+            operation.cutLength += lengthOf(block.from, block.move);
     }
-    for (const OperationResult& operation : result.operations) result.minutes += operation.minutes;
     for (const Finding& finding : result.proof.findings)
         result.operations[blocks[finding.block].operation].safe = false;
 }
@@ -132,10 +136,15 @@ JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& 
     JobResult result{.key = programKey(job)};
     if (importedOperation(job)) {
         computeImported(job, workpiece, result, context);
+        checkMachine(job, result);
+        timeProgram(job, result, context);
         tally(result);
         return result;
     }
-    Staging staging(job, workpiece);
+    const PostSettings settings = postSettingsOf(job);
+    Job planned = job;
+    planned.output.set("tolerance", planningToleranceOf(job, descriptionOf(settings)));
+    Staging staging(planned, workpiece);
     const double share = 0.7 / double(std::max<std::size_t>(1, job.operations.size()));
     std::vector<const Toolpath*> earlier;
     for (const Operation& operation : job.operations) {
@@ -146,15 +155,16 @@ JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& 
     }
     requireSomethingCut(job, result);
     const Context writing = context.stage(0.7, 0.75, "Writing the program");
-    const std::vector<IndexedScene> scenes = staging.scenes(earlier, writing.stage(0, 0));
-    writeProgram(job, staging, result, writing);
+    std::vector<IndexedScene> scenes = staging.scenes(earlier, writing.stage(0, 0));
+    for (IndexedScene& each : scenes) each.scene.tolerance = settings.tolerance;
+    writeProgram(job, workpiece, staging, settings, result, writing);
     const Context proving = context.stage(0.75, 1, "Proving the program");
-    if (job.setups.empty() && machineOf(job) == Machine::ThreeAxis) {
-        result.proof = prove(result.program, scenes[0].scene, proving);
-    } else {
-        result.proof = proveIndexed(result.program, scenes, staging.turningRadius(), proving);
-        intoPartFrame(scenes, result.program, result.proof);
-    }
+    const bool upright = job.setups.empty() && machineOf(job) == Machine::ThreeAxis;
+    result.proof = upright ? prove(result.program, scenes[0].scene, proving)
+                           : proveIndexed(result.program, scenes, staging.turningRadius(), proving);
+    checkMachine(job, result);
+    timeProgram(job, result, proving);
+    if (!upright) intoPartFrame(scenes, result.program, result.proof);
     tally(result);
     return result;
 }
@@ -167,26 +177,39 @@ std::vector<std::filesystem::path> programFiles(const JobResult& result, const s
     return files;
 }
 
-void exportProgram(const Job& job, const JobResult& result, const std::filesystem::path& path) {
+void exportProgram(const Job& job, const JobResult& result, const std::filesystem::path& path,
+                   std::span<const FileToWrite> along) {
     if (result.key != programKey(job) || result.program.blocks.empty())
         throw InputError("the toolpaths are stale: compute them again before exporting");
     if (!result.proof.safe())
         throw UnsafeProgram(
             fmt::format("the program is unsafe and was not written. {}", describe(result.proof.findings[0])));
-    const std::vector<std::filesystem::path> files = programFiles(result, path);
-    std::error_code absent;
-    for (const std::filesystem::path& file : files)
-        if (job.part.isSet("file") && std::filesystem::equivalent(job.part.text("file"), file, absent))
-            throw InputError(fmt::format("{}: the program would overwrite the part", file.string()));
-    // An imported program stays in its own language.
-    if (const ExportForm form = exportFormOf(path); form != ExportForm::Gcode && !importedOperation(job))
-        return writeFileAtomically(path, aptOfProgram(job, result, form));
-    const std::string_view text = result.program.text;
-    for (std::size_t i = 0, begin = 0; i < files.size(); ++i) {
-        const std::size_t end = i + 1 < files.size() ? result.fileStarts[i + 1] : text.size();
-        writeFileAtomically(files[i], text.substr(begin, end - begin));
-        begin = end;
+    std::vector<std::filesystem::path> paths = programFiles(result, path);
+    std::vector<std::string> texts;
+    if (importedOperation(job)) {  // It stays in its own language, and under its own name.
+        texts.push_back(result.program.text);
+    } else if (const ExportForm form = exportFormOf(path); form != ExportForm::Gcode) {
+        paths = {path};
+        texts.push_back(aptOfProgram(job, result, form));
+    } else {
+        const std::string_view text = result.program.text;
+        for (std::size_t i = 0; i < paths.size(); ++i) {
+            const std::size_t begin = i > 0 ? result.fileStarts[i] : 0;
+            const std::size_t end = i + 1 < paths.size() ? result.fileStarts[i + 1] : text.size();
+            texts.push_back(withProgramName(text.substr(begin, end - begin), paths[i].stem().string()));
+        }
     }
+    std::vector<FileToWrite> files(along.begin(), along.end());
+    for (std::size_t i = 0; i < paths.size(); ++i) files.push_back({paths[i], texts[i]});
+    for (const FileToWrite& file : files) {
+        std::error_code absent;
+        if (job.part.isSet("file") && std::filesystem::equivalent(job.part.text("file"), file.path, absent))
+            throw InputError(fmt::format("{}: the program would overwrite the part", file.path.string()));
+        if (job.output.isSet("post_file") &&
+            std::filesystem::equivalent(job.output.text("post_file"), file.path, absent))
+            throw InputError(fmt::format("{}: the program would overwrite the post", file.path.string()));
+    }
+    writeFilesAtomically(files);
 }
 
 }  // namespace burin

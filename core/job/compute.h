@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <memory>
 
+#include "core/base/file_set.h"
 #include "core/job/workpiece.h"
 #include "core/toolpath/program.h"
 #include "core/verify/proof.h"
@@ -51,7 +52,9 @@ public:
 std::vector<std::filesystem::path> programFiles(const JobResult& result, const std::filesystem::path& path);
 
 /// The only way to a program file. Atomic. Throws UnsafeProgram unless the proof passed, and InputError when `result`
-/// is stale for `job`. The extension chooses G-code, CL data or CC data: see `exportFormOf`.
-void exportProgram(const Job& job, const JobResult& result, const std::filesystem::path& path);
+/// is stale for `job`. The extension chooses G-code, CL data or CC data: see `exportFormOf`. The program's
+/// files and `along`, such as its set-up sheet, are written all or none.
+void exportProgram(const Job& job, const JobResult& result, const std::filesystem::path& path,
+                   std::span<const FileToWrite> along = {});
 
 }  // namespace burin

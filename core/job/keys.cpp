@@ -7,6 +7,7 @@
 #include "core/job/compute.h"
 #include "core/job/machine.h"
 #include "core/job/part_file.h"
+#include "core/job/posting.h"
 
 namespace burin {
 namespace {
@@ -64,7 +65,7 @@ bool hasStock(const Job& job) {
 std::string inputKey(const Job& job, std::size_t operation) {
     if (operation >= job.operations.size()) return "";
     std::string key = keyOf(job.part) + keyOf(job.setup) + keyOf(job.stock) + valueKey(job.output, "tolerance") +
-                      valueKey(job.output, "arcs") + (hasStock(job) ? "stock\n" : "roughed\n");
+                      valueKey(job.output, "arcs") + precisionKeyOf(job) + (hasStock(job) ? "stock\n" : "roughed\n");
     for (const Parameters& fixture : job.fixtures) key += keyOf(fixture);
     // Stock that earlier operations left shapes this one; without a part, all the pockets together shape the stock.
     // In a further set-up, so does the area that they finished.

@@ -15,6 +15,9 @@ namespace {
 
 constexpr double kAngleSlack = 1e-4;
 
+/// The other controls count thousandths of a degree.
+bool takesFineAngles(const Job& job) { return job.output.text("post") == "linuxcnc"; }
+
 /// The same position of the table, within its limits and as near to `turn` as they allow.
 std::optional<double> turnWithinLimits(const Parameters& output, double turn) {
     const double least = output.numberOr("least_turn", -kInfinity) - kAngleSlack;
@@ -87,7 +90,9 @@ MachineLimits machineLimitsOf(const Job& job) {
 }
 
 Vec3 tableAnglesFor(const Job& job, const Vec3& direction) {
-    const Vec3 plain = anglesFor(machineOf(job), direction);
+    Vec3 plain = anglesFor(machineOf(job), direction);
+    if (!takesFineAngles(job)) plain = (plain * 1000).array().round() / 1000;
+    if (std::fmod(plain.x() + plain.y(), 180) == 0) plain.z() = 0;
     const double tilt = plain.x() + plain.y();
     const double most = job.output.number("max_tilt");
     const double least = job.output.number("least_tilt");
@@ -104,7 +109,7 @@ Vec3 tableAnglesFor(const Job& job, const Vec3& direction) {
 }
 
 std::string tableKeyOf(const Job& job) {
-    std::string key;
+    std::string key = takesFineAngles(job) ? "fine\n" : "";
     for (const char* const name : {"machine", "max_tilt", "least_tilt", "least_turn", "most_turn"})
         key += valueKey(job.output, name);
     return key;

@@ -175,13 +175,23 @@ const Specs& output() {
     static const Specs specs = [] {
         Declare list;
         list.group("Control")
-            .choice("post", "Post", "linuxcnc=LinuxCNC|grbl=Grbl", "The control that will run the program.")
+            .choice("post", "Post",
+                    "linuxcnc=LinuxCNC|grbl=Grbl|fanuc=Fanuc|haas=Haas|siemens=Siemens 840D|heidenhain=Heidenhain|"
+                    "file=From a file",
+                    "The control that will run the program, or a post file of your own.")
+            .add(Path, "post_file", "Post file", {}, "An adjusted copy of one of the posts.")
+            .unset("None")
+            .when("post", "file")
+            .number(Integer, "program_number", "Program number", 1001, 1, 99999,
+                    "The O number. Further clampings count up from it.")
+            .when("post", "fanuc|haas|file")
             .choice("nc_units", "Program units", "mm=Millimetres|inch=Inches", "The unit of the program's numbers.")
             .choice("work_offset", "Work offset", "G54=G54|G55=G55|G56=G56|G57=G57|G58=G58|G59=G59",
                     "The offset that holds the work origin.")
             .add(Flag, "home", "Rise to machine Z0", false,
                  "Writes G53 G0 Z0 before each tool change and at the end. Only for a homed machine whose Z0 is at "
-                 "the top.")
+                 "the top. The posts for Fanuc, Haas, Siemens and Heidenhain always rise.")
+            .when("post", "linuxcnc|grbl|file")
             .group("Accuracy")
             .length("tolerance", "Tolerance", 0.01, 0.001, 1,
                     "The program as written cuts no deeper than this into the part.")

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "core/base/error.h"
@@ -10,109 +11,175 @@
 
 namespace burin {
 
-NcWriter::NcWriter(LengthUnit unit, double tolerance) : perUnit_(millimetresPer(unit)), tolerance_(tolerance) {
-    // No coarser than a micrometre, or the two radii of an arc could differ by more than controls accept.
-    const double coarsest = std::min(0.001, tolerance * budget::kRounding) * (1 + 1e-9);
-    while (perUnit_ * std::pow(10.0, -decimals_) > coarsest) ++decimals_;
-    step_ = perUnit_ * std::pow(10.0, -decimals_);
-}
-
-void NcWriter::endLine(MoveKind kind) {
-    posted_.text += '\n';
-    posted_.notes.push_back({kind, section_});
-}
+NcWriter::NcWriter(LengthUnit unit, double tolerance, const PostDescription& post)
+    : post_(post),
+      numbers_(post.numbersIn(unit)),
+      perUnit_(millimetresPer(unit)),
+      tolerance_(tolerance),
+      precision_(precisionOf(post, unit, tolerance)) {}
 
 void NcWriter::line(std::string_view text) {
+    constexpr std::size_t kHighestN = 99999;
+    using enum PostDescription::Numbering;
+    const bool follows = std::exchange(continued_, text.ends_with('~'));
+    if (post_.numbering == Plain && !follows) posted_.text += std::to_string(numbered_++) + ' ';
+    if (post_.numbering == N && text.find_first_of("%O(;") != 0)
+        posted_.text += 'N' + std::to_string(numbered_++ % kHighestN + 1) + ' ';
     posted_.text += text;
-    endLine(MoveKind::Rapid);
+    posted_.text += post_.crlf ? "\r\n" : "\n";
+    note_.section = section_;
+    posted_.notes.push_back(note_);
 }
 
-void NcWriter::comment(std::string_view label, std::string_view text) {
-    constexpr std::size_t kLongest = 76;
-    std::string kept = fmt::format("({}: ", label);
+std::string NcWriter::commentOf(std::string_view label, std::string_view text) const {
+    const std::size_t longest = post_.homes ? 70 : 76;  // Those have a number before it, within 80 columns.
+    const auto isMark = [&](char c) { return post_.commentMarks.find(c) != std::string::npos; };
+    const char standIn = isMark('_') ? '_' : ' ';
+    std::string kept = fmt::format("{}{}{} ", post_.semicolonComments ? "; " : "(", label, isMark(':') ? ":" : " -");
     for (const char c : text) {
-        const bool harmless = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
-                              std::string_view(" .,:=+-_").find(c) != std::string_view::npos;
-        if (kept.size() < kLongest && (harmless || kept.back() != '_')) kept += harmless ? c : '_';
+        const bool harmless =
+            (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == ' ' || isMark(c);
+        if (kept.size() < longest && (harmless || kept.back() != standIn)) kept += harmless ? c : standIn;
     }
-    line(kept + ")");
+    if (post_.capitals)
+        for (char& c : kept) c = c >= 'a' && c <= 'z' ? char(c - 'a' + 'A') : c;
+    return post_.semicolonComments ? kept : kept + ")";
 }
 
 std::string NcWriter::length(double millimetres) const {
-    return formatNumber(std::floor(millimetres / step_ + 1e-6) * step_ / perUnit_, decimals_);
+    return spelt(std::int64_t(std::floor(millimetres / precision_.step + 1e-6)), precision_.decimals, false);
+}
+
+std::string NcWriter::coordinate(double millimetres) const {
+    return spelt(stepsOf(Vec3(millimetres, 0, 0))[0], precision_.decimals, post_.plusSigns);
+}
+
+std::string NcWriter::angle(double value) const {
+    return spelt(std::llround(value * std::pow(10.0, kAngleDecimals)), kAngleDecimals, post_.plusSigns);
 }
 
 NcWriter::Steps NcWriter::stepsOf(const Vec3& position) const {
     if (!(position.cwiseAbs().maxCoeff() < 1e6))
         throw InputError("the path lies over a kilometre from the work origin; set the origin on the part");
-    return {std::llround(position.x() / step_), std::llround(position.y() / step_), std::llround(position.z() / step_)};
+    const Vec3 steps = position / precision_.step;
+    return {std::llround(steps.x()), std::llround(steps.y()), std::llround(steps.z())};
 }
 
 Vec3 NcWriter::positionOf(const Steps& steps) const {
-    return Vec3(double(steps[0]), double(steps[1]), double(steps[2])) * step_;
+    return Vec3(double(steps[0]), double(steps[1]), double(steps[2])) * precision_.step;
 }
 
-/// Always with a decimal point, since some controls read a bare number as a count of their smallest step.
-void NcWriter::word(char letter, std::int64_t steps) {
+std::string NcWriter::spelt(std::int64_t steps, int decimals, bool signs) const {
     std::array<char, 32> buffer{};
     char* const end = buffer.data() + buffer.size();
     char* first = end;
     std::int64_t rest = std::abs(steps);
-    for (int place = 0; place < decimals_; ++place, rest /= 10)
+    for (int place = 0; place < decimals; ++place, rest /= 10)
         if (first != end || rest % 10 != 0) *--first = char('0' + rest % 10);
-    *--first = '.';
+    if (first != end || post_.trailingPoint) *--first = post_.decimalComma ? ',' : '.';
     do {
         *--first = char('0' + rest % 10);
         rest /= 10;
     } while (rest > 0);
-    if (steps < 0) *--first = '-';
-    *--first = letter;
-    *--first = ' ';
-    posted_.text.append(first, end);
+    if (steps < 0 || signs) *--first = steps < 0 ? '-' : '+';
+    return {first, end};
+}
+
+void NcWriter::setAxis(PostField first, int axis, std::int64_t steps) {
+    fields_[std::size_t(first) + axis] = spelt(steps, precision_.decimals, post_.plusSigns);
+}
+
+/// Into `filled_`. False when the line has fields and all are empty.
+bool NcWriter::fill(const PostLine& words) {
+    filled_.clear();
+    bool asks = false, gets = false;
+    for (const PostWord& word : words) {
+        const std::size_t start = filled_.size();
+        bool whole = true;
+        for (const PostPiece& piece : word) {
+            const std::string& value = fields_[std::size_t(piece.field)];
+            filled_ += piece.text;
+            filled_ += value;
+            asks |= piece.field != PostField::None;
+            gets |= !value.empty();
+            whole &= piece.field == PostField::None || !value.empty();
+        }
+        if (!whole) filled_.resize(start);
+    }
+    return !filled_.empty() && (gets || !asks);
+}
+
+void NcWriter::write(PostEvent event) {
+    for (const PostLine& words : post_.lines(event)) {
+        if (!fill(words)) continue;
+        std::string_view rest = filled_;
+        for (std::size_t end = rest.find('\n'); end != std::string_view::npos; end = rest.find('\n')) {
+            line(rest.substr(0, end));
+            rest.remove_prefix(end + 1);
+        }
+        line(rest);
+    }
+}
+
+void NcWriter::writeMotion(PostEvent event) {
+    write(event);
+    for (std::size_t field = 0; field <= std::size_t(PostField::Feed); ++field) fields_[field].clear();
 }
 
 void NcWriter::riseTo(double height) {
     at_[2] = stepsOf(Vec3(0, 0, height))[2];
-    posted_.text += "G0";
-    word('Z', at_[2]);
-    endLine(MoveKind::Rapid);
+    setAxis(PostField::X, 2, at_[2]);
+    writeMotion(PostEvent::Rapid);
 }
 
 void NcWriter::approach(const Vec3& start) {
     riseTo(start.z());
     at_ = stepsOf(start);
-    posted_.text += "G0";
-    word('X', at_[0]);
-    word('Y', at_[1]);
-    endLine(MoveKind::Rapid);
+    for (int axis = 0; axis < 2; ++axis) setAxis(PostField::X, axis, at_[axis]);
+    writeMotion(PostEvent::Rapid);
+    feed_ = 0;
+}
+
+void NcWriter::comeIn(const Vec3& start) {
+    at_ = stepsOf(start);
+    for (int axis = 0; axis < 3; ++axis) setAxis(PostField::X, axis, at_[axis]);
+    writeMotion(PostEvent::ComeIn);
     feed_ = 0;
 }
 
 void NcWriter::selectPlane(Plane plane) {
-    if (std::exchange(plane_, plane) != plane) line(fmt::format("G{}", 17 + int(plane)));
+    if (std::exchange(plane_, plane) == plane) return;
+    set(PostField::Plane, std::to_string(17 + int(plane)));
+    write(PostEvent::Plane);
 }
 
-void NcWriter::finishMove(const Move& move) {
+void NcWriter::finishMove(PostEvent event, const Move& move) {
     if (move.kind != MoveKind::Rapid && std::exchange(feed_, move.feed) != move.feed) {
-        const std::string feed = formatNumber(move.feed / perUnit_, perUnit_ > 1 ? 3 : 1);
-        posted_.text += " F" + feed + (feed.find('.') == std::string::npos ? "." : "");
+        const double steps = move.feed / perUnit_ * numbers_.feedFactor * std::pow(10.0, numbers_.feedDecimals);
+        set(PostField::Feed, spelt(std::max(1LL, std::llround(steps)), numbers_.feedDecimals, false));
     }
-    endLine(move.kind);
+    note_ = {.kind = move.kind, .onPath = true};
+    writeMotion(event);
+    note_ = {};
 }
 
 void NcWriter::straight(const Move& move, const Vec3& to) {
     const Steps end = stepsOf(to);
     if (end == at_) return;
-    posted_.text += move.kind == MoveKind::Rapid ? "G0" : "G1";
     for (int axis = 0; axis < 3; ++axis)
-        if (end[axis] != at_[axis]) word(char('X' + axis), end[axis]);
+        if (end[axis] != at_[axis]) setAxis(PostField::X, axis, end[axis]);
     at_ = end;
-    finishMove(move);
+    finishMove(move.kind == MoveKind::Rapid ? PostEvent::Rapid : PostEvent::Feed, move);
 }
 
-/// Writes the arc if, on the rounded numbers, it is still the same arc.
+/// Writes the arc if the post has such arcs and, on the rounded numbers, it is still the same arc.
 bool NcWriter::arc(const Vec3& from, const Move& move) {
+    const PostEvent event = move.curve == Curve::Clockwise ? PostEvent::Clockwise : PostEvent::Anticlockwise;
+    const int normal = axesOf(move.plane).normal;
     const Steps end = stepsOf(move.to);
+    if (!post_.has(event) || (move.plane != Plane::XY && !post_.has(PostEvent::Plane)) ||
+        (end[normal] != at_[normal] && !post_.helices))
+        return false;
     const Steps centre = stepsOf(move.centre);
     const Vec3 start = positionOf(at_);
     Move written = move;
@@ -122,17 +189,17 @@ bool NcWriter::arc(const Vec3& from, const Move& move) {
     const double mismatch = std::abs(radius - inPlane(written.to - written.centre, move.plane).norm());
     const bool distinct = inPlane(written.to - start, move.plane).norm() > 0.02 && radius > 0.02;
     const double shift = (pointAlong(start, written, 0.5) - pointAlong(from, move, 0.5)).norm();
-    if (!distinct || mismatch > 0.002 || radius > 2000 || shift > tolerance_ * budget::kRounding) return false;
+    if (!distinct || mismatch > std::max(0.002, precision_.step) || radius > 2000 || shift > precision_.rounding)
+        return false;
 
     selectPlane(move.plane);
-    const int normal = axesOf(move.plane).normal;
-    posted_.text += move.curve == Curve::Clockwise ? "G2" : "G3";
-    for (int axis = 0; axis < 3; ++axis)
-        if (axis != normal || end[axis] != at_[axis]) word(char('X' + axis), end[axis]);
-    for (int axis = 0; axis < 3; ++axis)
-        if (axis != normal) word(char('I' + axis), centre[axis] - at_[axis]);
+    for (int axis = 0; axis < 3; ++axis) {
+        if (axis != normal || end[axis] != at_[axis]) setAxis(PostField::X, axis, end[axis]);
+        if (axis != normal) setAxis(PostField::I, axis, centre[axis] - at_[axis]);
+        if (axis < 2) setAxis(PostField::CentreX, axis, centre[axis]);
+    }
     at_ = end;
-    finishMove(move);
+    finishMove(event, move);
     return true;
 }
 

@@ -1,5 +1,6 @@
 // Toolpaths as NC text.
 #pragma once
+#include <memory>
 #include <span>
 #include <string>
 
@@ -11,7 +12,9 @@
 
 namespace burin {
 
-enum class Control { LinuxCnc, Grbl };
+struct PostDescription;
+
+enum class Control { LinuxCnc, Grbl, Fanuc, Haas, Siemens, Heidenhain };
 enum class Coolant { Off, Flood, Mist };
 
 struct PostSettings {
@@ -23,8 +26,13 @@ struct PostSettings {
     std::string title;
     std::string clamping;  ///< How the part lies, if that needs saying.
     Machine machine = Machine::ThreeAxis;
-    double turningHeight = 0;  ///< The table turns only with the tip this high.
+    double turningHeight = 0;                            ///< The table turns only with the tip this high.
+    std::shared_ptr<const PostDescription> description;  ///< In place of the one that comes with `control`.
+    int number = 1001;                                   ///< The program's, where the control wants one.
+    Box3 blank;                                          ///< For the control's own picture; may be empty.
 };
+
+const PostDescription& descriptionOf(const PostSettings& settings);
 
 /// One operation of a program.
 struct PostSection {
@@ -41,6 +49,7 @@ struct PostSection {
 struct LineNote {
     MoveKind kind = MoveKind::Rapid;
     int section = 0;
+    bool onPath = false;  ///< It is written for a move of the toolpath.
 };
 
 struct PostedText {
@@ -50,5 +59,8 @@ struct PostedText {
 
 /// Arcs that the rounding would spoil are written as straight moves. Names are reduced to harmless characters.
 PostedText post(std::span<const PostSection> sections, const PostSettings& settings, const Context& context = {});
+
+/// Klartext under another name, as it should have its file's. Other languages come back as they are.
+std::string withProgramName(std::string_view text, std::string_view name);
 
 }  // namespace burin

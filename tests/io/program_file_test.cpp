@@ -253,8 +253,6 @@ TEST(ProgramFile, ReadsTheCorpusOrSaysWhyNot) {
         for (const Block& block : reading.program.blocks) ASSERT_TRUE(reading.cutters.contains(block.tool));
     }
     const auto reading = [](const char* name) { return [=] { readProgramFile(sharedPath("corpus/nc") / name); }; };
-    EXPECT_THAT(reading("heidenhain_interface_glue.h.txt"), refuses("line 1: this is Heidenhain"));
-    EXPECT_THAT(reading("siemens_bottle_opener.mpf"), refuses("line 3: this is Siemens"));
     EXPECT_THAT(reading("linuxcnc_impeller_5axis_xyzac.ngc"), refuses("line 4: M428"));
     EXPECT_EQ(readProgramFile(sharedPath("corpus/nc/injection_mould_inch.nc")).cutters.at(8), parseTool("ball:3.175"));
 }
