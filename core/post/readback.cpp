@@ -76,7 +76,7 @@ private:
     /// Moves of a few last decimals cannot be told apart, so one of them may be left over.
     bool isStray(const Vec3& place) const {
         const Move& move = blocks_[next_].move;
-        return move.curve == Curve::Line && isNear(move.to, place, 4 * near_);
+        return move.curve == Curve::Line && isNear(move.to, place, 10 * near_);
     }
 
     const ControlState& stateOf(std::size_t block) const {
