@@ -34,6 +34,8 @@ enum class Layer {
     Cone,
     Blend,
     RollingBall,
+    Face,
+    Body,
 };
 
 /// Draws layers with VTK into an OpenGL context that someone else owns.

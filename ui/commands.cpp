@@ -13,6 +13,7 @@
 #include "ui/job_pages.h"
 #include "ui/program_review.h"
 #include "ui/reach_overlay.h"
+#include "ui/tool_library_dialog.h"
 
 namespace burin::ui {
 namespace {
@@ -192,6 +193,9 @@ void Commands::makeJobMenu() {
     }
 
     addTool_ = menu->addMenu(icon("tool"), "Add a tool");
+    add(addTool_, "toolLibrary", "From the library…", Qt::CTRL | Qt::Key_L,
+        [this] { showToolLibrary(session_, &window_); });
+    addTool_->addSeparator();
     for (const ToolShape shape :
          {ToolShape::Ball, ToolShape::Flat, ToolShape::Bull, ToolShape::Cone, ToolShape::Taper}) {
         const QString text = chosenLabel(toolEntry(1, starterTool(shape)), "shape");

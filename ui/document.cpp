@@ -4,6 +4,7 @@
 
 #include "core/io/program_reading.h"
 #include "core/job/job_file.h"
+#include "core/job/keys.h"
 #include "ui/measure.h"
 
 namespace burin::ui {
@@ -88,7 +89,7 @@ void Document::afterEdit() {
 }
 
 void Document::noticeChangedFiles() {
-    const bool partWritten = part_->workpiece.surface && !isCurrent(part_->workpiece, job());
+    const bool partWritten = !part_->workpiece.sourceKey.empty() && part_->workpiece.sourceKey != sourceKeyOf(job());
     if (open_ && (partWritten || programKey(job()) != seenKey_)) afterChange();
 }
 
@@ -138,15 +139,17 @@ void Document::startLoading() {
             advance();
         };
     };
-    background_.start(Task::Load, "Loading the part", work, [this, loading = job()](const QString& message) {
-        if (job() != loading) {
-            advance();
-            return;
-        }
-        wanted_ = false;
-        setPart(std::make_shared<LoadedPart>());
-        notices_.post(Notices::Load, {Tone::Bad, message});
-    });
+    background_.start(Task::Load, "Loading the part", work,
+                      [this, loading = job(), source = sourceKeyOf(job())](const QString& message) {
+                          if (job() != loading) {
+                              advance();
+                              return;
+                          }
+                          wanted_ = false;
+                          setPart(std::make_shared<LoadedPart>(
+                              LoadedPart{{.sourceKey = source}}));  // Tried again when the file changes.
+                          notices_.post(Notices::Load, {Tone::Bad, message});
+                      });
 }
 
 void Document::setPart(std::shared_ptr<const LoadedPart> part) {

@@ -6,6 +6,7 @@
 #include "core/job/imported.h"
 #include "core/job/job_file.h"
 #include "ui/program_review.h"
+#include "ui/tool_library_dialog.h"
 #include "ui/widgets.h"
 
 namespace burin::ui {
@@ -40,6 +41,7 @@ void FileCommands::askAndOpen() {
 }
 
 void FileCommands::open(const std::filesystem::path& path) {
+    if (kindOfFile(path) == FileKind::Tools) return showToolLibrary(session_, window_, path);
     if (kindOfFile(path) == FileKind::Program) return importProgram(session_, std::filesystem::absolute(path));
     if (!path.empty() && mayDropJob()) load(std::filesystem::absolute(path).lexically_normal(), false);
 }

@@ -12,10 +12,10 @@ namespace burin::ui {
 namespace {
 
 constexpr int kMostRecentFiles = 8;
-constexpr std::array kKindNames{"Parts", "Drawings", "Burin jobs", "NC programs"};
-constexpr std::array kKindPatterns{"*.step *.stp *.iges *.igs *.3mf *.stl *.obj *.ply *.off *.compound",
-                                   "*.dxf *.svg *.json", "*.burin",
-                                   "*.nc *.ngc *.cnc *.tap *.gcode *.apt *.cl *.cls *.clsf *.ncl"};
+constexpr std::array kKindNames{"Parts", "Drawings", "Burin jobs", "NC programs", "Tool libraries"};
+constexpr std::array kKindPatterns{
+    "*.step *.stp *.iges *.igs *.3mf *.stl *.obj *.ply *.off *.compound", "*.dxf *.svg *.json", "*.burin",
+    "*.nc *.ngc *.cnc *.tap *.gcode *.apt *.cl *.cls *.clsf *.ncl", "*.fctl *.fctb *.tools *.tbl *.json"};
 
 QString lastFolder() { return QSettings().value("folder", QDir::homePath()).toString(); }
 
@@ -30,7 +30,7 @@ std::optional<std::filesystem::path> runDialog(QFileDialog& dialog) {
 
 FileKind kindOfFile(const std::filesystem::path& path) {
     const QString pattern = "*" + qText(extensionOf(path));
-    for (const FileKind kind : {FileKind::Job, FileKind::Drawing, FileKind::Program})
+    for (const FileKind kind : {FileKind::Job, FileKind::Drawing, FileKind::Program, FileKind::Tools})
         if (QString(kKindPatterns[std::size_t(kind)]).split(' ').contains(pattern)) return kind;
     return FileKind::Mesh;
 }

@@ -54,6 +54,8 @@ void Inspector::makePage(const Node& node) {
     layout->setContentsMargins(14, 4, 14, 14);
     layout->addWidget(summaryOf(session_, node));
     layout->addWidget(form_);
+    for (const auto& [kind, make] : sections_)
+        if (kind == node.kind) layout->addWidget(make(node));
     layout->addStretch(1);
     if (QWidget* old = scroller_->takeWidget()) old->deleteLater();  // One of its editors may be the caller.
     scroller_->setWidget(page);

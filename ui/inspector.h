@@ -12,6 +12,10 @@ public:
     /// `commands` are shown beside the title while they are enabled.
     Inspector(Session& session, const QList<QAction*>& commands);
 
+    /// What `make` gives is shown below the parameters of each node of that kind.
+    void addSection(Node::Kind kind, std::function<QWidget*(const Node&)> make) {
+        sections_.emplace(kind, std::move(make));
+    }
     void addAnalysisPage(Node::Kind kind, QWidget* page);
 
 private:
@@ -24,6 +28,7 @@ private:
     QStackedWidget* pages_ = new QStackedWidget;
     QScrollArea* scroller_ = new QScrollArea;
     std::map<Node::Kind, QWidget*> analysisPages_;
+    std::multimap<Node::Kind, std::function<QWidget*(const Node&)>> sections_;
     ParameterForm* form_ = nullptr;
     Node formNode_;
 };

@@ -1,6 +1,7 @@
 #include "ui/job_scene.h"
 
 #include "core/base/error.h"
+#include "ui/cad_part.h"
 
 namespace burin::ui {
 namespace {
@@ -225,7 +226,8 @@ bool JobScene::click(const render::Aim& aim) {
         return true;
     }
     report_(aim.face ? "On the part at  " + pointText(aim.face->point, session_.unit()) +
-                           QString("   slope %1°").arg(degrees(std::acos(aim.face->normal.z())), 0, 'f', 1)
+                           QString("   slope %1°").arg(degrees(std::acos(aim.face->normal.z())), 0, 'f', 1) + "   " +
+                           cadFaceText(session_, aim.face->triangle)
                      : "");
     const auto computed = session_.document.computed();
     if (!computed) return false;

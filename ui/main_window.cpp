@@ -9,9 +9,11 @@
 #include <QStackedWidget>
 #include <clocale>
 
+#include "ui/cad_part.h"
 #include "ui/commands.h"
 #include "ui/compound_page.h"
 #include "ui/features_page.h"
+#include "ui/file_watch.h"
 #include "ui/findings_list.h"
 #include "ui/inspector.h"
 #include "ui/interference_page.h"
@@ -26,6 +28,7 @@
 #include "ui/slices_page.h"
 #include "ui/sphere_pane.h"
 #include "ui/status_line.h"
+#include "ui/tool_library_dialog.h"
 #include "ui/welcome_page.h"
 
 namespace burin::ui {
@@ -68,12 +71,16 @@ QString droppedFile(const QMimeData& data) { return data.urls().size() == 1 ? da
 MainWindow::MainWindow(Session& session) : session_(session), files_(session, this), view_(new ViewArea(session)) {
     setStatusBar(statusLine(session));
     new JobScene(session, *view_, [this](const QString& text) { statusBar()->showMessage(text); });
+    lightClickedFaces(session, *view_);
+    watchPartFile(session, this);
     new ProgramReview(session, *view_, files_);
     auto* playback = new PlaybackBar(session);
     auto* commands = new Commands(*this, session, files_, *view_, *playback);
     auto* tree = new JobTree(session, commands->addToolMenu(), commands->addOperationMenu());
     tree->addActions(commands->nodeCommands());
     auto* inspector = new Inspector(session, commands->nodeCommands());
+    inspector->addSection(Node::Part, [this](const Node&) { return bodyList(session_, *view_); });
+    inspector->addSection(Node::Tool, [this](const Node& node) { return keepToolButton(session_, node); });
     auto* analysis = new SurfaceAnalysis(session, *view_);
     inspector->addAnalysisPage(Node::Features, new FeaturesPage(session, *view_, *analysis));
     inspector->addAnalysisPage(Node::Slices, new SlicesPage(session, *view_, *analysis));

@@ -1,6 +1,7 @@
 #include "ui/parameter_form.h"
 
 #include "core/base/error.h"
+#include "core/io/mesh_file.h"
 
 namespace burin::ui {
 namespace {
@@ -36,6 +37,7 @@ ParameterForm::ParameterForm(Session& session, const Node& node)
             if (spec.group == group) addRow(spec, groupHeading, *grid);
     }
     follow(this, {&session.document.jobChanged, &session.unitChanged}, [this] { refresh(); });
+    if (node.kind == Node::Part) session.document.partChanged.listen(this, [this] { refresh(); });
 }
 
 void ParameterForm::addRow(const ParameterSpec& spec, QLabel* groupHeading, QGridLayout& grid) {
@@ -78,9 +80,11 @@ void ParameterForm::commit(const ParameterSpec& spec, const Value& value, QLabel
 void ParameterForm::refresh() {
     if (!fits()) return;
     const Parameters& parameters = *parametersOf(session_.job(), node_);
+    const auto& file = session_.workpiece().file;
+    const bool unitIsStated = node_.kind == Node::Part && file && file->statesUnit && parameters.text("units") == "mm";
     std::map<QLabel*, bool> headingNeeded;
     for (const Row& entry : rows_) {
-        const bool applies = parameters.applies(*entry.spec);
+        const bool applies = parameters.applies(*entry.spec) && !(unitIsStated && entry.spec->key == "units");
         entry.editor.display(parameters.get(entry.spec->key));
         entry.editor.widget->setVisible(applies);
         entry.name->setVisible(applies && !entry.editor.labelled);

@@ -77,6 +77,8 @@ void paintLength(QPainter& painter, const ToolSheet& sheet, double length, doubl
     paintCaption(painter, {right - left > 2 * half + 8 ? (left + right) / 2 : right + half, y}, text);
 }
 
+}  // namespace
+
 void paintTool(QPainter& painter, const QRectF& area, const Tool& tool, LengthUnit unit) {
     const ToolOutline outline = outlineOf(tool);
     const double cutterEnd = outline.cutter.back().y();
@@ -109,8 +111,6 @@ void paintTool(QPainter& painter, const QRectF& area, const Tool& tool, LengthUn
     painter.setPen(theme().muted);
     painter.drawText(area.adjusted(0, 5, -10, 0), Qt::AlignRight, "No holder is given, so none is checked");
 }
-
-}  // namespace
 
 ToolDrawing::ToolDrawing(Session& session, const Node& node) : session_(session), node_(node) {
     setObjectName("toolDrawing");

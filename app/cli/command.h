@@ -63,5 +63,6 @@ Command repairCommand();
 Command blendCommand();
 Command machineCommand();
 Command postCommand();
+Command toolsCommand();
 
 }  // namespace burin::cli

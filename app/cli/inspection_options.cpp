@@ -31,7 +31,7 @@ nlohmann::ordered_json jsonOf(const Finding& finding) {
 int chooseTools(const Arguments& arguments, const ProgramReading& reading, Job& job) {
     const std::vector<std::string>& specs = arguments.all("--tool");
     if (!specs.empty()) addTools(arguments, job);
-    const bool alone = specs.size() == 1 && specs[0].find('=') > specs[0].find(':');
+    const bool alone = specs.size() == 1 && specs[0].find('=') > specs[0].find_first_of(":@");
     std::set<int> used;
     for (const Block& block : reading.program.blocks) used.insert(block.tool);
     if (!alone || used.size() > 1) addCutters(job, reading);

@@ -7,6 +7,7 @@
 #include "core/base/number.h"
 #include "core/contact/tool.h"
 #include "core/io/compound_file.h"
+#include "core/job/tool_library.h"
 
 namespace burin::cli {
 namespace {
@@ -77,7 +78,7 @@ Command interferenceCommand() {
             const std::string& path = arguments.text("PART");
             if (!isCompoundFile(path))
                 throw InputError(path + ": interference takes a .compound file; for a program on any part, use verify");
-            const Tool tool = parseTool(arguments.text("--tool"));
+            const Tool tool = toolNamedBy(arguments.text("--tool")).tool;
             if (tool != Tool{.diameter = tool.diameter}) throw InputError("--tool: interference takes a plain ball:D");
             InterferenceParameters parameters{.radius = tool.diameter / 2};
             if (arguments.has("--stepover")) parameters.stepover = arguments.number("--stepover");

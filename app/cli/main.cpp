@@ -37,6 +37,7 @@ std::vector<Command> allCommands() {
     commands.push_back(repairCommand());
     commands.push_back(machineCommand());
     commands.push_back(postCommand());
+    commands.push_back(toolsCommand());
     for (Command& command : commands) {
         const auto takes = [&](const char* name) {
             return std::ranges::count(command.options, name, &Option::names) > 0;

@@ -6,6 +6,7 @@
 #include "core/base/number.h"
 #include "core/job/compute.h"
 #include "core/job/job_file.h"
+#include "core/job/tool_library.h"
 
 namespace burin::cli {
 namespace {
@@ -44,7 +45,8 @@ Report reportOn(const Job& job, const Workpiece& workpiece, const JobResult& res
 
 Option toolOption() {
     return {"--tool",
-            "[N=]ball:D, flat:D, bull:D:CORNER, cone:D:ANGLE or taper:TIP_D:ANGLE:D, then any of "
+            "[N=]ball:D, flat:D, bull:D:CORNER, cone:D:ANGLE, taper:TIP_D:ANGLE:D or @NAME from the library, "
+            "then any of "
             ",stickout=L ,holder=D ,flutes=L ,shank=D",
             Option::Count::Repeated};
 }
@@ -54,12 +56,9 @@ std::vector<int> addTools(const Arguments& arguments, Job& job) {
     std::vector<int> numbers;
     for (const std::string& spec : arguments.all("--tool")) {
         const std::size_t equals = spec.find('=');
-        if (equals == std::string::npos || equals > spec.find(':')) {
-            numbers.push_back(addTool(job, parseTool(spec)));
-            continue;
-        }
-        job.tools.push_back(toolEntry(1, parseTool(spec.substr(equals + 1))));
-        job.tools.back().parse("number", spec.substr(0, equals));
+        const bool numbered = equals < spec.find_first_of(":@");
+        addLibraryTool(job, toolNamedBy(numbered ? spec.substr(equals + 1) : spec));
+        if (numbered) job.tools.back().parse("number", spec.substr(0, equals));
         numbers.push_back(int(job.tools.back().number("number")));
     }
     return numbers;

@@ -7,6 +7,7 @@
 
 #include "core/base/number.h"
 #include "core/io/json_text.h"
+#include "core/io/tool_formats.h"
 
 namespace burin {
 namespace {
@@ -68,6 +69,8 @@ void requireFewTools(std::size_t count) {
     if (count > kMostLibraryTools) throw InputError(fmt::format("a library holds {} tools at most", kMostLibraryTools));
 }
 
+}  // namespace
+
 std::vector<LibraryTool> readOwnTools(const nlohmann::json& root) {
     if (!root.is_object() || root.value("format", nlohmann::json()) != kToolsFormat)
         throw InputError(fmt::format(R"(not a Burin tool library: it lacks "format": "{}")", kToolsFormat));
@@ -86,8 +89,6 @@ std::vector<LibraryTool> readOwnTools(const nlohmann::json& root) {
     }
     return tools;
 }
-
-}  // namespace
 
 LibraryTool tidied(LibraryTool tool) {
     validate(tool.tool);

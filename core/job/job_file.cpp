@@ -6,7 +6,7 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/io/text.h"
+#include "core/io/json_text.h"
 #include "core/job/schema.h"
 
 namespace burin {
@@ -16,7 +16,6 @@ using Json = nlohmann::ordered_json;
 namespace fs = std::filesystem;
 
 constexpr std::string_view kJobFormat = "burin-job";
-constexpr int kDeepestNesting = 16;
 
 /// Every value is written, defaults too, so that a later change of default cannot alter a saved job.
 Json jsonOf(const Parameters& parameters, const fs::path& folder, Json object = Json::object()) {
@@ -43,13 +42,20 @@ Value valueOf(const Json& json) {
     return json.get<std::vector<double>>();
 }
 
+/// Where the job says; or, when it is not there, beside the job, as after both were copied into one folder.
+fs::path fileOfJob(const fs::path& folder, const fs::path& stored) {
+    const fs::path said = (folder / stored).lexically_normal(), beside = folder / stored.filename();
+    std::error_code unreachable;
+    return !fs::exists(said, unreachable) && fs::is_regular_file(beside, unreachable) ? beside : said;
+}
+
 void readParameters(const Json& object, const std::string& place, const fs::path& folder, Parameters& parameters) {
     if (!object.is_object()) throw InputError(fmt::format("{}: expected an object", place));
     for (const auto& [key, json] : object.items()) {
         try {
             parameters.set(key, valueOf(json));
             if (parameters.spec(key).type == ParameterType::Path && parameters.isSet(key))
-                parameters.set(key, (folder / parameters.text(key)).lexically_normal().string());
+                parameters.set(key, fileOfJob(folder, parameters.text(key)).string());
         } catch (const InputError& error) {
             throw InputError(fmt::format("{}.{}: {}", place, key, error.what()));
         }
@@ -111,17 +117,12 @@ fs::path folderOf(const fs::path& path) { return fs::weakly_canonical(fs::absolu
 
 Job loadJob(const fs::path& path) {
     std::string bytes = readFile(path);
-    const auto limitNesting = [](int depth, Json::parse_event_t, Json&) {
-        if (depth > kDeepestNesting) throw InputError(fmt::format("nested more than {} deep", kDeepestNesting));
-        return true;
-    };
     try {
-        return readJob(Json::parse(decodeText(std::move(bytes)), limitNesting), folderOf(path));
+        return readJob(parseJson<Json>(std::move(bytes)), folderOf(path));
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: {}", path.string(), error.what()));
     } catch (const Json::exception& error) {
-        const std::string_view message = error.what();
-        throw InputError(fmt::format("{}: {}", path.string(), message.substr(message.find("] ") + 2)));
+        throw InputError(fmt::format("{}: {}", path.string(), jsonComplaint(error)));
     }
 }
 

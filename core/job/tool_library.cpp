@@ -20,6 +20,11 @@ constexpr std::size_t kMostNamesOffered = 6;
 constexpr std::array<std::pair<std::string_view, double LibraryTool::*>, 3> kToolFeeds{
     {{"feed", &LibraryTool::feed}, {"plunge_feed", &LibraryTool::plungeFeed}, {"speed", &LibraryTool::speed}}};
 
+auto namesakeIn(std::vector<LibraryTool>& library, const std::string& name) {
+    const std::string wanted = lowerCase(name);
+    return std::ranges::find_if(library, [&](const LibraryTool& other) { return isKeyword(other.name, wanted); });
+}
+
 }  // namespace
 
 std::vector<LibraryTool> defaultTools() {
@@ -57,15 +62,22 @@ void saveLibraryTools(std::span<const LibraryTool> tools) {
 bool addToLibrary(std::vector<LibraryTool>& library, LibraryTool tool) {
     const std::string name = tool.name;
     for (int serial = 2;; ++serial) {
-        const std::string wanted = lowerCase(tool.name);
-        const auto namesake =
-            std::ranges::find_if(library, [&](const LibraryTool& other) { return isKeyword(other.name, wanted); });
+        const auto namesake = namesakeIn(library, tool.name);
         if (namesake == library.end()) break;
         if (*namesake == tool) return false;
         tool.name = fmt::format("{} ({})", name, serial);
     }
     library.push_back(std::move(tool));
     return true;
+}
+
+void keepInLibrary(std::vector<LibraryTool>& library, LibraryTool tool) {
+    const auto namesake = namesakeIn(library, tool.name);
+    if (namesake == library.end()) return library.push_back(std::move(tool));
+    // A job knows nothing of drills, and gives every tool a number.
+    tool.drill = namesake->drill && tool.tool.shape == ToolShape::Cone;
+    if (namesake->number == 0) tool.number = 0;
+    *namesake = std::move(tool);
 }
 
 std::size_t findLibraryTool(std::span<const LibraryTool> library, std::string_view words) {
@@ -84,6 +96,17 @@ std::size_t findLibraryTool(std::span<const LibraryTool> library, std::string_vi
         names += fmt::format("{}\"{}\"", i > 0 ? ", " : "", library[holding[i]].name);
     throw InputError(fmt::format("\"{}\" fits {} tools of the library: {}{}", words, holding.size(), names,
                                  holding.size() > kMostNamesOffered ? ", …" : ""));
+}
+
+LibraryTool toolNamedBy(std::string_view spec) {
+    if (!spec.starts_with('@')) return {.tool = parseTool(spec)};
+    std::size_t extras = spec.size();
+    for (const char* const extra : {",stickout=", ",holder=", ",flutes=", ",shank="})
+        extras = std::min(extras, spec.find(extra));
+    const std::vector<LibraryTool> library = libraryTools();
+    LibraryTool tool = library[findLibraryTool(library, spec.substr(1, extras - 1))];
+    tool.tool = parseTool(specOf(tool.tool) + std::string(spec.substr(extras)));
+    return tool;
 }
 
 int addLibraryTool(Job& job, const LibraryTool& tool) {

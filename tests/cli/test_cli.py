@@ -17,6 +17,7 @@ class CommandLine(unittest.TestCase):
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
         self.out = self.folder / "out.nc"
+        os.environ["XDG_DATA_HOME"] = str(self.folder)
 
     def run_cli(self, *words):
         return subprocess.run([os.environ["BURIN_CLI"], *map(str, words)], capture_output=True, text=True)
@@ -32,6 +33,40 @@ class CommandLine(unittest.TestCase):
         turned = self.report("info", self.folder / "turned.stl")
         self.assertEqual(turned["triangles"], info["triangles"])
         self.assertAlmostEqual(turned["bounds"]["max"][2], -2 * info["bounds"]["min"][2], places=4)
+
+    def test_a_step_part_has_one_mesh_in_every_command(self):
+        flags = [CASES / "cad/assembly.step", "--bodies", "Ring,3", "--tolerance", 0.2]
+        info = self.report("info", *flags)
+        self.assertEqual([body["chosen"] for body in info["bodies"]], [False, True, True, False])
+        self.assertTrue(0.01 < info["deviation_mm"] <= 0.05)
+        mesh = self.folder / "part.stl"
+        self.assertEqual(self.report("convert", *flags, "-o", mesh)["triangles"], info["triangles"])
+        finished = self.report("finish", *flags, "--tool", "ball:6", "--scallop", 0.2, "-o", self.out)
+        on_step = self.report("verify", flags[0], self.out, *flags[1:], "--tool", "ball:6")
+        on_mesh = self.report("verify", mesh, self.out, "--tool", "ball:6", "--tolerance", 0.2)
+        self.assertGreater(finished["gouge_mm"], 0)
+        self.assertAlmostEqual(on_mesh["gouge_mm"], on_step["gouge_mm"], places=3)
+
+    def test_library_tools_are_imported_used_and_removed(self):
+        shipped = len(self.report("tools")["tools"])
+        source = self.folder / "shop.json"
+        ball = {"type": "ball end mill", "unit": "millimeters", "description": "Shop ball", "geometry": {"DC": 5}}
+        ball |= {"post-process": {"number": 12}, "start-values": {"*": {"v_f": 777}}}
+        source.write_text(json.dumps({"data": [ball, ball | {"type": "dovetail mill"}]}))
+        found = self.report("tools", "import", source)
+        self.assertEqual([len(found[key]) for key in ("imported", "already_there", "left_out")], [1, 0, 1])
+        self.assertEqual(self.report("tools", "import", source)["already_there"], ["Shop ball"])
+        self.report("finish", STEPS, "--tool", "@shop,stickout=60", "--scallop", 0.2, "-o", self.out)
+        self.assertRegex(self.out.read_text(), r"(?s)T12 .*F777")
+        self.assertIn("fits 4 tools", self.run_cli("tools", "remove", "ball").stderr)
+        self.report("tools", "add", "shop BALL", "--tool", "ball:4")
+        self.assertEqual(self.report("tools", "remove", "shop")["removed"]["tool"], "ball:4")
+        self.assertEqual(len(self.report("tools", "list")["tools"]), shipped)
+
+        library = Path(self.report("tools")["file"])
+        library.write_text("{ broken")
+        self.assertEqual(self.run_cli("tools", "import", source).returncode, 2)
+        self.assertEqual(library.read_text(), "{ broken")
 
     def test_drop_gives_cell_centres_x_fastest(self):
         part = self.folder / "slope.obj"
