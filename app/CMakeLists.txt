@@ -18,7 +18,7 @@ set_target_properties(burin-cad PROPERTIES UNITY_BUILD ON)
 
 burin_sources(sources cli)
 add_executable(burin-cli ${sources})
-target_link_libraries(burin-cli PRIVATE burin_job CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(burin-cli PRIVATE burin_sheet CLI11::CLI11 nlohmann_json::nlohmann_json)
 add_dependencies(burin-cli burin-cad)
 target_compile_definitions(burin-cli PRIVATE BURIN_VERSION="${PROJECT_VERSION}")
 target_precompile_headers(burin-cli REUSE_FROM burin_base)

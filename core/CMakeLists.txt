@@ -63,3 +63,8 @@ target_include_directories(burin_post PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/genera
 burin_module(strategy USES blend toolpath region)
 
 burin_module(job USES io post verify strategy visibility LIBRARIES nlohmann_json::nlohmann_json)
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(PANGOCAIRO REQUIRED IMPORTED_TARGET pangocairo)
+burin_module(sheet USES job LIBRARIES PkgConfig::PANGOCAIRO)
+set_target_properties(burin_sheet PROPERTIES DISABLE_PRECOMPILE_HEADERS ON UNITY_BUILD ON) # GLib brings its own flags.

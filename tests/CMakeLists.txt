@@ -34,7 +34,7 @@ burin_tests(blend burin_job)
 find_library(GEOS_LIBRARY geos_c REQUIRED)
 burin_tests(region burin_io ${GEOS_LIBRARY})
 
-burin_tests(post burin_job)
+burin_tests(post burin_sheet)
 burin_tests(verify burin_verify burin_io)
 burin_tests(job burin_job)
 

@@ -7,6 +7,7 @@
 #include "core/job/compute.h"
 #include "core/job/job_file.h"
 #include "core/job/tool_library.h"
+#include "core/sheet/sheet.h"
 
 namespace burin::cli {
 namespace {
@@ -68,6 +69,7 @@ void addOutputOptions(std::vector<Option>& options) {
     options.push_back({"-o,--output",
                        "The NC program to write; APT CL data if it ends in .cl or .apt, CC data if in .cc.",
                        Option::Count::Required});
+    options.push_back({"--sheet", "Also write a set-up sheet, as .pdf or .html."});
     addOptions(options, Job().output.specs());
 }
 
@@ -109,12 +111,22 @@ void addOperations(const Arguments& arguments, std::string_view kind, Job& job) 
 
 Report writeProvenProgram(const Arguments& arguments, Job job, const Context& context) {
     applyOptions(arguments, job.output);
+    SheetSettings sheet{.program = arguments.text("--output")};
+    if (arguments.has("--sheet")) sheet.form = sheetFormOf(arguments.text("--sheet"));
+    if (arguments.has("JOB")) sheet.title = std::filesystem::path(arguments.text("JOB")).stem().string();
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.1));
     const JobResult result = computeJob(job, workpiece, context.stage(0.1, 1));
     if (arguments.has("--save-job")) saveJob(job, arguments.text("--save-job"));
     Report report = reportOn(job, workpiece, result);
     try {
-        exportProgram(job, result, arguments.text("--output"));
+        std::string paper;
+        std::vector<FileToWrite> along;
+        if (arguments.has("--sheet") && result.proof.safe()) {
+            paper = setupSheet(job, workpiece, result, sheet, context.stage(1, 1, "Drawing the set-up sheet"));
+            along.push_back({arguments.text("--sheet"), paper});
+            report.json["sheet"] = arguments.text("--sheet");
+        }
+        exportProgram(job, result, arguments.text("--output"), along);
         std::string files;
         for (const std::filesystem::path& file : programFiles(result, arguments.text("--output"))) {
             if (result.fileStarts.size() > 1) report.json["programs"].push_back(file.string());

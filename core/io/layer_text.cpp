@@ -2,11 +2,35 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <set>
 
 #include "core/base/number.h"
+#include "core/io/text.h"
 
 namespace burin {
+namespace {
+
+/// A line end would begin another group, and DXF forbids the rest in a layer's name.
+std::string dxfName(std::string name) {
+    std::ranges::replace_if(
+        name,
+        [](char c) {
+            return std::uint8_t(c) < ' ' || std::string_view(R"(<>/\":;?*|=`,^)").find(c) != std::string_view::npos;
+        },
+        '_');
+    return name.empty() ? "0" : name;
+}
+
+std::string xmlText(std::string name) {
+    std::ranges::replace_if(name, [](char c) { return std::uint8_t(c) < ' '; }, ' ');
+    std::string text;
+    for (const char c : decodeText(' ' + name).substr(1))  // The blank rules out a byte-order mark.
+        text += c == '&' || c == '<' || c == '>' || c == '"' ? fmt::format("&#{};", int(c)) : std::string(1, c);
+    return text;
+}
+
+}  // namespace
 
 std::string layersAsDxf(std::span<const CurveLayer> layers) {
     std::string text;
@@ -19,25 +43,22 @@ std::string layersAsDxf(std::span<const CurveLayer> layers) {
     groups({{0, "SECTION"}, {2, "HEADER"}, {9, "$ACADVER"}, {1, "AC1009"}, {9, "$INSUNITS"}, {70, "4"}, {0, "ENDSEC"}});
 
     std::set<std::string> names;
-    for (const CurveLayer& layer : layers) names.insert(layer.name);
+    for (const CurveLayer& layer : layers) names.insert(dxfName(layer.name));
     groups({{0, "SECTION"}, {2, "TABLES"}, {0, "TABLE"}, {2, "LAYER"}, {70, std::to_string(names.size())}});
     for (const std::string& name : names) groups({{0, "LAYER"}, {2, name}, {70, "0"}, {62, "7"}, {6, "CONTINUOUS"}});
     groups({{0, "ENDTAB"}, {0, "ENDSEC"}, {0, "SECTION"}, {2, "ENTITIES"}});
 
     for (const CurveLayer& layer : layers) {
         const std::string z = formatNumber(layer.z);
+        const std::string name = dxfName(layer.name);
         for (const CurveLayer::Curve& curve : layer.curves) {
-            groups({{0, "POLYLINE"}, {8, layer.name}, {66, "1"}, {10, "0"}, {20, "0"}, {30, z}});
+            groups({{0, "POLYLINE"}, {8, name}, {66, "1"}, {10, "0"}, {20, "0"}, {30, z}});
             group(70, curve.closed ? "1" : "0");
             for (const auto& [p, bulge] : curve.vertices) {
-                groups({{0, "VERTEX"},
-                        {8, layer.name},
-                        {10, formatNumber(p.x(), 9)},
-                        {20, formatNumber(p.y(), 9)},
-                        {30, z}});
+                groups({{0, "VERTEX"}, {8, name}, {10, formatNumber(p.x(), 9)}, {20, formatNumber(p.y(), 9)}, {30, z}});
                 if (bulge != 0) group(42, formatNumber(bulge, 12));
             }
-            groups({{0, "SEQEND"}, {8, layer.name}});
+            groups({{0, "SEQEND"}, {8, name}});
         }
     }
     groups({{0, "ENDSEC"}, {0, "EOF"}});
@@ -61,7 +82,7 @@ std::string layersAsSvg(std::span<const CurveLayer> layers) {
     const auto out = std::back_inserter(text);
     for (const CurveLayer& layer : layers) {
         fmt::format_to(out, "<g id=\"{}\" data-z=\"{}\" fill=\"none\" stroke=\"black\" stroke-width=\"{}\">\n",
-                       layer.name, formatNumber(layer.z), formatNumber(margin / 10));
+                       xmlText(layer.name), formatNumber(layer.z), formatNumber(margin / 10));
         for (const CurveLayer::Curve& curve : layer.curves) {
             text += "<path d=\"";
             std::string_view verb = "M";

@@ -67,16 +67,6 @@ TriangleMesh shapeOfFixture(const Job& job, const Workpiece& workpiece, const Pa
     return transformed(std::move(file.mesh), placement);
 }
 
-bool holdsIn(const Job& job, const Parameters& fixture, const Parameters* setup) {
-    if (!fixture.flag("enabled")) return false;
-    if (!fixture.isSet("setup") || machineOf(job) != Machine::ThreeAxis) return true;
-    const double number = fixture.number("setup");
-    if (number != 0 &&
-        std::ranges::none_of(job.setups, [&](const Parameters& s) { return s.number("number") == number; }))
-        throw InputError(fmt::format("{}: the job has no set-up {}", fixture.text("name"), number));
-    return number == (setup != nullptr ? setup->number("number") : 0);
-}
-
 }  // namespace
 
 Parameters& appendFixture(Job& job, std::string_view shape) {
@@ -100,6 +90,16 @@ TriangleMesh fixtureMesh(const Job& job, const Workpiece& workpiece, const Param
         const std::string& name = fixture.text("name");
         throw InputError(fmt::format("{}: {}", name.empty() ? "a fixture" : name, error.what()));
     }
+}
+
+bool holdsIn(const Job& job, const Parameters& fixture, const Parameters* setup) {
+    if (!fixture.flag("enabled")) return false;
+    if (!fixture.isSet("setup") || machineOf(job) != Machine::ThreeAxis) return true;
+    const double number = fixture.number("setup");
+    if (number != 0 &&
+        std::ranges::none_of(job.setups, [&](const Parameters& s) { return s.number("number") == number; }))
+        throw InputError(fmt::format("{}: the job has no set-up {}", fixture.text("name"), number));
+    return number == (setup != nullptr ? setup->number("number") : 0);
 }
 
 TriangleMesh fixturesOf(const Job& job, const Workpiece& workpiece, const Parameters* setup, const Context& context) {

@@ -12,6 +12,9 @@ Parameters& appendFixture(Job& job, std::string_view shape);
 TriangleMesh fixtureMesh(const Job& job, const Workpiece& workpiece, const Parameters& fixture,
                          const Eigen::Matrix3d& toPart = Eigen::Matrix3d::Identity(), const Context& context = {});
 
+/// Whether the fixture is in use in a set-up of `job.setups`, or upright when that is null.
+bool holdsIn(const Job& job, const Parameters& fixture, const Parameters* setup);
+
 /// All that hold the work in a set-up of `job.setups`, or upright when that is null, in work coordinates. A table
 /// turns them with the part, so there they are the same in every set-up.
 TriangleMesh fixturesOf(const Job& job, const Workpiece& workpiece, const Parameters* setup = nullptr,

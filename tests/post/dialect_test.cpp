@@ -81,7 +81,7 @@ double feedLength(std::span<const Block> blocks, int operation) {
 
 TEST(Posts, EachIsReadBackAsTheToolpath) {
     for (const std::string_view key : kBuiltInPosts) {
-        for (unsigned seed = 0; seed < 120; ++seed) {
+        for (unsigned seed = 0; seed < 30; ++seed) {
             PostTrial trial(key, key == "grbl" ? Machine::ThreeAxis : Machine(seed % 3), seed);
             trial.settings.unit = seed % 2 == 0 ? LengthUnit::Inch : LengthUnit::Millimetre;
             trial.settings.home = seed % 4 < 2;

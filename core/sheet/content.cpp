@@ -1,0 +1,315 @@
+#include "core/sheet/content.h"
+
+#include <fmt/chrono.h>
+
+#include <algorithm>
+#include <ctime>
+
+#include "core/base/number.h"
+#include "core/job/apt_export.h"
+#include "core/job/fixtures.h"
+#include "core/job/imported.h"
+#include "core/job/keys.h"
+#include "core/job/posting.h"
+#include "core/job/setups.h"
+#include "core/post/description.h"
+#include "core/sheet/pictures.h"
+#include "core/sheet/wording.h"
+
+namespace burin::sheet {
+namespace {
+
+constexpr std::size_t kMostFindingsListed = 10;
+
+struct ToolUse {
+    double minutes = 0;
+    std::vector<std::size_t> operations;  ///< By their numbers on the sheet.
+};
+
+Box3 cutBounds(const Toolpath& path) {
+    Box3 box;
+    for (const Move& move : path.moves)
+        if (move.kind != MoveKind::Rapid) box.extend(move.to);
+    return box;
+}
+
+std::string fileNameOf(const std::filesystem::path& path) { return printable(path.filename().string()); }
+
+class Compiler {
+public:
+    Compiler(const Job& job, const Workpiece& workpiece, const JobResult& result, const SheetSettings& settings)
+        : job_(job),
+          workpiece_(workpiece),
+          result_(result),
+          settings_(settings),
+          unit_(unitNamed(job.output.text("nc_units")).value()),
+          unitName_(unit_ == LengthUnit::Inch ? "in" : "mm"),
+          rotary_(machineOf(job) != Machine::ThreeAxis),
+          imported_(importedOperation(job).has_value()) {}
+
+    Content compile(const Context& context) {
+        const std::string part = job_.part.isSet("file") ? fileNameOf(job_.part.text("file")) : "";
+        Content content{.title = printable(settings_.title),
+                        .subtitle = part.empty() ? "From a drawing" : "Part " + part,
+                        .date = settings_.date.empty() ? fmt::format("{:%Y-%m-%d}", fmt::localtime(std::time(nullptr)))
+                                                       : printable(settings_.date),
+                        .proven = result_.proof.safe()};
+        if (content.title.empty())
+            content.title = part.empty() ? "Untitled" : std::filesystem::path(part).stem().string();
+        std::vector<Stage> stages = stagesOf(job_);
+        std::erase_if(stages, [&](const Stage& stage) { return cuttingIn(stage).empty(); });
+        for (std::size_t i = 0; i < stages.size(); ++i) {
+            const auto count = double(stages.size());
+            content.sections.push_back(setup(stages[i], i, context.stage(double(i) / count, double(i + 1) / count)));
+        }
+        content.sections.insert(content.sections.begin(), tools());
+        content.sections.push_back(proof());
+        const std::string machine = printable(job_.output.text("machine_name"));
+        content.headline = {
+            {"Cycle time", durationText(result_.minutes)},
+            {"Work", countText(stages.size(), "set-up") + ", " + countText(tools_.size(), "tool")},
+            {"Machine", machine.empty() ? chosenLabel(job_.output, "machine") : machine},
+            {"Control", imported_ ? "Imported program" : printable(postOf(job_)->name) + ", " + unitName_}};
+        return content;
+    }
+
+private:
+    std::string length(double millimetres) const { return lengthText(millimetres, unit_); }
+    std::string lengthIfGiven(double millimetres) const { return millimetres > 0 ? length(millimetres) : "–"; }
+
+    std::vector<std::size_t> cuttingIn(const Stage& stage) const {
+        std::vector<std::size_t> operations;
+        for (std::size_t i = stage.begin; i < stage.end; ++i)
+            if (result_.operations[i].endBlock > 0) operations.push_back(i);
+        return operations;
+    }
+
+    std::string sizeText(const Vec3& size, bool round) const {
+        if (round) return fmt::format("Ø{} × {} {}", length(xy(size).minCoeff()), length(size.z()), unitName_);
+        return fmt::format("{} × {} × {} {}", length(size.x()), length(size.y()), length(size.z()), unitName_);
+    }
+
+    std::string programText(std::size_t index) const {
+        const std::size_t file = rotary_ ? 0 : index;
+        if (!imported_ && exportFormOf(settings_.program) != ExportForm::Gcode) return fileNameOf(settings_.program);
+        const std::string name =
+            settings_.program.empty() ? "" : fileNameOf(programFiles(result_, settings_.program).at(file));
+        if (imported_ || !postOf(job_)->uses(PostField::Number)) return name.empty() ? "Not exported yet" : name;
+        return fmt::format("{}{}O{}", name, name.empty() ? "" : ", ",
+                           std::size_t(job_.output.number("program_number")) + file);
+    }
+
+    std::string clampsText(const Stage& stage) const {
+        std::string names;
+        for (const Parameters& fixture : job_.fixtures) {
+            if (!holdsIn(job_, fixture, stage.setup)) continue;
+            names += (names.empty() ? "" : "; ") + printable(fixture.text("name"));
+            if (fixture.text("shape") == "vice")
+                names += fmt::format(", gripping {} {}", length(fixture.number("grip")), unitName_);
+        }
+        return names.empty() ? "None given" : names;
+    }
+
+    std::vector<Fact> setupFacts(const Stage& stage, std::size_t index, const Bench& bench) const {
+        // On a table the work is set up level, and only then turned.
+        Bench level{bench.part, bench.stock, {}, rotary_ ? Eigen::Matrix3d::Identity() : bench.toMachine, bench.cuts};
+        const Box3 blank = level.blank();
+        const std::string what = bench.stock ? "Stock" : bench.part != nullptr ? "Part" : "Cuts";
+        std::vector<Fact> facts{{what, bench.stock ? sizeText(bench.stock->box.sizes(), bench.stock->round)
+                                                   : sizeText(blank.sizes(), false)}};
+        if (!bench.stock && bench.part != nullptr) facts[0].value += ", already roughed";
+        for (int axis = 0; axis < 3; ++axis)
+            facts.push_back({fmt::format("{} in {}", what, char('X' + axis)),
+                             fmt::format("{}  to  {}", length(blank.min()[axis]), length(blank.max()[axis]))});
+        facts.push_back({"Clamps", clampsText(stage)});
+        facts.push_back({"Program", programText(index)});
+        const bool anew = !rotary_ && !stage.toPart.isIdentity(0);
+        facts.push_back({"Origin", anew                    ? "The same point of the part as when it is upright"
+                                   : bench.part == nullptr ? "The drawing's, with Z0 on top"
+                                                           : chosenLabel(job_.setup, "origin")});
+        facts.push_back({"Work offset", imported_ ? "As in the program" : job_.output.text("work_offset")});
+        if (rotary_)
+            facts.push_back({"Table", fmt::format("{}{}  C{}", machineOf(job_) == Machine::Xyzac ? 'A' : 'B',
+                                                  formatNumber(stage.angles.x() + stage.angles.y(), 4),
+                                                  formatNumber(stage.angles.z(), 4))});
+        else
+            facts.push_back(
+                {"Facing up",
+                 directionText(workpiece_.placement.linear().transpose() * stage.toPart.col(2)) + " of the file"});
+        facts.push_back({"Lowest tip", "Z " + length(bench.cuts.min().z())});
+        return facts;
+    }
+
+    std::string passesText(const Parameters& operation) const {
+        std::string text;
+        for (const char* const key : {"stepdown", "stepover", "scallop", "peck", "allowance"}) {
+            if (!operation.declares(key) || !operation.isSet(key) || operation.number(key) == 0) continue;
+            const auto given = [&](const char* other) { return operation.declares(other) && operation.isSet(other); };
+            if (std::string_view(key) == "scallop" && (given("stepover") || given("stepdown"))) continue;
+            text += fmt::format("{}{}\u00a0{}", text.empty() ? "" : ", ", key, length(operation.number(key)));
+        }
+        return text;
+    }
+
+    std::vector<Cell> operationRow(std::size_t index, const Raster& ground, const Context& context) {
+        const Parameters& operation = job_.operations[index].parameters;
+        const OperationResult& computed = result_.operations[index];
+        const int number = int(operation.number("tool"));
+        const Tool tool = toolNumbered(job_, number);
+        numbers_[index] = numbers_.size() + 1;
+        for (std::size_t i = computed.firstBlock; i < computed.endBlock; ++i) {
+            std::vector<std::size_t>& used = tools_[result_.program.blocks[i].tool].operations;
+            if (used.empty() || used.back() != numbers_.size()) used.push_back(numbers_.size());
+        }
+        if (!imported_) tools_[number].minutes += computed.minutes;
+        std::vector<Cell> row{{std::to_string(numbers_.size())},
+                              {.image = pathView(ground, *computed.toolpath, tool, context)},
+                              {printable(operation.text("name")), passesText(operation)}};
+        if (imported_) {
+            row.resize(7, {"–"});
+        } else {
+            row.push_back({fmt::format("T{}", number), cutterText(tool, unit_)});
+            row.push_back({formatNumber(operation.number("speed"), 0)});
+            row.push_back({feedText(operation.number("feed"), unit_),
+                           "plunge " + feedText(operation.number("plunge_feed"), unit_)});
+            row.push_back({chosenLabel(operation, "coolant")});
+        }
+        const Box3 cuts = cutBounds(*computed.toolpath);
+        row.push_back({cuts.isEmpty() ? "–" : length(cuts.min().z())});
+        row.push_back({durationText(computed.minutes)});
+        return row;
+    }
+
+    Section setup(const Stage& stage, std::size_t index, const Context& context) {
+        Bench bench{workpiece_.surface ? &workpiece_.surface->mesh() : nullptr, stockOf(job_, workpiece_),
+                    fixturesOf(job_, workpiece_, stage.setup, context.stage(0, 0)), stage.toPart.transpose()};
+        double minutes = 0;
+        for (const std::size_t i : cuttingIn(stage)) {
+            bench.cuts.extend(cutBounds(*result_.operations[i].toolpath));
+            minutes += result_.operations[i].minutes;
+        }
+        if (bench.cuts.isEmpty()) bench.cuts.extend(Vec3::Zero());
+        const std::string name = stage.setup != nullptr ? printable(stage.setup->text("name")) : "";
+        Section section{.title = fmt::format("Set-up {}{}{}", index + 1, name.empty() ? "" : " · ", name),
+                        .aside = durationText(minutes),
+                        .facts = setupFacts(stage, index, bench),
+                        .columns = {{"#", 16, Align::Left},
+                                    {"Toolpath", 92, Align::Left},
+                                    {"Operation", 104, Align::Left},
+                                    {"Tool", 62, Align::Left},
+                                    {"rev/min", 42},
+                                    {unitName_ + "/min", 56},
+                                    {"Coolant", 42},
+                                    {"Lowest Z", 48},
+                                    {"Time", 60}}};
+        if (bench.part == nullptr && !bench.stock) {  // A pocket's plate has no size but what is cut of it.
+            bench.stock = Stock{Box3(bench.cuts.min(), withZ(xy(bench.cuts.max()), 0))};
+            section.notes.push_back(
+                {kMuted, "The job has no stock of a given size. The pictures show what the tool's tip spans."});
+        }
+        const bool turned = rotary_ && !stage.angles.isZero(0);
+        section.figures = {
+            {slantView(bench, context),
+             turned ? "With the table turned, and the axes of the tilted plane" : "As clamped, with the work origin"},
+            {topView(bench, [&](double size) { return length(size); }, context), "From the spindle"}};
+        context.report(0.5);
+        const Raster ground = pathGround(bench, context);
+        for (const std::size_t i : cuttingIn(stage)) section.rows.push_back(operationRow(i, ground, context));
+        return section;
+    }
+
+    Section tools() const {
+        Section section{.title = "Tools",
+                        .aside = "Lengths in " + unitName_,
+                        .columns = {{"T", 24, Align::Left},
+                                    {"", 84, Align::Left},
+                                    {"Cutter", 118, Align::Left},
+                                    {"Flutes", 42},
+                                    {"Shank Ø", 46},
+                                    {"Stick-out", 48},
+                                    {"Holder Ø", 48},
+                                    {"Used in", 52},
+                                    {"Time", 60}}};
+        for (const auto& [number, use] : tools_) {
+            const Tool tool = toolNumbered(job_, number);
+            const auto entry = std::ranges::find(job_.tools, double(number),
+                                                 [](const Parameters& each) { return each.number("number"); });
+            section.rows.push_back({{std::to_string(number)},
+                                    {.image = toolView(tool)},
+                                    {cutterText(tool, unit_), printable(entry->text("name"))},
+                                    {lengthIfGiven(tool.fluteLength)},
+                                    {length(tool.shankDiameter > 0 ? tool.shankDiameter : tool.diameter)},
+                                    {lengthIfGiven(tool.stickout)},
+                                    {lengthIfGiven(tool.holderDiameter)},
+                                    {fmt::format("{}", fmt::join(use.operations, ", "))},
+                                    {imported_ ? "–" : durationText(use.minutes)}});
+        }
+        return section;
+    }
+
+    /// What the job leaves unsaid.
+    std::vector<std::string> unchecked() const {
+        std::vector<std::string> gaps;
+        if (!hasStock(job_)) gaps.emplace_back("the stock, as the part counts as already roughed");
+        if (std::ranges::none_of(job_.fixtures, [](const Parameters& each) { return each.flag("enabled"); }))
+            gaps.emplace_back("clamps");
+        std::vector<int> bare;
+        for (const auto& entry : tools_)
+            if (toolNumbered(job_, entry.first).holderDiameter <= 0) bare.push_back(entry.first);
+        if (!bare.empty()) gaps.push_back(fmt::format("the holder of T{}", fmt::join(bare, ", T")));
+        const auto lacks = [&](const char* key) { return !job_.output.isSet(key); };
+        if (std::ranges::any_of(std::array{"travel_x", "travel_y", "travel_z"}, lacks))
+            gaps.emplace_back("the machine's travels");
+        if (lacks("top_feed") || lacks("top_speed")) gaps.emplace_back("its top feed and speed");
+        return gaps;
+    }
+
+    Section proof() const {
+        Section section{.title = "Proof and warnings"};
+        const Proof& proof = result_.proof;
+        const double lastDecimal = unit_ == LengthUnit::Inch ? 0.00254 : 0.001;  // A bound is rounded up.
+        if (proof.safe())
+            section.notes.push_back(
+                {kGood,
+                 fmt::format("The program was read back from its text and every move swept with the whole tool. It "
+                             "cuts no deeper than {0} {2} into the part; the tolerance is {1} {2}.",
+                             length(std::ceil(proof.gouge / lastDecimal - 1e-9) * lastDecimal),
+                             length(job_.output.number("tolerance")), unitName_)});
+        for (std::size_t i = 0; i < std::min(proof.findings.size(), kMostFindingsListed); ++i)
+            section.notes.push_back({kBad, describe(proof.findings[i])});
+        if (proof.findings.size() > kMostFindingsListed)
+            section.notes.push_back({kBad, fmt::format("And {} more.", proof.findings.size() - kMostFindingsListed)});
+        for (std::size_t i = 0; i < job_.operations.size(); ++i) {
+            const std::string number = numbers_.contains(i) ? fmt::format("{}. ", numbers_.at(i)) : "";
+            for (const std::string& warning : result_.operations[i].warnings)
+                section.notes.push_back(
+                    {kCaution, printable(number + job_.operations[i].parameters.text("name") + ": " + warning)});
+        }
+        for (const std::string& warning : workpiece_.warnings) section.notes.push_back({kCaution, printable(warning)});
+        if (const std::vector<std::string> gaps = unchecked(); !gaps.empty())
+            section.notes.push_back({kMuted, fmt::format("Not given, and so not checked: {}.", fmt::join(gaps, "; "))});
+        section.notes.push_back({kMuted,
+                                 "The proof holds for the tools, stock and origin on this sheet. Set no tool "
+                                 "shorter than its stick-out here."});
+        return section;
+    }
+
+    const Job& job_;
+    const Workpiece& workpiece_;
+    const JobResult& result_;
+    const SheetSettings& settings_;
+    LengthUnit unit_;
+    std::string unitName_;
+    bool rotary_, imported_;
+    std::map<int, ToolUse> tools_;
+    std::map<std::size_t, std::size_t> numbers_;  ///< On the sheet, of the operations that cut.
+};
+
+}  // namespace
+
+Content contentOf(const Job& job, const Workpiece& workpiece, const JobResult& result, const SheetSettings& settings,
+                  const Context& context) {
+    return Compiler(job, workpiece, result, settings).compile(context);
+}
+
+}  // namespace burin::sheet

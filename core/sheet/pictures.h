@@ -1,0 +1,40 @@
+// The pictures of a set-up sheet.
+#pragma once
+#include <functional>
+#include <optional>
+
+#include "core/contact/tool.h"
+#include "core/sheet/raster.h"
+#include "core/toolpath/move.h"
+#include "core/toolpath/stock.h"
+
+namespace burin::sheet {
+
+/// One set-up as it stands under the spindle. The bodies are in work coordinates.
+struct Bench {
+    const TriangleMesh* part = nullptr;
+    std::optional<Stock> stock;
+    TriangleMesh clamps;
+    Eigen::Matrix3d toMachine = Eigen::Matrix3d::Identity();
+    Box3 cuts;  ///< What the feed moves span, in the machine's coordinates.
+
+    /// Of the stock, or else the part, or else the cuts, in the machine's coordinates.
+    Box3 blank() const;
+};
+
+/// From the front right, with the stock, the clamps and the program's axes at the origin.
+Image slantView(const Bench& bench, const Context& context);
+
+/// The same from the spindle, with the blank's size in the words that `lengthText` gives.
+Image topView(const Bench& bench, const std::function<std::string(double)>& lengthText, const Context& context);
+
+/// The part and clamps alone and small, for `pathView` to draw on.
+Raster pathGround(const Bench& bench, const Context& context);
+
+/// The feed moves of a toolpath, which is in the machine's coordinates.
+Image pathView(Raster ground, const Toolpath& path, const Tool& tool, const Context& context);
+
+/// The tool lying down, with its tip to the left.
+Image toolView(const Tool& tool);
+
+}  // namespace burin::sheet
