@@ -55,6 +55,7 @@ Command dropCommand();
 Command finishCommand();
 Command pocketCommand();
 Command roughCommand();
+Command planCommand();
 Command runCommand();
 Command simulateCommand();
 Command interferenceCommand();

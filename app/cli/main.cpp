@@ -30,6 +30,7 @@ std::vector<Command> allCommands() {
     commands.push_back(visibilityCommand());
     commands.push_back(setupsCommand());
     commands.push_back(blendCommand());
+    commands.push_back(planCommand());
     commands.push_back(runCommand());
     commands.push_back(simulateCommand());
     commands.push_back(interferenceCommand());

@@ -30,7 +30,12 @@ int toolsNumbered(const Job& job, int number) {
 
 }  // namespace
 
-Job::Job() : part(schema::part()), setup(schema::setup()), stock(schema::stock()), output(schema::output()) {}
+Job::Job()
+    : part(schema::part()),
+      setup(schema::setup()),
+      stock(schema::stock()),
+      output(schema::output()),
+      plan(schema::plan()) {}
 
 const OperationKind& operationKind(std::string_view key) {
     if (key == importedKind().key) return importedKind();

@@ -43,6 +43,7 @@ struct Job {
     std::vector<Operation> operations;
     Parameters output;                 ///< "post", "nc_units", "tolerance", …
     std::vector<Parameters> fixtures;  ///< "name", "shape", and its sizes. See fixtures.h.
+    Parameters plan;                   ///< What automatic planning is asked for. No toolpath depends on it.
 
     bool operator==(const Job&) const = default;
 };

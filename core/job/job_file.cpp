@@ -85,8 +85,11 @@ void checkFormat(const Json& root) {
 Job readJob(const Json& root, const fs::path& folder) {
     checkFormat(root);
     Job job;
-    const std::map<std::string, Parameters*> sections{
-        {"part", &job.part}, {"setup", &job.setup}, {"stock", &job.stock}, {"output", &job.output}};
+    const std::map<std::string, Parameters*> sections{{"part", &job.part},
+                                                      {"setup", &job.setup},
+                                                      {"stock", &job.stock},
+                                                      {"output", &job.output},
+                                                      {"plan", &job.plan}};
     for (const auto& [key, json] : root.items()) {
         if (sections.contains(key)) {
             readParameters(json, key, folder, *sections.at(key));
@@ -133,6 +136,7 @@ void saveJob(const Job& job, const fs::path& path) {
     root["setup"] = jsonOf(job.setup, folder);
     root["stock"] = jsonOf(job.stock, folder);
     for (const Parameters& fixture : job.fixtures) root["fixtures"].push_back(jsonOf(fixture, folder));
+    root["plan"] = jsonOf(job.plan, folder);
     root["tools"] = Json::array();
     for (const Parameters& tool : job.tools) root["tools"].push_back(jsonOf(tool, folder));
     for (const Parameters& setup : job.setups) root["setups"].push_back(jsonOf(setup, folder));

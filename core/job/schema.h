@@ -13,6 +13,7 @@ const Specs& stock();
 const Specs& fixture();
 const Specs& tool();
 const Specs& output();
+const Specs& plan();
 
 /// Builds a list of declarations. `unset` and `when` qualify the one made last.
 class Declare {

@@ -110,7 +110,9 @@ OperationKind autoKind() {
     declareLimits(list);
     list.length("rest_of", "Rest of a ball of", 0, 0.01, 1000,
                 "The diameter of a larger ball that has finished the part. Only what it could not touch is cut.")
-        .unset("Whole surface");
+        .unset("Whole surface")
+        .add(Flag, "skip_floors", "Skip finished floors", false,
+             "Leaves out level faces where the stock is already down to them.");
     declareLinking(list);
     declareLead(list);
     return {"auto", "Finish",
@@ -156,6 +158,21 @@ OperationKind roughKind() {
     return {"rough", "Rough",
             "Clears the stock down to the part, level by level. After a larger tool, it cuts only what that one left.",
             endClearing(list), true};
+}
+
+OperationKind floorsKind() {
+    Declare list = beginOperation();
+    list.length("stepover", "Stepover", 0, 0.001, 1000,
+                "The distance between rings, up to 90% of the cutter's flat end.")
+        .unset("65% of the flat end")
+        .length("rough_allowance", "Roughing left", 0.3, 0.001, 100,
+                "The allowance of the roughing before it, which stays on the walls.");
+    declareDirection(list);
+    declareAllowance(list, 0);
+    declareLimits(list);
+    declareLinking(list);
+    return {"floors", "Finish floors", "Skims the level faces with the flat cutter that roughed them.",
+            endOperation(list), true};
 }
 
 OperationKind pocketKind() {
@@ -251,8 +268,9 @@ OperationKind drillKind() {
 }  // namespace
 
 std::span<const OperationKind> operationKinds() {
-    static const std::vector<OperationKind> kinds{roughKind(),  autoKind(),   waterlineKind(), parallelKind(),
-                                                  pencilKind(), pocketKind(), drillKind(),     blendKind()};
+    static const std::vector<OperationKind> kinds{roughKind(),    autoKind(),   waterlineKind(),
+                                                  parallelKind(), pencilKind(), pocketKind(),
+                                                  drillKind(),    blendKind(),  floorsKind()};
     return kinds;
 }
 

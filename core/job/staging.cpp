@@ -31,13 +31,22 @@ bool followsTheSurface(const Operation& operation) {
     return operation.kind == "auto" || operation.kind == "parallel" || operation.kind == "waterline";
 }
 
-/// Whether the operation leaves nothing for later set-ups on what its tool reaches.
-bool finishesAll(const Operation& operation, const Parameters& later) {
+/// Whether the operation leaves nothing for later set-ups on what its tool reaches. Rest finishing does when it
+/// follows the finishing with the ball that it names.
+bool finishesAll(const Job& job, std::size_t index, const Parameters& later) {
+    const Operation& operation = job.operations[index];
     const Parameters& own = operation.parameters;
     const auto given = [&](const char* key) { return own.declares(key) && own.isSet(key); };
+    if (given("rest_of")) {
+        if (index == 0 || !finishesAll(job, index - 1, later)) return false;
+        const Parameters& before = job.operations[index - 1].parameters;
+        if (before.get("setup") != own.get("setup") ||
+            toolNumbered(job, int(before.number("tool"))).diameter > own.number("rest_of"))
+            return false;
+    }
     return own.flag("enabled") && followsTheSurface(operation) &&
            own.number("allowance") <= later.number("allowance") &&
-           std::ranges::none_of(std::array{"bottom", "boundary", "boundary_file", "rest_of"}, given);
+           std::ranges::none_of(std::array{"bottom", "boundary", "boundary_file"}, given);
 }
 
 ReachSettings reachOf(const Job& job, const Parameters& operation) {
@@ -106,7 +115,7 @@ void Staging::limit(const Stage& stage, const Workpiece& turned, std::size_t ope
     std::vector<Approach> earlier;
     std::vector<const Stage*> stages;
     for (std::size_t i = 0; i < stage.begin; ++i) {
-        if (!finishesAll(job_.operations[i], own.parameters) || stageOf(i).setup == stage.setup) continue;
+        if (!finishesAll(job_, i, own.parameters) || stageOf(i).setup == stage.setup) continue;
         stages.push_back(&stageOf(i));
         earlier.push_back(
             {stage.toPart.transpose() * stageOf(i).toPart.col(2), reachOf(job_, job_.operations[i].parameters)});

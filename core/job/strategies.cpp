@@ -6,6 +6,7 @@
 #include "core/strategy/auto_finish.h"
 #include "core/strategy/clearing.h"
 #include "core/strategy/drill.h"
+#include "core/strategy/floor_finish.h"
 #include "core/strategy/parallel.h"
 #include "core/strategy/pencil.h"
 #include "core/strategy/waterline.h"
@@ -41,7 +42,8 @@ Planned runAutoFinish(const Parameters& parameters, const Machining& machining, 
         throw InputError("rest finishing needs a tool smaller than the ball whose rest it cuts");
     return planAutoFinish(machining, inputs.workpiece.surface->mesh(),
                           {stepoverOf(parameters, machining.tool), parameters.number("angle"),
-                           floorsFor(inputs.workpiece, machining.tool), parameters.numberOr("rest_of", 0)},
+                           floorsFor(inputs.workpiece, machining.tool), parameters.numberOr("rest_of", 0),
+                           parameters.flag("skip_floors")},
                           context);
 }
 
@@ -95,6 +97,19 @@ Planned runRough(const Parameters& parameters, const Machining& machining, const
     return planned;
 }
 
+Planned runFloors(const Parameters& parameters, const Machining& machining, const StrategyInputs& inputs,
+                  const Context& context) {
+    std::vector<Floor> floors;
+    for (const FloorLevel& floor :
+         floorLevels(*inputs.workpiece.surface, {.leastArea = square(machining.tool.diameter)}))
+        floors.push_back({floor.z, floor.bounds});
+    const ClearingSettings settings{
+        .stepover = parameters.numberOr("stepover", 1.3 * assemblyOf(machining.tool)[0].flat),
+        .climb = parameters.text("direction") == "climb",
+        .heavyFeed = 1};
+    return planFloorFinish(machining, floors, parameters.number("rough_allowance"), settings, context);
+}
+
 Planned runPocket(const Parameters& parameters, const Machining& machining, const StrategyInputs& inputs,
                   const Context& context) {
     ClearingSettings settings = clearingSettingsOf(parameters, machining, inputs);
@@ -125,6 +140,7 @@ Planned runStrategy(const Operation& operation, const Machining& machining, cons
     if (operation.kind == "pencil") return planPencil(machining, {parameters.number("crease_angle")}, context);
     if (operation.kind == "waterline") return runWaterline(parameters, machining, inputs, context);
     if (operation.kind == "rough") return runRough(parameters, machining, inputs, context);
+    if (operation.kind == "floors") return runFloors(parameters, machining, inputs, context);
     if (operation.kind == "pocket") return runPocket(parameters, machining, inputs, context);
     if (operation.kind == "drill") return runDrill(parameters, machining, inputs, context);
     return runParallel(parameters, machining, context);

@@ -96,8 +96,10 @@ void AreaCutter::cutLoops(const std::vector<Pass>& loops, Toward toward) {
 
 std::vector<Pass> AreaCutter::wantedOf(const Pass& pass) const {
     const Profile inner = cutter_.grown(settings_.rest ? -skin_ : 0);
+    // A face that is flush with the stock's top is skimmed all the same.
+    const Vec3 dip(0, 0, level_ >= before_.stock().box.max().z() ? 3 * skin_ + machining_.tolerance : 0);
     return stretchesOf(pass, cutter_.radius / 3, 4 * cutter_.radius,
-                       [&](const Vec3& at, const Vec2&) { return before_.touches(inner, at); });
+                       [&](const Vec3& at, const Vec2&) { return before_.touches(inner, at - dip); });
 }
 
 /// A move that is not clear, over a neck or a crest that the area's border missed, is left out.

@@ -1,16 +1,9 @@
 // Cuts the rings of one area at one level: the order, the links, the way in, and the feed.
 #pragma once
 #include "core/strategy/clearing.h"
-#include "core/strategy/rings.h"
+#include "core/strategy/clearing_area.h"
 
 namespace burin {
-
-/// A connected area in which the tool's axis may go at some level.
-struct ClearingArea {
-    Region region;
-    std::vector<Pass> border;
-    Ring rings;
-};
 
 class AreaCutter {
 public:

@@ -1,5 +1,6 @@
 #include "core/strategy/auto_finish.h"
 
+#include "core/strategy/curtains.h"
 #include "core/strategy/finish_linker.h"
 #include "core/strategy/height_grid.h"
 #include "core/strategy/parallel.h"
@@ -45,9 +46,19 @@ double narrowing(const TouchPoints& points, const Vec3& across) {
         areas[std::lround(kBins * std::sqrt(std::max(0.0, 1 - square(point.normal.dot(across)))))] += point.area;
         total += point.area;
     }
+    if (total == 0) return 1;
     int bin = 0;
     for (double sum = areas[0]; bin < kBins && sum < total / 10;) sum += areas[++bin];
     return double(bin) / kBins;
+}
+
+/// Whether the point's patch is level, with no more than `thin` of stock on it.
+bool isFinishedFloor(const TouchPoint& point, const StockField& stock, double thin) {
+    if (point.normal.z() < 1 - 1e-7) return false;
+    for (const Eigen::Vector2f& corner : {Eigen::Vector2f(0, 0), {1, 1}, {1, -1}, {-1, 1}, {-1, -1}})
+        if (stock.heightAt(xy(point.tip + (point.sides * corner / 2).cast<double>())) > point.tip.z() + thin)
+            return false;
+    return stock.heightAt(xy(point.tip)) > -kInfinity;
 }
 
 /// Near misses stand in for touch points only where there are none of those.
@@ -168,14 +179,21 @@ Planned planAutoFinish(const Machining& machining, const TriangleMesh& part, con
                        const Context& context) {
     checkedCount(machining.part->bounds().sizes().maxCoeff() / settings.stepover, "passes", "the stepover or scallop");
     const double spacing = sampleSpacing(part, settings.stepover);
-    const TouchPoints points = withoutNeedlessMisses(
+    TouchPoints points = withoutNeedlessMisses(
         touchPoints(machining, part, spacing, settings.largerBall, context.stage(0, 0.15)), spacing);
+    const TouchPoints curtains =
+        machining.stock != nullptr ? curtainPoints(machining, points, spacing, context) : TouchPoints();
+    if (settings.skipFloors && machining.stock != nullptr)
+        std::erase_if(points, [&](const TouchPoint& point) {
+            return isFinishedFloor(point, *machining.stock, machining.tolerance / 2);
+        });
     TouchPoints steep;
     TouchPoints shallow;
     std::ranges::partition_copy(points, std::back_inserter(steep), std::back_inserter(shallow), isSteep);
     const Vec3 across(-std::sin(radians(settings.angle)), std::cos(radians(settings.angle)), 0);
     const double narrow = narrowing(shallow, across);
     shareOut(steep, shallow, across, narrow, spacing);
+    steep.insert(steep.end(), curtains.begin(), curtains.end());
 
     Planned planned;
     if (!steep.empty()) {

@@ -9,6 +9,7 @@ struct AutoFinishSettings {
     double angle = 0;            ///< Of the parallel passes.
     std::vector<double> floors;  ///< As for waterline.
     double largerBall = 0;       ///< When not 0, finish only what a ball of this diameter could not touch.
+    bool skipFloors = false;     ///< Leave out level faces where the stock is already down to them.
 };
 
 /// Finishes all that the tool can touch: waterline on the steep, parallel on the shallow, overlapping, then pencil.

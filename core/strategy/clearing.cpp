@@ -19,8 +19,6 @@ namespace {
 
 constexpr std::size_t kMostPlacesNamed = 5;
 
-using Areas = std::vector<std::shared_ptr<const ClearingArea>>;
-
 /// A flat bottom covers its own width, less a margin that keeps slivers from standing. A rounded one leaves ridges,
 /// and must come within little more than half the stepover of every point to keep them low.
 double reachOf(const Profile& cutter, double stepover) {
@@ -66,30 +64,15 @@ private:
         const ClearingArea* area;
     };
 
-    Areas areasOf(const Region& region, const Context& context) const {
-        Areas areas;
-        for (Region& part : components(region)) {
-            ClearingArea area{.border = borderOf(part, spacing_.tolerance), .rings = ringsOf(part, spacing_, context)};
-            area.region = std::move(part);
-            if (!area.border.empty()) areas.push_back(std::make_shared<ClearingArea>(std::move(area)));
-        }
-        return areas;
-    }
-
     void findAreas(const Region& limit, const Context& context) {
         const std::optional<Probe> probe = machining_.obstacles();
-        if (!probe) return areas_.assign(levels_.size(), areasOf(limit, context));
+        if (!probe) return areas_.assign(levels_.size(), clearingAreas(limit, spacing_, context));
         const std::vector<std::vector<Pass>> contours =
             levelContours(*probe, levels_, machining_.pathTolerance(), context.stage(0, 0.4));
         areas_.resize(levels_.size());
         parallelFor(levels_.size(), context.stage(0.4, 1), [&](std::size_t level) {
-            std::vector<Polyline2> loops;
-            for (const Pass& pass : contours[level]) {
-                Polyline2& loop = loops.emplace_back();
-                for (std::size_t i = 1; i < pass.size(); ++i) loop.push_back(xy(pass[i]));
-            }
-            const Region blocked = fillLoops(loops, FillRule::Positive);
-            areas_[level] = areasOf(subtract(limit, blocked, machining_.pathTolerance() / 10), context);
+            areas_[level] =
+                clearingAreas(outsideContours(limit, contours[level], spacing_.tolerance), spacing_, context);
         });
     }
 
@@ -151,7 +134,7 @@ private:
     double ridge_ = 0;
     double top_ = 0;
     std::vector<double> levels_;
-    std::vector<Areas> areas_;
+    std::vector<ClearingAreas> areas_;
     std::vector<Vec3> refused_;
 };
 

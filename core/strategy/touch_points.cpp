@@ -6,17 +6,6 @@
 namespace burin {
 namespace {
 
-/// A face that overhangs by less than this counts as upright.
-constexpr double kUpright = 1e-4;
-
-/// From a point of a plane to the tip of the body that rests on the plane there.
-Vec3 tipOffset(const Profile& body, const Vec3& normal) {
-    const double sine = xy(normal).norm();
-    const double distance = sine > body.sinFlank ? body.radius : body.flat + body.corner * sine;
-    const Vec2 outward = sine > 1e-9 ? Vec2(xy(normal) / sine) : Vec2::Zero();
-    return withZ(outward * distance, -body.rise(distance) - body.base);
-}
-
 /// Calls `visit(point, side, other side)` for columns of points along the longest edge, so that slivers are covered to
 /// their ends.
 template <class Visit>
@@ -56,6 +45,13 @@ void sampleAbove(std::array<Vec3, 3> c, double lowest, double spacing, Visit vis
 
 }  // namespace
 
+Vec3 tipOffset(const Profile& body, const Vec3& normal) {
+    const double sine = xy(normal).norm();
+    const double distance = sine > body.sinFlank ? body.radius : body.flat + body.corner * sine;
+    const Vec2 outward = sine > 1e-9 ? Vec2(xy(normal) / sine) : Vec2::Zero();
+    return withZ(outward * distance, -body.rise(distance) - body.base);
+}
+
 std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMesh& part, double spacing,
                                     double largerBall, const Context& context) {
     constexpr std::size_t kRun = 64;
@@ -77,7 +73,7 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
             if (twice.norm() < 1e-12) continue;
             for (const double side : {1, -1}) {
                 const Vec3 normal = side * twice.normalized();
-                if (normal.z() < -kUpright) continue;
+                if (normal.z() < -kUprightFace) continue;
                 const Vec3 offset = tipOffset(cutter, normal);
                 const Vec3 largerOffset = tipOffset(larger.cutter(), normal);
                 sampleAbove(corners, machining.bottom - offset.z() - 1e-6, spacing,

@@ -5,6 +5,12 @@
 
 namespace burin {
 
+/// A face that overhangs by less than this, as the Z of its normal, counts as upright.
+inline constexpr double kUprightFace = 1e-4;
+
+/// From a point of a plane to the tip of the body that rests on the plane there.
+Vec3 tipOffset(const Profile& body, const Vec3& normal);
+
 /// A place from which the tool touches a face of the part, at the allowance.
 struct TouchPoint {
     Vec3 tip;

@@ -52,9 +52,11 @@ public:
           points_(map.points.size()),
           favoured_(favoured),
           worth_(std::max<std::size_t>(1, std::size_t(search.leastGain * double(points_)))),
-          most_(search.mostSetups) {
+          upright_(search.upright && !map.directions.empty() && map.directions[0] == Vec3::UnitZ()),
+          most_(search.mostSetups - (upright_ ? 1 : 0)) {
         for (std::size_t point = 0; point < points_; ++point)
-            for (const std::uint32_t direction : map.cones[point].members()) sets_[direction].set(point);
+            if (!upright_ || !map.cones[point][0])
+                for (const std::uint32_t direction : map.cones[point].members()) sets_[direction].set(point);
     }
 
     /// The greedy choice may start badly, so it is also started from each favoured direction, and from those alone.
@@ -64,7 +66,9 @@ public:
             const Choice other = improved(seed > 0 ? Choice{seed - 1} : Choice{});
             if (score(other) > score(best)) best = other;
         }
-        return ordered(favouring(best));
+        best = favouring(best);
+        if (upright_ && std::ranges::find(best, 0) == best.end()) best.push_back(0);
+        return ordered(best);
     }
 
 private:
@@ -155,7 +159,9 @@ private:
 
     const Context& context_;
     std::vector<BitSet> sets_;
-    std::size_t points_, favoured_, worth_, most_;
+    std::size_t points_, favoured_, worth_;
+    bool upright_;
+    std::size_t most_;
 };
 
 }  // namespace

@@ -13,6 +13,7 @@ struct SetupSearch {
     std::size_t points = 4096;
     double leastGain = 0.001;  ///< The share of the area that is worth another set-up.
     std::size_t mostSetups = 24;
+    bool upright = false;  ///< +Z is one of them whatever it gains, if it is allowed.
 };
 
 /// Shares are of the area. All but `reachable` are measured on other points than the directions were chosen on.
