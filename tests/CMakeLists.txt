@@ -45,7 +45,9 @@ add_test(NAME Audit COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/aud
                             --cli $<TARGET_FILE:burin-cli> --parts lettering open_steps)
 add_test(NAME AuditIndexed COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py xyzac xyzbc
                                    --cli $<TARGET_FILE:burin-cli> --parts ball_on_stick)
-set_tests_properties(Audit AuditIndexed PROPERTIES SKIP_RETURN_CODE 77)
+add_test(NAME Campaign COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/campaign.py --count 30
+                               --cli $<TARGET_FILE:burin-cli>)
+set_tests_properties(Audit AuditIndexed Campaign PROPERTIES SKIP_RETURN_CODE 77)
 
 add_subdirectory(bench)
 if(BURIN_WINDOW)

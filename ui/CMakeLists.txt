@@ -1,6 +1,6 @@
 burin_sources(sources .)
 add_library(burin_ui STATIC ${sources})
-target_link_libraries(burin_ui PUBLIC burin_job burin_render Qt6::Widgets Qt6::OpenGLWidgets
+target_link_libraries(burin_ui PUBLIC burin_sheet burin_render Qt6::Widgets Qt6::OpenGLWidgets
                       PRIVATE burin_resources Qt6::Svg)
 target_compile_definitions(burin_ui PUBLIC QT_NO_KEYWORDS BURIN_VERSION="${PROJECT_VERSION}")
 target_compile_options(burin_ui PUBLIC -O0) # The long loops are in core and render; this builds in half the time.

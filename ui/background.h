@@ -18,6 +18,7 @@ enum class Task {
     Contours,
     Unreached,
     ContourFile,
+    Sheet,
     Path,
     Plane,
     Regions,

@@ -11,6 +11,7 @@
 #include "core/job/setups.h"
 #include "ui/compound_page.h"
 #include "ui/job_pages.h"
+#include "ui/paperwork.h"
 #include "ui/program_review.h"
 #include "ui/reach_overlay.h"
 #include "ui/tool_library_dialog.h"
@@ -135,6 +136,7 @@ void Commands::makeFileMenu() {
     export_ = addForJob(menu, "export", "Export program…", Qt::CTRL | Qt::Key_E, [this] { files_.askAndExport(); });
     export_->setIconText("Export");
     export_->setToolTip("Write the proven program to a file (Ctrl+E)");
+    addForJob(menu, "sheet", "Set-up sheet…", Qt::CTRL | Qt::Key_P, [this] { askAndWriteSheet(session_, &window_); });
     menu->addSeparator();
     addForJob(menu, "closeJob", "Close job", Qt::CTRL | Qt::Key_W, [this] { files_.close(); });
     add(menu, "quit", "Quit", Qt::CTRL | Qt::Key_Q, [this] { window_.close(); });

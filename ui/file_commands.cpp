@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/job/imported.h"
 #include "core/job/job_file.h"
+#include "ui/paperwork.h"
 #include "ui/program_review.h"
 #include "ui/tool_library_dialog.h"
 #include "ui/widgets.h"
@@ -107,9 +108,7 @@ void FileCommands::askAndExport() {
                                                  stale ? "Verify now" : "", [&document] { document.compute(); }});
         return;
     }
-    const bool grbl = textOf(session_.job().output.get("post")) == "grbl";
-    QString ending = grbl ? ".nc" : ".ngc";
-    QString filter = grbl ? "G-code (*.nc *.gcode *.tap)" : "G-code (*.ngc *.nc)";
+    auto [ending, filter] = programFileKind(session_.job());
     if (const auto imported = importedOperation(session_.job())) {  // It stays in its own language.
         const std::filesystem::path source = session_.job().operations[*imported].parameters.text("file");
         ending = "-checked" + qPath(source.extension());
@@ -123,8 +122,10 @@ void FileCommands::askAndExport() {
         QStringList files;
         for (const std::filesystem::path& file : programFiles(computed->result, *path))
             files << qPath(files.isEmpty() ? file : file.filename());
-        session_.notices.post(Notices::Outcome, {Tone::Good, "Exported " + files.join(", ") + ": " +
-                                                                 countText(computed->lines(), "line") + ", proven."});
+        session_.notices.post(
+            Notices::Outcome,
+            {Tone::Good, "Exported " + files.join(", ") + ": " + countText(computed->lines(), "line") + ", proven.",
+             "Set-up sheet…", [this, program = *path] { askAndWriteSheet(session_, window_, program); }});
     } catch (const std::runtime_error& error) {
         session_.notices.problem(qText(error.what()));
     }

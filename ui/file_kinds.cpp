@@ -12,10 +12,15 @@ namespace burin::ui {
 namespace {
 
 constexpr int kMostRecentFiles = 8;
-constexpr std::array kKindNames{"Parts", "Drawings", "Burin jobs", "NC programs", "Tool libraries"};
-constexpr std::array kKindPatterns{
-    "*.step *.stp *.iges *.igs *.3mf *.stl *.obj *.ply *.off *.compound", "*.dxf *.svg *.json", "*.burin",
-    "*.nc *.ngc *.cnc *.tap *.gcode *.apt *.cl *.cls *.clsf *.ncl", "*.fctl *.fctb *.tools *.tbl *.json"};
+constexpr std::array kKindNames{"Parts",          "Drawings", "Burin jobs", "NC programs",
+                                "Tool libraries", "Machines", "Posts"};
+constexpr std::array kKindPatterns{"*.step *.stp *.iges *.igs *.3mf *.stl *.obj *.ply *.off *.compound",
+                                   "*.dxf *.svg *.json",
+                                   "*.burin",
+                                   "*.nc *.ngc *.cnc *.tap *.gcode *.mpf *.h *.apt *.cl *.cls *.clsf *.ncl",
+                                   "*.fctl *.fctb *.tools *.tbl *.json",
+                                   "*.machine",
+                                   "*.post"};
 
 QString lastFolder() { return QSettings().value("folder", QDir::homePath()).toString(); }
 

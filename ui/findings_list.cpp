@@ -65,6 +65,8 @@ void listUnchecked(QTreeWidget* list, const Job& job) {
             addEntry(list, Tone::Note,
                      "T" + qText(textOf(tool.get("number"))) + " has no holder, so none was checked.");
     }
+    if (!job.output.isSet("travel_x") && !job.output.isSet("travel_y") && !job.output.isSet("travel_z"))
+        addEntry(list, Tone::Note, "The machine's travels are not given, so they were not checked.");
 }
 
 void listFindings(QTreeWidget* list, const Session& session) {

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/job/setups.h"
+#include "ui/machine_page.h"
 #include "ui/tool_drawing.h"
 #include "ui/widgets.h"
 
@@ -154,6 +155,7 @@ Summary summarise(const Session& session, const Node& node) {
 
 QWidget* summaryOf(Session& session, const Node& node) {
     if (node.kind == Node::Tool) return new ToolDrawing(session, node);
+    if (node.kind == Node::Machine) return machineChooser(session);
     QFrame* card = frame("plain");
     QVBoxLayout* layout = column(card, 10, 6);
     if (node.kind == Node::Operation) card->setMinimumHeight(76);  // The fields stay put when it goes stale.

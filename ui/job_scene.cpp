@@ -129,8 +129,8 @@ void JobScene::showRegion() {
 
 render::PathFilter JobScene::visibleBlocks() const {
     const Node::Kind kind = session_.selection().kind;
-    const bool aboutPaths =
-        kind == Node::Operation || kind == Node::Output || kind == Node::Tool || kind == Node::FurtherSetup;
+    const bool aboutPaths = kind == Node::Operation || kind == Node::Output || kind == Node::Machine ||
+                            kind == Node::Tool || kind == Node::FurtherSetup;
     return aboutPaths ? session_.shownBlocks() : render::PathFilter();
 }
 

@@ -5,6 +5,7 @@
 
 #include "core/base/error.h"
 #include "core/io/compound_file.h"
+#include "ui/machine_page.h"
 #include "ui/reach.h"
 #include "ui/widgets.h"
 
@@ -195,6 +196,8 @@ QString JobTree::detailOf(const Node& node) const {
             return "T" + qText(textOf(operation.parameters.get("tool"))) + " · " +
                    (result ? durationText(result->minutes) : qText(operationKind(operation.kind).label));
         }
+        case Node::Machine:
+            return machineDetail(job);
         case Node::Output:
             return chosenLabel(job.output, "post") + " · " + chosenLabel(job.output, "nc_units");
         default:
@@ -234,7 +237,7 @@ void JobTree::refresh() {
     fill(analyses_, analyses);
     fill(tools_, nodesOf(Node::Tool, session_.job().tools.size()));
     fill(operations_, operationsUnderSetups(session_.job()));
-    fill(output_, {{Node::Output}});
+    fill(output_, {{Node::Machine}, {Node::Output}});
 }
 
 }  // namespace burin::ui

@@ -20,6 +20,7 @@
 #include "ui/job_scene.h"
 #include "ui/job_tree.h"
 #include "ui/offset_page.h"
+#include "ui/paperwork.h"
 #include "ui/program_review.h"
 #include "ui/program_text.h"
 #include "ui/reach_page.h"
@@ -80,6 +81,7 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     tree->addActions(commands->nodeCommands());
     auto* inspector = new Inspector(session, commands->nodeCommands());
     inspector->addSection(Node::Part, [this](const Node&) { return bodyList(session_, *view_); });
+    inspector->addSection(Node::Output, [this](const Node&) { return paperworkButtons(session_); });
     inspector->addSection(Node::Tool, [this](const Node& node) { return keepToolButton(session_, node); });
     auto* analysis = new SurfaceAnalysis(session, *view_);
     inspector->addAnalysisPage(Node::Features, new FeaturesPage(session, *view_, *analysis));

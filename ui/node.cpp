@@ -30,6 +30,7 @@ const Parameters* parametersOf(const Job& job, const Node& node) {
         case Node::FurtherSetup:
             return node.index < job.setups.size() ? &job.setups[node.index] : nullptr;
         case Node::Output:
+        case Node::Machine:
             return &job.output;
         default:
             return nullptr;
@@ -60,7 +61,7 @@ QString nodeTitle(const Job& job, const Node& node) {
     }
     constexpr std::array kTitles{"Part",         "Set-up",         "Stock",  "",       "",
                                  "Program",      "Peaks and pits", "Slices", "Offset", "Compound surface",
-                                 "Interference", "Simulation",     "Reach",  ""};
+                                 "Interference", "Simulation",     "Reach",  "",       "Machine"};
     return kTitles[node.kind];
 }
 
@@ -70,8 +71,9 @@ QString operationIcon(const std::string& kind) {
 
 QString nodeIcon(const Job& job, const Node& node) {
     if (node.kind == Node::Operation) return operationIcon(job.operations[node.index].kind);
-    constexpr std::array kIcons{"part",   "setup",  "stock",    "tool",         "",           "program", "features",
-                                "slices", "offset", "compound", "interference", "simulation", "reach",   "tilted"};
+    constexpr std::array kIcons{"part",         "setup",      "stock",  "tool",   "",
+                                "program",      "features",   "slices", "offset", "compound",
+                                "interference", "simulation", "reach",  "tilted", "machine"};
     return kIcons[node.kind];
 }
 

@@ -23,6 +23,7 @@ struct Node {
         Simulation,
         Reach,
         FurtherSetup,
+        Machine,
     };
 
     Kind kind = Part;

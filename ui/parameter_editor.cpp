@@ -140,7 +140,8 @@ ParameterEditor pathEditor(const ParameterSpec& spec, const EditorLinks& links) 
     field->setReadOnly(true);
     field->setPlaceholderText(spec.unset.empty() ? "None" : qText(spec.unset));
     QToolButton* browse = iconButton("open", "Choose a file", [field, &spec, links] {
-        const FileKind kind = spec.group == "Program"                       ? FileKind::Program
+        const FileKind kind = spec.key == "post_file"                       ? FileKind::Post
+                              : spec.group == "Program"                     ? FileKind::Program
                               : spec.key == "file" || spec.key == "fixture" ? FileKind::Mesh
                                                                             : FileKind::Drawing;
         if (const auto path = askFileToOpen(field, {kind})) links.commit(path->string());

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/io/mesh_file.h"
+#include "ui/machine_page.h"
 
 namespace burin::ui {
 namespace {
@@ -25,7 +26,8 @@ ParameterForm::ParameterForm(Session& session, const Node& node)
 
     std::vector<std::string> groups;
     for (const ParameterSpec& spec : specs_)
-        if (std::ranges::find(groups, spec.group) == groups.end()) groups.push_back(spec.group);
+        if (isOnPageOf(node, spec) && std::ranges::find(groups, spec.group) == groups.end())
+            groups.push_back(spec.group);
     for (const std::string& group : groups) {
         QLabel* groupHeading = nullptr;
         if (groups.size() > 1 && !group.empty()) {

@@ -1,4 +1,5 @@
 #include <QApplication>
+#include <csignal>
 #include <cstdio>
 #include <string_view>
 
@@ -12,6 +13,7 @@ int main(int argc, char** argv) {
         if (first != "--version") std::puts("Usage: burin [FILE]\nFILE is a mesh, a drawing or a .burin job.");
         return 0;
     }
+    std::signal(SIGXFSZ, SIG_IGN);  // A file that outgrows its limit must not take the open job with it.
     burin::ui::Viewport::chooseSurfaceFormat();
     const QApplication application(argc, argv);
     if (argc > 2) {

@@ -69,7 +69,8 @@ public:
             {"Cycle time", durationText(result_.minutes)},
             {"Work", countText(stages.size(), "set-up") + ", " + countText(tools_.size(), "tool")},
             {"Machine", machine.empty() ? chosenLabel(job_.output, "machine") : machine},
-            {"Control", imported_ ? "Imported program" : printable(postOf(job_)->name) + ", " + unitName_}};
+            {"Control",
+             imported_ ? "Imported program" : printable(postOf(job_)->name) + ", " + job_.output.text("nc_units")}};
         return content;
     }
 
@@ -163,7 +164,7 @@ private:
         }
         if (!imported_) tools_[number].minutes += computed.minutes;
         std::vector<Cell> row{{std::to_string(numbers_.size())},
-                              {.image = pathView(ground, *computed.toolpath, tool, context)},
+                              {.image = pathView(ground, *computed.toolpath, context)},
                               {printable(operation.text("name")), passesText(operation)}};
         if (imported_) {
             row.resize(7, {"–"});
@@ -208,10 +209,13 @@ private:
                 {kMuted, "The job has no stock of a given size. The pictures show what the tool's tip spans."});
         }
         const bool turned = rotary_ && !stage.angles.isZero(0);
-        section.figures = {
-            {slantView(bench, context),
-             turned ? "With the table turned, and the axes of the tilted plane" : "As clamped, with the work origin"},
-            {topView(bench, [&](double size) { return length(size); }, context), "From the spindle"}};
+        Bench level = bench;
+        if (turned) level.toMachine.setIdentity();
+        section.figures = {{slantView(level, turned ? Vec3(stage.toPart.col(2)) : Vec3::Zero(), context),
+                            "As clamped, with the work origin"},
+                           {topView(
+                                bench, [&](double size) { return length(size); }, context),
+                            turned ? "From the spindle, with the table turned" : "From the spindle"}};
         context.report(0.5);
         const Raster ground = pathGround(bench, context);
         for (const std::size_t i : cuttingIn(stage)) section.rows.push_back(operationRow(i, ground, context));
@@ -220,15 +224,15 @@ private:
 
     Section tools() const {
         Section section{.title = "Tools",
-                        .aside = "Lengths in " + unitName_,
+                        .aside = unit_ == LengthUnit::Inch ? "Lengths in inches" : "Lengths in millimetres",
                         .columns = {{"T", 24, Align::Left},
                                     {"", 84, Align::Left},
-                                    {"Cutter", 118, Align::Left},
-                                    {"Flutes", 42},
+                                    {"Cutter", 112, Align::Left},
+                                    {"Flute length", 54},
                                     {"Shank Ø", 46},
                                     {"Stick-out", 48},
                                     {"Holder Ø", 48},
-                                    {"Used in", 52},
+                                    {"Used in", 46},
                                     {"Time", 60}}};
         for (const auto& [number, use] : tools_) {
             const Tool tool = toolNumbered(job_, number);

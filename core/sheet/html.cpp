@@ -28,7 +28,7 @@ tr, figure { break-inside: avoid }
 .figures { margin: 10px 0 }
 figure { display: inline-block; width: 49%; margin: 0 }
 figure + figure { margin-left: 2% }
-figure img { border: 1px solid #d8dce3 }
+figcaption { text-align: center }
 img { display: block; width: 100% }
 .facts { margin-bottom: 12px }
 .facts td { padding: 2px 8px 2px 0; vertical-align: top }

@@ -84,9 +84,9 @@ private:
         const double width = (kWidth - kGutter) / 2;
         for (const Figure& figure : all) {
             height = heightAt(figure.image, width);
-            canvas_.box({x - 0.5, y_ + 5.5}, {width + 1, height + 1}, kRule);
             picture(figure.image, {x, y_ + 6}, width);
-            canvas_.text(figure.caption, {x, y_ + height + 9}, width, kSmall);
+            canvas_.text(figure.caption, {x, y_ + height + 7}, width,
+                         {.size = kSmall.size, .colour = kMuted, .align = Align::Centre});
             x += width + kGutter;
         }
         if (!all.empty()) y_ += height + 23;
@@ -173,7 +173,7 @@ private:
 
     void write(const Section& section) {
         y_ += 13;
-        makeRoom(section.figures.empty() ? 70 : 360);  // A set-up's pictures stay with its first operation.
+        makeRoom(section.figures.empty() ? 56 : 350);  // A set-up's pictures stay with its first operation.
         canvas_.text(section.aside, {kMargin, y_ + 2.5}, kWidth, {.colour = kMuted, .align = Align::Right});
         y_ +=
             canvas_.text(section.title, {kMargin, y_}, kWidth - 100, {.size = 11.5, .bold = true, .mostLines = 2}) + 3;

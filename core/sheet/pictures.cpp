@@ -5,9 +5,9 @@
 namespace burin::sheet {
 namespace {
 
-constexpr int kViewWidth = 860, kViewHeight = 560;
+constexpr int kViewWidth = 860, kViewHeight = 520;
 constexpr Rgb kPartColour = 0xe9edf3, kClampColour = 0x7f93ad, kStockColour = 0xe0a04a, kStockEdge = 0x8d6223;
-constexpr Rgb kPathColour = 0x0f74e0;
+constexpr Rgb kPathColour = 0x0062d6;
 constexpr std::array<Rgb, 3> kAxisColours{0xd55e00, 0x009e73, 0x0072b2};
 
 Vec3 slantEye() { return {0.62, -1, 0.85}; }
@@ -50,7 +50,7 @@ void drawStock(Raster& raster, const Bench& bench, double share) {
     const std::vector<Vec2> rim = rimOf(*bench.stock);
     const double low = bench.stock->box.min().z(), high = bench.stock->box.max().z();
     const auto edge = [&](const Vec3& a, const Vec3& b) {
-        raster.line(bench.toMachine * a, bench.toMachine * b, kStockEdge, 0, 0.05, true);
+        raster.line(bench.toMachine * a, bench.toMachine * b, kStockEdge, 0.05, true);
     };
     for (std::size_t i = 0; i < rim.size(); ++i) {
         for (const double z : {low, high}) edge(withZ(rim[i], z), withZ(rim[(i + 1) % rim.size()], z));
@@ -125,13 +125,22 @@ Box3 Bench::blank() const {
     return part != nullptr ? turnedBounds(*part, toMachine) : cuts;
 }
 
-Image slantView(const Bench& bench, const Context& context) {
+Image slantView(const Bench& bench, const Vec3& approach, const Context& context) {
     Raster raster(kViewWidth, kViewHeight, slantEye(), roomOf(bench, true), 52);
     drawSolids(raster, bench, context);
     drawStock(raster, bench, 0.2);
     Image image = raster.image();
     {
         Canvas canvas(image);
+        const Box3 blank = bench.blank();
+        const double reach = approach.cwiseAbs().dot(blank.sizes()) / 2;
+        const Vec2 tip = raster.pixelOf(blank.center() + approach * reach);
+        if (const Vec2 way = raster.pixelOf(approach) - raster.pixelOf(Vec3::Zero()); !approach.isZero(0)) {
+            const Vec2 tail =
+                (tip + way.normalized() * 90).cwiseMax(Vec2(40, 20)).cwiseMin(Vec2(kViewWidth - 40, kViewHeight - 20));
+            drawArrow(canvas, tail, tail - way.normalized() * 90, kInk, 5);
+            drawLabel(canvas, "Tool", tail, kInk);
+        }
         drawOrigin(canvas, raster);
     }
     return image;
@@ -149,28 +158,36 @@ Image topView(const Bench& bench, const std::function<std::string(double)>& leng
         const Vec2 low = raster.pixelOf(blank.min()), high = raster.pixelOf(blank.max());
         const Vec2 corner(high.x(), low.y());
         const Vec2 beyond = Vec2(raster.pixelOf(room.max()).x(), raster.pixelOf(room.min()).y()) - corner;
-        drawDimension(canvas, low, corner, {0, beyond.y() + 36}, lengthText(blank.sizes().x()));
-        drawDimension(canvas, corner, high, {std::min(beyond.x() + 48, kViewWidth - 48 - corner.x()), 0},
-                      lengthText(blank.sizes().y()));
+        if (bench.toMachine.cwiseAbs().sum() < 3 + 1e-9) {
+            drawDimension(canvas, low, corner, {0, beyond.y() + 36}, lengthText(blank.sizes().x()));
+            drawDimension(canvas, corner, high, {std::min(beyond.x() + 48, kViewWidth - 48 - corner.x()), 0},
+                          lengthText(blank.sizes().y()));
+        }
         drawOrigin(canvas, raster);
     }
     return image;
 }
 
 Raster pathGround(const Bench& bench, const Context& context) {
-    Raster raster(400, 260, slantEye(), roomOf(bench, false).extend(bench.cuts), 4);
+    Raster raster(400, 260, Vec3(0.42, -0.9, 1.15), roomOf(bench, false).extend(bench.cuts), 4);
     drawSolids(raster, bench, context);
     return raster;
 }
 
-Image pathView(Raster ground, const Toolpath& path, const Tool& tool, const Context& context) {
+Image pathView(Raster ground, const Toolpath& path, const Context& context) {
+    constexpr double kMostBoldPixels = 12000;  // More would run together.
+    double length = 0;
+    for (std::size_t i = 0; i < path.moves.size(); ++i)
+        if (path.moves[i].kind != MoveKind::Rapid) length += lengthOf(path.from(i), path.moves[i]);
+    const bool bold = length * ground.pixelsPerMillimetre() < kMostBoldPixels;
     Pass chords;
     for (std::size_t i = 0; i < path.moves.size(); ++i) {
         if (i % 1024 == 0) context.checkpoint();
         if (path.moves[i].kind == MoveKind::Rapid) continue;
         chords.assign(1, path.from(i));
-        appendChords(path.from(i), path.moves[i], tool.diameter / 200, chords);
-        for (std::size_t k = 1; k < chords.size(); ++k) ground.line(chords[k - 1], chords[k], kPathColour, 0, 0, false);
+        appendChords(path.from(i), path.moves[i], 0.2 / ground.pixelsPerMillimetre(), chords);
+        for (std::size_t k = 1; k < chords.size(); ++k)
+            ground.line(chords[k - 1], chords[k], kPathColour, bold ? 0.08 : 0, bold);
     }
     return ground.image();
 }

@@ -22,17 +22,18 @@ struct Bench {
     Box3 blank() const;
 };
 
-/// From the front right, with the stock, the clamps and the program's axes at the origin.
-Image slantView(const Bench& bench, const Context& context);
+/// From the front right, with the stock, the clamps and the program's axes at the origin. An arrow
+/// shows the tool coming from `approach`, unless that is zero.
+Image slantView(const Bench& bench, const Vec3& approach, const Context& context);
 
-/// The same from the spindle, with the blank's size in the words that `lengthText` gives.
+/// The same from the spindle, with the blank's size in the words that `lengthText` gives, if it lies square.
 Image topView(const Bench& bench, const std::function<std::string(double)>& lengthText, const Context& context);
 
 /// The part and clamps alone and small, for `pathView` to draw on.
 Raster pathGround(const Bench& bench, const Context& context);
 
 /// The feed moves of a toolpath, which is in the machine's coordinates.
-Image pathView(Raster ground, const Toolpath& path, const Tool& tool, const Context& context);
+Image pathView(Raster ground, const Toolpath& path, const Context& context);
 
 /// The tool lying down, with its tip to the left.
 Image toolView(const Tool& tool);

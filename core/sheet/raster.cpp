@@ -20,7 +20,7 @@ Rgb mixed(Rgb from, Rgb to, double share) {
 /// A lamp over the viewer's left shoulder, and a weaker one at the eye. `normal` is in the picture's axes.
 double lightOn(const Vec3& normal) {
     static const Vec3 lamp = Vec3(-0.42, -0.62, 0.66).normalized();
-    return std::min(1.0, 0.36 + 0.5 * std::max(0.0, normal.dot(lamp)) + 0.18 * normal.z());
+    return std::min(1.0, 0.42 + 0.5 * std::max(0.0, normal.dot(lamp)) + 0.18 * normal.z());
 }
 
 }  // namespace
@@ -38,6 +38,8 @@ Raster::Raster(int width, int height, const Vec3& eye, const Box3& room, double 
 }
 
 Vec2 Raster::pixelOf(const Vec3& point) const { return xy(sampleOf(point)) / kSamplesAcross; }
+
+double Raster::pixelsPerMillimetre() const { return scale_ / kSamplesAcross; }
 
 /// Calls `visit` with each sample that the triangle covers, and the depth there.
 template <class Visit>
@@ -84,6 +86,12 @@ void Raster::solid(const TriangleMesh& mesh, const Eigen::Matrix3d& turn, Rgb co
 }
 
 void Raster::outline() {
+    float nearest = -std::numeric_limits<float>::infinity();
+    for (const Sample& sample : samples_) nearest = std::max(nearest, sample.depth);
+    for (Sample& sample : samples_)
+        if (!std::isinf(sample.depth))
+            sample.colour =
+                mixed(sample.colour, 0x39424e, 0.22 * (1 - std::exp(5.0 * (sample.depth - nearest) / height_)));
     const auto parted = [](const Sample& a, const Sample& b) {
         if (std::isinf(a.depth) || std::isinf(b.depth)) return a.depth != b.depth;
         const int agreement = a.normal[0] * b.normal[0] + a.normal[1] * b.normal[1] + a.normal[2] * b.normal[2];
@@ -112,7 +120,7 @@ void Raster::veil(const TriangleMesh& mesh, const Eigen::Matrix3d& turn, Rgb col
     }
 }
 
-void Raster::line(const Vec3& from, const Vec3& to, Rgb colour, double slack, double hiddenShare, bool bold) {
+void Raster::line(const Vec3& from, const Vec3& to, Rgb colour, double hiddenShare, bool bold) {
     const Vec3 start = sampleOf(from);
     const Vec3 way = sampleOf(to) - start;
     const int steps = int(std::min(xy(way).cwiseAbs().maxCoeff(), 1e5)) + 1;
@@ -120,12 +128,11 @@ void Raster::line(const Vec3& from, const Vec3& to, Rgb colour, double slack, do
         const Vec3 p = start + way * (double(step) / steps);
         if (!(p.x() >= 0 && p.y() >= 0 && p.x() < width_ - 3 && p.y() < height_ - 3)) continue;
         const std::size_t at = std::size_t(std::lround(p.y())) * width_ + std::lround(p.x());
-        const bool hidden = p.z() + slack * scale_ + 4 < samples_[at].depth;
+        const bool hidden = p.z() + 6 < samples_[at].depth;
         for (int i = 0; i < (bold ? 4 : 1); ++i) {
             Sample& sample = samples_[at + i % 2 + std::size_t(i / 2) * width_];
             // Passes that lie closer than samples still show the form, by taking its light.
-            sample.colour =
-                hidden ? mixed(sample.colour, colour, hiddenShare) : mixed(0, colour, bold ? 1 : sample.light / 255.0);
+            sample.colour = hidden ? mixed(sample.colour, colour, hiddenShare) : mixed(0, colour, sample.light / 255.0);
         }
     }
 }

@@ -14,14 +14,15 @@ public:
 
     /// `turn` takes the mesh into the picture's space.
     void solid(const TriangleMesh& mesh, const Eigen::Matrix3d& turn, Rgb colour, const Context& context);
-    /// Darkens the creases and silhouettes of the solids.
+    /// Darkens the creases and silhouettes of the solids, and what lies far off, so that steps show from above.
     void outline();
     /// Tints what lies behind a convex body.
     void veil(const TriangleMesh& mesh, const Eigen::Matrix3d& turn, Rgb colour, double share);
-    /// Where a solid is in front by more than `slack`, it shows with `hiddenShare` of its strength.
-    void line(const Vec3& from, const Vec3& to, Rgb colour, double slack, double hiddenShare, bool bold);
+    /// Where a solid is in front, it shows with `hiddenShare` of its strength.
+    void line(const Vec3& from, const Vec3& to, Rgb colour, double hiddenShare, bool bold);
 
     Vec2 pixelOf(const Vec3& point) const;
+    double pixelsPerMillimetre() const;
     Image image() const;
 
 private:

@@ -5,6 +5,7 @@ import os
 import subprocess
 import tempfile
 import unittest
+import unittest.mock
 from pathlib import Path
 
 CASES = Path(__file__).resolve().parent.parent / "cases"
@@ -117,6 +118,50 @@ class CommandLine(unittest.TestCase):
                                    env={**os.environ, "HOME": str(self.folder)}).stdout
             moves = sum(calls.count(name) for name in ["STRAIGHT_TRAVERSE", "STRAIGHT_FEED", "ARC_FEED"])
             self.assertEqual(moves, made["moves"])
+
+    def test_the_linuxcnc_interpreter_makes_the_same_cuts_of_fanuc_and_haas(self):
+        (self.folder / "tool.tbl").write_text("T1 P1 Z0 D0\nT2 P2 Z0 D0\n")
+
+        def cuts(post: str, unit: str) -> list[str]:
+            self.report("rough", STEPS, "--tool", "flat:10", "--tool", "flat:4", "--stock", "-3,-3,-20,63,43,1",
+                        "--coolant", "flood", "--tolerance", 0.03, "--post", post, "--nc-units", unit, "-o", self.out)
+            lines = self.out.read_text().splitlines(keepends=True)
+            self.out.write_text("".join(line for line in lines if not line.startswith("G187")))
+            calls = subprocess.run(["rs274", "-t", "tool.tbl", "-g", "out.nc"], cwd=self.folder, check=True, text=True,
+                                   capture_output=True, stdin=subprocess.DEVNULL,
+                                   env={**os.environ, "HOME": str(self.folder)}).stdout.splitlines()
+            kept = ("_FEED(", "CHANGE_TOOL", "SPINDLE_SPEED", "FLOOD_ON")
+            return [call.split(maxsplit=2)[2] for call in calls if any(name in call for name in kept)]
+
+        for unit in ["mm", "inch"]:
+            wanted = cuts(str(self.post_file("linuxcnc", "inch_most_decimals = 4")), unit)
+            self.assertGreater(len(wanted), 300)
+            for post in ["fanuc", "haas"]:
+                self.assertEqual(cuts(post, unit), wanted)
+
+    def post_file(self, post: str, setting: str) -> Path:
+        copy = self.folder / "shop.post"
+        self.report("post", post, "-o", copy)
+        copy.write_text(setting + "\n" + copy.read_text())
+        return copy
+
+    def test_a_saved_machine_limits_the_program_and_names_its_post(self):
+        finish = ["finish", STEPS, "--tool", "ball:6", "--strategy", "parallel", "--stepover", 5, "-o", self.out]
+        with unittest.mock.patch.dict(os.environ, XDG_CONFIG_HOME=str(self.folder)):
+            self.report("machine", "밀 1", "--travel-x", 30, "--post", "siemens")
+            self.assertEqual(self.report("machine", "밀 1", "--top-speed", 12000)["travel_x"], 30)
+            self.assertIn("밀 1", self.report("machine")["machines"])
+            refused = self.run_cli(*finish, "--machine", "밀 1", "--sheet", self.folder / "a.pdf")
+            self.assertEqual(refused.returncode, 1)
+            self.assertRegex(refused.stderr, r"Line \d+: Move is beyond the machine's X travel by [\d.]+ mm at X")
+            self.assertEqual([file.name for file in self.folder.iterdir()], ["burin"])
+            self.report(*finish, "--machine", "밀 1", "--travel-x", 300, "--save-job", self.folder / "a.burin")
+        self.report("run", self.folder / "a.burin", "-o", self.out, "--sheet", self.folder / "a.html")
+        self.assertIn("밀 1", (self.folder / "a.html").read_text())
+        self.assertIn("G710", self.out.read_text())
+        self.assertTrue(self.report("verify", STEPS, self.out, "--tool", "ball:6")["safe"])
+        self.assertEqual(self.run_cli(*finish, "--post", self.post_file("fanuc", "trailing_point = no")).returncode, 2)
+        self.assertIn("G710", self.out.read_text())
 
     def test_slice_points_offset_and_pocket_have_their_keys(self):
         self.assertEqual(len(self.report("points", CASES / "torus_standing.stl")["points"]), 4)

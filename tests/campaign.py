@@ -1,0 +1,212 @@
+#!/usr/bin/env python3
+"""Runs seeded random jobs, and has the independent nc-audit judge each program.
+
+A job fails when its program is unsafe, when it is refused without a true cause, or when it cuts nothing and does not
+say so. A seed always gives the same job: `campaign.py --first SEED --count 1 --keep FOLDER` leaves its files there.
+Needs ../shared beside the checkout.
+"""
+
+import argparse
+import json
+import math
+import random
+import struct
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+MOST_TRIANGLES = 12000
+STOCK_AUDITED_EVERY = 40  # Following the stock takes nc-audit many seconds.
+DIALECTS = ["grbl", "fanuc", "haas", "siemens", "heidenhain"]
+
+Point = tuple[float, ...]
+Mesh = list[Point]  # Three corners after another.
+
+
+@cache
+def stock_parts() -> list[Path]:
+    files = sorted((SHARED / "corpus/parts").glob("*.stl")) + sorted((ROOT / "tests/cases").glob("*.stl"))
+    return [file for file in files if file.stat().st_size <= 84 + 50 * MOST_TRIANGLES]
+
+
+@cache
+def read_stl(path: Path) -> Mesh:
+    data = path.read_bytes()
+    if len(data) == 84 + 50 * struct.unpack_from("<I", data, 80)[0]:
+        return [row[i:i + 3] for row in struct.iter_unpack("<12fH", data[84:]) for i in (3, 6, 9)]
+    return [tuple(map(float, line.split()[1:])) for line in data.decode().splitlines() if "vertex" in line]
+
+
+def write_stl(path: Path, mesh: Mesh) -> None:
+    rows = [struct.pack("<12fH", 0, 0, 0, *mesh[i], *mesh[i + 1], *mesh[i + 2], 0) for i in range(0, len(mesh), 3)]
+    path.write_bytes(bytes(80) + struct.pack("<I", len(rows)) + b"".join(rows))
+
+
+def hills(rng: random.Random) -> Mesh:
+    """An open sheet: waves, or the same cut into terraces with steep sides."""
+    waves = [(rng.uniform(0.02, 0.15), rng.uniform(-9, 9), rng.uniform(-9, 9), rng.uniform(0, 6)) for _ in range(3)]
+    step, cells = rng.choice([0, 0, 0.08]), rng.choice([3, 9, 24])
+
+    def corner(i: int, j: int) -> Point:
+        z = sum(height * math.sin((u * i + v * j) / cells + phase) for height, u, v, phase in waves)
+        return (i / cells, j / cells, round(z / step) * step if step else z)
+
+    square = [(0, 0), (1, 0), (1, 1), (0, 0), (1, 1), (0, 1)]
+    return [corner(i + a, j + b) for i in range(cells) for j in range(cells) for a, b in square]
+
+
+def prisms(rng: random.Random) -> Mesh:
+    """Closed solids that pass through each other: blocks, fins, spikes, drafted bosses and overhangs on a plate."""
+    mesh: Mesh = []
+    for index in range(rng.randint(2, 6)):
+        sides, taper = (4, 1.0) if index == 0 else (rng.choice([3, 4, 4, 24]), rng.choice([1, 1, 0.8, 0.001, 1.5]))
+        x, y, turn = (0, 0, 0) if index == 0 else (rng.uniform(-0.4, 0.4), rng.uniform(-0.4, 0.4), rng.choice([0, 1]))
+        long, wide = (0.8, 0.8) if index == 0 else (rng.uniform(0.05, 0.4), rng.choice([0.004, 0.1, 0.25]))
+        height = 0.05 if index == 0 else rng.uniform(0.06, 0.5)
+
+        def ring(size: float, z: float) -> list[Point]:
+            angles = [(2 * k + 1) * math.pi / sides for k in range(sides)]
+            return [turned((size * long * math.cos(a), size * wide * math.sin(a), z), 2, turn, (x, y, 0)) for a in angles]
+
+        low, high = ring(1, 0), ring(taper, height)
+        for k in range(sides):
+            mesh += [low[k - 1], low[k], high[k], low[k - 1], high[k], high[k - 1]]
+            mesh += [(x, y, height), high[k - 1], high[k], (x, y, 0), low[k], low[k - 1]]
+    return mesh
+
+
+def turned(point: Point, axis: int, angle: float, shift: Point = (0, 0, 0)) -> Point:
+    u, v, moved = (axis + 1) % 3, (axis + 2) % 3, list(point)
+    moved[u] = point[u] * math.cos(angle) - point[v] * math.sin(angle)
+    moved[v] = point[u] * math.sin(angle) + point[v] * math.cos(angle)
+    return (moved[0] + shift[0], moved[1] + shift[1], moved[2] + shift[2])
+
+
+def bounds_of(mesh: Mesh) -> tuple[Point, Point]:
+    return tuple(map(min, zip(*mesh))), tuple(map(max, zip(*mesh)))
+
+
+def posed_part(rng: random.Random, size: float) -> Mesh:
+    mesh = rng.choice([hills, prisms, lambda _: read_stl(rng.choice(stock_parts()))])(rng)
+    tilt = rng.choice([0, 0, 0, math.pi / 2, math.pi, rng.uniform(0, 0.1), rng.uniform(0, math.pi)])
+    turn = rng.choice([0, rng.uniform(0, 2 * math.pi)])
+    moved = {corner: turned(turned(corner, 0, tilt), 2, turn) for corner in set(mesh)}
+    low, high = bounds_of(list(moved.values()))
+    scale = size / max(b - a for a, b in zip(low, high))
+    shift = [rng.uniform(-1, 1) * far for far in [rng.choice([0, size, 3000])] * 3]
+    moved = {key: tuple((c - a) * scale + s for c, a, s in zip(corner, low, shift)) for key, corner in moved.items()}
+    return [moved[corner] for corner in mesh]
+
+
+@dataclass
+class Job:
+    kind: str
+    mesh: Mesh
+    flags: list[str]  # For burin-cli, after the part.
+    audit: list[str]
+    dialect: str | None  # Another post, which must write the job too.
+
+
+def make_job(seed: int) -> Job:
+    rng = random.Random(seed)
+    kind = rng.choice(["parallel", "waterline", "auto", "auto", "pencil", "rough", "rough"])
+    size = rng.choice([3, 12, 30, 30, 80, 250])
+    mesh = posed_part(rng, size)
+    diameter = round(size * rng.uniform(0.1, 0.4), 2)
+    tool = rng.choice([f"ball:{diameter}", f"flat:{diameter}", f"bull:{diameter}:{diameter * rng.uniform(0.03, 0.45):.3f}"])
+    if rng.random() < 0.3:
+        tool += f",stickout={diameter * rng.uniform(1.5, 5):.2f},holder={diameter * rng.uniform(1.5, 4):.2f}"
+    tolerance = min(rng.choice([0.002, 0.005, 0.01, 0.01, 0.03, 0.1]) * (3 if size > 100 else 1), round(diameter / 20, 3))
+    both = ["--tool", tool, "--tolerance", f"{tolerance:.4f}"]
+    if kind == "rough" or rng.random() < 0.2:
+        both += ["--allowance", f"{size * rng.uniform(0, 0.015):.3f}"]
+    own = ["--nc-units", rng.choice(["mm", "inch"]), "--arcs", rng.choice(["on", "on", "off"])]
+    own += ["--rapids", rng.choice(["local", "safe"])]
+    if kind == "rough":
+        low, high = bounds_of(mesh)
+        side = size * rng.choice([0, 0.05, 0.3])
+        corners = [low[0] - side, low[1] - side, low[2], high[0] + side, high[1] + side, high[2] + size * 0.05]
+        stock = ["--stock", ",".join(f"{value:.4f}" for value in corners)]
+        (both if seed % STOCK_AUDITED_EVERY == STOCK_AUDITED_EVERY - 1 else own).extend(stock)
+        own += ["--stepdown", f"{diameter * rng.uniform(0.4, 1):.3f}", "--entry", rng.choice(["helix", "ramp"])]
+        own += ["--stepover", f"{diameter * rng.uniform(0.3, 0.9):.3f}", "--ramp-angle", str(rng.choice([3, 10, 30]))]
+    else:
+        own += ["--strategy", kind, "--stepover", f"{diameter * rng.uniform(0.15, 0.6):.3f}"]
+    if kind in ("parallel", "auto"):
+        own += ["--angle", str(rng.choice([0, 90, 45, rng.randint(1, 179)]))]
+    dialect = rng.choice(DIALECTS) if rng.random() < 0.25 and tolerance >= 0.01 else None
+    return Job(kind, mesh, both + own, both, dialect)
+
+
+def may_be_empty(job: Job) -> bool:
+    """A part need have no crease, and a flat one has no wall."""
+    low, high = bounds_of(job.mesh)
+    flat = high[2] - low[2] < 1e-3 * max(high[0] - low[0], high[1] - low[1])
+    return job.kind == "pencil" or (job.kind == "waterline" and flat)
+
+
+def judge(cli: str, seed: int, folder: Path) -> tuple[str, str]:
+    """The outcome, which is "safe" or "empty" for a job that passes, and what to tell of it."""
+    job = make_job(seed)
+    part, program = folder / f"{seed}.stl", folder / f"{seed}.nc"
+    write_stl(part, job.mesh)
+    command = [cli, "rough" if job.kind == "rough" else "finish", str(part), *job.flags, "--threads", "1"]
+
+    def run(words: list[str]) -> subprocess.CompletedProcess[str]:
+        return subprocess.run(["timeout", "60", *words], capture_output=True, text=True, check=False)
+
+    made = run([*command, "-o", str(program)])
+    if made.returncode == 2 and "would be empty" in made.stderr and may_be_empty(job):
+        return "empty", ""
+    if made.returncode != 0:
+        return "refused", f"{' '.join(command[1:])}: status {made.returncode}: {made.stderr.strip()[-400:]}"
+    audited = run([str(SHARED / "tools/nc-audit"), str(part), str(program), *job.audit])
+    if audited.returncode != 0:
+        return "unsafe" if audited.returncode == 1 else "unjudged", f"{' '.join(command[1:])}: {audited.stdout or audited.stderr}"
+    found = json.loads(audited.stdout)
+    if found["feed_mm"] <= 0 or found.get("removed_mm3", 1) <= 0:
+        return "silently empty", " ".join(command[1:])
+    if job.dialect and (other := run([*command, "--post", job.dialect, "-o", str(program)])).returncode != 0:
+        return "refused", f"{' '.join(command[1:])} --post {job.dialect}: {other.stderr.strip()[-400:]}"
+    return "safe", ""
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cli", default=str(ROOT / "build/release/bin/burin-cli"))
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--count", type=int, default=2000)
+    parser.add_argument("--seconds", type=float, default=math.inf, help="begin no job after this long")
+    parser.add_argument("--workers", type=int, default=2)
+    parser.add_argument("--keep", type=Path, help="a folder to leave the parts and programs in")
+    arguments = parser.parse_args()
+    if not (SHARED / "tools/nc-audit").exists():
+        print("skipped: needs nc-audit and the public corpus in ../shared, which is absent")
+        return 77
+    deadline = time.monotonic() + arguments.seconds
+
+    def attempt(seed: int) -> str | None:
+        if time.monotonic() > deadline:
+            return None
+        with tempfile.TemporaryDirectory() as scratch:
+            outcome, story = judge(arguments.cli, seed, arguments.keep or Path(scratch))
+        if story:
+            print(f"seed {seed}: {outcome}: {story}", flush=True)
+        return outcome
+
+    with ThreadPoolExecutor(arguments.workers) as pool:
+        outcomes = Counter(filter(None, pool.map(attempt, range(arguments.first, arguments.first + arguments.count))))
+    print(f"{outcomes.total()} jobs from seed {arguments.first}: " + ", ".join(f"{n} {key}" for key, n in outcomes.items()))
+    return 0 if outcomes["safe"] > 0 and set(outcomes) <= {"safe", "empty"} else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
