@@ -3,6 +3,7 @@ project(Burin VERSION 0.1.0 LANGUAGES C CXX) # VTK's package files need C.
 
 option(BURIN_WINDOW "Build the window (needs Qt 6 and VTK)" ON)
 option(BURIN_TESTS "Build the tests and benchmarks" ON)
+option(BURIN_FUZZ "Build the fuzzer; for the fuzz preset" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -35,6 +36,7 @@ if(BURIN_WINDOW)
   add_subdirectory(ui)
 endif()
 add_subdirectory(app)
+add_subdirectory(packaging)
 if(BURIN_TESTS)
   enable_testing()
   add_subdirectory(tests)
