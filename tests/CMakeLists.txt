@@ -40,7 +40,8 @@ burin_tests(job burin_job)
 
 find_package(Python3 REQUIRED)
 add_test(NAME CommandLine COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_cli.py)
-set_tests_properties(CommandLine PROPERTIES ENVIRONMENT BURIN_CLI=$<TARGET_FILE:burin-cli>)
+add_test(NAME Limits COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_limits.py)
+set_tests_properties(CommandLine Limits PROPERTIES ENVIRONMENT BURIN_CLI=$<TARGET_FILE:burin-cli>)
 add_test(NAME Audit COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py parallel waterline auto rough
                             --cli $<TARGET_FILE:burin-cli> --parts lettering open_steps)
 add_test(NAME AuditIndexed COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py xyzac xyzbc
@@ -50,6 +51,7 @@ add_test(NAME Campaign COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/
 set_tests_properties(Audit AuditIndexed Campaign PROPERTIES SKIP_RETURN_CODE 77)
 
 add_subdirectory(bench)
+add_subdirectory(fuzz)
 if(BURIN_WINDOW)
   burin_tests(render burin_render)
 
@@ -61,4 +63,8 @@ if(BURIN_WINDOW)
   target_precompile_headers(test_ui REUSE_FROM burin_ui)
   set_target_properties(test_ui PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   add_test(NAME Window COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1366x768x24" $<TARGET_FILE:test_ui>)
+
+  add_test(NAME Package COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1366x768x24" ${Python3_EXECUTABLE}
+                                ${CMAKE_CURRENT_SOURCE_DIR}/package/test_package.py)
+  set_tests_properties(Package PROPERTIES ENVIRONMENT BURIN_BUILD=${PROJECT_BINARY_DIR})
 endif()

@@ -12,7 +12,7 @@ ToolImportPage::ToolImportPage(std::function<void(const std::vector<LibraryTool>
     list_->setObjectName("offeredTools");
     leftOut_->setObjectName("leftOutTools");
     leftOut_->setSelectionMode(QAbstractItemView::NoSelection);
-    leftOut_->headerItem()->setTextAlignment(1, Qt::AlignLeft);
+    leftOut_->headerItem()->setTextAlignment(1, Qt::AlignLeft | Qt::AlignVCenter);
     leftOut_->header()->setSectionResizeMode(1, QHeaderView::Stretch);
     take_->setObjectName("takeTools");
     shape_->setObjectName("tableShape");

@@ -4,7 +4,7 @@ namespace burin::ui {
 
 QTreeWidget* toolTable() {
     QTreeWidget* list = table({"Name", "Shape", "Diameter", "Flute length", "Stick-out", "Holder"});
-    list->headerItem()->setTextAlignment(1, Qt::AlignLeft);
+    list->headerItem()->setTextAlignment(1, Qt::AlignLeft | Qt::AlignVCenter);
     return list;
 }
 

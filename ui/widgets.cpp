@@ -132,7 +132,7 @@ QTreeWidget* table(const QStringList& columns) {
     made->header()->setResizeContentsPrecision(50);
     made->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     made->header()->setSectionResizeMode(0, QHeaderView::Stretch);
-    for (int i = 1; i < columns.size(); ++i) made->headerItem()->setTextAlignment(i, Qt::AlignRight);
+    for (int i = 1; i < columns.size(); ++i) made->headerItem()->setTextAlignment(i, Qt::AlignRight | Qt::AlignVCenter);
     return made;
 }
 

@@ -271,6 +271,8 @@ void sendMeshes(const std::vector<Body>& bodies, double deviation) {
     }
     double largest = 0;
     for (const Body& body : bodies) largest = std::max(largest, sizeOf(body.shape));
+    if (largest > kMaxCoordinate)
+        throw InputError(fmt::format("a body is {:g} mm across, which is past the limit", largest));
     if (largest > kLargestSharp && deviation < largest * kFinestOfLarge) {
         deviation = largest * kFinestOfLarge;
         sendText(Message::Warning, fmt::format("The part is {} m across, so its faces are meshed only within {} mm.",

@@ -121,6 +121,19 @@ public:
         if (faults_++ == 0) firstFault_ = fmt::format("{}: {}", labelOf(entity), trim(cause));
     }
 
+    /// For an entity that gives shape. A number that cannot be read would count as zero, which makes another part.
+    void checkText(int number) {
+        const Handle(Interface_Check)& check = model->Check(number, true);
+        std::string first;
+        for (int i = 1; i <= check->NbFails(); ++i) {
+            const std::string fault = check->CFail(i);
+            if (fault.find("Real") != std::string::npos)
+                throw InputError(fmt::format("{}: {}", labelOf(model->Value(number)), trim(fault)));
+            if (first.empty() && fault.find("(name)") == std::string::npos) first = fault;
+        }
+        if (!first.empty()) faulty(model->Value(number), first);
+    }
+
     void expectFace(const Entity& entity) {
         if (shapeOf(entity).IsNull() && lost_++ == 0) firstLost_ = labelOf(entity);
     }
@@ -154,14 +167,6 @@ private:
     std::string firstFault_, firstLost_;
 };
 
-/// What the reader held against the entity's text; empty when nothing.
-std::string readingFault(const Interface_InterfaceModel& model, int number) {
-    const Handle(Interface_Check)& check = model.Check(number, true);
-    for (int i = 1; i <= check->NbFails(); ++i)
-        if (std::string fault = check->CFail(i); fault.find("(name)") == std::string::npos) return fault;
-    return "";
-}
-
 }  // namespace
 
 std::vector<Body> readStep(const char* path) {
@@ -173,15 +178,16 @@ std::vector<Body> readStep(const char* path) {
         if (fault.find("Line ") != std::string_view::npos)
             throw InputError(std::string(trim(fault.substr(fault.find("Line ")))));
     }
+    for (int number = 1; number <= file.model->NbEntities(); ++number) {
+        const std::string_view type = file.model->Value(number)->DynamicType()->Name();
+        if (type.starts_with("StepGeom_") || type.starts_with("StepShape_")) file.checkText(number);
+    }
     file.transfer();
     BodyFinder finder;
     bool refersToFiles = false;
     for (int number = 1; number <= file.model->NbEntities(); ++number) {
         const Entity& entity = file.model->Value(number);
         const std::string_view type = entity->DynamicType()->Name();
-        if (const std::string fault = readingFault(*file.model, number);
-            !fault.empty() && (type.starts_with("StepGeom_") || type.starts_with("StepShape_")))
-            file.faulty(entity, fault);
         if (entity->IsKind("StepShape_FaceSurface")) file.expectFace(entity);
         refersToFiles = refersToFiles || type == "StepBasic_DocumentFile";
         const TopoDS_Shape shape = file.shapeOf(entity);
@@ -211,8 +217,7 @@ std::vector<Body> readIges(const char* path) {
         const auto entity = Handle(IGESData_IGESEntity)::DownCast(file.model->Value(number));
         if (entity.IsNull()) continue;
         const int type = entity->TypeNumber();
-        if (const std::string fault = readingFault(*file.model, number); !fault.empty() && type >= 100 && type < 200)
-            file.faulty(entity, fault);
+        if (type >= 100 && type < 200) file.checkText(number);
         constexpr int kBoundedSurface = 143, kTrimmedSurface = 144, kFace = 510;
         if ((type == kBoundedSurface || type == kTrimmedSurface || type == kFace) && entity->BlankStatus() == 0)
             file.expectFace(entity);

@@ -139,6 +139,9 @@ std::string readFile(const std::filesystem::path& path) {
     if (file.number() < 0 || ::fstat(file.number(), &status) != 0) failOnFile(path, "read", errno);
     if (S_ISCHR(status.st_mode) || S_ISBLK(status.st_mode))
         throw InputError(fmt::format("{}: cannot read: it is a device, not a file", path.string()));
+    if (status.st_size / ::sysconf(_SC_PAGESIZE) > ::sysconf(_SC_PHYS_PAGES) / 2)
+        throw InputError(fmt::format("{}: cannot read: its {} GB would take more than this computer's memory",
+                                     path.string(), status.st_size / 1'000'000'000));
     std::string bytes(status.st_size + 4096, '\0');
     std::size_t size = 0;
     for (ssize_t got = 1; got != 0;) {

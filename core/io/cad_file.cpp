@@ -100,6 +100,25 @@ void meshInHelper(const char* format, std::string text, MeshBuilder& builder) {
     }
 }
 
+/// Whether an exponent that begins `text` is more than a double takes.
+bool overflows(std::string_view text) {
+    return parseNumber(text.substr(0, text.find_first_not_of("+0123456789"))).value_or(0) > 308;
+}
+
+/// Whether a line of IGES parameters has what printing leaves of a number that is not finite.
+bool holdsNonNumber(std::string_view line) {
+    constexpr std::size_t kParameterColumns = 64;
+    return std::ranges::any_of(split(line.substr(0, std::min(line.find(';'), kParameterColumns)), ','),
+                               [](std::string_view word) {
+                                   word = trim(word);
+                                   if (word.starts_with('-')) word.remove_prefix(1);
+                                   const std::size_t exponent = word.find_first_not_of(".0123456789");
+                                   return isKeyword(word, "nan") || isKeyword(word, "inf") || word.starts_with("1.#") ||
+                                          (exponent < word.size() && (word[exponent] == 'E' || word[exponent] == 'D') &&
+                                           exponent > 0 && overflows(word.substr(exponent + 1)));
+                               });
+}
+
 /// One byte a character again, where decoding has made a line too long for its columns.
 std::string inColumns(std::string_view line) {
     std::string narrow(line);
@@ -132,6 +151,10 @@ std::string cleanStepText(std::string bytes, const std::string& fileName) {
         if (quoted) continue;
         if (text[at] == '/' && text[at + 1] == '*') at = std::min(text.find("*/", at + 2), text.size() - 1);
         if (text[at] >= 'a' && text[at] <= 'z') text[at] = char(text[at] - 32);
+        if (text[at] == 'E' && overflows(std::string_view(text).substr(at + 1, 12)) && at > 0 &&
+            std::string_view(".0123456789").find(text[at - 1]) != std::string_view::npos)
+            throw InputError(fmt::format("{}: line {}: a number is not finite", fileName,
+                                         std::count(text.data(), text.data() + at, '\n') + 1));
     }
     return text;
 }
@@ -155,6 +178,8 @@ std::string cleanIgesText(std::string bytes, const std::string& fileName) {
                                          i + 1 == lines.size()
                                              ? "the file is cut off"
                                              : "expected 80 columns, with S, G, D, P or T in the 73rd"));
+        if (section == 'P' && holdsNonNumber(line))
+            throw InputError(fmt::format("{}: line {}: a number is not finite", fileName, i + 1));
         clean += line + '\n';
         if (section == 'T') return clean;
     }

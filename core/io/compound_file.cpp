@@ -7,7 +7,7 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/io/text.h"
+#include "core/io/json_text.h"
 
 namespace burin {
 namespace {
@@ -115,8 +115,7 @@ bool isCompoundFile(const std::filesystem::path& path) { return extensionOf(path
 CompoundSurface parseCompound(std::string bytes, const std::filesystem::path& path) {
     using Event = nlohmann::json::parse_event_t;
     std::vector<std::set<std::string>> keys;
-    const auto check = [&](int depth, Event event, nlohmann::json& json) {
-        if (depth > 8) throw InputError("nested too deep");
+    const auto check = [&](int /*depth*/, Event event, nlohmann::json& json) {
         if (event == Event::object_start) keys.emplace_back();
         if (event == Event::object_end) keys.pop_back();
         if (event == Event::key && !keys.back().insert(json.get<std::string>()).second)
@@ -124,12 +123,13 @@ CompoundSurface parseCompound(std::string bytes, const std::filesystem::path& pa
         return true;
     };
     try {
-        return readSurface({nlohmann::json::parse(decodeText(std::move(bytes)), check), ""});
+        const std::string text = decodeText(std::move(bytes));
+        checkJsonNesting(text);
+        return readSurface({nlohmann::json::parse(text, check, true, true), ""});
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: {}", path.string(), error.what()));
     } catch (const nlohmann::json::exception& error) {
-        const std::string_view message = error.what();
-        throw InputError(fmt::format("{}: {}", path.string(), message.substr(message.find("] ") + 2)));
+        throw InputError(fmt::format("{}: {}", path.string(), jsonComplaint(error)));
     }
 }
 

@@ -11,7 +11,7 @@
 #include "core/base/number.h"
 #include "core/io/chaining.h"
 #include "core/io/dxf_records.h"
-#include "core/io/text.h"
+#include "core/io/json_text.h"
 
 namespace burin {
 namespace {
@@ -23,13 +23,7 @@ std::string placeOf(const Vec2& point) {
 }
 
 DrawnCurves readJsonCurves(std::string_view text, const DrawingOptions& options) {
-    nlohmann::json file;
-    try {
-        file = nlohmann::json::parse(text, nullptr, true, true);
-    } catch (const nlohmann::json::exception& error) {
-        const std::string_view what = error.what();
-        throw InputError(std::string(what.substr(what.find("] ") + 2, 200)));
-    }
+    const nlohmann::json file = parseJson(std::string(text));
     if (!file.contains("loops") || !file["loops"].is_array())
         throw InputError(R"(expected {"loops": [[[x, y], …], …]})");
     const double scale = millimetresPer(options.unit.value_or(LengthUnit::Millimetre));

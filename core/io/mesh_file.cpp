@@ -83,9 +83,29 @@ void MeshBuilder::beginBody(const std::string& name) {
     if (body.name.empty()) body.name = fmt::format("Body {}", file_.bodies.size());
 }
 
-void MeshBuilder::warnOfBody(const std::string& clause) {
-    MeshBody& body = file_.bodies.back();
-    warn(body.warnings.emplace_back(fmt::format("In body {} ({}), {}", file_.bodies.size(), body.name, clause)));
+void MeshBuilder::warnOfBody(const std::string& clause, std::optional<std::size_t> index) {
+    const std::size_t number = index ? *index + 1 : file_.bodies.size();
+    MeshBody& body = file_.bodies.at(number - 1);
+    warn(body.warnings.emplace_back(fmt::format("In body {} ({}), {}", number, body.name, clause)));
+}
+
+/// Modelling leaves crumbs that nobody sees, and the stock and the origin would follow them.
+void MeshBuilder::warnOfSpecks() {
+    if (file_.bodies.size() < 2) return;
+    const double speck = file_.mesh.bounds().sizes().maxCoeff() / 300;
+    std::vector<Box3> boxes(file_.bodies.size());
+    Box3 proper;
+    for (std::size_t i = 0; i < boxes.size(); ++i) {
+        for (std::size_t t = file_.bodies[i].firstTriangle; t < file_.bodies[i].endTriangle; ++t)
+            for (const Vec3& corner : file_.mesh.corners(t)) boxes[i].extend(corner);
+        if (!boxes[i].isEmpty() && boxes[i].sizes().maxCoeff() > speck) proper.extend(boxes[i]);
+    }
+    for (std::size_t i = 0; i < boxes.size() && !proper.isEmpty(); ++i)
+        if (!boxes[i].isEmpty() && proper.exteriorDistance(boxes[i]) > speck)
+            warnOfBody(fmt::format("there is only a speck of {:.2g} mm, far from the other bodies. It adds to the "
+                                   "part's size unless it is left out.",
+                                   boxes[i].sizes().maxCoeff()),
+                       i);
 }
 
 void MeshBuilder::endCadFace(const CadFace& face, double deviation) {
@@ -102,6 +122,7 @@ MeshFile MeshBuilder::finish() {
     if (mesh.triangles.empty() && !file_.cadFaces.empty()) fail("none of its faces can be meshed");
     if (mesh.triangles.empty())
         fail(mesh.vertices.empty() ? "the file holds no triangles" : "the file holds points but no faces");
+    warnOfSpecks();
     std::size_t tangled = 0;
     std::vector<std::uint32_t> corners;
     for (const Fan& fan : fans_) {

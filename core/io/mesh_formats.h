@@ -26,7 +26,8 @@ public:
 
     /// The faces that follow are this body's. Without a name it gets its number.
     void beginBody(const std::string& name);
-    void warnOfBody(const std::string& clause);
+    /// Of the last body, unless an index names another.
+    void warnOfBody(const std::string& clause, std::optional<std::size_t> index = {});
     /// The triangles since the last call are this face's.
     void endCadFace(const CadFace& face, double deviation);
     /// Says that the vertices are in millimetres.
@@ -48,6 +49,8 @@ private:
     struct Fan {
         std::uint32_t first, count;
     };
+
+    void warnOfSpecks();
 
     std::string fileName_;
     Context context_;

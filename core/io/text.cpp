@@ -134,6 +134,15 @@ std::string decodeText(std::string bytes) {
 
 std::string readText(const std::filesystem::path& path) { return decodeText(readFile(path)); }
 
+bool isUnicode(std::string_view bytes) {
+    if (encodingOf(bytes).unitBytes > 1) return true;
+    for (std::size_t length = 0; !bytes.empty(); bytes.remove_prefix(length)) {
+        length = std::uint8_t(bytes[0]) < 128 ? 1 : sequenceLength(bytes);
+        if (length == 0) return false;
+    }
+    return true;
+}
+
 bool looksLikeText(std::string_view bytes) {
     const std::string head = decodeText(std::string(bytes.substr(0, 4096)));
     return !head.empty() && std::ranges::none_of(head, [](char c) { return std::uint8_t(c) < '\t'; });

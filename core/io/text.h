@@ -15,6 +15,9 @@ std::string decodeText(std::string bytes);
 /// `decodeText` of a file. Throws InputError with the path and the cause.
 std::string readText(const std::filesystem::path& path);
 
+/// False when `decodeText` has to take some of the bytes as Windows-1252.
+bool isUnicode(std::string_view bytes);
+
 /// Whether the first bytes decode to text without control characters.
 bool looksLikeText(std::string_view bytes);
 

@@ -57,7 +57,7 @@ LibraryTool readOwnTool(const nlohmann::json& entry) {
             tool.drill = json.get<bool>();
         else if (rate != kToolRates.end() && json.is_number())
             tool.*rate->value = json.get<double>();
-        else if (count != kToolCounts.end() && json.is_number_integer())
+        else if (count != kToolCounts.end() && json.is_number() && json == std::floor(json.get<double>()))
             tool.*count->value = int(std::clamp(json.get<double>(), -1.0, 1e6));
         else
             throw InputError(fmt::format("{} is unknown, or has the wrong kind of value", excerpt(key)));
@@ -75,7 +75,7 @@ std::vector<LibraryTool> readOwnTools(const nlohmann::json& root) {
     if (!root.is_object() || root.value("format", nlohmann::json()) != kToolsFormat)
         throw InputError(fmt::format(R"(not a Burin tool library: it lacks "format": "{}")", kToolsFormat));
     if (const nlohmann::json version = root.value("version", nlohmann::json()); version != kToolsVersion)
-        throw InputError(fmt::format("its format version is {}; this Burin reads version {}", excerpt(version.dump()),
+        throw InputError(fmt::format("its format version is {}; this Burin reads version {}", oneLine(version.dump()),
                                      kToolsVersion));
     if (!root.contains("tools") || !root["tools"].is_array()) throw InputError("tools: expected a list");
     requireFewTools(root["tools"].size());

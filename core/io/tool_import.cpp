@@ -165,6 +165,7 @@ std::vector<ImportedTool> parseTools(std::string bytes, const std::filesystem::p
                                      const ToolTableFacts& facts) {
     const auto fail = [&](std::string_view cause) { throw InputError(fmt::format("{}: {}", path.string(), cause)); };
     if (bytes.size() > kMostToolFileBytes) fail(fmt::format("over the limit of {} MB", kMostToolFileBytes / 1'000'000));
+    const bool unicode = isZip(bytes) || isUnicode(bytes);
     std::vector<ImportedTool> tools;
     if (isToolTable(path)) {
         tools = readToolTable(std::move(bytes), path.string(), facts);
@@ -176,6 +177,10 @@ std::vector<ImportedTool> parseTools(std::string bytes, const std::filesystem::p
         }
     }
     if (tools.empty()) fail("it holds no tools");
+    for (ImportedTool& entry : tools)
+        if (!unicode && std::ranges::any_of(entry.name, [](char c) { return std::uint8_t(c) > 127; }))
+            entry.note +=
+                std::string(entry.note.empty() ? "" : "; ") + "the file is not UTF-8, so the name may be garbled";
     return tools;
 }
 

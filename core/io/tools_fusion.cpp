@@ -73,7 +73,7 @@ void readFusionFeeds(const nlohmann::json& record, double unit, LibraryTool& mad
 std::vector<ImportedTool> readFusionLibrary(const nlohmann::json& root) {
     std::vector<ImportedTool> tools;
     for (const nlohmann::json& record : memberOf(root, "data")) {
-        const nlohmann::json& number = memberOf(memberOf(record, "post-process"), "number");
+        const double number = numberMember(memberOf(record, "post-process"), "number");
         const auto make = [&](LibraryTool& made, std::vector<std::string>& notes) {
             const std::string type = lowerCase(textMember(record, "type"));
             if (type == "holder") throw InputError("it is a holder without a cutter");
@@ -89,8 +89,7 @@ std::vector<ImportedTool> readFusionLibrary(const nlohmann::json& root) {
             shapeFusionTool(record, type, unit, made);
             readFusionFeeds(record, unit, made, notes);
         };
-        tools.push_back(
-            importedTool(textMember(record, "description"), number.is_number() ? number.get<double>() : 0, make));
+        tools.push_back(importedTool(textMember(record, "description"), number, make));
     }
     return tools;
 }

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/base/error.h"
-#include "core/io/mesh_file.h"
+#include "core/job/part_file.h"
 #include "core/job/schema.h"
 #include "core/job/setups.h"
 #include "core/verify/inspect.h"
@@ -61,7 +61,7 @@ TriangleMesh shapeOfFixture(const Job& job, const Workpiece& workpiece, const Pa
     if (!fixture.isSet("file")) throw InputError("choose its file");
     Transform placement = workpiece.placement;
     if (fixture.text("frame") != "part") placement = Eigen::Scaling(millimetresPer(*unitNamed(fixture.text("frame"))));
-    MeshFile file = readMesh(fixture.text("file"), context);
+    MeshFile file = readFixtureFile(fixture.text("file"), context);
     if (file.statesUnit) placement.scale(1 / millimetresPer(unitNamed(fixture.text("frame")).value_or(workpiece.unit)));
     placement.prerotate(uprighting(Vec3::UnitZ(), fixture.number("turn"))).pretranslate(fixture.vector("shift"));
     return transformed(std::move(file.mesh), placement);

@@ -6,6 +6,7 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/number.h"
 #include "core/io/json_text.h"
 #include "core/job/schema.h"
 
@@ -49,11 +50,19 @@ fs::path fileOfJob(const fs::path& folder, const fs::path& stored) {
     return !fs::exists(said, unreachable) && fs::is_regular_file(beside, unreachable) ? beside : said;
 }
 
+/// A choice that was typed in another letter case, or with blanks around it, is still that choice.
+Value asDeclared(const ParameterSpec& spec, Value value) {
+    if (const auto* const text = std::get_if<std::string>(&value))
+        for (const Choice& choice : spec.choices)
+            if (isKeyword(trim(*text), lowerCase(choice.key))) return choice.key;
+    return value;
+}
+
 void readParameters(const Json& object, const std::string& place, const fs::path& folder, Parameters& parameters) {
     if (!object.is_object()) throw InputError(fmt::format("{}: expected an object", place));
     for (const auto& [key, json] : object.items()) {
         try {
-            parameters.set(key, valueOf(json));
+            parameters.set(key, asDeclared(parameters.spec(key), valueOf(json)));
             if (parameters.spec(key).type == ParameterType::Path && parameters.isSet(key))
                 parameters.set(key, fileOfJob(folder, parameters.text(key)).string());
         } catch (const InputError& error) {
@@ -64,7 +73,7 @@ void readParameters(const Json& object, const std::string& place, const fs::path
 
 Operation readOperation(Json object, const std::string& place, const fs::path& folder) {
     if (!object.is_object() || !object["kind"].is_string()) throw InputError(place + ": \"kind\" is missing");
-    const OperationKind& kind = operationKind(object["kind"].get<std::string>());
+    const OperationKind& kind = operationKind(lowerCase(trim(object["kind"].get<std::string>())));
     Operation operation{kind.key, Parameters(kind.parameters)};
     operation.parameters.set("name", kind.label);
     object.erase("kind");
@@ -76,7 +85,8 @@ void checkFormat(const Json& root) {
     if (!root.is_object() || root.value("format", Json()) != kJobFormat)
         throw InputError(fmt::format(R"(not a Burin job: it lacks "format": "{}")", kJobFormat));
     const Json version = root.value("version", Json());
-    if (!version.is_number_integer() || version < 1) throw InputError("\"version\" must be a whole number from 1");
+    if (!version.is_number() || version < 1 || version != std::floor(version.get<double>()))
+        throw InputError("\"version\" must be a whole number from 1");
     if (version > kJobFormatVersion)
         throw InputError(fmt::format("saved by a newer Burin, in format version {}; this one reads up to version {}",
                                      version.dump(), kJobFormatVersion));

@@ -1,5 +1,9 @@
 #include "core/job/part_file.h"
 
+#include <deque>
+#include <mutex>
+
+#include "core/base/file.h"
 #include "core/toolpath/budget.h"
 
 namespace burin {
@@ -33,8 +37,26 @@ Box3 placedBounds(const Workpiece& workpiece, const MeshBody& body) {
     return box;
 }
 
+MeshFile readFixtureFile(const std::filesystem::path& path, const Context& context) {
+    if (!isCadFile(path)) return readMesh(path, context);
+    constexpr std::size_t kRemembered = 8;
+    static std::mutex mutex;
+    static std::deque<std::pair<std::string, MeshFile>> known;  // By their bytes.
+    std::string bytes = readFile(path);
+    {
+        const std::scoped_lock lock(mutex);
+        for (const auto& [text, file] : known)
+            if (text == bytes) return file;
+    }
+    MeshFile file = parseMesh(bytes, path, context);
+    const std::scoped_lock lock(mutex);
+    if (known.size() == kRemembered) known.pop_front();
+    known.emplace_back(std::move(bytes), file);
+    return file;
+}
+
 TriangleMesh meshBesidePart(const Workpiece& workpiece, const std::filesystem::path& path, const Context& context) {
-    MeshFile file = readMesh(path, context);
+    MeshFile file = readFixtureFile(path, context);
     const double own = file.statesUnit ? 1 / millimetresPer(workpiece.unit) : 1;
     return transformed(std::move(file.mesh), workpiece.placement * Eigen::Scaling(own));
 }

@@ -17,6 +17,10 @@ std::vector<std::uint32_t> cadFaceAround(const Workpiece& workpiece, std::size_t
 /// The body's bounds in work coordinates. `body` is one of `workpiece.file->bodies`.
 Box3 placedBounds(const Workpiece& workpiece, const MeshBody& body);
 
+/// As `readMesh`, but the last few STEP and IGES files are remembered until they change: a clamp is asked for many
+/// times in one job, and meshing takes seconds.
+MeshFile readFixtureFile(const std::filesystem::path& path, const Context& context = {});
+
 /// A further file that is drawn in the coordinates of the part's, such as a clamp, in work coordinates.
 /// It has the part's unit, unless it states its own.
 TriangleMesh meshBesidePart(const Workpiece& workpiece, const std::filesystem::path& path, const Context& context = {});

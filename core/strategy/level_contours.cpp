@@ -6,6 +6,7 @@
 #include "core/base/parallel.h"
 #include "core/strategy/height_grid.h"
 #include "core/toolpath/drape.h"
+#include "core/toolpath/move_limit.h"
 #include "core/toolpath/simplify.h"
 
 namespace burin {
@@ -162,6 +163,9 @@ std::vector<std::vector<Pass>> levelContours(const Probe& probe, std::span<const
     std::vector<std::vector<Pass>> contours(levels.size());
     if (levels.empty()) return contours;
     const HeightGrid grid(probe, std::ranges::min(levels), 4 * tolerance, context.stage(0, 0.15), zone);
+    checkMovesBySample(levels.size(), context.stage(0.15, 0.15), [&](std::size_t i) {
+        return movesOfPasses(ContourTracer(grid, probe, tolerance).trace(levels[i], zone, context));
+    });
     const std::size_t run = std::clamp<std::size_t>(levels.size() / 8, 1, 16);
     parallelRuns(levels.size(), run, context.stage(0.15, 1), [&](std::size_t begin, std::size_t end) {
         ContourTracer tracer(grid, probe, tolerance);

@@ -4,6 +4,7 @@
 
 #include "core/base/parallel.h"
 #include "core/strategy/finish_linker.h"
+#include "core/toolpath/move_limit.h"
 
 namespace burin {
 namespace {
@@ -123,7 +124,8 @@ Planned planParallel(const Machining& machining, const ParallelSettings& setting
     Rows rows(checkedCount(width / settings.stepover, "passes", "the stepover or scallop"));
     const Probe probe = machining.probe();
     std::atomic<bool> heldOff = false;
-    parallelFor(rows.size(), context.stage(0, 0.9), [&](std::size_t row) {
+    const auto drapeRow = [&](std::size_t row) {
+        rows[row].clear();
         const double v = area.extent().min().y() + width * (double(row) + 0.5) / double(rows.size());
         const std::vector<double> ends = area.spans(v);
         Draper draper(probe, machining.pathTolerance());
@@ -135,7 +137,10 @@ Planned planParallel(const Machining& machining, const ParallelSettings& setting
         }
         rows[row] = settings.wanted.of(std::move(rows[row]));
         if (draper.heldOff()) heldOff = true;
-    });
+        return movesOfPasses(rows[row]);
+    };
+    checkMovesBySample(rows.size(), context.stage(0, 0), drapeRow);
+    parallelFor(rows.size(), context.stage(0, 0.9), drapeRow);
     Planned planned{RasterLinker(machining, settings, std::move(rows)).link(context.stage(0.9, 1))};
     if (heldOff) planned.warnings.push_back(heldOffWarning(machining));
     return planned;

@@ -1,5 +1,7 @@
 #include "core/toolpath/path_builder.h"
 
+#include "core/toolpath/move_limit.h"
+
 namespace burin {
 
 PathBuilder::PathBuilder(const std::optional<Probe>& probe, const Profile& cutter, const Linking& linking,
@@ -87,6 +89,7 @@ void PathBuilder::add(const Move& move) {
     if ((move.to - position()).squaredNorm() < 1e-18) return;
     if (stock_ != nullptr) stock_->cut(cutter_, position(), move);
     path_.moves.push_back(move);
+    checkMoveCount(path_.moves.size());
 }
 
 Toolpath PathBuilder::finish() {

@@ -12,6 +12,7 @@
 namespace burin::test {
 namespace {
 
+using namespace std::string_literals;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
@@ -157,6 +158,12 @@ TEST(CadFile, RefusesABrokenFile) {
     EXPECT_THAT([&] { parseMesh(step.substr(0, 5000), "a.step"); }, refuses("cut off"));
     EXPECT_THAT([&] { parseMesh(iges.substr(0, 5000), "a.igs"); }, refuses("a.igs: line 62: the file is cut off"));
     EXPECT_THAT([&] { parseMesh(iges.substr(0, 81 * 20), "a.igs"); }, refuses("cut off"));
+    for (const auto& [radius, cause] :
+         {std::pair("1.e999", "not finite"), {"$", "#52: "}, {"NaN", "Line "}, {"1.E30", "past the limit"}}) {
+        const std::string text = swapped(step, "#53,10.", "#53,"s + radius);
+        EXPECT_THAT([&] { parseMesh(text, "a.step"); }, refuses(cause));
+    }
+    EXPECT_THAT([&] { parseMesh(swapped(iges, "0.787401575", "NaN        "), "a.igs"); }, refuses("not finite"));
     EXPECT_THAT([&] { parseMesh("solid", "a.step"); }, refuses("not a STEP file"));
     EXPECT_THAT([&] { parseMesh("solid", "a.iges"); }, refuses("not an IGES file"));
     EXPECT_THAT([&] { parseMesh(swapped(step, "#53,10.)", "#53,10.,,(("), "a.step"); }, refuses("a.step: "));
@@ -187,12 +194,12 @@ TEST(CadFile, OpensTheCorpusAtItsSize) {
         EXPECT_NEAR(surface.report().volume / meshed.report().volume / std::pow(unit, 3), 1, 0.01);
     }
     const MeshFile impeller = readMesh(sharedPath("corpus/step/impeller_microturbine.step"));
-    EXPECT_THAT(impeller.warnings, IsEmpty());
+    EXPECT_THAT(impeller.warnings, ElementsAre(HasSubstr("In body 3 (Body 02), there is only a speck")));
     EXPECT_EQ(impeller.cadFaces.size(), 92);
     ASSERT_EQ(impeller.bodies.size(), 11);
     for (const MeshBody& body : impeller.bodies) EXPECT_LE(body.deviation, 0.0025);
-    // The hub's rim is a circle of radius 50.1 in the file.
-    EXPECT_NEAR(withBodies(impeller, bodiesNamed(impeller, "Body 01")).mesh.bounds().sizes().x(), 100.2, 0.02);
+    // The hub's rim is a circle of radius 50.093 in the file.
+    EXPECT_NEAR(withBodies(impeller, bodiesNamed(impeller, "Body 01")).mesh.bounds().sizes().x(), 100.186, 0.005);
 }
 
 }  // namespace

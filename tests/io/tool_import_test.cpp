@@ -14,7 +14,7 @@ namespace {
 using ::testing::HasSubstr;
 
 const std::string kFusionTools = R"({"data": [
-{"type": "bull nose end mill", "unit": "inches", "description": " Quarter\n bull ", "post-process": {"number": 7},
+{"type": "bull nose end mill", "unit": "inches", "description": " Quarter\n bull ", "post-process": {"number": "7"},
  "geometry": {"DC": 0.25, "RE": 0.03125, "LCF": 0.75, "LB": 1, "SFDM": 0.25, "NOF": 3},
  "holder": {"unit": "millimeters", "segments": [{"lower-diameter": 20, "upper-diameter": "28"}]},
  "start-values": {"presets": [{"n": 9000, "v_f": 40, "v_f_plunge": 10}]}},
@@ -93,6 +93,7 @@ TEST(ToolImport, ReadsTextHoweverItWasSaved) {
             EXPECT_EQ(parseTools(bytes, name, kBallsInInches).at(0).tool,
                       parseTools(text, name, kBallsInInches).at(0).tool);
     EXPECT_EQ(specOrReason(parseTools("Tools of the mill\nT 1 D0,5", "a.tbl", kBallsInInches).at(0)), "ball:12.7");
+    EXPECT_THAT(parseTools("T1 D1 ;\xBA\xBC", "a.tbl", kBallsInInches).at(0).note, HasSubstr("may be garbled"));
 }
 
 TEST(ToolImport, RefusesABrokenFile) {

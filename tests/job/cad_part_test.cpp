@@ -66,5 +66,15 @@ TEST(CadPart, AJobThatMovedWithItsPartStillOpens) {
     EXPECT_NEAR(loadWorkpiece(loadJob(scratch / "flat/a.burin")).surface->bounds().sizes().x(), 8, 0.005);
 }
 
+TEST(JobText, ReadsChoicesInAnyLetterCaseAndSkipsComments) {
+    const Scratch scratch;
+    const Job job = loadJob(scratch.write("a.burin", R"(// by hand
+        {"format": "burin-job", "version": 1.0, "tools": [{"shape": " FLAT"}], "operations": [{"kind": "Rough"}],
+         "output": {"work_offset": "g55"}})"));
+    EXPECT_EQ(job.tools.at(0).text("shape"), "flat");
+    EXPECT_EQ(job.operations.at(0).kind, "rough");
+    EXPECT_EQ(job.output.text("work_offset"), "G55");
+}
+
 }  // namespace
 }  // namespace burin::test

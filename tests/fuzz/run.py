@@ -1,0 +1,67 @@
+"""Fuzzes parsers one after another on one core, after `cmake --preset fuzz && cmake --build --preset fuzz`.
+
+What each run learns stays in build/fuzz/corpus for the next. Inputs that break a parser go to build/fuzz/found.
+"""
+
+import argparse
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent.parent
+BUILD = ROOT / "build/fuzz"
+PROGRAM = BUILD / "bin/fuzz_parsers"
+SEED_FOLDERS = [ROOT / "tests/fuzz/seeds", ROOT / "tests/cases", ROOT / "resources", ROOT.parent / "shared/corpus"]
+LONGEST = 8192
+# A parser is seeded from the files that end in its name, and from these.
+MORE_ENDINGS = {"nc": ["ngc", "cnc"], "cl": ["apt", "cls", "clsf", "ncl"], "tools": ["fctb", "fctl"]}
+
+
+def seeds_for(parser: str) -> list[bytes]:
+    endings = [parser, *MORE_ENDINGS.get(parser, [])]
+    files = [path for folder in SEED_FOLDERS for path in folder.rglob("*") if path.suffix[1:].lower() in endings]
+    seeds = [path.read_bytes() for path in files]
+    if parser == "3mf":
+        with tempfile.TemporaryFile() as packed:
+            with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+                archive.writestr("3D/3dmodel.model", seeds_for("model")[0])
+            packed.seek(0)
+            seeds.append(packed.read())
+    return [seed[:LONGEST] for seed in seeds]
+
+
+def fuzz(parser: str, seconds: int) -> bool:
+    corpus, found = BUILD / "corpus" / parser, BUILD / "found"
+    for folder in (corpus, found):
+        folder.mkdir(parents=True, exist_ok=True)
+    for number, seed in enumerate(seeds_for(parser)):
+        (corpus / f"seed{number}").write_bytes(seed)
+    limits = [f"-max_total_time={seconds}", f"-max_len={LONGEST}", "-timeout=30", "-rss_limit_mb=4096"]
+    start = time.monotonic()
+    with tempfile.TemporaryDirectory() as folder:
+        done = subprocess.run([PROGRAM, corpus, *limits, f"-artifact_prefix={found}/{parser}-", "-print_final_stats=1"],
+                              cwd=folder, env=os.environ | {"BURIN_FUZZ": parser}, capture_output=True)
+    log = done.stderr.decode(errors="replace")
+    (found / f"{parser}.log").write_text(log)
+    inputs = re.findall(r"number_of_executed_units: (\d+)", log) or ["0"]
+    verdict = "nothing found" if done.returncode == 0 else f"FAILED: see {found}/{parser}.log"
+    print(f"{parser:9} {time.monotonic() - start:5.0f} s {inputs[0]:>9} inputs  {verdict}", flush=True)
+    return done.returncode == 0
+
+
+def main() -> int:
+    flags = argparse.ArgumentParser(description=__doc__)
+    flags.add_argument("parsers", nargs="*", help="all when none is named")
+    flags.add_argument("--seconds", type=int, default=600, help="for each parser")
+    given = flags.parse_args()
+    parsers = given.parsers or subprocess.run([PROGRAM], capture_output=True, text=True, check=True).stdout.split()
+    return 0 if all([fuzz(parser, given.seconds) for parser in parsers]) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
