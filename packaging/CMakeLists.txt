@@ -25,7 +25,6 @@ if(BURIN_WINDOW)
   install(FILES ../resources/icons/burin.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
   # What the window loads while it runs; dpkg-shlibdeps finds the rest.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, fonts-inter, libgl1-mesa-dri, libqt6svg6, qt6-qpa-plugins")
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "hicolor-icon-theme, shared-mime-info")
 endif()
 
 execute_process(COMMAND git log -1 "--format=%an <%ae>" WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
@@ -41,6 +40,7 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 program against the part, the stock and the fixtures before it is exported.
 This package holds the window, burin, and the command line, burin-cli.")
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-nanum, hicolor-icon-theme, shared-mime-info")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)

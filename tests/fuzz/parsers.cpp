@@ -9,6 +9,7 @@
 
 #include "core/base/error.h"
 #include "core/blend/canvas.h"
+#include "core/blend/canvas.h"
 #include "core/io/bodies.h"
 #include "core/io/compound_file.h"
 #include "core/io/drawing_file.h"
@@ -81,6 +82,7 @@ void parseWords(const std::string& bytes) {
     const std::string text = bytes.substr(1);
     if (bytes[0] == 't') parseTool(text);
     if (bytes[0] == 'b') bodiesNamed({.bodies = {{"a"}, {"b, c"}, {"3"}}}, text);
+    if (bytes[0] == 's') readStrokes(text);
     if (bytes[0] == 's') readStrokes(text);
 }
 
