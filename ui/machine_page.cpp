@@ -99,10 +99,9 @@ QWidget* machineChooser(Session& session) {
         const bool kept = isKept(job);
         listMachines(list, job);
         keep->setEnabled(!kept);
-        state->setText(kept ? "This is one of your machines. The job holds its own copy of the values."
-                       : savedTwinOf(job)
-                           ? "This job's values differ from your machine of the same name."
-                           : "The values below are this job's. Name the machine and keep it for other jobs.");
+        state->setText(kept               ? "This is one of your machines. The job holds its own copy of the values."
+                       : savedTwinOf(job) ? "This job's values differ from your machine of the same name."
+                                          : "The values below are this job's. Keep them under a name, for other jobs.");
     };
     QObject::connect(list, &QComboBox::activated, card, [=, &session] {
         const QString chosen = list->currentData().toString();

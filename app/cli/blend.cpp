@@ -59,6 +59,7 @@ Report writeBlendData(const Arguments& arguments, const Job& job, const Planner&
 Report runBlend(const Arguments& arguments, const Context& context) {
     Job job = blendJob(arguments);
     const bool program = exportFormOf(arguments.text("--output")) == ExportForm::Gcode;
+    if (!program && arguments.has("--sheet")) throw InputError("--sheet needs an NC program, not APT data");
     if (!program && !arguments.has("--arcs")) job.output.set("arcs", false);
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.05));
     const Planner planner(job, workpiece, context.stage(0.05, 0.4, "Blending"));

@@ -58,6 +58,11 @@ private:
     /// After the equals sign. IC and AC say whether it counts from where the tool is, whatever the mode.
     double coordinate(DialectScanner& in, char letter) {
         const bool centre = letter >= 'I' && letter <= 'K';
+        if (letter <= 'C' && !incremental_ && in.take("DC (")) {  // A rotary axis, by the shorter way.
+            const double angle = value(in);
+            if (!in.take(")")) in.fail();
+            return angle;
+        }
         const bool steps = in.take("IC (");
         if (!steps && !in.take("AC (")) return value(in);
         const double given = value(in);

@@ -61,7 +61,7 @@ void schema::declareMachine(Declare& list) {
         .unset("Not checked");
     list.group("Cycle time")
         .number(Feed, "rapid_rate", "Rapids", 5000, 1, 1e6, "How fast each axis goes in a rapid.")
-        .number(Number, "acceleration", "Acceleration, mm/s²", 500, 1, 1e5,
+        .number(Number, "acceleration", "Accel., mm/s²", 500, 1, 1e5,
                 "How quickly the tool gains and loses speed, in mm/s².")
         .number(Number, "tool_change", "Tool change, s", 8, 0, 3600, "The seconds from one tool's cut to the next's.")
         .number(Number, "rotary_rate", "Table, °/s", 60, 0.1, 1e4, "How fast the table turns, in degrees a second.")

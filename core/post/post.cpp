@@ -94,7 +94,12 @@ public:
 private:
     std::string describe(const PostSection& section) const {
         std::string spec = specOf(section.tool);
-        if (post_.commentMarks.find(':') == std::string::npos) std::ranges::replace(spec, ':', ' ');
+        const ToolShape shape = section.tool.shape;
+        const std::string_view sizes = shape == ToolShape::Taper ? "TAD" : shape == ToolShape::Cone ? "DA" : "DR";
+        for (const char size : sizes)  // Where colons may not stand, "bull:8:1" becomes "bull D8 R1".
+            if (const std::size_t colon = spec.find(':');
+                colon != std::string::npos && post_.commentMarks.find(':') == std::string::npos)
+                spec.replace(colon, 1, {' ', size});
         return fmt::format("T{} {} mm", section.toolNumber, spec);
     }
 

@@ -113,9 +113,10 @@ private:
 
     std::vector<Fact> setupFacts(const Stage& stage, std::size_t index, const Bench& bench) const {
         // On a table the work is set up level, and only then turned.
-        Bench level{bench.part, bench.stock, {}, rotary_ ? Eigen::Matrix3d::Identity() : bench.toMachine, bench.cuts};
+        const Bench level{bench.part, bench.stock, {}, rotary_ ? Eigen::Matrix3d::Identity() : bench.toMachine,
+                          {},         bench.cuts};
         const Box3 blank = level.blank();
-        const std::string what = bench.stock ? "Stock" : bench.part != nullptr ? "Part" : "Cuts";
+        const std::string what = bench.stock ? "Stock" : bench.part != nullptr ? "Part" : "Path";
         std::vector<Fact> facts{{what, bench.stock ? sizeText(bench.stock->box.sizes(), bench.stock->round)
                                                    : sizeText(blank.sizes(), false)}};
         if (!bench.stock && bench.part != nullptr) facts[0].value += ", already roughed";
@@ -187,6 +188,7 @@ private:
         double minutes = 0;
         for (const std::size_t i : cuttingIn(stage)) {
             bench.cuts.extend(cutBounds(*result_.operations[i].toolpath));
+            bench.paths.push_back(result_.operations[i].toolpath.get());
             minutes += result_.operations[i].minutes;
         }
         if (bench.cuts.isEmpty()) bench.cuts.extend(Vec3::Zero());
@@ -196,18 +198,13 @@ private:
                         .facts = setupFacts(stage, index, bench),
                         .columns = {{"#", 16, Align::Left},
                                     {"Toolpath", 92, Align::Left},
-                                    {"Operation", 104, Align::Left},
-                                    {"Tool", 62, Align::Left},
+                                    {"Operation", 98, Align::Left},
+                                    {"Tool", 72, Align::Left},
                                     {"rev/min", 42},
                                     {unitName_ + "/min", 56},
-                                    {"Coolant", 42},
+                                    {"Coolant", 40},
                                     {"Lowest Z", 48},
                                     {"Time", 60}}};
-        if (bench.part == nullptr && !bench.stock) {  // A pocket's plate has no size but what is cut of it.
-            bench.stock = Stock{Box3(bench.cuts.min(), withZ(xy(bench.cuts.max()), 0))};
-            section.notes.push_back(
-                {kMuted, "The job has no stock of a given size. The pictures show what the tool's tip spans."});
-        }
         const bool turned = rotary_ && !stage.angles.isZero(0);
         Bench level = bench;
         if (turned) level.toMachine.setIdentity();

@@ -178,7 +178,7 @@ private:
         y_ +=
             canvas_.text(section.title, {kMargin, y_}, kWidth - 100, {.size = 11.5, .bold = true, .mostLines = 2}) + 3;
         rule(kInk, 0.8);
-        y_ += 0.4;
+        y_ += 0.8;
         figures(section.figures);
         facts(section.facts);
         table(section);

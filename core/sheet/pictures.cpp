@@ -71,10 +71,29 @@ Box3 roomOf(const Bench& bench, bool withOrigin) {
     return room;
 }
 
+void drawPath(Raster& raster, const Toolpath& path, const Context& context) {
+    constexpr double kMostBoldPixels = 12000;  // More would run together.
+    double length = 0;
+    for (std::size_t i = 0; i < path.moves.size(); ++i)
+        if (path.moves[i].kind != MoveKind::Rapid) length += lengthOf(path.from(i), path.moves[i]);
+    const bool bold = length * raster.pixelsPerMillimetre() < kMostBoldPixels;
+    Pass chords;
+    for (std::size_t i = 0; i < path.moves.size(); ++i) {
+        if (i % 1024 == 0) context.checkpoint();
+        if (path.moves[i].kind == MoveKind::Rapid) continue;
+        chords.assign(1, path.from(i));
+        appendChords(path.from(i), path.moves[i], 0.2 / raster.pixelsPerMillimetre(), chords);
+        for (std::size_t k = 1; k < chords.size(); ++k)
+            raster.line(chords[k - 1], chords[k], kPathColour, bold ? 0.2 : 0, bold);
+    }
+}
+
 void drawSolids(Raster& raster, const Bench& bench, const Context& context) {
     if (bench.part != nullptr) raster.solid(*bench.part, bench.toMachine, kPartColour, context);
     raster.solid(bench.clamps, bench.toMachine, kClampColour, context);
     raster.outline();
+    if (bench.part == nullptr)
+        for (const Toolpath* const path : bench.paths) drawPath(raster, *path, context);
 }
 
 void drawArrow(Canvas& canvas, const Vec2& from, const Vec2& to, Rgb colour, double width) {
@@ -170,25 +189,13 @@ Image topView(const Bench& bench, const std::function<std::string(double)>& leng
 
 Raster pathGround(const Bench& bench, const Context& context) {
     Raster raster(400, 260, Vec3(0.42, -0.9, 1.15), roomOf(bench, false).extend(bench.cuts), 4);
-    drawSolids(raster, bench, context);
+    if (bench.part != nullptr) raster.solid(*bench.part, bench.toMachine, kPartColour, context);
+    raster.outline();
     return raster;
 }
 
 Image pathView(Raster ground, const Toolpath& path, const Context& context) {
-    constexpr double kMostBoldPixels = 12000;  // More would run together.
-    double length = 0;
-    for (std::size_t i = 0; i < path.moves.size(); ++i)
-        if (path.moves[i].kind != MoveKind::Rapid) length += lengthOf(path.from(i), path.moves[i]);
-    const bool bold = length * ground.pixelsPerMillimetre() < kMostBoldPixels;
-    Pass chords;
-    for (std::size_t i = 0; i < path.moves.size(); ++i) {
-        if (i % 1024 == 0) context.checkpoint();
-        if (path.moves[i].kind == MoveKind::Rapid) continue;
-        chords.assign(1, path.from(i));
-        appendChords(path.from(i), path.moves[i], 0.2 / ground.pixelsPerMillimetre(), chords);
-        for (std::size_t k = 1; k < chords.size(); ++k)
-            ground.line(chords[k - 1], chords[k], kPathColour, bold ? 0.08 : 0, bold);
-    }
+    drawPath(ground, path, context);
     return ground.image();
 }
 

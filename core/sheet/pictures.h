@@ -16,7 +16,8 @@ struct Bench {
     std::optional<Stock> stock;
     TriangleMesh clamps;
     Eigen::Matrix3d toMachine = Eigen::Matrix3d::Identity();
-    Box3 cuts;  ///< What the feed moves span, in the machine's coordinates.
+    std::vector<const Toolpath*> paths;  ///< Drawn in place of a part, when there is none.
+    Box3 cuts;                           ///< What the feed moves span, in the machine's coordinates.
 
     /// Of the stock, or else the part, or else the cuts, in the machine's coordinates.
     Box3 blank() const;
@@ -29,7 +30,7 @@ Image slantView(const Bench& bench, const Vec3& approach, const Context& context
 /// The same from the spindle, with the blank's size in the words that `lengthText` gives, if it lies square.
 Image topView(const Bench& bench, const std::function<std::string(double)>& lengthText, const Context& context);
 
-/// The part and clamps alone and small, for `pathView` to draw on.
+/// The part alone and small, for `pathView` to draw on.
 Raster pathGround(const Bench& bench, const Context& context);
 
 /// The feed moves of a toolpath, which is in the machine's coordinates.

@@ -79,6 +79,13 @@ double feedLength(std::span<const Block> blocks, int operation) {
     return length;
 }
 
+double feedLength(const Toolpath& path) {
+    double length = 0;
+    for (std::size_t i = 0; i < path.moves.size(); ++i)
+        if (path.moves[i].kind != MoveKind::Rapid) length += lengthOf(path.from(i), path.moves[i]);
+    return length;
+}
+
 TEST(Posts, EachIsReadBackAsTheToolpath) {
     for (const std::string_view key : kBuiltInPosts) {
         for (unsigned seed = 0; seed < 30; ++seed) {
@@ -87,13 +94,7 @@ TEST(Posts, EachIsReadBackAsTheToolpath) {
             trial.settings.home = seed % 4 < 2;
             SCOPED_TRACE(fmt::format("{} {}", key, seed));
             const Program program = trial.run();
-            for (int i = 0; i < 3; ++i) {
-                const Toolpath& path = trial.paths[i];
-                double length = 0;
-                for (std::size_t k = 0; k < path.moves.size(); ++k)
-                    if (path.moves[k].kind != MoveKind::Rapid) length += lengthOf(path.from(k), path.moves[k]);
-                EXPECT_NEAR(feedLength(program.blocks, i), length, 0.1);
-            }
+            for (int i = 0; i < 3; ++i) EXPECT_NEAR(feedLength(program.blocks, i), feedLength(trial.paths[i]), 0.1);
         }
     }
 }
@@ -263,6 +264,27 @@ TEST(Posts, AShopsUsualAdjustmentsPass) {
         trial.replace(edit.from, edit.to);
         EXPECT_THAT(trial.run().text, HasSubstr(edit.outcome));
     }
+}
+
+TEST(Posts, ADamagedPostIsRefusedOrStillCutsTheToolpath) {
+    constexpr std::string_view kStray = "0123456789XYZIJKGMF-+.,{}()[]=~;\"% \n";
+    std::mt19937 random(5);
+    int refused = 0;
+    for (int round = 0; round < 600; ++round) {
+        const std::string_view key = kBuiltInPosts[round % 6];
+        PostTrial trial(key, key == "grbl" ? Machine::ThreeAxis : Machine::Xyzbc);
+        const std::size_t first = trial.text.find("[start]");
+        const std::size_t at = first + random() % (trial.text.size() - first);
+        trial.text.replace(at, random() % 3, random() % 2, kStray[random() % kStray.size()]);
+        try {
+            const Program program = trial.run();
+            EXPECT_NEAR(feedLength(program.blocks, 2), feedLength(trial.paths[2]), 0.1) << trial.text;
+        } catch (const InputError&) {
+            ++refused;
+        }
+    }
+    EXPECT_GT(refused, 200);
+    EXPECT_LT(refused, 550);
 }
 
 TEST(Posts, NamesStayTextInEveryDialect) {
