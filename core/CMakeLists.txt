@@ -31,9 +31,10 @@ burin_module(region LIBRARIES ${CLIPPER_LIBRARY})
 burin_module(section USES mesh)
 
 burin_module(contact USES mesh LIBRARIES ${HIGHWAY_LIBRARY})
-set_source_files_properties(contact/kernels.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(contact/kernels.cpp toolpath/stock_kernel.cpp
+                            PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
-burin_module(toolpath USES contact)
+burin_module(toolpath USES contact LIBRARIES ${HIGHWAY_LIBRARY})
 
 burin_module(blend USES mesh)
 

@@ -36,6 +36,8 @@ enum class Layer {
     RollingBall,
     Face,
     Body,
+    Fixtures,
+    Uncut,
 };
 
 /// Draws layers with VTK into an OpenGL context that someone else owns.

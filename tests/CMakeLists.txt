@@ -42,7 +42,7 @@ find_package(Python3 REQUIRED)
 add_test(NAME CommandLine COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_cli.py)
 add_test(NAME Limits COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_limits.py)
 set_tests_properties(CommandLine Limits PROPERTIES ENVIRONMENT BURIN_CLI=$<TARGET_FILE:burin-cli>)
-add_test(NAME Audit COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py parallel waterline auto rough
+add_test(NAME Audit COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py parallel waterline auto rough plan
                             --cli $<TARGET_FILE:burin-cli> --parts lettering open_steps)
 add_test(NAME AuditIndexed COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py xyzac xyzbc
                                    --cli $<TARGET_FILE:burin-cli> --parts ball_on_stick)

@@ -9,6 +9,7 @@ import json
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -16,6 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
 CUTTERS = ["ball:6", "flat:6", "bull:6:1"]
+PLAN_TOOLS = ["flat:10", "flat:4", "ball:6", "ball:3"]
 TABLES = ["xyzac", "xyzbc"]
 
 
@@ -36,11 +38,21 @@ def run_json(command: list[str]) -> dict:
     return json.loads(done.stdout)
 
 
+def stock_flags(cli: str, part: Path) -> list[str]:
+    """Stock that stands 3 mm out at the sides and 1 mm on top."""
+    bounds = run_json([cli, "info", str(part), "--json"])["bounds"]
+    corners = [a + b for a, b in zip(bounds["min"] + bounds["max"], [-3, -3, 0, 3, 3, 1])]
+    return ["--stock", ",".join(f"{value:.4f}" for value in corners)]
+
+
 def trials(kind: str, cli: str, part: Path) -> Iterator[Trial]:
+    if kind == "plan":
+        stock = stock_flags(cli, part)
+        limits = {"left_p99_mm": 0.03, "deepest_cut_mm": 5.05}
+        yield Trial(["plan", *stock], " ".join(PLAN_TOOLS), [*stock, "--reach", "3"], limits)
+        return
     if kind == "rough":
-        bounds = run_json([cli, "info", str(part), "--json"])["bounds"]
-        corners = [a + b for a, b in zip(bounds["min"] + bounds["max"], [-3, -3, 0, 3, 3, 1])]
-        shared = ["--stock", ",".join(f"{value:.4f}" for value in corners), "--allowance", "0.3"]
+        shared = [*stock_flags(cli, part), "--allowance", "0.3"]
         for tool in ["flat:10", "bull:6:1"]:
             limits = {"deepest_cut_mm": 3.05, "steepest_entry_deg": 4}
             yield Trial(["rough", "--stepdown", "3", *shared], tool, shared, limits)
@@ -58,28 +70,42 @@ def trials(kind: str, cli: str, part: Path) -> Iterator[Trial]:
         yield Trial(finish, tool)
 
 
+def audit_tools(job: Path) -> list[str]:
+    """The job's tools, with the stick-outs and holders that its plan gave them."""
+    flags = []
+    for tool in json.loads(job.read_text())["tools"]:
+        held = f",stickout={tool['stickout']},holder={tool['holder_diameter']}" if tool["stickout"] else ""
+        flags += ["--tool", f"{tool['number']}={tool['shape']}:{tool['diameter']}{held}"]
+    return flags
+
+
 def judge(cli: str, part: Path, trial: Trial, program: Path) -> tuple[bool, str]:
     verb, *flags = trial.command
+    tools = [word for spec in trial.tool.split() for word in ["--tool", spec]]
+    began = time.monotonic()
     try:
-        words = [verb, str(part), "--tool", trial.tool, *flags]
-        if verb == "setups":
-            job = str(program.with_suffix(".burin"))
-            run_json([cli, *words, "--save-job", job, "--json"])
-            words = ["run", job]
+        words = [verb, str(part), *tools, *flags]
+        if verb in ["setups", "plan"]:
+            job = program.with_suffix(".burin")
+            run_json([cli, *words, "-o" if verb == "plan" else "--save-job", str(job), "--json"])
+            words = ["run", str(job)]
+            tools = audit_tools(job)
         made = run_json([cli, *words, "-o", str(program), "--json"])
+        seconds = time.monotonic() - began
         if not made["safe"]:
             return False, "refused by the proof"
-        found = run_json([str(SHARED / "tools/nc-audit"), str(part), str(program), "--tool", trial.tool, *trial.audit])
+        found = run_json([str(SHARED / "tools/nc-audit"), str(part), str(program), *tools, *trial.audit])
     except RuntimeError as error:
         return False, str(error)
     passed = found["safe"] and all(found.get(key, 0) <= most for key, most in trial.limits.items())
     keys = ["gouge_mm", "feed_mm", *trial.limits, *(["left_max_at"] if "left_max_mm" in trial.limits else [])]
-    return passed, " ".join(f"{key}={found.get(key)}" for key in keys)
+    figures = " ".join(f"{key}={found.get(key)}" for key in keys)
+    return passed, f"{figures} seconds={seconds:.1f} minutes={made['minutes']:.0f}"
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kinds", nargs="+", choices=["parallel", "waterline", "auto", "rough", *TABLES])
+    parser.add_argument("kinds", nargs="+", choices=["parallel", "waterline", "auto", "rough", "plan", *TABLES])
     parser.add_argument("--cli", default=str(ROOT / "build/release/bin/burin-cli"))
     parser.add_argument("--parts", nargs="+", help="only the parts of these names")
     arguments = parser.parse_args()

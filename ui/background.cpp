@@ -17,7 +17,7 @@ struct Background::Run {
         : task(kind),
           context([this](double done, std::string_view stage) {
               const std::lock_guard lock(mutex);
-              progress.done = done;
+              progress.done = std::max(progress.done, done);  // Work side by side reports out of turn.
               if (!stage.empty()) progress.stage = QString::fromUtf8(stage.data(), qsizetype(stage.size()));
           }),
           progress{0, title} {}

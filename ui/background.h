@@ -31,6 +31,8 @@ enum class Task {
     Colouring,
     Blend,
     Canvas,
+    Plan,
+    Fixtures,
 };
 
 /// Runs long work off the window's thread. The work owns copies of its inputs, so the job may change meanwhile.

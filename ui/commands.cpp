@@ -10,6 +10,7 @@
 
 #include "core/job/setups.h"
 #include "ui/compound_page.h"
+#include "ui/fixture_scene.h"
 #include "ui/job_pages.h"
 #include "ui/paperwork.h"
 #include "ui/program_review.h"
@@ -187,6 +188,14 @@ void Commands::makeJobMenu() {
     QMenu* menu = window_.menuBar()->addMenu("&Job");
     setup_ = addForJob(menu, "setup", "Set-up", {}, [this] { session_.select({Node::Setup}); });
     setup_->setToolTip("Which way is up, and where the work origin lies");
+    addFixture_ = menu->addMenu(icon("fixture"), "Add a fixture");
+    fillFixtureMenu(addFixture_, session_);
+    needJob_ << addFixture_->menuAction();
+    plan_ = addForJob(menu, "plan", "Plan", Qt::Key_F4, [this] {
+        session_.select({Node::Plan});
+        if (session_.job().operations.empty()) planning_->start();
+    });
+    plan_->setToolTip("Let Burin choose the tools, the operations and the feeds (F4)");
     analyse_ = menu->addMenu(icon("analyse"), "Analyse");
     for (const Node node : {Node{Node::Features}, Node{Node::Slices}, Node{Node::Reach}, Node{Node::Offset},
                             Node{Node::Compound}, Node{Node::Interference}, Node{Node::Simulation}}) {
@@ -284,8 +293,8 @@ void Commands::makeToolbar() {
     addOperation_->menuAction()->setIconText("Toolpaths");
     addOperation_->menuAction()->setToolTip("Add an operation");
     needJob_ << analyse_->menuAction() << addTool_->menuAction() << addOperation_->menuAction();
-    for (QAction* step :
-         {open_, setup_, analyse_->menuAction(), addTool_->menuAction(), addOperation_->menuAction(), verify_, export_})
+    for (QAction* step : {open_, setup_, analyse_->menuAction(), plan_, addTool_->menuAction(),
+                          addOperation_->menuAction(), verify_, export_})
         place(step, Qt::ToolButtonTextBesideIcon);
     bar->addWidget(stateBadge(session_));
     for (QAction* action : {undo_, redo_, save_}) place(action, Qt::ToolButtonIconOnly);
@@ -305,7 +314,8 @@ void Commands::refresh() {
     earlier_->setEnabled(node.kind == Node::Operation && node.index > 0);
     later_->setEnabled(node.kind == Node::Operation && node.index + 1 < session_.job().operations.size());
     for (QAction* action : {duplicate_, remove_})
-        action->setEnabled(node.kind == Node::Operation || node.kind == Node::Tool);
+        action->setEnabled(node.kind == Node::Operation || node.kind == Node::Tool || node.kind == Node::Fixture);
+    plan_->setEnabled(session_.job().part.isSet("file"));
     if (node.kind == Node::FurtherSetup) remove_->setEnabled(true);
     const bool inInches = session_.unit() == LengthUnit::Inch;
     inches_->setText(inInches ? "Show millimetres" : "Show inches");

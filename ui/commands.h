@@ -4,6 +4,7 @@
 #include <QMenu>
 
 #include "ui/file_commands.h"
+#include "ui/planning.h"
 #include "ui/playback_bar.h"
 #include "ui/view_area.h"
 
@@ -16,6 +17,8 @@ public:
 
     QMenu* addToolMenu() const { return addTool_; }
     QMenu* addOperationMenu() const { return addOperation_; }
+    QMenu* addFixtureMenu() const { return addFixture_; }
+    Planning& planning() const { return *planning_; }
     /// What can be done to the selected tool or operation.
     QList<QAction*> nodeCommands() const { return {earlier_, later_, duplicate_, remove_}; }
 
@@ -38,7 +41,10 @@ private:
     QMainWindow& window_;
     Session& session_;
     FileCommands& files_;
+    Planning* planning_ = new Planning(session_, this);
     QList<QAction*> needJob_;
+    QMenu* addFixture_ = nullptr;
+    QAction* plan_ = nullptr;
     QMenu *addTool_ = nullptr, *addOperation_ = nullptr, *analyse_ = nullptr;
     QAction *open_ = nullptr, *save_ = nullptr, *export_ = nullptr, *undo_ = nullptr, *redo_ = nullptr;
     QAction *earlier_ = nullptr, *later_ = nullptr, *duplicate_ = nullptr, *remove_ = nullptr;

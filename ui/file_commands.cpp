@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/job/imported.h"
 #include "core/job/job_file.h"
+#include "ui/material_editor.h"
 #include "ui/paperwork.h"
 #include "ui/program_review.h"
 #include "ui/tool_library_dialog.h"
@@ -14,10 +15,11 @@ namespace burin::ui {
 namespace {
 
 /// A new job for a mesh or a drawing.
-Job jobAbout(const std::filesystem::path& path, const Context& context) {
+Job jobAbout(const std::filesystem::path& path, const std::string& material, const Context& context) {
     if (kindOfFile(path) == FileKind::Drawing) return jobForDrawing(path, context);
     Job job;
     job.part.set("file", path.string());
+    job.plan.set("material", material);
     return job;
 }
 
@@ -56,10 +58,10 @@ void FileCommands::openExample(const Example& example) {
 }
 
 void FileCommands::load(const std::filesystem::path& path, bool isExample) {
-    const auto work = [&session = session_, path, isExample](const Context& context) {
+    const auto work = [&session = session_, path, isExample, material = usualMaterial()](const Context& context) {
         // A job opens even if its part does not, so that the part's file can be chosen again.
         const bool isJob = kindOfFile(path) == FileKind::Job;
-        const Job job = isJob ? loadJob(path) : jobAbout(path, context);
+        const Job job = isJob ? loadJob(path) : jobAbout(path, material, context);
         const auto part = isJob ? nullptr : loadPart(job, context);
         return [&session, path, isExample, isJob, job, part] {
             if (!isExample) rememberFile(path);

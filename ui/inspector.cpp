@@ -42,8 +42,9 @@ void Inspector::refresh() {
     const Node node = session_.selection();
     icon_->setPixmap(icon(nodeIcon(session_.job(), node)).pixmap(20));
     title_->setText(nodeTitle(session_.job(), node));
-    if (!node.isAnalysis() && (!form_ || node != formNode_ || !form_->fits())) makePage(node);
-    pages_->setCurrentWidget(node.isAnalysis() ? analysisPages_.at(node.kind) : scroller_);
+    const bool ownPage = analysisPages_.contains(node.kind);
+    if (!ownPage && (!form_ || node != formNode_ || !form_->fits())) makePage(node);
+    pages_->setCurrentWidget(ownPage ? analysisPages_.at(node.kind) : scroller_);
 }
 
 void Inspector::makePage(const Node& node) {

@@ -1,6 +1,7 @@
 #include "ui/job_pages.h"
 
 #include "core/base/error.h"
+#include "core/job/fixtures.h"
 #include "core/job/setups.h"
 #include "ui/machine_page.h"
 #include "ui/tool_drawing.h"
@@ -82,8 +83,23 @@ Summary stockSummary(const Session& session) {
     }
 }
 
+Summary fixtureSummary(const Session& session, const Parameters& fixture) {
+    const QString gap = lengthText(session.job().setup.number("fixture_clearance"), session.unit());
+    Summary summary{.verdict = fixture.flag("enabled") ? "All of the tool keeps " + gap + " from it." : "Not in use"};
+    try {
+        // A file is read in the background, where it is drawn.
+        if (fixture.text("shape") != "file" || !fixture.isSet("file"))
+            summary.facts = {
+                {"Size",
+                 sizeText(fixtureMesh(session.job(), session.workpiece(), fixture).bounds().sizes(), session.unit())}};
+    } catch (const InputError& error) {
+        return {Tone::Warning, qText(error.what())};
+    }
+    return summary;
+}
+
 QString verdictOf(State state) {
-    constexpr std::array kVerdicts{"No operations yet. Add one with Toolpaths.",
+    constexpr std::array kVerdicts{"No operations yet. Let Plan choose them, or add one with Toolpaths.",
                                    "Left out of the program",
                                    "Not computed since the last change",
                                    "Computing…",
@@ -142,6 +158,8 @@ Summary summarise(const Session& session, const Node& node) {
             return setupSummary(session);
         case Node::FurtherSetup:
             return furtherSetupSummary(session, node.index);
+        case Node::Fixture:
+            return fixtureSummary(session, session.job().fixtures[node.index]);
         case Node::Stock:
             return stockSummary(session);
         case Node::Operation:

@@ -132,9 +132,9 @@ QString toolDetail(const Parameters& entry, LengthUnit unit) {
 
 }  // namespace
 
-JobTree::JobTree(Session& session, QMenu* addTool, QMenu* addOperation)
+JobTree::JobTree(Session& session, QMenu* addTool, QMenu* addOperation, QMenu* addFixture)
     : session_(session),
-      workpiece_(addGroup("Job")),
+      workpiece_(addGroup("Job", addFixture)),
       analyses_(addGroup("Analyse")),
       tools_(addGroup("Tools", addTool)),
       operations_(addGroup("Operations", addOperation)),
@@ -186,6 +186,10 @@ QString JobTree::detailOf(const Node& node) const {
             return upText(job.setup.vector("up")) + " · " + chosenLabel(job.setup, "origin");
         case Node::FurtherSetup:
             return "From " + directionText(job.setups[node.index].vector("direction"));
+        case Node::Plan:
+            return qText(job.plan.text("material"));
+        case Node::Fixture:
+            return job.fixtures[node.index].flag("enabled") ? "" : "Not in use";
         case Node::Stock:
             return chosenLabel(job.stock, "shape");
         case Node::Tool:
@@ -229,7 +233,10 @@ void JobTree::fill(QTreeWidgetItem* group, const std::vector<Node>& nodes) {
 
 void JobTree::refresh() {
     const QSignalBlocker quiet(this);
-    fill(workpiece_, {{Node::Part}, {Node::Setup}, {Node::Stock}});
+    std::vector<Node> held = nodesOf(Node::Fixture, session_.job().fixtures.size());
+    held.insert(held.begin(), {{Node::Part}, {Node::Setup}, {Node::Stock}});
+    if (session_.job().part.isSet("file")) held.push_back({Node::Plan});
+    fill(workpiece_, held);
     std::vector<Node> analyses{{Node::Features}, {Node::Slices}, {Node::Reach}, {Node::Offset}, {Node::Simulation}};
     for (const Node node : {Node{Node::Compound}, Node{Node::Interference}})
         if (isCompoundFile(textOf(session_.job().part.get("file"))) || session_.selection() == node)

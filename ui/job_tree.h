@@ -13,7 +13,7 @@ public:
     enum Role { kDetailRole = Qt::UserRole, kStateRole, kKindRole, kIndexRole, kIndentRole };
 
     /// The menus open from the headings of the tools and of the operations.
-    JobTree(Session& session, QMenu* addTool, QMenu* addOperation);
+    JobTree(Session& session, QMenu* addTool, QMenu* addOperation, QMenu* addFixture = nullptr);
 
 private:
     void refresh();

@@ -15,12 +15,14 @@
 #include "ui/features_page.h"
 #include "ui/file_watch.h"
 #include "ui/findings_list.h"
+#include "ui/fixture_scene.h"
 #include "ui/inspector.h"
 #include "ui/interference_page.h"
 #include "ui/job_scene.h"
 #include "ui/job_tree.h"
 #include "ui/offset_page.h"
 #include "ui/paperwork.h"
+#include "ui/plan_page.h"
 #include "ui/program_review.h"
 #include "ui/program_text.h"
 #include "ui/reach_page.h"
@@ -77,12 +79,15 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     new ProgramReview(session, *view_, files_);
     auto* playback = new PlaybackBar(session);
     auto* commands = new Commands(*this, session, files_, *view_, *playback);
-    auto* tree = new JobTree(session, commands->addToolMenu(), commands->addOperationMenu());
+    auto* tree =
+        new JobTree(session, commands->addToolMenu(), commands->addOperationMenu(), commands->addFixtureMenu());
     tree->addActions(commands->nodeCommands());
     auto* inspector = new Inspector(session, commands->nodeCommands());
     inspector->addSection(Node::Part, [this](const Node&) { return bodyList(session_, *view_); });
     inspector->addSection(Node::Output, [this](const Node&) { return paperworkButtons(session_); });
     inspector->addSection(Node::Tool, [this](const Node& node) { return keepToolButton(session_, node); });
+    inspector->addAnalysisPage(Node::Plan, planPage(session, *view_, commands->planning()));
+    showFixtures(session, *view_);
     auto* analysis = new SurfaceAnalysis(session, *view_);
     inspector->addAnalysisPage(Node::Features, new FeaturesPage(session, *view_, *analysis));
     inspector->addAnalysisPage(Node::Slices, new SlicesPage(session, *view_, *analysis));

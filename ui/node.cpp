@@ -27,6 +27,10 @@ const Parameters* parametersOf(const Job& job, const Node& node) {
             return node.index < job.tools.size() ? &job.tools[node.index] : nullptr;
         case Node::Operation:
             return node.index < job.operations.size() ? &job.operations[node.index].parameters : nullptr;
+        case Node::Plan:
+            return &job.plan;
+        case Node::Fixture:
+            return node.index < job.fixtures.size() ? &job.fixtures[node.index] : nullptr;
         case Node::FurtherSetup:
             return node.index < job.setups.size() ? &job.setups[node.index] : nullptr;
         case Node::Output:
@@ -50,6 +54,11 @@ QString toolTitle(const Parameters& entry) {
 
 QString nodeTitle(const Job& job, const Node& node) {
     if (node.kind == Node::Tool) return toolTitle(job.tools[node.index]);
+    if (node.kind == Node::Plan) return "Plan";
+    if (node.kind == Node::Fixture) {
+        const Parameters& fixture = job.fixtures[node.index];
+        return fixture.text("name").empty() ? chosenLabel(fixture, "shape") : qText(fixture.text("name"));
+    }
     if (node.kind == Node::FurtherSetup) {
         const Parameters& setup = job.setups[node.index];
         return qText("Set-up " + textOf(setup.get("number")) + "  " + setup.text("name")).trimmed();
@@ -71,6 +80,8 @@ QString operationIcon(const std::string& kind) {
 
 QString nodeIcon(const Job& job, const Node& node) {
     if (node.kind == Node::Operation) return operationIcon(job.operations[node.index].kind);
+    if (node.kind == Node::Plan) return "plan";
+    if (node.kind == Node::Fixture) return "fixture";
     constexpr std::array kIcons{"part",         "setup",      "stock",  "tool",   "",
                                 "program",      "features",   "slices", "offset", "compound",
                                 "interference", "simulation", "reach",  "tilted", "machine"};
@@ -89,6 +100,8 @@ Job withValue(Job job, const Node& node, const std::string& key, const Value& va
         for (const Parameters& other : job.setups)
             if (other.get(key) == value) throw InputError("Another set-up has the number " + textOf(value) + ".");
         for (const std::size_t i : operationsIn(job, node.index)) job.operations[i].parameters.set("setup", value);
+        for (Parameters& fixture : job.fixtures)
+            if (fixture.get("setup") == parameters.get(key)) fixture.set("setup", value);
     }
     parameters.set(key, value);
     return job;
@@ -100,8 +113,11 @@ Job without(Job job, const Node& node) {
     if (node.kind == Node::FurtherSetup) {
         for (std::size_t i = job.operations.size(); i-- > 0;)
             if (setupIndexOf(job, i) == node.index) job.operations.erase(job.operations.begin() + std::ptrdiff_t(i));
+        std::erase_if(job.fixtures,
+                      [&](const Parameters& own) { return own.get("setup") == job.setups[node.index].get("number"); });
         job.setups.erase(job.setups.begin() + at);
     }
+    if (node.kind == Node::Fixture) job.fixtures.erase(job.fixtures.begin() + at);
     if (node.kind != Node::Tool) return job;
     for (std::size_t i = 0; i < job.operations.size(); ++i) {
         if (job.operations[i].parameters.get("tool") != job.tools[node.index].get("number")) continue;
@@ -118,6 +134,8 @@ Job withCopy(Job job, const Node& node) {
         Operation copy = job.operations[node.index];
         copy.parameters.set("name", nodeTitle(job, node).toStdString() + " (copy)");
         job.operations.insert(job.operations.begin() + after, copy);
+    } else if (node.kind == Node::Fixture) {
+        job.fixtures.insert(job.fixtures.begin() + after, Parameters(job.fixtures[node.index]));
     } else if (node.kind == Node::Tool) {
         Parameters copy = job.tools[node.index];
         double number = 1;

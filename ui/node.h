@@ -24,10 +24,12 @@ struct Node {
         Reach,
         FurtherSetup,
         Machine,
+        Plan,
+        Fixture,
     };
 
     Kind kind = Part;
-    std::size_t index = 0;  ///< Among the job's tools, operations or further set-ups.
+    std::size_t index = 0;  ///< Among the job's tools, operations, further set-ups or fixtures.
 
     bool isAnalysis() const { return kind >= Features && kind <= Reach; }
     /// Whether the tool is shown where the playback bar is.

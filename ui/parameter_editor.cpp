@@ -4,6 +4,7 @@
 #include <QMenu>
 
 #include "ui/file_kinds.h"
+#include "ui/material_editor.h"
 #include "ui/widgets.h"
 
 namespace burin::ui {
@@ -60,12 +61,13 @@ ParameterEditor setupEditor(Session& session, const ParameterSpec& spec, const E
     });
     return {box, [&session, &spec, box](const Value& value) {
                 box->clear();
-                box->addItem(qText(spec.unset), 0.0);
+                box->addItem(qText(spec.unset), -1.0);
+                if (spec.least == 0) box->addItem("Upright", 0.0);
                 for (std::size_t i = 0; const Parameters& setup : session.job().setups)
                     box->addItem(nodeTitle(session.job(), {Node::FurtherSetup, i++}), setup.number("number"));
                 box->setPlaceholderText("No set-up " + qText(textOf(value)));
                 const double* number = std::get_if<double>(&value);
-                box->setCurrentIndex(box->findData(number ? *number : 0.0));
+                box->setCurrentIndex(box->findData(number ? *number : -1.0));
             }};
 }
 
@@ -290,6 +292,7 @@ ParameterEditor editorOfType(Session& session, const ParameterSpec& spec, const 
         case ParameterType::Choice:
             return choiceEditor(spec, links);
         case ParameterType::Text:
+            if (spec.key == "material") return materialEditor(links);
             return spec.key == "layer" ? layerEditor(session, spec, links) : textEditor(spec, links);
         case ParameterType::Path:
             return pathEditor(spec, links);

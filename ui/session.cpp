@@ -29,6 +29,7 @@ Session::Session() {
 
 Node Session::selection() const {
     if (selection_.isAnalysis() || parametersOf(job(), selection_)) return selection_;
+    if (selection_.kind == Node::Fixture) return {Node::Stock};
     if (selection_.kind == Node::FurtherSetup) return {Node::Setup};
     const std::size_t count = selection_.kind == Node::Tool ? job().tools.size() : job().operations.size();
     return count > 0 ? Node{selection_.kind, count - 1} : Node{Node::Part};

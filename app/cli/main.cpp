@@ -57,7 +57,7 @@ void showProgress(double done, std::string_view stage) {
     static std::mutex mutex;
     static int shown = -1;
     const std::scoped_lock lock(mutex);
-    if (const int percent = int(done * 100); std::exchange(shown, percent) != percent)
+    if (const int percent = std::max(shown, int(done * 100)); std::exchange(shown, percent) != percent)
         fmt::print(stderr, "\r\033[K{} {}%\r", stage, percent);
 }
 

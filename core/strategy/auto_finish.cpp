@@ -181,8 +181,9 @@ Planned planAutoFinish(const Machining& machining, const TriangleMesh& part, con
     const double spacing = sampleSpacing(part, settings.stepover);
     TouchPoints points = withoutNeedlessMisses(
         touchPoints(machining, part, spacing, settings.largerBall, context.stage(0, 0.15)), spacing);
-    const TouchPoints curtains =
-        machining.stock != nullptr ? curtainPoints(machining, points, spacing, context) : TouchPoints();
+    const TouchPoints curtains = machining.stock != nullptr
+                                     ? curtainPoints(machining, points, spacing, context.stage(0.15, 0.15))
+                                     : TouchPoints();
     if (settings.skipFloors && machining.stock != nullptr)
         std::erase_if(points, [&](const TouchPoint& point) {
             return isFinishedFloor(point, *machining.stock, machining.tolerance / 2);

@@ -2,7 +2,40 @@
 
 #include <map>
 
+#include "core/base/parallel.h"
+
 namespace burin {
+namespace {
+
+/// The lowest tip in each square of side `spacing`, of those beside which stock stands higher than `height`.
+std::vector<Vec3> tipsBesideStock(const Machining& machining, std::span<const TouchPoint> points, double spacing,
+                                  double height, const Context& context) {
+    const double radius = machining.tool.diameter / 2 + spacing;
+    std::map<std::pair<long, long>, Vec3> lowest;
+    for (const TouchPoint& point : points) {
+        context.checkpoint();
+        const auto cell = std::pair(std::lround(point.tip.x() / spacing), std::lround(point.tip.y() / spacing));
+        const auto known = lowest.find(cell);
+        if (known != lowest.end() && known->second.z() <= point.tip.z()) continue;
+        if (machining.stock->touches({.radius = radius, .flat = radius, .base = height}, point.tip))
+            lowest[cell] = point.tip;
+    }
+    std::vector<Vec3> tips;
+    tips.reserve(lowest.size());
+    for (const auto& [cell, tip] : lowest) tips.push_back(tip);
+    return tips;
+}
+
+/// The last free place on the level way from `free` to `blocked`.
+Vec3 againstThePart(Probe& probe, Vec3 free, Vec3 blocked) {
+    for (int i = 0; i < 5; ++i) {
+        const Vec3 middle = (free + blocked) / 2;
+        (probe.hits(middle) ? blocked : free) = middle;
+    }
+    return free;
+}
+
+}  // namespace
 
 std::vector<TouchPoint> curtainPoints(const Machining& machining, std::span<const TouchPoint> points, double spacing,
                                       const Context& context) {
@@ -10,30 +43,26 @@ std::vector<TouchPoint> curtainPoints(const Machining& machining, std::span<cons
     const double pitch = std::min(tool.diameter, tool.fluteLength > 0 ? tool.fluteLength : kInfinity) / 3;
     const double radius =
         std::max(tool.diameter / 4, tool.diameter / 2 - machining.tolerance - StockField::kChordDeviation);
-    const Profile flank{.radius = radius, .flat = radius, .base = 2 * pitch};
-
-    std::map<std::pair<long, long>, Vec3> lowest;
-    for (const TouchPoint& point : points) {
-        context.checkpoint();
-        if (!machining.stock->touches(flank, point.tip)) continue;
-        Vec3& kept =
-            lowest
-                .try_emplace({std::lround(2 * point.tip.x() / spacing), std::lround(2 * point.tip.y() / spacing)},
-                             point.tip)
-                .first->second;
-        if (point.tip.z() < kept.z()) kept = point.tip;
-    }
-    Probe beside = machining.probe().grown(spacing);
-    std::vector<TouchPoint> found;
-    for (const auto& [cell, tip] : lowest) {
-        context.checkpoint();
-        // All on the same few levels, so that they join into passes.
-        for (double level = std::floor(tip.z() / pitch) + 1;; ++level) {
-            const Vec3 above = withZ(xy(tip), level * pitch);
-            if (!machining.stock->touches(flank, above - Vec3(0, 0, pitch)) || !beside.hits(above)) break;
-            found.push_back({above, Vec3::UnitX(), 0, false});
+    const Profile flank{.radius = radius, .flat = radius, .base = pitch};
+    const std::vector<Vec3> tips = tipsBesideStock(machining, points, spacing, 2 * pitch, context);
+    std::vector<std::vector<TouchPoint>> columns(tips.size());
+    const Probe shrunk = machining.probe().grown(-machining.pathTolerance());
+    parallelRuns(tips.size(), 64, context, [&](std::size_t begin, std::size_t end) {
+        Probe probe = shrunk;
+        Probe beside = shrunk.grown(spacing);
+        for (std::size_t i = begin; i < end; ++i) {
+            // All on the same few levels, so that they join into passes.
+            const Vec3 first = withZ(xy(tips[i]), pitch * std::ceil(tips[i].z() / pitch + 0.2));
+            for (const Vec3& way : {Vec3(1, 0, 0), Vec3(0, 1, 0), Vec3(-1, 0, 0), Vec3(0, -1, 0)}) {
+                if (!columns[i].empty() || !probe.hits(first + way * (1.5 * spacing))) continue;
+                for (Vec3 at = againstThePart(probe, first, first + way * (1.5 * spacing));
+                     machining.stock->touches(flank, at) && beside.hits(at); at.z() += pitch)
+                    columns[i].push_back({at, Vec3::UnitX(), 0, false});
+            }
         }
-    }
+    });
+    std::vector<TouchPoint> found;
+    for (const std::vector<TouchPoint>& column : columns) found.insert(found.end(), column.begin(), column.end());
     return found;
 }
 

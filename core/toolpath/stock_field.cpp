@@ -1,10 +1,12 @@
 #include "core/toolpath/stock_field.h"
 
+#include "core/toolpath/stock_kernel.h"
+
 namespace burin {
 namespace {
 
-constexpr int kTile = 8;
-constexpr int kTileCells = kTile * kTile;
+using kernel::kTile;
+using kernel::kTileCells;
 constexpr float kNoStock = -1e30F;
 constexpr double kThinnest = 1e-4;  // Stock no thicker than this has been cut through.
 using TileArray = Eigen::Array<float, kTileCells, 1>;
@@ -47,7 +49,7 @@ StockField::StockField(const Stock& stock, double smallestRadius) : stock_(stock
     tilesX_ = int(size.x() / cell_) / kTile + 1;
     tilesY_ = int(size.y() / cell_) / kTile + 1;
     heights_.resize(std::size_t(tilesX_) * tilesY_ * kTileCells);
-    tileTops_.assign(std::size_t(tilesX_) * tilesY_, std::numeric_limits<float>::quiet_NaN());
+    tileTops_.resize(std::size_t(tilesX_) * tilesY_);
     visitTiles(xy(stock.box), [&](int tile, const Vec2& first) {
         for (int i = 0; i < kTileCells; ++i) {
             const Vec2 at = first + Vec2(i % kTile, i / kTile) * cell_;
@@ -55,55 +57,37 @@ StockField::StockField(const Stock& stock, double smallestRadius) : stock_(stock
             const double top = std::min(stock.box.max().z(), stock.top ? stock.top(at) : kInfinity);
             heights_[std::size_t(tile) * kTileCells + i] = inside ? std::max(float(top), kNoStock) : kNoStock;
         }
+        tileTops_[tile] = Eigen::Map<const TileArray>(&heights_[std::size_t(tile) * kTileCells]).maxCoeff();
     });
 }
 
-/// Calls `visit(tile, centre of its first cell)` for the tiles that meet `area`.
+/// Calls `visit(first tile, count, centre of its first cell)` for each row of the tiles that meet `area`.
 template <class Visit>
-void StockField::visitTiles(const Box2& area, Visit visit) const {
+void StockField::visitRows(const Box2& area, Visit visit) const {
     const Vec2 origin = xy(stock_.box.min());
     const Vec2 low = ((area.min() - origin) / (kTile * cell_)).cwiseMax(0.0).cwiseMin(1e6);
-    const Vec2 high = ((area.max() - origin) / (kTile * cell_)).cwiseMin(Vec2(tilesX_ - 1, tilesY_ - 1));
-    for (int y = int(low.y()); y <= high.y() + 1e-9; ++y)
-        for (int x = int(low.x()); x <= high.x() + 1e-9; ++x)
-            visit(y * tilesX_ + x, Vec2(origin + Vec2(x * kTile + 0.5, y * kTile + 0.5) * cell_));
+    const Vec2 high = ((area.max() - origin) / (kTile * cell_)).cwiseMin(Vec2(tilesX_ - 1, tilesY_ - 1)).array() + 1e-9;
+    const int x = int(low.x());
+    for (int y = int(low.y()); y <= high.y() && x <= high.x(); ++y)
+        visit(y * tilesX_ + x, int(high.x()) - x + 1, Vec2(origin + Vec2(x * kTile + 0.5, y * kTile + 0.5) * cell_));
 }
 
-float StockField::tileTop(int tile) const {
-    float& top = tileTops_[tile];
-    if (std::isnan(top)) top = Eigen::Map<const TileArray>(&heights_[std::size_t(tile) * kTileCells]).maxCoeff();
-    return top;
+/// The same, as `visit(tile, centre of its first cell)` for each tile.
+template <class Visit>
+void StockField::visitTiles(const Box2& area, Visit visit) const {
+    visitRows(area, [&](int tile, int count, const Vec2& first) {
+        for (int i = 0; i < count; ++i) visit(tile + i, Vec2(first.x() + i * kTile * cell_, first.y()));
+    });
 }
 
 void StockField::cut(const Profile& cutter, const Vec3& from, const Vec3& to) {
     const Vec3 low = from.z() < to.z() ? from : to;
     const Vec3 step = from.z() < to.z() ? to - from : from - to;
-    const double run2 = xy(step).squaredNorm();
-    const Eigen::Vector3f move = step.cast<float>();
-    const float inverse = run2 > 1e-12 ? float(1 / run2) : 0;
-    const Vec2 toMiddle = Vec2::Constant(cell_ * (kTile - 1) / 2);
-    const bool sloped = step.z() > cell_ / 8 && run2 > 1e-12;
-    visitTiles(around(xy(from), xy(to), cutter.radius), [&](int tile, const Vec2& first) {
-        if (tileTop(tile) <= low.z()) return;
-        const double gap = distanceToSegment<Vec2>(first + toMiddle, xy(from), xy(to)) - toMiddle.norm();
-        if (gap > cutter.radius || tileTop(tile) <= low.z() + cutter.rise(std::max(gap, 0.0))) return;
-        const TileFrame at(first - xy(low), cell_);
-        Eigen::Map<TileArray> heights(&heights_[std::size_t(tile) * kTileCells]);
-        const auto cutFrom = [&](const TileArray& t) {
-            const TileArray distance2 = (at.x - t * move.x()).square() + (at.y - t * move.y()).square();
-            heights = heights.min(float(low.z()) + t * move.z() + riseAt(cutter, distance2) +
-                                  beyond(distance2, cutter.radius));
-        };
-        const TileArray along = (at.x * move.x() + at.y * move.y()) * inverse;
-        cutFrom(along.max(0.0F).min(1.0F));
-        if (sloped) {  // The deepest cut is made further down: try where the flat first covers the cell, and the end.
-            const TileArray aside2 = at.x.square() + at.y.square() - along.square() * float(run2);
-            const double sine = step.z() / step.norm();
-            const TileArray back = (float(square(cutter.flat)) - aside2).max(0.0F).sqrt() * 0.999F +
-                                   (float(square(cutter.corner)) - aside2).max(0.0F).sqrt() * float(sine);
-            cutFrom((along - back * std::sqrt(inverse)).max(0.0F).min(1.0F));
-        }
-        tileTops_[tile] = std::numeric_limits<float>::quiet_NaN();
+    const kernel::Stroke stroke{low.z(), step.x(), step.y(), step.z()};
+    visitRows(around(xy(from), xy(to), cutter.radius), [&](int tile, int count, const Vec2& first) {
+        kernel::cutTiles({&heights_[std::size_t(tile) * kTileCells], &tileTops_[tile], count, first.x() - low.x(),
+                          first.y() - low.y(), cell_},
+                         cutter, stroke);
     });
 }
 
@@ -128,7 +112,7 @@ float StockField::restOnTile(const Profile& body, const Box2& area, int tile, co
 double StockField::clearOver(const Profile& body, const Box2& area, double floor) const {
     double best = floor;
     visitTiles(around(area.min(), area.max(), body.radius), [&](int tile, const Vec2& first) {
-        if (tileTop(tile) - body.base > best) best = std::max(best, restOnTile(body, area, tile, first) - body.base);
+        if (tileTops_[tile] - body.base > best) best = std::max(best, restOnTile(body, area, tile, first) - body.base);
     });
     return best;
 }
@@ -138,7 +122,7 @@ bool StockField::touches(const Profile& body, const Vec3& tip) const {
     bool touching = heightAt(xy(tip)) > lowest + body.rise(std::min(cell_, body.radius));
     if (touching) return true;
     visitTiles(around(xy(tip), xy(tip), body.radius), [&](int tile, const Vec2& first) {
-        touching = touching || (tileTop(tile) > lowest && restOnTile(body, Box2(xy(tip)), tile, first) > lowest);
+        touching = touching || (tileTops_[tile] > lowest && restOnTile(body, Box2(xy(tip)), tile, first) > lowest);
     });
     return touching;
 }
@@ -150,7 +134,7 @@ double StockField::engagement(double radius, const Vec3& from, const Vec3& to, d
     const Eigen::Vector2f direction = (xy(to - from) / run).cast<float>();
     double best = floor;
     visitTiles(around(xy(from), xy(to), radius), [&](int tile, const Vec2& first) {
-        if (tileTop(tile) - lowest <= best) return;
+        if (tileTops_[tile] - lowest <= best) return;
         const TileFrame at(first - xy(from), cell_);
         const TileArray aside2 = (at.x * direction.y() - at.y * direction.x()).square();
         const TileArray entry =
@@ -173,7 +157,7 @@ double StockField::heightAt(const Vec2& at) const {
 TriangleMesh StockField::roofAbove(double height) const {
     TriangleMesh roof;
     visitTiles(xy(stock_.box), [&](int tile, const Vec2& first) {
-        const double top = tileTop(tile);
+        const double top = tileTops_[tile];
         if (top <= std::max(height, stock_.box.min().z() + kThinnest)) return;
         const Box2 square(first.array() - cell_ / 2, first.array() + (kTile - 0.5) * cell_);
         const auto corner = [&](int i) { return withZ(square.corner(Box2::CornerType(i)), top); };

@@ -43,15 +43,16 @@ public:
 
 private:
     template <class Visit>
+    void visitRows(const Box2& area, Visit visit) const;
+    template <class Visit>
     void visitTiles(const Box2& area, Visit visit) const;
     float restOnTile(const Profile& body, const Box2& area, int tile, const Vec2& first) const;
-    float tileTop(int tile) const;
 
     Stock stock_;
     double cell_;
     int tilesX_, tilesY_;
-    std::vector<float> heights_;           ///< Tile after tile, each row by row.
-    mutable std::vector<float> tileTops_;  ///< NaN where a cut has made it unknown, so even reading needs one thread.
+    std::vector<float> heights_;  ///< Tile after tile, each row by row.
+    std::vector<float> tileTops_;
 };
 
 }  // namespace burin

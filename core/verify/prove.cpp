@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/base/error.h"
+#include "core/base/parallel.h"
 #include "core/verify/checks.h"
 
 namespace burin {
@@ -38,13 +39,17 @@ Proof prove(const Program& program, const ProofScene& scene, const Context& cont
         if (block.move.kind != MoveKind::Rapid && !block.spindleOn)
             findings.push_back({FindingKind::SpindleOff, 0, i, block.line, block.from});
     }
-    const double share = scene.stock ? 0.5 : 1;
-    Proof proof = checkAgainstPart(program, scene, context.stage(0, share));
+    // The stock must be cut in order, so one worker does that while the others check the part.
+    Proof proof;
+    std::vector<Finding> inStock;
+    parallelFor(scene.stock ? 2 : 1, context.stage(0, 0), [&](std::size_t half) {
+        if (half == 1)
+            inStock = checkAgainstStock(program, scene, context);
+        else
+            proof = checkAgainstPart(program, scene, scene.stock ? context.stage(0, 0) : context);
+    });
     findings.insert(findings.end(), proof.findings.begin(), proof.findings.end());
-    if (scene.stock) {
-        const std::vector<Finding> more = checkAgainstStock(program, scene, context.stage(share, 1));
-        findings.insert(findings.end(), more.begin(), more.end());
-    }
+    findings.insert(findings.end(), inStock.begin(), inStock.end());
     proof.findings = gathered(std::move(findings));
     return proof;
 }

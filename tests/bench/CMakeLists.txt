@@ -34,3 +34,7 @@ target_precompile_headers(bench_visibility REUSE_FROM burin_base)
 add_executable(bench_blend bench_blend.cpp)
 target_link_libraries(bench_blend PRIVATE burin_blend)
 target_precompile_headers(bench_blend REUSE_FROM burin_base)
+
+add_executable(bench_waste bench_waste.cpp)
+target_link_libraries(bench_waste PRIVATE burin_job)
+target_precompile_headers(bench_waste REUSE_FROM burin_base)

@@ -148,7 +148,7 @@ TEST(Cone, EqualsThePlainLoopOnTheCorpus) {
     BURIN_NEEDS_SHARED();
     for (const std::filesystem::path& path : filesIn(sharedPath("corpus/parts"), ".stl")) {
         SCOPED_TRACE(path);
-        expectThePlainLoop(Solid(path), campaignSize(3), SphereGrid(300));
+        expectThePlainLoop(Solid(path), campaignSize(6), SphereGrid(300));
     }
 }
 
