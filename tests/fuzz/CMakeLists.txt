@@ -6,8 +6,11 @@ if(BURIN_FUZZ)
   add_executable(fuzz_parsers)
   target_link_libraries(fuzz_parsers PRIVATE burin_fuzz_parsers)
   target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)
-  # No parser runs these, and they build several times as fast so.
-  foreach(module compound contact section sheet strategy toolpath verify visibility)
+  # To build several times as fast: no parser runs the first of these, and little of the second is parsers.
+  foreach(module compound contact section strategy toolpath verify visibility)
     target_compile_options(burin_${module} PRIVATE -O0 -g0 -fno-sanitize=all)
+  endforeach()
+  foreach(module blend job post)
+    target_compile_options(burin_${module} PRIVATE -O0)
   endforeach()
 endif()

@@ -20,6 +20,7 @@
 #include "core/io/tool_import.h"
 #include "core/job/job_file.h"
 #include "core/job/machine_file.h"
+#include "core/job/plan/materials.h"
 #include "core/job/tool_library.h"
 #include "core/post/description.h"
 
@@ -112,6 +113,7 @@ const std::map<std::string, Parser>& parsers() {
              Job job;
              loadMachine(inFile(bytes, "a.machine"), job.output);
          }},
+        {"materials", [](const std::string& bytes) { loadMaterials(inFile(bytes, "a.materials")); }},
         {"words", parseWords},
     };
     return all;
