@@ -131,6 +131,11 @@ void Commands::makeFileMenu() {
     for (const Example& example : compoundExamples())
         add(samples, "example-" + example.name, example.title, {}, [this, &example] { files_.openExample(example); });
     add(menu, "newCompound", "New compound surface…", {}, [this] { newCompoundSurface(session_, files_, &window_); });
+    add(menu, "newBlend", "New blend between two files", {}, [this] {
+        if (!files_.mayDropJob()) return;
+        const Job job = withOperation({}, "blend", {});
+        session_.document.open(job, {}, loadPart(job, {}));
+    });
     menu->addSeparator();
     save_ = addForJob(menu, "save", "Save job", QKeySequence::Save, [this] { files_.save(); });
     addForJob(menu, "saveAs", "Save job as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { files_.saveAs(); });

@@ -116,7 +116,10 @@ void FileCommands::askAndExport() {
         ending = "-checked" + qPath(source.extension());
         filter = "NC programs (*" + qPath(source.extension()) + ")";
     }
-    const auto path = askFileToWrite(window_, "Export program", suggestedFile(document, ending), {filter});
+    QStringList filters{filter};
+    if (!importedOperation(session_.job()) && session_.job().setups.empty())
+        filters << "APT cutter locations (*.cl *.apt)" << "APT contact data (*.cc)";
+    const auto path = askFileToWrite(window_, "Export program", suggestedFile(document, ending), filters);
     const auto computed = document.computed();
     if (!path || !computed) return;
     try {

@@ -13,14 +13,15 @@ namespace {
 
 constexpr int kMostRecentFiles = 8;
 constexpr std::array kKindNames{"Parts",          "Drawings", "Burin jobs", "NC programs",
-                                "Tool libraries", "Machines", "Posts"};
+                                "Tool libraries", "Machines", "Posts",      "Tool paths, points and meshes"};
 constexpr std::array kKindPatterns{"*.step *.stp *.iges *.igs *.3mf *.stl *.obj *.ply *.off *.compound",
                                    "*.dxf *.svg *.json",
                                    "*.burin",
                                    "*.nc *.ngc *.cnc *.tap *.gcode *.mpf *.h *.apt *.cl *.cls *.clsf *.ncl",
                                    "*.fctl *.fctb *.tools *.tbl *.json",
                                    "*.machine",
-                                   "*.post"};
+                                   "*.post",
+                                   "*.cl *.cc *.apt *.cls *.ncl *.nc *.ngc *.txt *.csv *.xyz *.stl *.obj *.ply *.off"};
 
 QString lastFolder() { return QSettings().value("folder", QDir::homePath()).toString(); }
 

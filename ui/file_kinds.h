@@ -8,7 +8,7 @@
 
 namespace burin::ui {
 
-enum class FileKind { Mesh, Drawing, Job, Program, Tools, Machine, Post };
+enum class FileKind { Mesh, Drawing, Job, Program, Tools, Machine, Post, Surface };
 
 /// By the extension. What is neither a job nor a drawing is left to the mesh readers to judge.
 FileKind kindOfFile(const std::filesystem::path& path);

@@ -38,6 +38,8 @@ void Inspector::addAnalysisPage(Node::Kind kind, QWidget* page) {
     pages_->addWidget(page);
 }
 
+void Inspector::addHeader(QWidget* header) { static_cast<QVBoxLayout*>(layout())->insertWidget(1, header); }
+
 void Inspector::refresh() {
     const Node node = session_.selection();
     icon_->setPixmap(icon(nodeIcon(session_.job(), node)).pixmap(20));

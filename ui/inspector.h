@@ -17,6 +17,8 @@ public:
         sections_.emplace(kind, std::move(make));
     }
     void addAnalysisPage(Node::Kind kind, QWidget* page);
+    /// Between the title and the page. It shows and hides itself.
+    void addHeader(QWidget* header);
 
 private:
     void refresh();

@@ -57,6 +57,7 @@ JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QS
     : QObject(&view), session_(session), view_(view), report_(std::move(report)) {
     Document& document = session.document;
     view.display(Layer::Origin, originArrows());
+    view.includedChanged.listen(this, [this] { showSurroundings(); });
     view.onClick([this](const render::Aim& aim) { return click(aim); });
     follow(this,
            {&document.partChanged, &document.jobChanged, &document.resultChanged, &session.pockets.changed,
@@ -82,7 +83,7 @@ void JobScene::showPart() {
 void JobScene::showSurroundings() {
     const auto& surface = session_.workpiece().surface;
     const std::optional<Stock> stock = stockIfValid(session_.job(), session_.workpiece());
-    Box3 bounds = session_.pockets.bounds();
+    Box3 bounds = session_.pockets.bounds().merged(view_.included());
     if (surface) bounds.extend(surface->bounds());
     if (stock) bounds.extend(stock->box);
 

@@ -9,6 +9,7 @@
 #include <QStackedWidget>
 #include <clocale>
 
+#include "ui/blend_panel.h"
 #include "ui/cad_part.h"
 #include "ui/commands.h"
 #include "ui/compound_page.h"
@@ -95,6 +96,7 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     inspector->addAnalysisPage(Node::Compound, new CompoundPage(session, *view_, files_));
     inspector->addAnalysisPage(Node::Interference, new InterferencePage(session, *view_));
     inspector->addAnalysisPage(Node::Simulation, new SimulationPage(session, *view_));
+    inspector->addHeader(new BlendPanel(session, *view_));
     auto* reach = new Reach(session, view_);
     auto* approaches = new Approaches(session, *reach);
     new ReachScene(session, *view_, *reach, *approaches);

@@ -144,6 +144,7 @@ ParameterEditor pathEditor(const ParameterSpec& spec, const EditorLinks& links) 
     QToolButton* browse = iconButton("open", "Choose a file", [field, &spec, links] {
         const FileKind kind = spec.key == "post_file"                       ? FileKind::Post
                               : spec.group == "Program"                     ? FileKind::Program
+                              : spec.group.ends_with(" surface")            ? FileKind::Surface
                               : spec.key == "file" || spec.key == "fixture" ? FileKind::Mesh
                                                                             : FileKind::Drawing;
         if (const auto path = askFileToOpen(field, {kind})) links.commit(path->string());

@@ -1,6 +1,8 @@
 #include "ui/reach.h"
 
 #include "core/base/error.h"
+#include "core/job/fixtures.h"
+#include "core/job/keys.h"
 #include "core/job/setups.h"
 #include "ui/measure.h"
 
@@ -26,8 +28,9 @@ QString directionText(const Vec3& direction) {
 
 QString percentText(double share) { return QString::number(100 * share, 'f', 1) + "%"; }
 
-ReachSubject::ReachSubject(std::shared_ptr<const LoadedPart> loaded, const Context& context)
+ReachSubject::ReachSubject(std::shared_ptr<const LoadedPart> loaded, TriangleMesh clamps, const Context& context)
     : part(std::move(loaded)),
+      fixtures(std::move(clamps)),
       obstacles(surface().mesh(), fixtures),
       canvas(surface().mesh(), context),
       coarse(tilesOf(surface().mesh(), kColouringFineness, context)) {}
@@ -52,7 +55,14 @@ std::shared_ptr<const ReachSubject> Reach::subject() const { return wanted() ? s
 
 void Reach::followPart() {
     const std::shared_ptr<const LoadedPart> part = session_.document.part();
-    if (part != part_) {
+    const Job& job = session_.job();
+    const Node node = session_.selection();
+    const bool reclamped = node.kind == Node::FurtherSetup && machineOf(job) == Machine::ThreeAxis;
+    std::string key;
+    for (const Parameters& fixture : job.fixtures) key += keyOf(fixture);
+    if (!key.empty())
+        key += keyOf(job.stock) + (hasStock(job) ? "stock" : "") + (reclamped ? keyOf(job.setups[node.index]) : "");
+    if (std::exchange(fixturesKey_, key) != key || part != part_) {
         if (!part_ || part->workpiece.surface != part_->workpiece.surface) {
             cone_ = nullptr;
             paint_ = nullptr;
@@ -64,8 +74,10 @@ void Reach::followPart() {
         restart();
     }
     if (subject_ || !wanted() || !part->workpiece.surface || session_.background.busy(Task::ReachSubject)) return;
-    session_.start(Task::ReachSubject, "Indexing the part", [this, part](const Context& context) {
-        return [this, made = std::make_shared<const ReachSubject>(part, context)] {
+    session_.start(Task::ReachSubject, "Indexing the part", [=, this](const Context& context) {
+        const TriangleMesh clamps =
+            fixturesOf(job, part->workpiece, reclamped ? &job.setups[node.index] : nullptr, context);
+        return [this, made = std::make_shared<const ReachSubject>(part, clamps, context)] {
             subject_ = made;
             restart();
         };

@@ -13,7 +13,7 @@ struct ReachSubject {
     Canvas canvas;
     Tiles coarse;  ///< For colouring the whole part.
 
-    ReachSubject(std::shared_ptr<const LoadedPart> loaded, const Context& context);
+    ReachSubject(std::shared_ptr<const LoadedPart> loaded, TriangleMesh clamps, const Context& context);
     const Surface& surface() const { return *part->workpiece.surface; }
 };
 
@@ -79,6 +79,7 @@ private:
 
     Session& session_;
     std::shared_ptr<const LoadedPart> part_;  ///< What the subject is, or is being, made of.
+    std::string fixturesKey_;
     std::shared_ptr<const ReachSubject> subject_;
     std::shared_ptr<const SphereGrid> grid_ = std::make_shared<SphereGrid>(5000);
     ReachSettings settings_;

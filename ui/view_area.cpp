@@ -96,6 +96,12 @@ QWidget* ViewArea::makeSectionControls() {
     return sectionControls_;
 }
 
+void ViewArea::includeInSubject(const Box3& box) {
+    if (box.min() == included_.min() && box.max() == included_.max()) return;
+    included_ = box;
+    includedChanged.send();
+}
+
 void ViewArea::lookFlat(const std::optional<Vec3>& normal) {
     if (normal.has_value() == beforeFlat_.has_value()) return;
     const Vec3 direction = normal ? *normal : *beforeFlat_;

@@ -24,12 +24,18 @@ public:
     /// Looks straight at a plane with that normal; with none, turns back to the view before.
     void lookFlat(const std::optional<Vec3>& normal);
 
+    /// What the view must frame besides the part and the stock.
+    const Box3& included() const { return included_; }
+    void includeInSubject(const Box3& box);
+    Signal includedChanged;
+
 private:
     QWidget* makeButtons();
     QWidget* makeSectionControls();
     void applySection();
 
     Session& session_;
+    Box3 included_;
     Legend* pathLegend_ = new Legend;
     Legend* glyphLegend_ = new Legend;
     Legend* offsetLegend_ = new Legend;

@@ -14,7 +14,11 @@ class SteadyComboBox : public QComboBox {
 };
 
 class JumpingSlider : public QSlider {
-    void mousePressEvent(QMouseEvent* event) override { mouseMoveEvent(event); }
+    void mousePressEvent(QMouseEvent* event) override {
+        setSliderDown(event->button() == Qt::LeftButton);
+        mouseMoveEvent(event);
+    }
+    void mouseReleaseEvent(QMouseEvent* /*event*/) override { setSliderDown(false); }
     void mouseMoveEvent(QMouseEvent* event) override {
         constexpr int kHandle = 14;
         if (!(event->buttons() & Qt::LeftButton)) return;

@@ -26,10 +26,12 @@ Job blendJob(const Arguments& arguments) {
     Parameters& parameters = job.operations[0].parameters;
     for (const auto& [key, name] : {std::pair<std::string, std::string>("first", "A"), {"second", "B"}}) {
         const std::string file = std::filesystem::absolute(arguments.text(name)).string();
-        const bool area = parameters.isSet(key + "_at");
+        const bool painted = !parameters.text(key + "_paint").empty(), area = painted || parameters.isSet(key + "_at");
+        if (painted && parameters.isSet(key + "_at"))
+            throw InputError(fmt::format("give --{0}-at or --{0}-paint, not both", key));
         if (area && job.part.isSet("file") && job.part.text("file") != file)
             throw InputError("two areas must be of one mesh: give the same file for A and B");
-        parameters.set(key + "_source", std::string(area ? "area" : "file"));
+        parameters.set(key + "_source", std::string(painted ? "paint" : area ? "area" : "file"));
         (area ? job.part : parameters).set(area ? "file" : key, file);
     }
     return job;

@@ -90,6 +90,14 @@ Blends findBlends(const Sheet& first, const Sheet& second, const BlendSettings& 
             fmt::format("A radius of {} mm does not fit everywhere: the blend stops where the ball "
                         "would run into a surface, as at {}.",
                         formatNumber(settings.radius, 3), placeText(*spines.tight)));
+    if (spines.fades)
+        blends.warnings.push_back(
+            fmt::format("The blend stops where the surfaces become tangent, as at {}.", placeText(*spines.fades)));
+    if (const auto gap = gapBetween(blends.list); gap && blends.warnings.empty())
+        blends.warnings.push_back(
+            fmt::format("The blend is not whole: it breaks off at {} and goes on at {}, since a surface "
+                        "does not reach the ball in between.",
+                        placeText((*gap)[0]), placeText((*gap)[1])));
     return blends;
 }
 

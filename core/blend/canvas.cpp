@@ -108,6 +108,14 @@ std::string textOfStrokes(std::span<const Stroke> strokes) {
     return text;
 }
 
+std::vector<Stroke> transformed(std::vector<Stroke> strokes, const Transform& transform) {
+    for (Stroke& stroke : strokes) {
+        stroke.point = transform * stroke.point;
+        stroke.radius *= transform.linear().col(0).norm();
+    }
+    return strokes;
+}
+
 Canvas::Canvas(const TriangleMesh& mesh, const Context& context)
     : tiles_(tilesOf(mesh, kCanvasFineness, context)),
       nearest_(tiles_.mesh),
@@ -166,6 +174,35 @@ std::vector<std::uint32_t> paintedTiles(const Paint& paint) {
     for (std::uint32_t i = 0; i < paint.size(); ++i)
         if (paint[i]) tiles.push_back(i);
     return tiles;
+}
+
+// The sheet has the mesh's own triangles, whose normals follow a curved face better than the tiles' would.
+Sheet sheetFromPaint(const TriangleMesh& mesh, std::span<const Stroke> strokes, double creaseAngle,
+                     const Context& context) {
+    const Canvas canvas(mesh, context);
+    const double slack = mesh.bounds().diagonal().norm() / 50;
+    Paint paint = canvas.blank();
+    for (const Stroke& stroke : strokes) {
+        context.checkpoint();
+        if (const double off = canvas.tileAt(stroke.point).second; off > slack)
+            throw InputError(
+                fmt::format("stroke {} lies {} mm off the part", &stroke - strokes.data() + 1, formatNumber(off, 2)));
+        canvas.apply(stroke, creaseAngle, paint);
+    }
+    const Tiles& tiles = canvas.tiles();
+    std::vector<std::uint32_t> triangles;
+    bool whole = true;
+    for (std::uint32_t i = 0; i < mesh.triangles.size(); ++i) {
+        const auto painted = std::count(paint.begin() + tiles.starts[i], paint.begin() + tiles.starts[i + 1], true);
+        if (painted > 0) triangles.push_back(i);
+        whole &= painted == 0 || painted == tiles.starts[i + 1] - tiles.starts[i];
+    }
+    if (triangles.empty()) throw InputError("nothing is painted");
+    Sheet sheet = sheetFromMesh(mesh, triangles, context);
+    if (whole) return sheet;
+    sheet.area.vertices = tiles.mesh.vertices;
+    for (const std::uint32_t tile : paintedTiles(paint)) sheet.area.triangles.push_back(tiles.mesh.triangles[tile]);
+    return sheet;
 }
 
 }  // namespace burin

@@ -27,6 +27,9 @@ struct Stroke {
 std::vector<Stroke> readStrokes(std::string_view text);
 std::string textOfStrokes(std::span<const Stroke> strokes);
 
+/// `transform` must scale all axes alike.
+std::vector<Stroke> transformed(std::vector<Stroke> strokes, const Transform& transform);
+
 /// Whether each tile of a canvas is painted.
 using Paint = std::vector<bool>;
 
@@ -54,5 +57,9 @@ private:
 
 /// In rising order.
 std::vector<std::uint32_t> paintedTiles(const Paint& paint);
+
+/// The area that `strokes` paint on a welded mesh. Throws InputError when it is empty, or a stroke lies off the mesh.
+Sheet sheetFromPaint(const TriangleMesh& mesh, std::span<const Stroke> strokes, double creaseAngle,
+                     const Context& context = {});
 
 }  // namespace burin

@@ -22,6 +22,7 @@ struct Sheet {
     std::vector<Vec3> normals;      ///< One for each vertex.
     std::vector<SheetPass> passes;  ///< None for a mesh.
     double cutterRadius = 0;        ///< Of the CL data that it was made from.
+    TriangleMesh area;              ///< Where on the mesh a blend may touch; anywhere when this is empty.
 
     /// Machining data samples a smooth surface, which curves between the points. A mesh is the surface itself.
     bool curved() const { return !passes.empty(); }

@@ -1,6 +1,7 @@
 #include "core/blend/spine.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/base/parallel.h"
 
@@ -9,18 +10,6 @@ namespace {
 
 constexpr double kSpineShare = 0.05;   // Of the tolerance.
 constexpr double kLeastSine = 0.0175;  // One degree.
-
-/// The ball that touches the tangent planes at both contacts, in the plane across the spine that lies between them.
-BlendSection ballOn(const Contact& first, const Contact& second, double offset) {
-    const Vec3 a = first.point + offset * first.normal, b = second.point + offset * second.normal;
-    BlendSection section{(a + b) / 2, {first.normal, second.normal}};
-    const double cosine = first.normal.dot(second.normal), sine2 = 1 - square(cosine);
-    if (sine2 < square(kLeastSine)) return section;
-    const double offFirst = (a - section.centre).dot(first.normal), offSecond = (b - section.centre).dot(second.normal);
-    section.centre +=
-        ((offFirst - cosine * offSecond) * first.normal + (offSecond - cosine * offFirst) * second.normal) / sine2;
-    return section;
-}
 
 /// How far `section` is from the ruled surface between `a` and `b`, at the spine and at both contact curves.
 double strayOf(const BlendSection& section, const BlendSection& a, const BlendSection& b, double offset) {
@@ -64,9 +53,25 @@ BlendSection sectionBack(const std::vector<BlendSection>& sections, double dista
 
 }  // namespace
 
+BlendSection ballOn(const Contact& first, const Contact& second, double offset) {
+    const Vec3 a = first.point + offset * first.normal, b = second.point + offset * second.normal;
+    BlendSection section{(a + b) / 2, {first.normal, second.normal}};
+    const double cosine = first.normal.dot(second.normal), sine2 = 1 - square(cosine);
+    if (sine2 < square(kLeastSine)) return section;
+    const double offFirst = (a - section.centre).dot(first.normal), offSecond = (b - section.centre).dot(second.normal);
+    section.centre +=
+        ((offFirst - cosine * offSecond) * first.normal + (offSecond - cosine * offFirst) * second.normal) / sine2;
+    return section;
+}
+
+bool isTangent(const BlendSection& section) { return !(section.forward().norm() >= kLeastSine); }
+
 SpineTracer::SpineTracer(const Sheet& first, const Sheet& second, const BlendSettings& settings, const Context& context)
     : sheets_{&first, &second}, tolerance_(settings.tolerance), extend_(settings.extend) {
-    parallelFor(2, context, [&](std::size_t k) { nearest_[k].emplace(sheets_[k]->mesh); });
+    parallelFor(2, context, [&](std::size_t k) {
+        nearest_[k].emplace(sheets_[k]->mesh);
+        if (!sheets_[k]->area.triangles.empty()) painted_[k].emplace(sheets_[k]->area);
+    });
 }
 
 BlendSection SpineTracer::sectionAt(const CrossingKnot& knot, double offset) const {
@@ -84,7 +89,8 @@ SpineTracer::Sections SpineTracer::sectionsAlong(const CrossingCurve& curve, dou
         };
         const BlendSection start = sections.back(), end = at(1);
         const double byBend = std::sqrt(strayOf(at(0.5), start, end, offset) / (kSpineShare * tolerance_ / 2));
-        const double byLength = (end.centre - start.centre).norm() / (std::abs(offset) / 16);
+        const double byLength =
+            (end.centre - start.centre).norm() / (std::abs(offset) / (painted_[0] || painted_[1] ? 64 : 16));
         const int parts = int(std::ceil(std::min(std::max(byBend, byLength), 4000.0)));
         for (int i = 1; i < parts; ++i) sections.push_back(at(double(i) / parts));
         sections.push_back(end);
@@ -105,6 +111,15 @@ std::optional<Vec3> SpineTracer::obstacleTo(const Vec3& centre, double radius) c
             return found->point;
     }
     return std::nullopt;
+}
+
+bool SpineTracer::isPainted(const BlendSection& section, double offset) const {
+    for (int k = 0; k < 2; ++k) {
+        if (!painted_[k]) continue;
+        const auto found = nearest_[k]->within(section.centre - offset * section.normals[k], kInfinity);
+        if (!found || !painted_[k]->within(found->point, tolerance_)) return false;
+    }
+    return true;
 }
 
 /// The surface that has ended is continued as the spine's last stretch suggests; the other is followed to its end.
@@ -135,7 +150,8 @@ void SpineTracer::extend(Sections& sections, double offset) const {
         if (miss.cross(actual.normal).norm() > tolerance_ / 10 + height / 2) return std::nullopt;
         contacts[onSheet] = actual;
         const BlendSection section = ballOn(contacts[0], contacts[1], offset);
-        if (section.forward().norm() < kLeastSine || obstacleTo(section.centre, radius)) return std::nullopt;
+        if (isTangent(section) || obstacleTo(section.centre, radius) || !isPainted(section, offset))
+            return std::nullopt;
         return section;
     };
     for (int onSheet = 0; onSheet < 2; ++onSheet) {
@@ -172,49 +188,64 @@ void SpineTracer::addPiece(Sections sections, bool closed, double offset, Spines
     spines.blends.push_back(std::move(blend));
 }
 
+/// Appends the stretches of the curve along which the ball fits.
+void SpineTracer::splitCurve(const CrossingCurve& curve, double offset, std::vector<Piece>& pieces, Spines& spines,
+                             const Context& context) const {
+    const Sections sections = sectionsAlong(curve, offset);
+    const std::size_t count = sections.size();
+    std::vector<std::optional<End>> stops(count);
+    parallelRuns(count, 64, context, [&](std::size_t begin, std::size_t end) {
+        std::optional<Vec3> obstacle;
+        for (std::size_t i = begin, tried = begin; i < end; ++i) {
+            if (i == begin || (sections[i].centre - sections[tried].centre).norm() > std::abs(offset) / 100)
+                obstacle = obstacleTo(sections[tried = i].centre, std::abs(offset));
+            if (!isPainted(sections[i], offset))
+                stops[i] = End{End::Unpainted};
+            else if (isTangent(sections[i]))
+                stops[i] = End{End::Tangency, sections[i].centre - offset * sections[i].normals[0]};
+            else if (obstacle)
+                stops[i] = End{End::Obstacle, *obstacle};
+        }
+    });
+    std::vector<Piece> own(1);
+    for (std::size_t i = 0; i < count; ++i) {
+        if (!stops[i]) {
+            own.back().sections.push_back(sections[i]);
+            continue;
+        }
+        spines.tangent |= stops[i]->cause == End::Tangency;
+        if (stops[i]->cause == End::Obstacle && !spines.tight) spines.tight = stops[i]->place;
+        own.back().ends[1] = *stops[i];
+        own.emplace_back().ends[0] = *stops[i];
+    }
+    // A surface whose last pass repeats its first has a seam, at which a closed curve is cut.
+    if (curve.closed || (count > 3 && (sections[0].centre - sections.back().centre).norm() < tolerance_)) {
+        own.back().closed = own.size() == 1;
+        const Sections first = own.size() == 1 ? Sections() : std::exchange(own.front().sections, {});
+        own.back().sections.insert(own.back().sections.end(), first.begin(), first.end());
+        own.back().ends[1] = own.front().ends[1];
+    }
+    for (Piece& piece : own)
+        if (piece.sections.size() > 1) pieces.push_back(std::move(piece));
+}
+
 Spines SpineTracer::trace(double offset, const Context& context) const {
     Spines spines;
-    for (const CrossingCurve& curve : crossOffsets(*sheets_[0], *sheets_[1], offset, context.stage(0, 0.8))) {
-        const Sections sections = sectionsAlong(curve, offset);
-        const std::size_t count = sections.size();
-        std::vector<std::optional<Vec3>> obstacles(count);
-        parallelRuns(count, 64, context.stage(0.8, 1), [&](std::size_t begin, std::size_t end) {
-            for (std::size_t i = begin, tried = begin; i < end; ++i) {
-                if (i == begin || (sections[i].centre - sections[tried].centre).norm() > std::abs(offset) / 100)
-                    obstacles[i] = obstacleTo(sections[tried = i].centre, std::abs(offset));
-                else
-                    obstacles[i] = obstacles[tried];
-            }
-        });
-        // A surface whose last pass repeats its first has a seam, at which a closed curve is cut.
-        const bool closed =
-            curve.closed || (count > 3 && (sections[0].centre - sections.back().centre).norm() < tolerance_);
-        std::vector<Sections> pieces(1);
-        for (std::size_t i = 0; i < count; ++i) {
-            const bool tangent = !(sections[i].forward().norm() >= kLeastSine);
-            spines.tangent |= tangent;
-            if (obstacles[i] && !tangent && !spines.tight) spines.tight = obstacles[i];
-            if (tangent || obstacles[i])
-                pieces.emplace_back();
-            else
-                pieces.back().push_back(sections[i]);
+    std::vector<Piece> pieces;
+    for (const CrossingCurve& curve : crossOffsets(*sheets_[0], *sheets_[1], offset, context.stage(0, 0.8)))
+        splitCurve(curve, offset, pieces, spines, context.stage(0.8, 1));
+    closeGaps(pieces, offset, context);
+    for (Piece& piece : pieces) {
+        // Between places where the ball does not fit, a scrap is more likely a fold of the offset than a blend.
+        const bool stopped = std::ranges::any_of(
+            piece.ends, [](const End& end) { return end.cause == End::Obstacle || end.cause == End::Tangency; });
+        if (stopped && !piece.closed && spineLength({offset, piece.sections}) < std::abs(offset) / 2) continue;
+        for (int end = 1; end >= 0 && !piece.closed; --end) {
+            if (piece.ends[end].cause == End::Tangency) spines.fades = piece.ends[end].place;
+            if (extend_ && piece.ends[end].cause == End::Border) extend(piece.sections, offset);
+            std::ranges::reverse(piece.sections);
         }
-        if (closed && pieces.size() > 1) {
-            pieces.back().insert(pieces.back().end(), pieces.front().begin(), pieces.front().end());
-            pieces.front().clear();
-        }
-        for (int end = 0; end < 2 && extend_ && !closed; ++end) {
-            Sections& piece = end == 0 ? pieces.back() : pieces.front();
-            if (end == 1) std::ranges::reverse(piece);
-            if (piece.size() > 1) extend(piece, offset);
-            if (end == 1) std::ranges::reverse(piece);
-        }
-        for (Sections& piece : pieces) {
-            // Between places where the ball does not fit, a scrap is more likely a fold of the offset than a blend.
-            if (piece.size() < 2 || (pieces.size() > 1 && spineLength({offset, piece}) < std::abs(offset) / 2))
-                continue;
-            addPiece(std::move(piece), closed && pieces.size() == 1, offset, spines);
-        }
+        addPiece(std::move(piece.sections), piece.closed, offset, spines);
     }
     return spines;
 }

@@ -6,6 +6,7 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/blend/canvas.h"
 #include "core/blend/trim.h"
 #include "core/io/machining_file.h"
 #include "core/io/mesh_file.h"
@@ -21,12 +22,25 @@ Tool blendTool(const Job& job, std::size_t operation) {
     return toolNumbered(job, int(job.operations[operation].parameters.number("tool")));
 }
 
-BlendSurface surfaceOfPart(const Vec3& point, double creaseAngle, const Workpiece& workpiece, const std::string& word,
+BlendSurface surfaceOfPart(const Parameters& parameters, const Workpiece& workpiece, const std::string& word,
                            const Context& context) {
     if (!workpiece.surface)
         throw InputError(fmt::format("the {} surface is an area of the part, but the job has no part", word));
     const TriangleMesh& mesh = workpiece.surface->mesh();
-    return {sheetFromMesh(mesh, areaWithinCreases(mesh, point, creaseAngle), context), "the " + word + " area", true};
+    const double creaseAngle = parameters.number("crease_angle");
+    BlendSurface surface{.name = "the " + word + " area", .ofPart = true};
+    try {
+        if (parameters.text(word + "_source") == "area")
+            surface.sheet =
+                sheetFromMesh(mesh, areaWithinCreases(mesh, parameters.vector(word + "_at"), creaseAngle), context);
+        else
+            surface.sheet =
+                sheetFromPaint(mesh, transformed(readStrokes(parameters.text(word + "_paint")), workpiece.placement),
+                               creaseAngle, context);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", surface.name, error.what()));
+    }
+    return surface;
 }
 
 BlendSurface surfaceOfFile(const std::string& path, const MachiningFileOptions& options, const Context& context) {
@@ -60,7 +74,8 @@ std::string blendSurfaceKey(const Job& job, std::size_t operation, int surface) 
     const Parameters& parameters = job.operations[operation].parameters;
     const std::string word = surfaceWord(surface);
     std::string key = placementKeyOf(job);
-    for (const std::string& name : {word, word + "_source", word + "_at"}) key += valueKey(parameters, name);
+    for (const std::string& name : {word, word + "_source", word + "_at", word + "_paint"})
+        key += valueKey(parameters, name);
     for (const char* const name : {"crease_angle", "data", "data_cutter", "flip"}) key += valueKey(parameters, name);
     for (const Parameters& tool : job.tools)
         if (tool.number("number") == parameters.number("tool")) key += valueKey(tool, "diameter");
@@ -71,17 +86,17 @@ std::shared_ptr<const BlendSurface> loadBlendSurface(const Job& job, std::size_t
                                                      const Workpiece& workpiece, const Context& context) {
     const Parameters& parameters = job.operations[operation].parameters;
     const std::string word = surfaceWord(surface);
-    const bool area = parameters.text(word + "_source") == "area";
-    if (!parameters.isSet(area ? word + "_at" : word)) throw InputError(fmt::format("choose the {} surface", word));
+    const std::string& source = parameters.text(word + "_source");
+    if (textOf(parameters.get(word + (source == "file" ? "" : source == "area" ? "_at" : "_paint"))).empty())
+        throw InputError(fmt::format("choose the {} surface", word));
     const std::string& data = parameters.text("data");
     MachiningFileOptions options{data == "cl"   ? DataKind::Locations
                                  : data == "cc" ? DataKind::Contacts
                                                 : DataKind::AsInFile};
     if (parameters.isSet("data_cutter")) options.cutterRadius = parameters.number("data_cutter") / 2;
     options.assumedRadius = blendTool(job, operation).diameter / 2;
-    BlendSurface loaded = area ? surfaceOfPart(parameters.vector(word + "_at"), parameters.number("crease_angle"),
-                                               workpiece, word, context)
-                               : surfaceOfFile(parameters.text(word), options, context);
+    BlendSurface loaded = source == "file" ? surfaceOfFile(parameters.text(word), options, context)
+                                           : surfaceOfPart(parameters, workpiece, word, context);
     if (parameters.text("flip") == word || parameters.text("flip") == "both")
         loaded.sheet = flipped(std::move(loaded.sheet));
     return std::make_shared<BlendSurface>(std::move(loaded));
@@ -123,7 +138,8 @@ BlendPasses blendPassesOf(const Job& job, std::size_t operation, const BlendSurf
     return blendPasses(blends.list, {&surfaces[0]->sheet, &surfaces[1]->sheet}, settings, context);
 }
 
-BlendShape blendShapeOf(const Job& job, std::size_t operation, const Workpiece& workpiece, const Context& context) {
+BlendShape blendShapeOf(const Job& job, std::size_t operation, const Workpiece& workpiece, const Context& context,
+                        const TriangleMesh& fillets) {
     BlendShape shape;
     std::array<const Sheet*, 2> apart{};
     for (int k = 0; k < 2; ++k) {
@@ -133,8 +149,24 @@ BlendShape blendShapeOf(const Job& job, std::size_t operation, const Workpiece& 
     shape.blends = blendsOf(job, operation, shape.surfaces, context.stage(0.6, 0.8));
     shape.solid = blendedSolid(shape.blends.list, apart, workpiece.surface ? &workpiece.surface->mesh() : nullptr,
                                job.output.number("tolerance"), context);
+    shape.solid.append(fillets);
     shape.tree = std::make_shared<HeightTree>(shape.solid, context.stage(0.85, 1));
     return shape;
+}
+
+bool joinsThePart(const Operation& operation) {
+    return operation.kind == "blend" && operation.parameters.flag("enabled") && operation.parameters.flag("join");
+}
+
+TriangleMesh filletOf(const Job& job, std::size_t operation, const Workpiece& workpiece, const Context& context) {
+    try {
+        const BlendSurfaces surfaces{loadBlendSurface(job, operation, 0, workpiece, context),
+                                     loadBlendSurface(job, operation, 1, workpiece, context)};
+        const Blends blends = blendsOf(job, operation, surfaces, context);
+        return blends.list[0].offset > 0 ? blendMeshOf(job, blends) : TriangleMesh();
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", job.operations[operation].parameters.text("name"), error.what()));
+    }
 }
 
 Planned planBlend(const Job& job, std::size_t operation, const BlendShape& shape, Machining machining,

@@ -2,6 +2,7 @@
 // "second_source" say where each surface comes from:
 //   "file": "first" or "second", a mesh or machining data in work coordinates.
 //   "area": the part around the point "first_at" or "second_at", as far as the next crease.
+//   "paint": the strokes "first_paint" or "second_paint" on the part, in its file's coordinates.
 #pragma once
 #include "core/blend/blend_passes.h"
 #include "core/job/workpiece.h"
@@ -40,7 +41,15 @@ struct BlendShape {
     std::shared_ptr<const HeightTree> tree;
 };
 
-BlendShape blendShapeOf(const Job& job, std::size_t operation, const Workpiece& workpiece, const Context& context = {});
+/// `fillets` are those that have joined the part.
+BlendShape blendShapeOf(const Job& job, std::size_t operation, const Workpiece& workpiece, const Context& context = {},
+                        const TriangleMesh& fillets = {});
+
+/// Whether the operation is a blend whose fillet, if it gives one, the job's other operations must leave standing.
+bool joinsThePart(const Operation& operation);
+
+/// The fillet of such an operation; empty for a round. Throws InputError, naming the operation.
+TriangleMesh filletOf(const Job& job, std::size_t operation, const Workpiece& workpiece, const Context& context = {});
 
 Planned planBlend(const Job& job, std::size_t operation, const BlendShape& shape, Machining machining,
                   const Context& context);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/job/blend_source.h"
 #include "core/job/compute.h"
 #include "core/job/machine.h"
 #include "core/job/part_file.h"
@@ -67,6 +68,8 @@ std::string inputKey(const Job& job, std::size_t operation) {
     std::string key = keyOf(job.part) + keyOf(job.setup) + keyOf(job.stock) + valueKey(job.output, "tolerance") +
                       valueKey(job.output, "arcs") + precisionKeyOf(job) + (hasStock(job) ? "stock\n" : "roughed\n");
     for (const Parameters& fixture : job.fixtures) key += keyOf(fixture);
+    for (const Operation& other : job.operations)
+        if (joinsThePart(other)) key += operationKey(job, other);
     // Stock that earlier operations left shapes this one; without a part, all the pockets together shape the stock.
     // In a further set-up, so does the area that they finished.
     const Parameters& own = job.operations[operation].parameters;

@@ -86,7 +86,7 @@ void Planner::findBlendShapes(const Context& context) {
         const Operation& operation = job_.operations[i];
         if (operation.kind != "blend" || !operation.parameters.flag("enabled")) continue;
         try {
-            blends_[i] = blendShapeOf(job_, i, workpiece_, context);
+            blends_[i] = blendShapeOf(job_, i, workpiece_, context, setup_ ? setup_->fillets : TriangleMesh());
         } catch (const InputError& error) {
             throw naming(operation, error);
         }

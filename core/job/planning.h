@@ -12,6 +12,7 @@ struct SetupInputs {
     /// Narrows an operation to the set-up's own area.
     std::function<void(std::size_t operation, Machining&, const Context&)> limit;
     TriangleMesh fixtures;  ///< In the machine's coordinates.
+    TriangleMesh fillets;   ///< Those that have joined the part; the same.
 };
 
 /// Plans the enabled operations of one job, in order, for an upright tool.

@@ -213,14 +213,19 @@ OperationKind blendKind() {
     for (const auto& [word, heading] : {std::pair("first", "First surface"), {"second", "Second surface"}}) {
         const std::string source = word + std::string("_source"), at = word + std::string("_at");
         list.group(heading)
-            .choice(source.c_str(), "From", "file=A file|area=An area of the part", "What gives the surface.")
+            .choice(source.c_str(), "From", "file=A file|area=An area of the part|paint=Paint on the part",
+                    "What gives the surface.")
             .add(Path, word, "File", {}, "APT, G-code, columns of x y z [i j k], or a mesh, in work coordinates.")
             .unset("None")
             .when(source.c_str(), "file")
             .add(Point, at.c_str(), "Point in the area", {},
                  "The surface is the mesh around this point, up to its creases.")
             .unset("None")
-            .when(source.c_str(), "area");
+            .when(source.c_str(), "area")
+            .add(Text, (word + std::string("_paint")).c_str(), "Strokes", std::string(),
+                 "Such as \"face X,Y,Z; brush X,Y,Z,RADIUS\", in the part file's coordinates. A minus before a stroke "
+                 "erases.")
+            .when(source.c_str(), "paint");
     }
     list.group("Blend")
         .length("radius", "Radius", 5, 0.01, 10000, "The radius of the ball that rolls between the surfaces.")
@@ -228,6 +233,8 @@ OperationKind blendKind() {
                 "Whether the blend fills a corner or takes an edge off.")
         .add(Flag, "extend", "Extend to the ends", true,
              "Where one surface ends up to a radius before the other, the blend goes on to the other's end.")
+        .add(Flag, "join", "Fillet joins the part", true,
+             "The job's other operations then leave a concave fillet standing.")
         .group("Passes")
         .choice("path", "Path", "section=Across the blend|sweep=Along the blend|cartesian=On planes",
                 "How the passes lie on the blend.")

@@ -9,16 +9,6 @@
 namespace burin {
 namespace {
 
-Workpiece turnedInto(const Workpiece& workpiece, const Eigen::Matrix3d& toPart, const Context& context) {
-    if (toPart.isIdentity(0)) return workpiece;
-    Workpiece turned = workpiece;
-    turned.placement = Transform(Eigen::Matrix3d(toPart.transpose())) * workpiece.placement;
-    TriangleMesh mesh = transformed(*workpiece.source, turned.placement);
-    turned.tree = std::make_shared<HeightTree>(mesh, context);
-    turned.surface = std::make_shared<Surface>(std::move(mesh), context);
-    return turned;
-}
-
 /// The paths of the stage's own operations, and null for those before.
 std::vector<const Toolpath*> ownPaths(const Stage& stage, std::span<const Toolpath* const> paths) {
     std::vector<const Toolpath*> own(paths.begin(), paths.end());
@@ -58,6 +48,16 @@ double farthestCorner(const Box3& box) { return box.min().cwiseAbs().cwiseMax(bo
 
 }  // namespace
 
+Workpiece turnedInto(const Workpiece& workpiece, const Eigen::Matrix3d& toPart, const Context& context) {
+    if (toPart.isIdentity(0)) return workpiece;
+    Workpiece turned = workpiece;
+    turned.placement = Transform(Eigen::Matrix3d(toPart.transpose())) * workpiece.placement;
+    TriangleMesh mesh = transformed(*workpiece.source, turned.placement);
+    turned.tree = std::make_shared<HeightTree>(mesh, context);
+    turned.surface = std::make_shared<Surface>(std::move(mesh), context);
+    return turned;
+}
+
 Staging::Staging(const Job& job, const Workpiece& workpiece)
     : job_(job), workpiece_(workpiece), stages_(stagesOf(job)) {}
 
@@ -82,7 +82,22 @@ void Staging::cutStock(std::size_t stage, std::span<const Toolpath* const> paths
     left_->remove(field, stages_[stage].toPart, context);
 }
 
+/// In work coordinates.
+TriangleMesh Staging::joinedFillets(const Context& context) const {
+    const auto enabled = [](const Operation& operation) { return operation.parameters.flag("enabled"); };
+    TriangleMesh fillets;
+    if (std::ranges::count_if(job_.operations, enabled) < 2) return fillets;
+    for (std::size_t i = 0; i < job_.operations.size(); ++i) {
+        if (!joinsThePart(job_.operations[i])) continue;
+        const Eigen::Matrix3d& toPart = stageOf(i).toPart;
+        fillets.append(
+            transformed(filletOf(job_, i, turnedInto(workpiece_, toPart, context), context), Transform(toPart)));
+    }
+    return fillets;
+}
+
 void Staging::prepare(std::size_t stage, std::span<const Toolpath* const> paths, const Context& context) {
+    if (benches_.empty()) fillets_ = joinedFillets(context);
     while (benches_.size() <= stage) {
         const std::size_t index = benches_.size();
         const Stage& next = stages_[index];
@@ -100,6 +115,12 @@ void Staging::prepare(std::size_t stage, std::span<const Toolpath* const> paths,
         }
         inputs.fixtures = transformed(fixturesOf(job_, workpiece_, next.setup, context),
                                       Transform(Eigen::Matrix3d(next.toPart.transpose())));
+        inputs.fillets = transformed(fillets_, Transform(Eigen::Matrix3d(next.toPart.transpose())));
+        if (bench.workpiece.surface && !fillets_.triangles.empty()) {
+            TriangleMesh joined = bench.workpiece.surface->mesh();
+            joined.append(inputs.fillets);
+            bench.workpiece.tree = std::make_shared<HeightTree>(joined, context);
+        }
         inputs.limit = [this, &next, &bench](std::size_t operation, Machining& machining, const Context& within) {
             limit(next, bench.workpiece, operation, machining, within);
         };

@@ -8,6 +8,9 @@
 
 namespace burin {
 
+/// The part in the coordinates of a machine, which `toPart` turns into work coordinates.
+Workpiece turnedInto(const Workpiece& workpiece, const Eigen::Matrix3d& toPart, const Context& context = {});
+
 /// Plans a job set-up by set-up. Each has a Planner of its own, with the part and the stock that is left turned into
 /// the machine's coordinates, so strategies and the proof meet only upright tools.
 class Staging {
@@ -34,6 +37,7 @@ private:
         std::optional<Planner> planner;
     };
 
+    TriangleMesh joinedFillets(const Context& context) const;
     void prepare(std::size_t stage, std::span<const Toolpath* const> paths, const Context& context);
     void cutStock(std::size_t stage, std::span<const Toolpath* const> paths, const Context& context);
     void limit(const Stage& stage, const Workpiece& turned, std::size_t operation, Machining& machining,
@@ -44,6 +48,7 @@ private:
     std::vector<Stage> stages_;
     std::deque<Bench> benches_;  ///< One for each stage so far.
     std::optional<StockLeft> left_;
+    TriangleMesh fillets_;
 };
 
 }  // namespace burin
