@@ -4,13 +4,13 @@
 #include <QFile>
 #include <QKeyEvent>
 #include <QMenuBar>
-#include <QMessageBox>
 #include <QSettings>
 #include <QToolBar>
 
 #include "core/job/setups.h"
 #include "ui/compound_page.h"
 #include "ui/fixture_scene.h"
+#include "ui/help.h"
 #include "ui/job_pages.h"
 #include "ui/paperwork.h"
 #include "ui/program_review.h"
@@ -19,20 +19,6 @@
 
 namespace burin::ui {
 namespace {
-
-void showHelp(QWidget* window) {
-    QMessageBox box(QMessageBox::NoIcon, "About Burin",
-                    "<h3>Burin " BURIN_VERSION
-                    "</h3><p>Every program is checked as it will be written.</p>"
-                    "<table cellspacing=5><tr><td>Turn the view</td><td>Drag</td></tr>"
-                    "<tr><td>Pan</td><td>Drag with the middle or right button</td></tr>"
-                    "<tr><td>Zoom</td><td>Wheel, about the pointer</td></tr>"
-                    "<tr><td>Find a move</td><td>Click the path, a finding or an NC line</td></tr>"
-                    "<tr><td>Enter a length</td><td>6, 0.25 in, 3/8 in or 12 mm</td></tr></table>",
-                    QMessageBox::Close, window);
-    box.setIconPixmap(icon("burin").pixmap(56));
-    box.exec();
-}
 
 /// The program's state, in a word, at the end of the working order.
 QWidget* stateBadge(Session& session) {
@@ -63,7 +49,9 @@ Commands::Commands(QMainWindow& window, Session& session, FileCommands& files, V
     makeJobMenu();
     addReachOverlay(analyse_, session, view);
     makeViewMenu(view, playback);
-    add(window.menuBar()->addMenu("&Help"), "note", "About Burin", Qt::Key_F1, [this] { showHelp(&window_); });
+    QMenu* help = window.menuBar()->addMenu("&Help");
+    add(help, "keys", "Mouse and keys", Qt::Key_F1, [this] { showKeys(window_); });
+    add(help, "note", "About Burin", {}, [this] { showAbout(&window_); });
     makeToolbar();
     qApp->installEventFilter(this);
     follow(this, {&session.document.jobChanged, &session.selectionChanged, &session.unitChanged, &themeChanged()},
@@ -191,8 +179,8 @@ void Commands::addOperation(const std::string& kind) {
 
 void Commands::makeJobMenu() {
     QMenu* menu = window_.menuBar()->addMenu("&Job");
-    setup_ = addForJob(menu, "setup", "Set-up", {}, [this] { session_.select({Node::Setup}); });
-    setup_->setToolTip("Which way is up, and where the work origin lies");
+    setup_ = addForJob(menu, "setup", "Set-up", Qt::Key_F2, [this] { session_.select({Node::Setup}); });
+    setup_->setToolTip("Which way is up, and where the work origin lies (F2)");
     addFixture_ = menu->addMenu(icon("fixture"), "Add a fixture");
     fillFixtureMenu(addFixture_, session_);
     needJob_ << addFixture_->menuAction();
@@ -202,10 +190,13 @@ void Commands::makeJobMenu() {
     });
     plan_->setToolTip("Let Burin choose the tools, the operations and the feeds (F4)");
     analyse_ = menu->addMenu(icon("analyse"), "Analyse");
+    analyse_->setToolTipsVisible(true);
     for (const Node node : {Node{Node::Features}, Node{Node::Slices}, Node{Node::Reach}, Node{Node::Offset},
                             Node{Node::Compound}, Node{Node::Interference}, Node{Node::Simulation}}) {
-        addForJob(analyse_, nodeIcon(session_.job(), node), nodeTitle(session_.job(), node), {},
-                  [this, node] { session_.select(node); });
+        addForJob(analyse_, nodeIcon(session_.job(), node), nodeTitle(session_.job(), node),
+                  node.kind == Node::Reach ? QKeySequence(Qt::Key_R) : QKeySequence(),
+                  [this, node] { session_.select(node); })
+            ->setToolTip(plainTip(nodeHelp(node)));
     }
 
     addTool_ = menu->addMenu(icon("tool"), "Add a tool");
@@ -256,7 +247,7 @@ void Commands::makeJobMenu() {
 }
 
 void Commands::makeViewMenu(ViewArea& view, PlaybackBar& playback) {
-    QMenu* menu = window_.menuBar()->addMenu("&View");
+    QMenu* menu = viewMenu_ = window_.menuBar()->addMenu("&View");
     addForJob(menu, "fit", "Fit", Qt::Key_F, [&view] { view.fit(); });
     addForJob(menu, "home", "Home", Qt::Key_0, [&view] { view.home(); });
     const std::array<std::pair<QString, Vec3>, 6> sides{{{"Top", {0, 0, 1}},
@@ -272,7 +263,7 @@ void Commands::makeViewMenu(ViewArea& view, PlaybackBar& playback) {
     addForJob(menu, "play", "Play or pause", Qt::Key_Space, [&playback] { playback.togglePlaying(); });
     window_.addAction("", Qt::Key_Escape, this, [this] { escape(); })->setObjectName("escape");
     menu->addSeparator();
-    inches_ = add(menu, "inches", "", {}, [this] {
+    inches_ = add(menu, "inches", "", Qt::CTRL | Qt::Key_U, [this] {
         session_.setUnit(session_.unit() == LengthUnit::Inch ? LengthUnit::Millimetre : LengthUnit::Inch);
     });
     inches_->setToolTip("Show lengths in millimetres or inches. The program's own unit is set under Program.");
@@ -294,13 +285,17 @@ void Commands::makeToolbar() {
         made->setPopupMode(QToolButton::InstantPopup);
     };
     addTool_->menuAction()->setIconText("Tools");
-    addTool_->menuAction()->setToolTip("Add a tool");
+    addTool_->menuAction()->setToolTip("Add a tool (T)");
     addOperation_->menuAction()->setIconText("Toolpaths");
-    addOperation_->menuAction()->setToolTip("Add an operation");
+    addOperation_->menuAction()->setToolTip("Add an operation (O)");
     needJob_ << analyse_->menuAction() << addTool_->menuAction() << addOperation_->menuAction();
     for (QAction* step : {open_, setup_, analyse_->menuAction(), plan_, addTool_->menuAction(),
                           addOperation_->menuAction(), verify_, export_})
         place(step, Qt::ToolButtonTextBesideIcon);
+    for (const auto& [menu, key] : {std::pair(addTool_, Qt::Key_T), {addOperation_, Qt::Key_O}}) {
+        auto* opener = static_cast<QToolButton*>(bar->widgetForAction(menu->menuAction()));
+        needJob_ << window_.addAction(menu->title(), key, opener, &QToolButton::showMenu);
+    }
     bar->addWidget(stateBadge(session_));
     for (QAction* action : {undo_, redo_, save_}) place(action, Qt::ToolButtonIconOnly);
     bar->addSeparator();

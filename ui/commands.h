@@ -19,6 +19,7 @@ public:
     QMenu* addOperationMenu() const { return addOperation_; }
     QMenu* addFixtureMenu() const { return addFixture_; }
     Planning& planning() const { return *planning_; }
+    QMenu* viewMenu() const { return viewMenu_; }
     /// What can be done to the selected tool or operation.
     QList<QAction*> nodeCommands() const { return {earlier_, later_, duplicate_, remove_}; }
 
@@ -45,7 +46,7 @@ private:
     QList<QAction*> needJob_;
     QMenu* addFixture_ = nullptr;
     QAction* plan_ = nullptr;
-    QMenu *addTool_ = nullptr, *addOperation_ = nullptr, *analyse_ = nullptr;
+    QMenu *addTool_ = nullptr, *addOperation_ = nullptr, *analyse_ = nullptr, *viewMenu_ = nullptr;
     QAction *open_ = nullptr, *save_ = nullptr, *export_ = nullptr, *undo_ = nullptr, *redo_ = nullptr;
     QAction *earlier_ = nullptr, *later_ = nullptr, *duplicate_ = nullptr, *remove_ = nullptr;
     QAction *setup_ = nullptr, *verify_ = nullptr, *inches_ = nullptr, *dark_ = nullptr;

@@ -66,6 +66,11 @@ void Document::save(const std::filesystem::path& file) {
     jobChanged.send();
 }
 
+void Document::markUnsaved() {
+    history_.markUnsaved();
+    jobChanged.send();
+}
+
 void Document::edit(Job job, const QString& label) {
     if (job == history_.job()) return;
     history_.commit(std::move(job), label.toStdString());

@@ -52,6 +52,7 @@ public:
     void close();
     /// Throws InputError.
     void save(const std::filesystem::path& file);
+    void markUnsaved();
 
     /// One step that can be undone. Computing that is under way starts again if the edit concerns it.
     void edit(Job job, const QString& label);

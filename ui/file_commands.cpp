@@ -1,6 +1,7 @@
 #include "ui/file_commands.h"
 
 #include <QMessageBox>
+#include <QTimer>
 
 #include "core/base/error.h"
 #include "core/job/imported.h"
@@ -105,9 +106,9 @@ void FileCommands::askAndExport() {
         return;
     }
     if (document.state() != State::Proven) {
-        const bool stale = document.state() == State::Stale;
+        const bool possible = document.state() != State::Empty;
         session_.notices.post(Notices::Outcome, {Tone::Warning, "Only a proven program can be exported.",
-                                                 stale ? "Verify now" : "", [&document] { document.compute(); }});
+                                                 possible ? "Verify and export" : "", [this] { verifyAndExport(); }});
         return;
     }
     auto [ending, filter] = programFileKind(session_.job());
@@ -134,6 +135,17 @@ void FileCommands::askAndExport() {
     } catch (const std::runtime_error& error) {
         session_.notices.problem(qText(error.what()));
     }
+}
+
+void FileCommands::verifyAndExport() {
+    session_.document.compute();
+    waiting_ = std::make_unique<QObject>();
+    follow(waiting_.get(), {&session_.background.changed}, [this, key = programKey(session_.job())] {
+        const bool same = programKey(session_.job()) == key;
+        if (same && session_.document.state() == State::Computing) return;
+        waiting_.reset();
+        if (same && session_.document.resultIsCurrent()) QTimer::singleShot(0, window_, [this] { askAndExport(); });
+    });
 }
 
 bool FileCommands::mayDropJob() {

@@ -20,6 +20,7 @@ public:
     /// Each returns whether the job was written.
     bool save();
     bool saveAs();
+    /// A job that is not proven yet can be verified first; the question then follows by itself.
     void askAndExport();
 
     /// Whether the job may go: it has no changes, or they were saved or given up just now.
@@ -27,10 +28,12 @@ public:
 
 private:
     void load(const std::filesystem::path& path, bool isExample);
+    void verifyAndExport();
     bool saveTo(const std::filesystem::path& path);
 
     Session& session_;
     QWidget* window_;
+    std::unique_ptr<QObject> waiting_;  ///< Lives while an export waits for the proof.
 };
 
 /// What the job is called: after its file, or else its part or its first drawing.

@@ -135,10 +135,10 @@ QString toolDetail(const Parameters& entry, LengthUnit unit) {
 JobTree::JobTree(Session& session, QMenu* addTool, QMenu* addOperation, QMenu* addFixture)
     : session_(session),
       workpiece_(addGroup("Job", addFixture)),
-      analyses_(addGroup("Analyse")),
       tools_(addGroup("Tools", addTool)),
       operations_(addGroup("Operations", addOperation)),
-      output_(addGroup("Output")) {
+      output_(addGroup("Output")),
+      analyses_(addGroup("Analyse")) {
     setObjectName("jobTree");
     setRole(this, "list");
     setMinimumWidth(200);
@@ -221,6 +221,7 @@ void JobTree::fill(QTreeWidgetItem* group, const std::vector<Node>& nodes) {
         if (node.kind == Node::FurtherSetup) state = stateOfSetup(document, node.index);
         item->setData(0, kIndentRole, node.kind == Node::Operation && setupIndexOf(session_.job(), node.index));
         item->setText(0, nodeTitle(session_.job(), node));
+        item->setToolTip(0, plainTip(nodeHelp(node)));
         item->setIcon(0, icon(nodeIcon(session_.job(), node)));
         item->setData(0, kDetailRole, detailOf(node));
         item->setData(0, kStateRole, int(state));

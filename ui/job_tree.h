@@ -22,7 +22,7 @@ private:
     QTreeWidgetItem* addGroup(const QString& title, QMenu* menu = nullptr);
 
     Session& session_;
-    QTreeWidgetItem *workpiece_, *analyses_, *tools_, *operations_, *output_;
+    QTreeWidgetItem *workpiece_, *tools_, *operations_, *output_, *analyses_;
 };
 
 }  // namespace burin::ui

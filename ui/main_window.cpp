@@ -9,6 +9,7 @@
 #include <QStackedWidget>
 #include <clocale>
 
+#include "ui/autosave.h"
 #include "ui/blend_panel.h"
 #include "ui/cad_part.h"
 #include "ui/commands.h"
@@ -49,14 +50,18 @@ QWidget* titled(const QString& title, QWidget* contents) {
     return panel;
 }
 
-/// The pane at `stretching` takes what room there is to spare; `sizes` are the panes' first.
-QSplitter* panes(Qt::Orientation orientation, const QList<QWidget*>& widgets, const QList<int>& sizes, int stretching) {
+/// The pane at `stretching` takes what room there is to spare; `sizes` are the panes' first, until the user has moved
+/// them.
+QSplitter* panes(const QString& name, Qt::Orientation orientation, const QList<QWidget*>& widgets,
+                 const QList<int>& sizes, int stretching) {
     auto* splitter = new QSplitter(orientation);
     splitter->setHandleWidth(1);
     splitter->setChildrenCollapsible(false);
     for (QWidget* widget : widgets) splitter->addWidget(widget);
     for (int i = 0; i < widgets.size(); ++i) splitter->setStretchFactor(i, stretching < 0 || i == stretching ? 1 : 0);
-    splitter->setSizes(sizes);
+    splitter->setObjectName(name);
+    splitter->setProperty("usual", QVariant::fromValue(sizes));
+    if (!splitter->restoreState(QSettings().value("panes/" + name).toByteArray())) splitter->setSizes(sizes);
     return splitter;
 }
 
@@ -66,6 +71,23 @@ QWidget* stacked(const QList<QWidget*>& widgets, int stretching) {
     for (QWidget* widget : widgets) layout->addWidget(widget);
     layout->setStretch(stretching, 1);
     return stack;
+}
+
+QList<QSplitter*> splittersIn(const QWidget& window) {
+    QList<QSplitter*> splitters = window.findChildren<QSplitter*>();
+    splitters.removeIf([](const QSplitter* splitter) { return !splitter->property("usual").isValid(); });
+    return splitters;
+}
+
+/// The pane that stretches takes up the difference from the usual sizes.
+void resetPanes(const QWidget& window) {
+    for (QSplitter* splitter : splittersIn(window)) {
+        QList<int> sizes = splitter->property("usual").value<QList<int>>();
+        int spare = splitter->orientation() == Qt::Horizontal ? splitter->width() : splitter->height();
+        for (const int size : sizes) spare -= size;
+        *std::ranges::max_element(sizes) += spare - splitter->handleWidth() * (splitter->count() - 1);
+        splitter->setSizes(sizes);
+    }
 }
 
 QString droppedFile(const QMimeData& data) { return data.urls().size() == 1 ? data.urls().first().toLocalFile() : ""; }
@@ -101,16 +123,18 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     auto* approaches = new Approaches(session, *reach);
     new ReachScene(session, *view_, *reach, *approaches);
     inspector->addAnalysisPage(Node::Reach, new ReachPage(session, *view_, *reach, *approaches));
-    QWidget* views = panes(Qt::Horizontal, {view_, spherePane(session, *view_, *reach, *approaches)}, {520, 280}, 0);
+    QWidget* views =
+        panes("views", Qt::Horizontal, {view_, spherePane(session, *view_, *reach, *approaches)}, {520, 280}, 0);
 
-    QWidget* lists = panes(Qt::Horizontal,
+    QWidget* lists = panes("lists", Qt::Horizontal,
                            {titled("Findings", findingsList(session)), titled("NC program", new ProgramText(session))},
                            {360, 440}, -1);
     QWidget* below = stacked({playback, frame("rule"), lists}, 2);
-    QWidget* middle = panes(Qt::Vertical, {stacked({noticeBoard(session.notices), views}, 1), below}, {500, 168}, 0);
+    QWidget* middle =
+        panes("middle", Qt::Vertical, {stacked({noticeBoard(session.notices), views}, 1), below}, {500, 168}, 0);
     session.selectionChanged.listen(below, [below, reach] { below->setHidden(reach->onShow()); });
     session.document.opened.listen(below, [below] { below->show(); });
-    QWidget* workbench = panes(Qt::Horizontal, {tree, middle, inspector}, {244, 800, 322}, 1);
+    QWidget* workbench = panes("workbench", Qt::Horizontal, {tree, middle, inspector}, {244, 800, 322}, 1);
     auto* pages = new QStackedWidget;
     pages->addWidget(stacked({noticeBoard(session.notices), welcomePage(session, files_)}, 1));
     pages->addWidget(workbench);
@@ -120,6 +144,11 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
         view_->setFocus();
     });
     follow(this, {&session.document.jobChanged}, [this] { refreshTitle(); });
+
+    commands->viewMenu()
+        ->addAction("Reset the layout", this, [this] { resetPanes(*this); })
+        ->setObjectName("resetLayout");
+    new Autosave(session, files_, pages);
 
     setAcceptDrops(true);
     if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
@@ -133,7 +162,7 @@ MainWindow::~MainWindow() {
 
 void MainWindow::refreshTitle() {
     const Document& document = session_.document;
-    setWindowTitle(document.isOpen() ? jobName(document) + "[*] – Burin" : "Burin[*]");
+    setWindowTitle(document.isOpen() ? jobName(document).replace("[*]", "[*][*]") + "[*] – Burin" : "Burin[*]");
     setWindowModified(document.history().modified());
 }
 
@@ -147,6 +176,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (!event->isAccepted()) return;
     session_.document.cancel();
     QSettings().setValue("geometry", saveGeometry());
+    for (const QSplitter* splitter : splittersIn(*this))
+        QSettings().setValue("panes/" + splitter->objectName(), splitter->saveState());
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

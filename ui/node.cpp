@@ -74,6 +74,18 @@ QString nodeTitle(const Job& job, const Node& node) {
     return kTitles[node.kind];
 }
 
+QString nodeHelp(const Node& node) {
+    static const std::map<Node::Kind, const char*> kHelp{
+        {Node::Features, "The peaks, pits and saddles of the part, its cavities and its floors"},
+        {Node::Slices, "Level contours of the part, one or many"},
+        {Node::Offset, "A slice or a pocket's region, shrunk or grown"},
+        {Node::Compound, "Edit a die that is made of a base surface and solids"},
+        {Node::Interference, "Where a ball would gouge a compound surface, and how its path is mended"},
+        {Node::Simulation, "The stock as the program leaves it, and how far that is from the part"},
+        {Node::Reach, "The directions from which a tool reaches a point or an area, and the set-ups that are needed"}};
+    return kHelp.contains(node.kind) ? kHelp.at(node.kind) : "";
+}
+
 QString operationIcon(const std::string& kind) {
     return QFile::exists(":/icons/" + qText(kind) + ".svg") ? qText(kind) : "toolpath";
 }

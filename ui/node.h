@@ -42,6 +42,8 @@ const Parameters* parametersOf(const Job& job, const Node& node);
 
 QString nodeTitle(const Job& job, const Node& node);
 QString nodeIcon(const Job& job, const Node& node);
+/// What an analysis is for, in a sentence; empty for the other nodes.
+QString nodeHelp(const Node& node);
 QString operationIcon(const std::string& kind);
 
 /// The label of the choice that `key` holds.

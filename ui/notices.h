@@ -15,12 +15,14 @@ struct Notice {
     QString text;
     QString offer;  ///< The label of a button that calls `accept`; none when empty.
     std::function<void()> accept;
+    QString refusal;  ///< The same for a lesser button, and `decline`.
+    std::function<void()> decline;
 };
 
 /// The notices on show: at most one of each topic.
 class Notices {
 public:
-    enum Topic { Pick, Outcome, Load, Unit };
+    enum Topic { Pick, Outcome, Load, Unit, Recovery };
 
     void post(Topic topic, Notice notice) {
         all_[topic] = std::move(notice);

@@ -14,6 +14,22 @@ void showError(QLabel* error, const QString& text) {
     error->show();
 }
 
+/// The help, then the range and the default in the display's unit.
+QString tipOf(const ParameterSpec& spec, LengthUnit unit) {
+    const double* initial = std::get_if<double>(&spec.initial);
+    QStringList notes;
+    if (spec.type < ParameterType::Integer && spec.least > -1e6 && spec.most < 1e6)
+        notes << (numberText(spec.least, spec.type, unit) + " to " + numberText(spec.most, spec.type, unit) + " " +
+                  unitText(spec.type, unit))
+                     .trimmed();
+    if (spec.type < ParameterType::Integer && initial) notes << numberText(*initial, spec.type, unit) + " at first";
+    if (spec.type < ParameterType::Integer && !initial && !spec.unset.empty())
+        notes << "when empty: " + qText(spec.unset);
+    const QString help = qText(spec.help).toHtmlEscaped();
+    return "<qt>" + help +
+           (notes.isEmpty() ? "" : "<br><small>" + sentence(notes.join("; ")).toHtmlEscaped() + "</small>") + "</qt>";
+}
+
 }  // namespace
 
 ParameterForm::ParameterForm(Session& session, const Node& node)
@@ -49,7 +65,6 @@ void ParameterForm::addRow(const ParameterSpec& spec, QLabel* groupHeading, QGri
                             [error](const QString& why) { showError(error, why); }};
     const ParameterEditor editor = makeEditor(session_, spec, links);
     QLabel* name = paragraph(qText(spec.label), "");
-    name->setToolTip(editor.widget->toolTip());
     const int top = grid.rowCount();
     if (editor.wide) {
         grid.addWidget(name, top, 0, 1, 2);
@@ -90,6 +105,8 @@ void ParameterForm::refresh() {
         entry.editor.display(parameters.get(entry.spec->key));
         entry.editor.widget->setVisible(applies);
         entry.name->setVisible(applies && !entry.editor.labelled);
+        for (QWidget* each : std::initializer_list<QWidget*>{entry.editor.widget, entry.name})
+            each->setToolTip(tipOf(*entry.spec, session_.unit()));
         entry.error->hide();
         if (entry.heading) headingNeeded[entry.heading] |= applies;
     }

@@ -15,7 +15,6 @@ constexpr Rgb kConeTint = 0x10d6a0, kPaintTint = 0xf5b53d, kBlockerTint = 0xf020
 
 ReachScene::ReachScene(Session& session, ViewArea& view, Reach& reach, Approaches& approaches)
     : QObject(&reach), session_(session), view_(view), reach_(reach), approaches_(approaches) {
-    view.addLegend(legend_);
     view.setMouseTracking(true);
     view.installEventFilter(this);
     view.onClick([this](const render::Aim& aim) {
@@ -54,6 +53,8 @@ bool ReachScene::eventFilter(QObject* /*watched*/, QEvent* event) {
     return false;
 }
 
+Rgb ReachScene::tintOf(int first) const { return first == 0 && !reach_.onShow() ? 0xcdeeff : reachColour(first); }
+
 void ReachScene::showAreas() {
     const auto subject = reach_.subject();
     const auto colouring = subject ? approaches_.colouring() : nullptr;
@@ -74,7 +75,7 @@ void ReachScene::showAreas() {
     if (!colouring) drawables.push_back({paintShape_, {.colour = kPaintTint, .lift = 0.4, .sectioned = true}});
     for (const auto& [first, area] : colouring ? colouring->areas : std::map<int, render::LabelledArea>())
         if (first != kUnreached || colouring->unreachable || paint)
-            drawables.push_back({area.shape, {.colour = reachColour(first), .lift = 0.4, .sectioned = true}});
+            drawables.push_back({area.shape, {.colour = tintOf(first), .lift = 0.4, .sectioned = true}});
     view_.display(render::Layer::Areas, drawables);
 }
 
@@ -145,7 +146,7 @@ void ReachScene::showLegend() {
         if (!colouring->unreachable)
             entries.push_back(
                 {"Reached from " + directionText(colouring->directions[0]) + ": " + percentText(colouring->shareOf(0)),
-                 reachColour(0), kPatch});
+                 tintOf(0), kPatch});
         if (colouring->unreachable || paint_)
             entries.push_back(
                 {"Not reached: " + percentText(colouring->shareOf(kUnreached)), reachColour(kUnreached), kPatch});

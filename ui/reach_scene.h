@@ -13,6 +13,8 @@ public:
 private:
     bool eventFilter(QObject* watched, QEvent* event) override;
     void pointThrough(const Vec2& pixel);
+    /// A selected set-up's area is pale, so that its paths stand out.
+    Rgb tintOf(int first) const;
     void showAreas();
     void showCone();
     void showPose();
@@ -22,7 +24,7 @@ private:
     ViewArea& view_;
     Reach& reach_;
     Approaches& approaches_;
-    Legend* legend_ = new Legend;
+    Legend* legend_ = view_.addCornerLegend();
 
     // What the shapes on show were made of.
     std::shared_ptr<const Paint> paint_;

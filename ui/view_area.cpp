@@ -29,6 +29,11 @@ QWidget* noticeBar(Notices& notices, Notices::Topic topic, const Notice& notice)
         offer->setObjectName("offer");
         line->addWidget(offer);
     }
+    if (!notice.refusal.isEmpty()) {
+        QPushButton* decline = button(notice.refusal, notice.decline);
+        decline->setObjectName("decline");
+        line->addWidget(decline);
+    }
     line->addWidget(iconButton("close", "Dismiss", [&notices, topic] { notices.dismiss(topic); }));
     bar->setLayout(line);
     return bar;

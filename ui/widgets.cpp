@@ -73,7 +73,8 @@ QLabel* heading(const QString& text) { return label(text.toUpper(), "heading"); 
 QLabel* iconLabel(const QIcon& picture, int size) {
     auto* made = new QLabel;
     made->setFixedSize(size, size);
-    follow(made, {&themeChanged()}, [=] { made->setPixmap(picture.pixmap(size)); });
+    follow(made, {&themeChanged()},
+           [=] { made->setPixmap(picture.pixmap(QSize(size, size), qApp->devicePixelRatio())); });
     return made;
 }
 

@@ -1,8 +1,10 @@
 #include <QApplication>
+#include <QMessageBox>
 #include <csignal>
 #include <cstdio>
 #include <string_view>
 
+#include "ui/graphics_check.h"
 #include "ui/main_window.h"
 #include "ui/viewport.h"
 
@@ -21,6 +23,11 @@ int main(int argc, char** argv) {
         return 2;
     }
     burin::ui::prepareApplication();
+    if (const QString problem = burin::ui::graphicsProblem(); !problem.isEmpty()) {
+        std::fprintf(stderr, "burin: %s\n", problem.toUtf8().constData());
+        QMessageBox(QMessageBox::NoIcon, "Burin", problem, QMessageBox::Close).exec();
+        return 2;
+    }
     burin::ui::Session session;
     burin::ui::MainWindow window(session);
     window.show();

@@ -25,6 +25,8 @@ public:
     void redo() { current_ += canRedo() ? 1 : 0; }
 
     void markSaved() { saved_ = job(); }
+    /// For a job that holds changes which no file has.
+    void markUnsaved() { saved_ = Job(); }
     bool modified() const { return job() != saved_; }
 
 private:

@@ -70,12 +70,10 @@ TEST(WholeBlend, OverSparsePassesOfASmallBoss) {
                 }
             }
             const Blends blends = findBlends(floor, sheetFromData(raster), {.radius = 5});
-            double error = 0;
+            SCOPED_TRACE(fmt::format("boss {}, step {}", boss, step));
+            EXPECT_TRUE(blends.list.size() == 1 && blends.list[0].closed && blends.warnings.empty());
             for (const BlendSection& section : blends.list[0].sections)
-                error = std::max(error, std::abs(section.centre.norm() - boss - 5));
-            fmt::print("{} {}: {} {} {:.3f} {}\n", boss, step, blends.list.size(), blends.list[0].closed, error,
-                       fmt::join(blends.warnings, " "));
-            EXPECT_EQ(blends.warnings.empty(), blends.list.size() == 1 && blends.list[0].closed) << boss << " " << step;
+                ASSERT_NEAR(section.centre.norm(), boss + 5, 0.05 * step);
         }
     }
 }
@@ -161,7 +159,9 @@ TEST(JoinedBlend, OtherOperationsLeaveTheFilletStanding) {
     EXPECT_GT(deepestInFillet(job), 1);
 
     job.operations[0].parameters.set("join", true);
-    job.operations[1].parameters.set("setup", double(addSetup(job, {-1, 0, 1})));
+    job.operations.pop_back();
+    addSetups(job, std::array{Vec3(-1, 0, 1)}, std::array{std::string("parallel")}, 1);
+    job.operations[1].parameters.set("scallop", 0.1);
     EXPECT_NEAR(deepestInFillet(job), 0, 0.01) << "from another set-up";
 }
 
