@@ -36,6 +36,13 @@ std::array<SharedShape, kMoveKinds> pathShapes(std::span<const Block> blocks, co
     return shared;
 }
 
+double lineLength(const Shape& shape) {
+    double length = 0;
+    for (std::size_t i = 0; i < shape.segments.size(); i += 2)
+        length += (shape.points[shape.segments[i + 1]] - shape.points[shape.segments[i]]).norm();
+    return length;
+}
+
 std::vector<double> levelsCut(std::span<const Block> blocks, std::span<const double> levels) {
     std::vector<bool> used(levels.size());
     for (const Block& block : blocks) {

@@ -28,6 +28,9 @@ void addBlock(const Block& block, Shape& shape);
 std::array<SharedShape, kMoveKinds> pathShapes(std::span<const Block> blocks, const PathFilter& filter,
                                                const Context& context = {});
 
+/// Of a shape's segments.
+double lineLength(const Shape& shape);
+
 /// How far rounding may put a block of the program from the level that it was planned at.
 inline constexpr double kLevelRounding = 0.003;
 

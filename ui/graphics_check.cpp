@@ -13,7 +13,7 @@ QString graphicsProblem() {
                                        .arg(context.isOpenGLES() ? " ES" : "")
                                        .arg(format.majorVersion())
                                        .arg(format.minorVersion())
-                                 : "no such OpenGL";
+                                 : "none that will do";
     return "Burin's window needs OpenGL 3.2, and this display offers " + offered +
            ".\n\nMesa's software renderer is enough: install libgl1-mesa-dri, and start Burin with\n\n"
            "    LIBGL_ALWAYS_SOFTWARE=1 burin\n\nburin-cli needs no graphics.";

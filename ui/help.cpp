@@ -20,7 +20,6 @@ void collectKeys(const QMenu& menu, FactList& keys) {
 void addKeyGroup(QVBoxLayout& list, const QString& title, const FactList& keys) {
     auto* facts = new Facts;
     facts->display(keys);
-    facts->setMinimumWidth(230);
     list.addWidget(heading(title));
     list.addWidget(facts);
     list.addSpacing(10);
@@ -46,7 +45,7 @@ void showKeys(QMainWindow& window) {
                  {"Zoom about the pointer", "Wheel"},
                  {"Find a move", "Click the path or an NC line"},
                  {"Rub paint out", "Ctrl and drag"}});
-    addKeyGroup(*lists[0], "Fields", {{"Enter a length", "6, 12,5, 3/8 in or 12 mm"}, {"Drop what was typed", "Esc"}});
+    addKeyGroup(*lists[0], "Fields", {{"Enter a length", "12.5, 3/8 in or 12 mm"}, {"Drop what was typed", "Esc"}});
     addKeyGroup(*lists[0], "Add", {{"A tool", "T"}, {"An operation", "O"}});
     for (int index = 0; const QAction* entry : window.menuBar()->actions()) {
         FactList keys;

@@ -57,6 +57,9 @@ JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QS
     : QObject(&view), session_(session), view_(view), report_(std::move(report)) {
     Document& document = session.document;
     view.display(Layer::Origin, originArrows());
+    view.cameraChanged.listen(this, [this] {
+        if (cutOpacity() != cutOpacity_) showPath();
+    });
     view.includedChanged.listen(this, [this] { showSurroundings(); });
     view.onClick([this](const render::Aim& aim) { return click(aim); });
     follow(this,
@@ -147,6 +150,7 @@ void JobScene::preparePath() {
             const auto work = [this, computed, filter](const Context& context) {
                 return [this, shapes = render::pathShapes(computed->result.program.blocks, filter, context)] {
                     path_ = shapes;
+                    cutLength_ = render::lineLength(*shapes[std::size_t(MoveKind::Cut)]);
                     showPath();
                 };
             };
@@ -165,7 +169,15 @@ std::vector<Vec3> JobScene::findingPlaces() const {
     return places;
 }
 
+/// Passes that are closer than a few pixels would hide the part's shape under one flat colour.
+double JobScene::cutOpacity() const {
+    const auto& surface = session_.workpiece().surface;
+    const double covered = surface ? cutLength_ * view_.camera().scale / surface->report().area : 0;
+    return covered > 0.6 ? 0.25 : covered > 0.25 ? 0.45 : 1;
+}
+
 void JobScene::showPath() {
+    cutOpacity_ = cutOpacity();
     const Document& document = session_.document;
     const Node node = session_.selection();
     const bool stale = !document.resultIsCurrent() && !(node.kind == Node::Operation && document.resultOf(node.index));
@@ -181,7 +193,11 @@ void JobScene::showPath() {
         };
         legend.push_back({labelOf(kind), colourOf(kind), std::nullopt, hiddenKinds_[i], toggle});
         if (hiddenKinds_[i]) continue;
-        lines.push_back({path_[i], {.colour = stale ? kStaleGrey : colourOf(kind), .lift = 2, .sectioned = true}});
+        lines.push_back({path_[i],
+                         {.colour = stale ? kStaleGrey : colourOf(kind),
+                          .opacity = kind == MoveKind::Cut ? cutOpacity_ : 1,
+                          .lift = 2,
+                          .sectioned = true}});
     }
     if (stale && !legend.empty()) legend = {{"Stale path", kStaleGrey}};
 

@@ -18,6 +18,7 @@ private:
     void showSurroundings();
     void showRegion();
     void preparePath();
+    double cutOpacity() const;
     void showPath();
     void showCursor();
     bool click(const render::Aim& aim);
@@ -32,6 +33,7 @@ private:
     std::array<render::SharedShape, render::kMoveKinds> path_;
     std::weak_ptr<const Computed> pathOf_;
     render::PathFilter pathFilter_;
+    double cutLength_ = 0, cutOpacity_ = 1;
 
     std::optional<Stock> stock_;
     render::SharedShape stockEdges_, grid_;

@@ -197,8 +197,11 @@ QString JobTree::detailOf(const Node& node) const {
         case Node::Operation: {
             const Operation& operation = job.operations[node.index];
             const OperationResult* result = session_.document.resultOf(node.index);
+            const QString kind = qText(operationKind(operation.kind).label);
             return "T" + qText(textOf(operation.parameters.get("tool"))) + " · " +
-                   (result ? durationText(result->minutes) : qText(operationKind(operation.kind).label));
+                   (result                         ? durationText(result->minutes)
+                    : nodeTitle(job, node) == kind ? "not computed"
+                                                   : kind);
         }
         case Node::Machine:
             return machineDetail(job);

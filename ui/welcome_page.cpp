@@ -60,7 +60,8 @@ QWidget* welcomePage(Session& session, FileCommands& files) {
     QPushButton* open = button("Open a part, drawing or job…", [&files] { files.askAndOpen(); }, "primary");
     open->setMinimumHeight(34);
     layout->addLayout(
-        row({open, label("or drop a file here: STL, OBJ, PLY, OFF, DXF, SVG or a Burin job", "muted"), nullptr}, 14));
+        row({open, label("or drop a file here: STEP, IGES, STL, 3MF, OBJ, DXF, SVG or a Burin job", "muted"), nullptr},
+            14));
     layout->addSpacing(16);
 
     layout->addWidget(heading("Examples"));
