@@ -186,6 +186,22 @@ class CommandLine(unittest.TestCase):
         self.assertEqual([Path(name) for name in programs], sorted(self.folder.glob("out*.nc")))
         self.assertEqual(len(programs), 2)
 
+    def test_blend_takes_painted_areas_and_its_job_keeps_them(self):
+        well, job = CASES / "well.stl", self.folder / "job.burin"
+        blend = ["blend", well, well, "--tool", "ball:6", "--radius", 4, "--scallop", 0.2, "-o", self.out]
+        floor = ["--first-paint", "face 0,0,-30"]
+        [whole] = self.report(*blend, *floor, "--second-paint", "face 15,0,-9")["spines"]
+        self.assertTrue(whole["closed"])
+        self.assertAlmostEqual(whole["length"], 69.115, delta=0.05)  # A circle of radius 11.
+        erased = "face 15,0,-9; -brush 15,0,-26,5"
+        [rest] = self.report(*blend, *floor, "--second-paint", erased, "--save-job", job)["spines"]
+        self.assertAlmostEqual(rest["length"], 69.115 - 7.37, delta=1)  # Less the angle of two chords of 5.
+        self.report("run", job, "-o", self.folder / "again.nc")
+        self.assertEqual((self.folder / "again.nc").read_bytes(), self.out.read_bytes())
+        refused = self.run_cli(*blend, *floor, "--second-paint", "face 15,0")
+        self.assertEqual(refused.returncode, 2)
+        self.assertIn("the second area: stroke 1", refused.stderr)
+
     def test_blend_writes_apt_a_mesh_and_a_program_that_its_job_repeats(self):
         blend = ["blend", CASES / "blend_floor.cl", CASES / "blend_slope.cl", "--tool", "ball:6"]
         data, mesh, job = self.folder / "fillet.cl", self.folder / "fillet.stl", self.folder / "job.burin"
