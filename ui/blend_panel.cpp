@@ -29,7 +29,7 @@ BlendPanel::BlendPanel(Session& session, ViewArea& view)
       previews_(new BlendPreviews(session, this)),
       scene_(new BlendScene(session, view, *previews_)),
       brush_(new PartBrush(
-          session, view, [this](const Stroke& stroke) { addStroke(stroke); }, [this] { commitStrokes(); })),
+          session, view, [this](const PaintStroke& stroke) { addStroke(stroke); }, [this] { commitStrokes(); })),
       brushSize_(brush_->sizeControl()),
       radius_(slider(kBlendSliderSteps, [this](int step) { dragRadius(step); })),
       ball_(slider(kBlendSliderSteps, [this](int step) { scene_->rollTo(double(step) / kBlendSliderSteps); })),
@@ -133,7 +133,7 @@ void BlendPanel::prepareCanvas() {
     });
 }
 
-void BlendPanel::addStroke(Stroke stroke) {
+void BlendPanel::addStroke(PaintStroke stroke) {
     strokes_.push_back(stroke);
     if (!canvas_ || !previews_->selected()) return;
     if (wet_.empty()) wet_ = canvas_->blank();
@@ -145,7 +145,7 @@ void BlendPanel::addStroke(Stroke stroke) {
 
 /// A whole drag is one step of the job's history.
 void BlendPanel::commitStrokes() {
-    const std::vector<Stroke> strokes = std::exchange(strokes_, {});
+    const std::vector<PaintStroke> strokes = std::exchange(strokes_, {});
     wet_.clear();
     if (!previews_->selected() || strokes.empty()) return;
     const std::string word = inputWord(painting_);

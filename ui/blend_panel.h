@@ -23,7 +23,7 @@ private:
     void setInput(int surface, const std::string& source, const Value& value);
     void choosePointer(int surface, PartBrush::Mode mode);
     void prepareCanvas();
-    void addStroke(Stroke stroke);
+    void addStroke(PaintStroke stroke);
     void commitStrokes();
     double largestRadius() const;
     void dragRadius(int step);
@@ -39,7 +39,7 @@ private:
     int painting_ = 0;  ///< The surface that the brush works on.
     std::shared_ptr<const LoadedPart> canvasOf_;
     std::shared_ptr<const Canvas> canvas_;
-    std::vector<Stroke> strokes_;  ///< Of the drag under way, in work coordinates.
+    std::vector<PaintStroke> strokes_;  ///< Of the drag under way, in work coordinates.
     Paint wet_;
 
     QFrame* card_ = frame("plain");

@@ -124,14 +124,15 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     new ReachScene(session, *view_, *reach, *approaches);
     inspector->addAnalysisPage(Node::Reach, new ReachPage(session, *view_, *reach, *approaches));
     QWidget* views =
-        panes("views", Qt::Horizontal, {view_, spherePane(session, *view_, *reach, *approaches)}, {520, 280}, 0);
+        panes("views", Qt::Horizontal,
+              {stacked({noticeBoard(session.notices), view_}, 1), spherePane(session, *view_, *reach, *approaches)},
+              {520, 280}, 0);
 
     QWidget* lists = panes("lists", Qt::Horizontal,
                            {titled("Findings", findingsList(session)), titled("NC program", new ProgramText(session))},
                            {360, 440}, -1);
     QWidget* below = stacked({playback, frame("rule"), lists}, 2);
-    QWidget* middle =
-        panes("middle", Qt::Vertical, {stacked({noticeBoard(session.notices), views}, 1), below}, {500, 168}, 0);
+    QWidget* middle = panes("middle", Qt::Vertical, {views, below}, {500, 168}, 0);
     session.selectionChanged.listen(below, [below, reach] { below->setHidden(reach->onShow()); });
     session.document.opened.listen(below, [below] { below->show(); });
     QWidget* workbench = panes("workbench", Qt::Horizontal, {tree, middle, inspector}, {244, 800, 322}, 1);

@@ -12,7 +12,7 @@ constexpr int kLeastBrushPixels = 6, kMostBrushPixels = 60;
 
 }  // namespace
 
-PartBrush::PartBrush(Session& session, Viewport& view, std::function<void(const Stroke&)> stroked,
+PartBrush::PartBrush(Session& session, Viewport& view, std::function<void(const PaintStroke&)> stroked,
                      std::function<void()> lifted)
     : QObject(&view), session_(session), view_(view), stroked_(std::move(stroked)), lifted_(std::move(lifted)) {
     view.installEventFilter(this);

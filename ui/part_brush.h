@@ -11,7 +11,7 @@ public:
     enum class Mode { Off, Faces, Brush };
 
     /// Strokes are in work coordinates, and erase while Ctrl is held. `lifted` follows the last of a click or a drag.
-    PartBrush(Session& session, Viewport& view, std::function<void(const Stroke&)> stroked,
+    PartBrush(Session& session, Viewport& view, std::function<void(const PaintStroke&)> stroked,
               std::function<void()> lifted = {});
 
     Mode mode() const { return mode_; }
@@ -27,7 +27,7 @@ private:
 
     Session& session_;
     Viewport& view_;
-    std::function<void(const Stroke&)> stroked_;
+    std::function<void(const PaintStroke&)> stroked_;
     std::function<void()> lifted_;
     Mode mode_ = Mode::Off;
     int pixels_ = 20;  ///< The brush's radius.

@@ -187,7 +187,7 @@ void Reach::mapArea() {
     session_.start(Task::AreaMap, before ? "Refining the map" : "Mapping the area", work);
 }
 
-void Reach::stroke(Stroke stroke) {
+void Reach::stroke(PaintStroke stroke) {
     if (!subject()) return;
     const Canvas& canvas = subject_->canvas;
     Paint paint = paint_ ? *paint_ : canvas.blank();

@@ -61,7 +61,7 @@ public:
     void pointAt(const render::FaceHit& hit, bool hold);
     void letGo();
     /// A face that is painted already is taken out.
-    void stroke(Stroke stroke);
+    void stroke(PaintStroke stroke);
     void clearPaint();
     void allow(const SphericalMap& cells, bool allowed);
 

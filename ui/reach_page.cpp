@@ -14,7 +14,7 @@ ReachPage::ReachPage(Session& session, Viewport& view, Reach& reach, Approaches&
     : session_(session),
       reach_(reach),
       approaches_(approaches),
-      brush_(new PartBrush(session, view, [&reach](const Stroke& stroke) { reach.stroke(stroke); })),
+      brush_(new PartBrush(session, view, [&reach](const PaintStroke& stroke) { reach.stroke(stroke); })),
       scopes_(new TabRow({{"reachPoint", "Point", "The directions that reach the point under the pointer"},
                           {"reachFaces", "Faces", "Those that reach the faces you click, each up to its creases"},
                           {"reachBrush", "Brush", "Those that reach an area that you paint"},

@@ -49,8 +49,8 @@ private:
     std::unordered_map<std::uint64_t, std::uint32_t> middles_;
 };
 
-std::optional<Stroke> strokeOf(std::string_view text) {
-    Stroke stroke{.erases = text.starts_with('-')};
+std::optional<PaintStroke> strokeOf(std::string_view text) {
+    PaintStroke stroke{.erases = text.starts_with('-')};
     text.remove_prefix(stroke.erases ? 1 : 0);
     const bool brush = text.starts_with("brush");
     if (!brush && !text.starts_with("face")) return std::nullopt;
@@ -81,12 +81,12 @@ Tiles tilesOf(const TriangleMesh& mesh, double fineness, const Context& context)
     }
 }
 
-std::vector<Stroke> readStrokes(std::string_view text) {
-    std::vector<Stroke> strokes;
+std::vector<PaintStroke> readStrokes(std::string_view text) {
+    std::vector<PaintStroke> strokes;
     for (const std::string_view piece : split(text, ';')) {
         const std::string_view each = trim(piece);
         if (each.empty()) continue;
-        const std::optional<Stroke> stroke = strokeOf(each);
+        const std::optional<PaintStroke> stroke = strokeOf(each);
         if (!stroke)
             throw InputError(fmt::format(
                 R"(stroke {} must be "face X,Y,Z" or "brush X,Y,Z,RADIUS", with "-" before it to erase, not "{}")",
@@ -96,9 +96,9 @@ std::vector<Stroke> readStrokes(std::string_view text) {
     return strokes;
 }
 
-std::string textOfStrokes(std::span<const Stroke> strokes) {
+std::string textOfStrokes(std::span<const PaintStroke> strokes) {
     std::string text;
-    for (const Stroke& stroke : strokes) {
+    for (const PaintStroke& stroke : strokes) {
         const bool brush = stroke.radius < kInfinity;
         text += fmt::format("{}{}{} {},{},{}", text.empty() ? "" : "; ", stroke.erases ? "-" : "",
                             brush ? "brush" : "face", formatNumber(stroke.point.x(), 6),
@@ -108,8 +108,8 @@ std::string textOfStrokes(std::span<const Stroke> strokes) {
     return text;
 }
 
-std::vector<Stroke> transformed(std::vector<Stroke> strokes, const Transform& transform) {
-    for (Stroke& stroke : strokes) {
+std::vector<PaintStroke> transformed(std::vector<PaintStroke> strokes, const Transform& transform) {
+    for (PaintStroke& stroke : strokes) {
         stroke.point = transform * stroke.point;
         stroke.radius *= transform.linear().col(0).norm();
     }
@@ -138,7 +138,7 @@ std::pair<std::uint32_t, double> Canvas::tileAt(const Vec3& point) const {
     return {found->place.triangle, (found->point - point).norm()};
 }
 
-bool Canvas::apply(const Stroke& stroke, double creaseAngle, Paint& paint) const {
+bool Canvas::apply(const PaintStroke& stroke, double creaseAngle, Paint& paint) const {
     const TriangleMesh& mesh = tiles_.mesh;
     const auto distances = [&](std::uint32_t tile) {
         const std::array<Vec3, 3> p = mesh.corners(tile);
@@ -177,12 +177,12 @@ std::vector<std::uint32_t> paintedTiles(const Paint& paint) {
 }
 
 // The sheet has the mesh's own triangles, whose normals follow a curved face better than the tiles' would.
-Sheet sheetFromPaint(const TriangleMesh& mesh, std::span<const Stroke> strokes, double creaseAngle,
+Sheet sheetFromPaint(const TriangleMesh& mesh, std::span<const PaintStroke> strokes, double creaseAngle,
                      const Context& context) {
     const Canvas canvas(mesh, context);
     const double slack = mesh.bounds().diagonal().norm() / 50;
     Paint paint = canvas.blank();
-    for (const Stroke& stroke : strokes) {
+    for (const PaintStroke& stroke : strokes) {
         context.checkpoint();
         if (const double off = canvas.tileAt(stroke.point).second; off > slack)
             throw InputError(

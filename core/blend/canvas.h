@@ -17,18 +17,18 @@ struct Tiles {
 Tiles tilesOf(const TriangleMesh& mesh, double fineness, const Context& context = {});
 
 /// One touch of paint. It spreads from the mesh's point nearest to `point`, and stops at creases.
-struct Stroke {
+struct PaintStroke {
     Vec3 point = Vec3::Zero();
     double radius = kInfinity;  ///< Infinite for a whole face.
     bool erases = false;
 };
 
 /// Reads "face X,Y,Z; brush X,Y,Z,R; -face X,Y,Z; -brush X,Y,Z,R". Throws InputError.
-std::vector<Stroke> readStrokes(std::string_view text);
-std::string textOfStrokes(std::span<const Stroke> strokes);
+std::vector<PaintStroke> readStrokes(std::string_view text);
+std::string textOfStrokes(std::span<const PaintStroke> strokes);
 
 /// `transform` must scale all axes alike.
-std::vector<Stroke> transformed(std::vector<Stroke> strokes, const Transform& transform);
+std::vector<PaintStroke> transformed(std::vector<PaintStroke> strokes, const Transform& transform);
 
 /// Whether each tile of a canvas is painted.
 using Paint = std::vector<bool>;
@@ -47,7 +47,7 @@ public:
     std::pair<std::uint32_t, double> tileAt(const Vec3& point) const;
 
     /// A crease is a bend of `creaseAngle` degrees or more. Returns whether `paint` changed.
-    bool apply(const Stroke& stroke, double creaseAngle, Paint& paint) const;
+    bool apply(const PaintStroke& stroke, double creaseAngle, Paint& paint) const;
 
 private:
     Tiles tiles_;
@@ -59,7 +59,7 @@ private:
 std::vector<std::uint32_t> paintedTiles(const Paint& paint);
 
 /// The area that `strokes` paint on a welded mesh. Throws InputError when it is empty, or a stroke lies off the mesh.
-Sheet sheetFromPaint(const TriangleMesh& mesh, std::span<const Stroke> strokes, double creaseAngle,
+Sheet sheetFromPaint(const TriangleMesh& mesh, std::span<const PaintStroke> strokes, double creaseAngle,
                      const Context& context = {});
 
 }  // namespace burin

@@ -93,7 +93,8 @@ TEST(Canvas, TilesMeetEdgeToEdgeAndPaintStopsAtCreases) {
     EXPECT_TRUE(Surface(tiles).report().closed);
     const auto areaOf = [&](std::string_view strokes) {
         Paint paint = canvas.blank();
-        for (const Stroke& stroke : readStrokes(textOfStrokes(readStrokes(strokes)))) canvas.apply(stroke, 20, paint);
+        for (const PaintStroke& stroke : readStrokes(textOfStrokes(readStrokes(strokes))))
+            canvas.apply(stroke, 20, paint);
         double area = 0;
         for (const std::uint32_t tile : paintedTiles(paint)) area += facetArea(tiles, tile).norm() / 2;
         return area;

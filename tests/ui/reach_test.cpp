@@ -2,6 +2,7 @@
 #include <qtestmouse.h>
 
 #include "core/io/mesh_file.h"
+#include "core/job/fixtures.h"
 #include "core/job/setups.h"
 #include "tests/support/test_meshes.h"
 #include "tests/ui/window_driver.h"
@@ -71,6 +72,19 @@ TEST_F(Sphere, TheConeFollowsThePointerAndShowsWhatBlocksTheTool) {
     EXPECT_NEAR(figure("Shortest stick-out"), 30.5, 0.11) << "the depth and the holder's clearance";
     enter("reach-stickout", "31");
     EXPECT_EQ(fact("Clear from"), "+Z");
+}
+
+TEST_F(Sphere, AClampTakesItsShareOfTheCone) {
+    lookInto(test::casePath("well.stl"));
+    clickInView({17, 17, 0});
+    EXPECT_NEAR(figure("Free for a line"), 50, 0.3);
+    Job job = session.job();
+    appendFixture(job, "box").parse("box", "18,-5000,0,30,5000,5000");
+    session.document.edit(job, "Add clamp");
+    settle();
+    EXPECT_NEAR(figure("Free for a line"), 25, 0.5) << "a wall beside the point";
+    movePointer(sphere(), placeOf({1, 0, 1}));
+    EXPECT_NE(fact("Blocked from"), "none");
 }
 
 TEST_F(Sphere, ItTurnsWithTheViewAndTurnsIt) {
