@@ -48,7 +48,7 @@ def stock_flags(cli: str, part: Path) -> list[str]:
 def trials(kind: str, cli: str, part: Path) -> Iterator[Trial]:
     if kind == "plan":
         stock = stock_flags(cli, part)
-        limits = {"left_p99_mm": 0.03, "deepest_cut_mm": 5.05}
+        limits = {"left_p99_mm": 0.03, "deepest_cut_mm": 6.05}  # Finishing cuts up to its ball's diameter.
         yield Trial(["plan", *stock], " ".join(PLAN_TOOLS), [*stock, "--reach", "3"], limits)
         return
     if kind == "rough":

@@ -34,7 +34,7 @@ void markUncut(const Plan* plan, ViewArea& view, Legend& legend) {
         for (const SurfacePoint& point : uncut.points)
             if (places.size() < kMostUncutMarks) places.push_back(point.position);
         for (render::Drawable& mark :
-             render::symbols(look.symbol, places, 2.5, {.colour = look.colour, .lift = 3, .sectioned = true}))
+             render::symbols(look.symbol, places, 2.5, {.colour = look.colour, .lift = 2, .sectioned = true}))
             marks.push_back(std::move(mark));
         entries.push_back({look.title, look.colour, look.symbol});
     }
@@ -42,13 +42,27 @@ void markUncut(const Plan* plan, ViewArea& view, Legend& legend) {
     legend.display(entries);
 }
 
-void listOutcome(const Plan& plan, QVBoxLayout& list) {
+void listOutcome(Session& session, const Plan& plan, QVBoxLayout& list) {
     QFrame* card = frame("good");
     QLabel* share =
         paragraph(QString("The plan finishes %1% of the surface.").arg(100 * plan.finished, 0, 'f', 1), "strong");
     share->setObjectName("planShare");
     column(card, 10, 0)->addWidget(share);
     list.addWidget(card);
+    list.addWidget(heading("Operations"));
+    auto* steps = new Facts;
+    steps->setObjectName("planSteps");
+    list.addWidget(steps);
+    follow(steps, {&session.document.resultChanged}, [steps, &session] {
+        FactList facts;
+        for (std::size_t i = 0; const Operation& operation : session.job().operations) {
+            const OperationResult* const result = session.document.resultOf(i);
+            facts.emplace_back(nodeTitle(session.job(), {Node::Operation, i++}),
+                               "T" + qText(textOf(operation.parameters.get("tool"))) +
+                                   (result ? " · " + durationText(result->minutes) : ""));
+        }
+        steps->display(facts);
+    });
     if (!plan.uncut.empty()) list.addWidget(heading("Left uncut"));
     for (const Uncut& uncut : plan.uncut) {
         const UncutLook look = uncutLook(uncut.cause);
@@ -101,7 +115,7 @@ QWidget* planPage(Session& session, ViewArea& view, Planning& planning) {
         if (std::exchange(*shown, now) == now) return;
         markUncut(now.second ? plan : nullptr, view, *legend);
         clearLayout(list);
-        if (plan != nullptr) listOutcome(*plan, *list);
+        if (plan != nullptr) listOutcome(session, *plan, *list);
     };
     follow(page,
            {&session.document.jobChanged, &session.document.partChanged, &session.selectionChanged,

@@ -161,10 +161,8 @@ private:
     std::vector<bool> finished_;
 };
 
-void append(Planned& whole, Planned part) {
-    for (std::string& warning : part.warnings)
-        if (std::ranges::find(whole.warnings, warning) == whole.warnings.end())
-            whole.warnings.push_back(std::move(warning));
+/// Without its warnings: it sees only the neighbourhood of what can be touched.
+void append(Planned& whole, const Planned& part) {
     if (part.path.moves.empty()) return;
     if (whole.path.moves.empty())
         whole.path.start = part.path.start;
@@ -175,12 +173,17 @@ void append(Planned& whole, Planned part) {
 
 }  // namespace
 
-Planned planAutoFinish(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
+Planned planAutoFinish(const Machining& given, const TriangleMesh& part, const AutoFinishSettings& settings,
                        const Context& context) {
+    Machining machining = given;
+    const double flutes = given.tool.fluteLength > 0 ? given.tool.fluteLength : kInfinity;
+    if (flutes >= 0.75 * given.tool.diameter && !assemblyOf(given.tool)[0].hasFlank())
+        machining.linking.deepestCut = std::min(given.tool.diameter, flutes);
+    bool heldOff = false;
     checkedCount(machining.part->bounds().sizes().maxCoeff() / settings.stepover, "passes", "the stepover or scallop");
     const double spacing = sampleSpacing(part, settings.stepover);
     TouchPoints points = withoutNeedlessMisses(
-        touchPoints(machining, part, spacing, settings.largerBall, context.stage(0, 0.15)), spacing);
+        touchPoints(machining, part, spacing, settings.largerBall, context.stage(0, 0.15), &heldOff), spacing);
     const TouchPoints curtains = machining.stock != nullptr
                                      ? curtainPoints(machining, points, spacing, context.stage(0.15, 0.15))
                                      : TouchPoints();
@@ -197,6 +200,7 @@ Planned planAutoFinish(const Machining& machining, const TriangleMesh& part, con
     steep.insert(steep.end(), curtains.begin(), curtains.end());
 
     Planned planned;
+    if (heldOff) planned.warnings.push_back(heldOffWarning(machining));
     if (!steep.empty()) {
         const Demand demand(machining, steep, spacing);
         const double stepdown = settings.stepover * narrowing(steep, Vec3::UnitZ());

@@ -11,7 +11,39 @@ FinishLinker::FinishLinker(const Machining& machining, double slack)
       shrunk_(machining.probe().grown(-machining.pathTolerance())),
       draper_(machining.probe(), machining.pathTolerance()) {}
 
+std::vector<Pass> FinishLinker::overloaded(const Pass& pass) const {
+    if (machining_.stock == nullptr || machining_.linking.deepestCut == 0) return {};
+    const double diameter = machining_.tool.diameter;
+    return stretchesOf(pass, diameter / 10, diameter,
+                       [&](const Vec3& at, const Vec2&) { return builder_.overloadedAt(at); });
+}
+
+/// What is clear of the part is clear above it too, so the steps are the pass itself, raised.
+void FinishLinker::makeRoomFor(const Pass& pass, FreeSide side) {
+    for (const Pass& stretch : overloaded(pass)) {
+        const double step = machining_.linking.deepestCut / 3;
+        const auto raised = [&](int steps) {
+            Pass copy = stretch;
+            for (Vec3& point : copy) point.z() += steps * step;
+            return copy;
+        };
+        int steps = 1;
+        while (!overloaded(raised(steps)).empty()) ++steps;
+        for (; steps > 0; --steps) {
+            Pass next = raised(steps);
+            const bool back = builder_.started() && gapTo(next.back()) < gapTo(next.front());
+            if (back) std::ranges::reverse(next);
+            join(next, back ? mirrored(side) : side, true);
+        }
+    }
+}
+
 void FinishLinker::cut(const Pass& pass, FreeSide side, bool mayStayDown) {
+    makeRoomFor(pass, side);
+    join(pass, side, mayStayDown);
+}
+
+void FinishLinker::join(const Pass& pass, FreeSide side, bool mayStayDown) {
     if (!mayStayDown || !builder_.started() || !stayDown(pass.front())) builder_.enter(pass, side);
     builder_.add(pass, MoveKind::Cut);
     builder_.endPass(side);
@@ -60,7 +92,7 @@ bool FinishLinker::stayDown(const Vec3& target) {
             link = draper_.over(xy(here), xy(target), std::min(here.z(), target.z()));
         link.push_back(target);
     }
-    if (lengthOf(link) > longest) return false;
+    if (lengthOf(link) > longest || !overloaded(link).empty()) return false;
     builder_.add(link, MoveKind::Link);
     return true;
 }

@@ -12,7 +12,11 @@ public:
 
     PathBuilder& builder() { return builder_; }
     double gapTo(const Vec3& point) const { return (point - builder_.position()).norm(); }
-    bool clear(const Vec3& from, const Vec3& to) { return !shrunk_.hits(from, to); }
+    /// Whether a link may go straight there.
+    bool clear(const Vec3& from, const Vec3& to) { return !shrunk_.hits(from, to) && overloaded({from, to}).empty(); }
+
+    /// Where the pass would meet more stock than the deepest cut, cuts down to it in steps. `cut` does so by itself.
+    void makeRoomFor(const Pass& pass, FreeSide side);
 
     /// Cuts the pass as it runs. A pass of one point is a touch.
     void cut(const Pass& pass, FreeSide side, bool mayStayDown = true);
@@ -24,6 +28,8 @@ public:
     void cutNearestFirst(std::vector<Pass> passes, const Context& context);
 
 private:
+    std::vector<Pass> overloaded(const Pass& pass) const;
+    void join(const Pass& pass, FreeSide side, bool mayStayDown);
     bool stayDown(const Vec3& target);
 
     const Machining& machining_;

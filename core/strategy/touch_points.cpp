@@ -1,5 +1,7 @@
 #include "core/strategy/touch_points.h"
 
+#include <atomic>
+
 #include "core/base/parallel.h"
 #include "core/region/border_index.h"
 
@@ -53,7 +55,7 @@ Vec3 tipOffset(const Profile& body, const Vec3& normal) {
 }
 
 std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMesh& part, double spacing,
-                                    double largerBall, const Context& context) {
+                                    double largerBall, const Context& context, bool* heldOff) {
     constexpr std::size_t kRun = 64;
     const Profile cutter = machining.probe().cutter();
     const Probe shrunk = machining.probe().grown(-machining.pathTolerance() / 2);
@@ -63,8 +65,10 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
     if (machining.boundary) boundary.emplace(*machining.boundary);
 
     std::vector<std::vector<TouchPoint>> found(part.triangles.size() / kRun + 1);
+    std::atomic<bool> held = false;
     parallelRuns(part.triangles.size(), kRun, context, [&](std::size_t begin, std::size_t end) {
         Probe probe = shrunk;
+        Probe alone = shrunk.cutterAlone();
         Probe lenient = shrunk.grown(-std::min(spacing / 3, cutter.radius / 10));
         Probe before = larger.grown(-2 * machining.tolerance);
         for (std::size_t i = begin; i < end; ++i) {
@@ -87,6 +91,7 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
                                                   !before.hits(largerTip);
                                 if (done) return;
                                 const bool clear = !probe.hits(tip);
+                                if (!clear && probe.mayBeHeldOff() && !held && !alone.hits(tip)) held = true;
                                 if (!clear && lenient.hits(tip)) return;
                                 found[begin / kRun].push_back({tip, normal, along.norm() * up.norm(), clear});
                                 found[begin / kRun].back().sides << along.cast<float>(), up.cast<float>();
@@ -94,6 +99,7 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
             }
         }
     });
+    if (heldOff != nullptr) *heldOff = held;
     std::vector<TouchPoint> points;
     for (const std::vector<TouchPoint>& some : found) points.insert(points.end(), some.begin(), some.end());
     return points;

@@ -79,6 +79,7 @@ public:
 
     Vec2 cut(Pass pass) {
         const FreeSide side = settings_.climb ? FreeSide::Left : FreeSide::Right;
+        if (isClosed(pass)) linker_.makeRoomFor(pass, side);  // Before the ramp, which runs along it.
         if (isClosed(pass) && builder_.started()) pass = startingAt(pass, nearestOn(pass, xy(builder_.position())));
         rampInto(pass);
         if (settings_.bothWays && !isClosed(pass))

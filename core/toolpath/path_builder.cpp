@@ -25,6 +25,14 @@ double PathBuilder::rapidHeight(const Box2& area, double floor) {
     return height + linking_.clearance;
 }
 
+bool PathBuilder::overloadedAt(const Vec3& tip) const {
+    if (stock_ == nullptr || linking_.deepestCut == 0) return false;
+    // A wall that has been finished stands within the tolerances of its path.
+    const double radius =
+        std::max(cutter_.radius / 2, cutter_.radius - 5 * linking_.tolerance - StockField::kChordDeviation);
+    return stock_->touches({.radius = radius, .flat = radius, .base = linking_.deepestCut}, tip);
+}
+
 void PathBuilder::travelTo(const Vec3& target) {
     const auto rapid = [&](const Vec2& at, double z) { add({.to = withZ(at, z), .kind = MoveKind::Rapid}); };
     const Vec2 there = xy(target);
@@ -59,7 +67,7 @@ Pass PathBuilder::leadFrom(const Vec3& end, Vec3 outward, FreeSide side) {
         for (int i = 1; i <= count; ++i) {
             const double angle = turn * i / count;
             const Vec3 next = end + radius * (outward * std::sin(angle) + bend * (1 - std::cos(angle)));
-            if (shrunk_->hits(lead.back(), next)) break;
+            if (shrunk_->hits(lead.back(), next) || overloadedAt(next)) break;
             lead.push_back(next);
         }
         if (std::ssize(lead) == count + 1) return lead;

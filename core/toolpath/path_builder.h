@@ -22,6 +22,7 @@ struct Linking {
     double lead = 0;           ///< The radius of the arcs into and out of a pass.
     double tolerance = 0.003;  ///< How deep a lead may cut.
     Feeds feeds;
+    double deepestCut = 0;  ///< The most stock that the cutter's side should meet, from the tip up; 0 for any.
 };
 
 /// The side of a pass on which there is no material.
@@ -48,6 +49,9 @@ public:
 
     /// Leaves the last pass and comes to the start of `pass`, along tangent arcs where there is room for them.
     void enter(const Pass& pass, FreeSide side);
+
+    /// Whether the tool, with its tip there, meets stock above the deepest cut.
+    bool overloadedAt(const Vec3& tip) const;
 
     /// Says that a pass ends here, so that the tool leaves it by a lead.
     void endPass(FreeSide side) { side_ = side; }

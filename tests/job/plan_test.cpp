@@ -107,6 +107,13 @@ TEST(Plan, CutsTheStockUnderAnOverhangInSteps) {
     EXPECT_LE(Machined(trial).deepest.at(2), 3);
 }
 
+TEST(Plan, NoFinishingMoveMeetsMoreStockThanItsFlutes) {
+    TrialJob trial(casePath("torus_standing.stl"));
+    planOf(trial, {"flat:10", "flat:4", "ball:6,flutes=7"}, {{"scallop", "0.01"}});
+    ASSERT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
+    EXPECT_LE(Machined(trial).deepest.at(3), 6);
+}
+
 TEST(Plan, ATableGetsMoreSetUpsAndThreeAxesOnlyWhenAsked) {
     const TriangleMesh mushroom = together(cuboid({-4, -4, 0}, {4, 4, 14}), cuboid({-10, -10, 14}, {10, 10, 18}));
     TrialJob upright(mushroom), table(mushroom), turned(mushroom);
