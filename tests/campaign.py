@@ -10,6 +10,7 @@ import argparse
 import json
 import math
 import random
+import re
 import struct
 import subprocess
 import sys
@@ -146,11 +147,13 @@ def make_job(seed: int) -> Job:
     return Job(kind, mesh, both + own, both, dialect)
 
 
-def may_be_empty(job: Job) -> bool:
-    """A part need have no crease, and a flat one has no wall."""
+def may_be_empty(job: Job, message: str) -> bool:
+    """A part need have no crease, a flat one has no wall, and a holder may leave under 2 mm to cut with."""
     low, high = bounds_of(job.mesh)
     flat = high[2] - low[2] < 1e-3 * max(high[0] - low[0], high[1] - low[1])
-    return job.kind == "pencil" or (job.kind == "waterline" and flat)
+    stickout = re.search(r"stickout=([\d.]+)", " ".join(job.flags))
+    barred = stickout is not None and float(stickout[1]) < 2 and "holder" in message
+    return barred or job.kind == "pencil" or (job.kind == "waterline" and flat)
 
 
 def judge(cli: str, seed: int, folder: Path) -> tuple[str, str]:
@@ -164,7 +167,7 @@ def judge(cli: str, seed: int, folder: Path) -> tuple[str, str]:
         return subprocess.run(["timeout", "60", *words], capture_output=True, text=True, check=False)
 
     made = run([*command, "-o", str(program)])
-    if made.returncode == 2 and "would be empty" in made.stderr and may_be_empty(job):
+    if made.returncode == 2 and "would be empty" in made.stderr and may_be_empty(job, made.stderr):
         return "empty", ""
     if made.returncode != 0:
         return "refused", f"{' '.join(command[1:])}: status {made.returncode}: {made.stderr.strip()[-400:]}"

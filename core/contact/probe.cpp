@@ -51,10 +51,12 @@ double Probe::askBody(const HeightTree& tree, const Profile& body, std::int32_t&
 
 double Probe::ask(const Vec3& from, const Vec3& to, double floor, double enough, Known known) {
     const Question question{from, to, enough, known};
-    double best = floor;
+    // The kernels multiply the best height by a face's cosine, and for an upright face infinity would give no number.
+    constexpr double kLowest = -1e30;
+    double best = std::max(floor, kLowest);
     for (std::size_t i = 0; i < count_; ++i) best = askBody(*tree_, bodies_[i], hints_[i], question, best);
     for (Avoided& each : avoided_) best = askBody(*each.tree, each.body, each.hint, question, best);
-    return best;
+    return best > kLowest ? best : floor;
 }
 
 double Probe::drop(const Vec2& at, double floor) {

@@ -35,7 +35,8 @@ AreaCutter::AreaCutter(const Machining& machining, const ClearingSettings& setti
       settings_(settings),
       before_(*machining.stock),
       builder_(machining.builder()),
-      cutter_(assemblyOf(machining.tool)[0]),
+      bodies_(assemblyOf(machining.tool)),
+      cutter_(bodies_[0]),
       skin_(std::min({0.04, cutter_.radius / 10, settings.stepdown / 10,
                       (machining.stock->stock().box.max().z() - machining.bottom) / 10})) {
     if (const std::optional<Probe> probe = machining.obstacles())
@@ -105,8 +106,13 @@ std::vector<Pass> AreaCutter::wantedOf(const Pass& pass) const {
 /// A move that is not clear, over a neck or a crest that the area's border missed, is left out.
 void AreaCutter::cutPass(Pass pass) {
     context_->checkpoint();
-    for (std::size_t i = 1; shrunk_ && i < pass.size(); ++i) {
-        if (!shrunk_->hits(pass[i - 1], pass[i], i > 1 ? Known::Start : Known::Neither)) continue;
+    if (std::ranges::adjacent_find(pass, [&](const Vec3& a, const Vec3& b) { return meetsStock(a, b); }) !=
+        pass.end()) {
+        heldOff_ = true;
+        pass = subdivided(pass, cutter_.radius / 2);
+    }
+    for (std::size_t i = 1; i < pass.size(); ++i) {
+        if (!blocked(pass[i - 1], pass[i], i > 1 ? Known::Start : Known::Neither)) continue;
         if (i > 1) cutPass(Pass(pass.begin(), pass.begin() + std::ptrdiff_t(i)));
         pass.erase(pass.begin(), pass.begin() + std::ptrdiff_t(i));
         i = 0;
@@ -144,8 +150,8 @@ bool AreaCutter::reach(Pass& pass) {
 bool AreaCutter::follow(const Vec2& target, double longest) {
     const Pass route = atLevel(routeWithin(area_->border, position(), target), level_);
     if (lengthOf(route) > longest) return false;
-    for (std::size_t i = 1; shrunk_ && i < route.size(); ++i)
-        if (shrunk_->hits(route[i - 1], route[i])) return false;
+    for (std::size_t i = 1; i < route.size(); ++i)
+        if (blocked(route[i - 1], route[i])) return false;
     feedAlong(route, MoveKind::Link);
     return true;
 }
@@ -159,7 +165,7 @@ std::optional<Vec2> AreaCutter::openingNear(const Vec2& target) {
             if (before_.stock().distanceTo(xy(point)) > cutter_.radius && nearer(xy(point))) best = xy(point);
         }
     }
-    if (best && shrunk_ && shrunk_->hits(withZ(*best, level_))) best.reset();
+    if (best && blocked(withZ(*best, level_), withZ(*best, level_))) best.reset();
     for (const Vec2& hole : settings_.drilled)
         if (nearer(hole) && contains(area_->region, hole) && inAir(hole)) best = hole;
     return best;
@@ -187,8 +193,8 @@ bool AreaCutter::addIfClear(const Toolpath& entry) {
     Pass chords{entry.start};
     for (std::size_t i = 0; i < entry.moves.size(); ++i)
         appendChords(entry.from(i), entry.moves[i], machining_.pathTolerance(), chords);
-    for (std::size_t i = 1; shrunk_ && i < chords.size(); ++i)
-        if (shrunk_->hits(chords[i - 1], chords[i])) return false;
+    for (std::size_t i = 1; i < chords.size(); ++i)
+        if (blocked(chords[i - 1], chords[i])) return false;
     builder_.travelTo(entry.start);
     for (Move move : entry.moves) {
         move.feed = machining_.linking.feeds.cut * settings_.heavyFeed;
@@ -197,9 +203,25 @@ bool AreaCutter::addIfClear(const Toolpath& entry) {
     return true;
 }
 
+/// Where the part holds the holder off, stock stays. Far enough down, the holder reaches that stock too.
+bool AreaCutter::meetsStock(const Vec3& from, const Vec3& to) const {
+    const StockField& stock = *machining_.stock;
+    const double lowest = std::min(from.z(), to.z());
+    return std::any_of(bodies_.begin() + 1, bodies_.end(), [&](Profile body) {
+        if (lowest + body.base <= top_ || lowest + body.base >= stock.stock().box.max().z()) return false;
+        body.flat = body.radius += stock.cell();
+        return stock.engagement(body.radius, withZ(xy(from), lowest), withZ(xy(to), lowest), body.base) > body.base ||
+               stock.touches(body, withZ(xy(from), lowest));
+    });
+}
+
+bool AreaCutter::blocked(const Vec3& from, const Vec3& to, Known known) {
+    return (shrunk_ && shrunk_->hits(from, to, known)) || meetsStock(from, to);
+}
+
 bool AreaCutter::inAir(const Vec2& at) {
     return !machining_.stock->touches(cutter_.grown(-skin_), withZ(at, level_)) &&
-           !(shrunk_ && shrunk_->hits(withZ(at, level_)));
+           !blocked(withZ(at, level_), withZ(at, level_));
 }
 
 /// Whether the stock wraps further round the cutter than the stepover makes it do along a straight pass.

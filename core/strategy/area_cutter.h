@@ -14,6 +14,8 @@ public:
     bool cut(const ClearingArea& area, double level, double top, const Context& context);
 
     Vec2 position() const { return xy(builder_.position()); }
+    /// Whether a pass was left out because the shank or holder would have met stock that stays.
+    bool heldOff() const { return heldOff_; }
     Toolpath finish() { return builder_.finish(); }
 
 private:
@@ -36,6 +38,8 @@ private:
     bool descend(const Pass& pass);
     bool addIfClear(const Toolpath& entry);
 
+    bool meetsStock(const Vec3& from, const Vec3& to) const;
+    bool blocked(const Vec3& from, const Vec3& to, Known known = Known::Neither);
     bool inAir(const Vec2& at);
     bool isHeavy(const Vec2& at, const Vec2& direction) const;
     void feedAlong(const Pass& pass, MoveKind kind);
@@ -45,6 +49,7 @@ private:
     StockField before_;
     PathBuilder builder_;
     std::optional<Probe> shrunk_;
+    Assembly bodies_;
     Profile cutter_;
     double skin_;  ///< Stock thinner than this is not worth rest roughing, and the tool may plunge through it.
     const ClearingArea* area_ = nullptr;
@@ -53,6 +58,7 @@ private:
     Gauge gauge_;
     bool down_ = false;  ///< The tool is in this area, at this level.
     bool entered_ = true;
+    bool heldOff_ = false;
 };
 
 }  // namespace burin

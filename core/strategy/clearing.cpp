@@ -55,6 +55,9 @@ public:
         cutAll(cutter, context.stage(0.5, 1));
         Planned planned{cutter.finish(), {}, levels_};
         if (!refused_.empty()) planned.warnings.push_back(tooSmallWarning(refused_));
+        const bool holderMayBar = planned.path.moves.empty() && !settings_.rest && machining_.tool.holderDiameter > 0 &&
+                                  top_ - levels_.front() + machining_.holderClearance > machining_.tool.stickout;
+        if (cutter.heldOff() || holderMayBar) planned.warnings.push_back(heldOffWarning());
         return planned;
     }
 

@@ -151,6 +151,17 @@ TEST_P(ProbeOfShape, TheTreeGivesTheHighestOfAllItsTriangles) {
     }
 }
 
+TEST(Probe, ADropWithoutAFloorRestsOnAnUprightSheet) {
+    TriangleMesh sheet;
+    sheet.add({0, 0, 0}, {10, 0, 7}, {0, 0, 7});
+    const HeightTree tree(sheet);
+    for (const char* const spec : kToolSpecs) {
+        Probe probe(tree, assemblyOf(parseTool(spec)));
+        EXPECT_NEAR(probe.drop({5, 0}, -kInfinity), 7, 1e-9) << spec;
+        EXPECT_EQ(probe.drop({5, 9}, -kInfinity), -kInfinity) << spec;
+    }
+}
+
 TEST_P(ProbeOfShape, ALayerMovesTheToolThatFarFromAnyPlane) {
     for (const double slope : {0.0, 0.3, 0.9}) {
         const HeightTree tree(

@@ -168,6 +168,15 @@ TEST(Rough, RandomPartsAndToolsAreSafeFromRoundStock) {
     }
 }
 
+TEST(Rough, KeepsTheHolderOffTheStockThatItHadToLeave) {
+    TrialJob trial(cuboid({-4, -4, -40}, {4, 4, 0}));
+    trial.job.stock.set("margin", 24.0);
+    trial.add("rough", "flat:8,stickout=14,holder=24", {{"stepdown", "4"}});
+    ASSERT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
+    EXPECT_THAT(trial.result.operations[0].warnings, ::testing::Contains(::testing::HasSubstr("holder")));
+    EXPECT_LE(Aftermath(trial, stockOf(trial.job, trial.workpiece)->box).field.heightAt({27, 27}), -20);
+}
+
 TEST(Rough, EntersOpenStockFromOutside) {
     TrialJob trial(cuboid({-10, -10, -9}, {10, 10, 0}));
     trial.job.stock.set("margin", 12.0);
