@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/job/fixtures.h"
 #include "core/job/keys.h"
+#include "core/job/part_file.h"
 #include "core/job/setups.h"
 #include "ui/measure.h"
 
@@ -32,7 +33,7 @@ ReachSubject::ReachSubject(std::shared_ptr<const LoadedPart> loaded, TriangleMes
     : part(std::move(loaded)),
       fixtures(std::move(clamps)),
       obstacles(surface().mesh(), fixtures),
-      canvas(surface().mesh(), context),
+      canvas(surface().mesh(), context, cadFacesOf(part->workpiece)),
       coarse(tilesOf(surface().mesh(), kColouringFineness, context)) {}
 
 Reach::Reach(Session& session, QObject* parent) : QObject(parent), session_(session) {

@@ -16,7 +16,7 @@ ReachPage::ReachPage(Session& session, Viewport& view, Reach& reach, Approaches&
       approaches_(approaches),
       brush_(new PartBrush(session, view, [&reach](const PaintStroke& stroke) { reach.stroke(stroke); })),
       scopes_(new TabRow({{"reachPoint", "Point", "The directions that reach the point under the pointer"},
-                          {"reachFaces", "Faces", "Those that reach the faces you click, each up to its creases"},
+                          {"reachFaces", "Faces", "Those that reach the faces you click"},
                           {"reachBrush", "Brush", "Those that reach an area that you paint"},
                           {"reachPart", "Whole part", "How much of the part each direction reaches"}},
                          [&reach](int index) { reach.setScope(Reach::Scope(index)); })),
@@ -132,7 +132,7 @@ QString ReachPage::hint() const {
             return reach_.held() ? "Move over the sphere to swing the tool. Esc lets the point go."
                                  : "Move over the part. Click to hold the point, then go to the sphere.";
         case Reach::Scope::Faces:
-            return "Click a face to take it in or out. It reaches as far as its creases.";
+            return "Click a face to take it in or out. On a mesh it reaches as far as its creases.";
         case Reach::Scope::Brush:
             return "Drag on the part to paint, with Ctrl to rub out. Drag beside it to turn the view.";
         default:

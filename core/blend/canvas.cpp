@@ -116,7 +116,7 @@ std::vector<PaintStroke> transformed(std::vector<PaintStroke> strokes, const Tra
     return strokes;
 }
 
-Canvas::Canvas(const TriangleMesh& mesh, const Context& context)
+Canvas::Canvas(const TriangleMesh& mesh, const Context& context, std::span<const std::uint32_t> faces)
     : tiles_(tilesOf(mesh, kCanvasFineness, context)),
       nearest_(tiles_.mesh),
       across_(3 * tiles_.mesh.triangles.size()) {
@@ -125,6 +125,7 @@ Canvas::Canvas(const TriangleMesh& mesh, const Context& context)
     std::iota(all.begin(), all.end(), 0);
     for (std::uint32_t corner = 0; corner < across_.size(); ++corner) across_[corner] = corner / 3;
     for (const auto& [left, right] : sharedEdges(tiles_.mesh, all)) std::swap(across_[left], across_[right]);
+    for (std::size_t t = 0; t < faces.size(); ++t) faces_.resize(tiles_.starts[t + 1], faces[t]);
 }
 
 Paint Canvas::blank() const {
@@ -146,6 +147,10 @@ bool Canvas::apply(const PaintStroke& stroke, double creaseAngle, Paint& paint) 
         return std::pair((weights[0] * p[0] + weights[1] * p[1] + weights[2] * p[2] - stroke.point).norm(),
                          ((p[0] + p[1] + p[2]) / 3 - stroke.point).norm());
     };
+    const auto joins = [&](std::uint32_t tile, std::uint32_t next) {
+        if (stroke.radius == kInfinity && !faces_.empty()) return faces_[tile] == faces_[next];
+        return bendsLess(facetArea(mesh, tile), facetArea(mesh, next), creaseAngle);
+    };
     const std::uint32_t seed = tileAt(stroke.point).first;
     Paint seen = blank();
     seen[seed] = true;
@@ -161,7 +166,7 @@ bool Canvas::apply(const PaintStroke& stroke, double creaseAngle, Paint& paint) 
             paint[tile] = !stroke.erases;
         }
         for (const std::uint32_t next : std::span(across_).subspan(3 * std::size_t(tile), 3)) {
-            if (seen[next] || !bendsLess(facetArea(mesh, tile), facetArea(mesh, next), creaseAngle)) continue;
+            if (seen[next] || !joins(tile, next)) continue;
             seen[next] = true;
             open.push_back(next);
         }

@@ -36,7 +36,8 @@ using Paint = std::vector<bool>;
 /// A welded mesh made ready for painting. Immutable, and safe to share between threads.
 class Canvas {
 public:
-    explicit Canvas(const TriangleMesh& mesh, const Context& context = {});
+    /// With `faces`, the CAD face of each triangle, a stroke for a whole face fills that face, whatever the creases.
+    explicit Canvas(const TriangleMesh& mesh, const Context& context = {}, std::span<const std::uint32_t> faces = {});
     Canvas(const Canvas&) = delete;
     Canvas& operator=(const Canvas&) = delete;
 
@@ -53,6 +54,7 @@ private:
     Tiles tiles_;
     NearestPlaces nearest_;
     std::vector<std::uint32_t> across_;  ///< The tile beyond each edge, or the edge's own.
+    std::vector<std::uint32_t> faces_;   ///< Of each tile; or none.
 };
 
 /// In rising order.

@@ -14,6 +14,11 @@ double meshDeviationOf(const Job& job) {
     return kCadShareOfTolerance * job.output.number("tolerance") / job.part.number("scale");
 }
 
+std::span<const std::uint32_t> cadFacesOf(const Workpiece& workpiece) {
+    if (!workpiece.chosen) return {};
+    return workpiece.chosen->cadFaceOfTriangle;
+}
+
 const CadFace* cadFaceAt(const Workpiece& workpiece, std::size_t triangle) {
     if (!workpiece.chosen || triangle >= workpiece.chosen->cadFaceOfTriangle.size()) return nullptr;
     return &workpiece.chosen->cadFaces[workpiece.chosen->cadFaceOfTriangle[triangle]];

@@ -1,5 +1,7 @@
 // What a workpiece knows of the file that it came from: bodies, CAD faces, the unit.
 #pragma once
+#include <span>
+
 #include "core/io/mesh_file.h"
 #include "core/job/workpiece.h"
 
@@ -7,6 +9,9 @@ namespace burin {
 
 /// How far the triangles of a STEP or IGES part may stray from it, in the file's own size.
 double meshDeviationOf(const Job& job);
+
+/// A number for the CAD face of each triangle of `workpiece.surface`; none for a part that came as a mesh.
+std::span<const std::uint32_t> cadFacesOf(const Workpiece& workpiece);
 
 /// The CAD face of a triangle of `workpiece.surface`; null for a part that came as a mesh.
 const CadFace* cadFaceAt(const Workpiece& workpiece, std::size_t triangle);

@@ -1,3 +1,4 @@
+#include "core/blend/canvas.h"
 #include "core/job/job_file.h"
 #include "core/job/part_file.h"
 #include "tests/job/trial_job.h"
@@ -38,6 +39,24 @@ TEST(CadPart, IsMeshedAgainOnlyForAnotherTolerance) {
     EXPECT_GT(loadWorkpiece(job, {}, &block).file->mesh.triangles.size(), all.file->mesh.triangles.size());
     job.part.parse("bodies", "4");
     EXPECT_THAT([&] { loadWorkpiece(job); }, refuses("splines_inch.step: there is no body \"4\""));
+}
+
+TEST(CadPart, PaintFillsOneCadFaceWhateverTheCreases) {
+    TrialJob trial(casePath("cad/faces_inch.igs"));
+    const Workpiece workpiece = loadWorkpiece(trial.job);
+    const Canvas canvas(workpiece.surface->mesh(), {}, cadFacesOf(workpiece));
+    const auto paintedArea = [&](const Vec3& point, double creaseAngle) {
+        Paint paint = canvas.blank();
+        canvas.apply({point}, creaseAngle, paint);
+        double area = 0;
+        for (const std::uint32_t tile : paintedTiles(paint)) {
+            const auto [a, b, c] = canvas.tiles().mesh.corners(tile);
+            area += (b - a).cross(c - a).norm() / 2;
+        }
+        return area;
+    };
+    EXPECT_NEAR(paintedArea({10, 25, 5}, 120), 25.4 * 12.7, 1e-3);
+    EXPECT_NEAR(paintedArea({0, 4, 10}, 0.1), 2 * kPi * 4 * 20, 0.5);
 }
 
 TEST(CadPart, AClampKeepsItsOwnUnitBesideAPartInInches) {
