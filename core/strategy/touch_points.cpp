@@ -59,8 +59,12 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
     constexpr std::size_t kRun = 64;
     const Profile cutter = machining.probe().cutter();
     const Probe shrunk = machining.probe().grown(-machining.pathTolerance() / 2);
-    const Probe larger(*machining.part,
-                       planningAssembly({.diameter = std::max(largerBall, 1e-3)}, machining.allowance, 0));
+    const Probe larger = Machining{.part = machining.part,
+                                   .tool = {.diameter = std::max(largerBall, 1e-3)},
+                                   .allowance = machining.allowance,
+                                   .fixtures = machining.fixtures,
+                                   .fixtureClearance = machining.fixtureClearance}
+                             .probe();
     std::optional<BorderIndex> boundary;
     if (machining.boundary) boundary.emplace(*machining.boundary);
 

@@ -99,6 +99,13 @@ TEST(Plan, SaysWhatItLeavesAndWhy) {
                 testing::Contains(testing::Field(&Uncut::reason, HasSubstr("too tight for ball:6"))));
 }
 
+TEST(Plan, ABallThatItsHolderKeepsOutIsNotFollowedByRestFinishing) {
+    TrialJob trial(cuboid({0, 0, -20}, {90, 90, 0}));
+    trial.job.stock.parse("shape", "roughed");
+    const Plan plan = planOf(trial, {"ball:10,stickout=18,holder=30", "ball:3"}, {{"scallop", "0.01"}});
+    EXPECT_THAT(stepsOf(plan.job), ElementsAre("Finish T2"));
+}
+
 TEST(Plan, CutsTheStockUnderAnOverhangInSteps) {
     TrialJob trial(together(together(cuboid({0, 0, -30}, {36, 36, -26}), cuboid({15, 15, -26}, {21, 21, -3})),
                             cuboid({10, 10, -3}, {26, 26, 0})));

@@ -1,6 +1,7 @@
 #include "core/job/plan/steps.h"
 
 #include <algorithm>
+#include <ranges>
 
 #include "core/base/error.h"
 #include "core/job/plan/tool_chain.h"
@@ -60,6 +61,19 @@ private:
         return stepoverFor(tool.longest, scallop_) * tool.data.feed * kFinishingEfficiency;
     }
 
+    /// The area that `smaller` reaches, and from which only the holder keeps `larger`.
+    double areaHeldOff(const Finisher& larger, const Finisher& smaller) const {
+        double area = 0;
+        for (std::size_t i = 0; i < points_.size(); ++i) {
+            const auto best = [i](const Finisher& finisher) {
+                return std::ranges::max(finisher.misses |
+                                        std::views::transform([i](const Misses& in) { return in[i]; }));
+            };
+            if (best(larger) == Miss::Holder && best(smaller) == Miss::None) area += areaOfPoint_;
+        }
+        return area;
+    }
+
     void chooseFinishers(const Context& context) {
         std::vector<Finisher> all;
         std::vector<ToolOffer> offers;
@@ -76,7 +90,14 @@ private:
             offers.push_back({area, finishingRate(*tool)});
         }
         reachable_ = std::ranges::max(offers, {}, &ToolOffer::reach).reach;
-        if (reachable_ == 0) throw InputError("none of the tools can touch the part anywhere");
+        if (reachable_ == 0)
+            throw InputError("none of the tools can touch the part anywhere; check its unit and the fixtures");
+        // Rest finishing takes up what was too tight for the ball before it, but not what its holder kept it from.
+        for (std::size_t k = all.size() - 1; k-- > 0;) {
+            if (offers[k].reach == reachable_ || areaHeldOff(all[k], all.back()) <= kWorthATool * reachable_) continue;
+            all.erase(all.begin() + std::ptrdiff_t(k));
+            offers.erase(offers.begin() + std::ptrdiff_t(k));
+        }
         for (const std::size_t i : quickestChain(offers, reachable_, kWorthATool * reachable_))
             finishers_.push_back(all[i]);
         // Rest finishing knows only what a ball leaves.

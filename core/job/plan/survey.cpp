@@ -126,13 +126,14 @@ Vec3 Survey::tipFor(const SurfacePoint& point, const Tool& tool) const {
 
 std::vector<Miss> Survey::misses(std::span<const SurfacePoint> points, const Tool& tool, const Context& context) const {
     const Tool needle{.diameter = std::min(tool.diameter, 10 * tolerance_)};
-    const auto shrunk = [&](const Probe& probe) { return probe.grown(-tolerance_ / 5); };
+    // As lenient as rest finishing is with the ball before it.
+    const auto shrunk = [&](const Probe& probe) { return probe.grown(-std::min(2 * tolerance_, tool.diameter / 4)); };
     const Probe whole = shrunk(probeFor(tool, 0));
     const Probe bare = shrunk(Probe(*part_, planningAssembly(tool, 0, Machining().holderClearance)));
     std::vector<Miss> found(points.size());
     parallelRuns(points.size(), 256, context, [&](std::size_t begin, std::size_t end) {
         Probe all = whole, onPart = bare, cutter = bare.cutterAlone();
-        Probe line = shrunk(Probe(*part_, assemblyOf(needle)));
+        Probe line = Probe(*part_, assemblyOf(needle)).grown(-needle.diameter / 20);
         const auto missOf = [&](const SurfacePoint& point) {
             if (normalOf(point).z() < -kUprightFace) return Miss::Hidden;
             const Vec3 tip = tipFor(point, tool);
