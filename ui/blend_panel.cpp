@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/io/mesh_file.h"
+#include "core/job/part_file.h"
 #include "render/area_shapes.h"
 #include "ui/file_commands.h"
 
@@ -75,7 +76,8 @@ QLayout* BlendPanel::makeInputRow(int surface) {
     };
     const InputRow& made = inputs_[surface] = {
         label(""),
-        iconButton("pick", "Click faces of the part, each up to its creases", toggle(PartBrush::Mode::Faces)),
+        iconButton("pick", "Click faces of the part: CAD faces, or on a mesh each up to its creases",
+                   toggle(PartBrush::Mode::Faces)),
         iconButton("brush", "Paint on the part", toggle(PartBrush::Mode::Brush)),
         iconButton("close", "Clear this surface", [this, surface] { setInput(surface, "file", {}); })};
     QToolButton* file = iconButton("open", "Take it from a tool path, columns of points or a mesh", [this, surface] {
@@ -128,8 +130,8 @@ void BlendPanel::prepareCanvas() {
     canvas_ = nullptr;
     wet_.clear();
     session_.start(Task::Canvas, "Preparing to paint", [this, part](const Context& context) {
-        return
-            [this, made = std::make_shared<const Canvas>(part->workpiece.surface->mesh(), context)] { canvas_ = made; };
+        return [this, made = std::make_shared<const Canvas>(part->workpiece.surface->mesh(), context,
+                                                            cadFacesOf(part->workpiece))] { canvas_ = made; };
     });
 }
 

@@ -183,8 +183,8 @@ std::vector<std::uint32_t> paintedTiles(const Paint& paint) {
 
 // The sheet has the mesh's own triangles, whose normals follow a curved face better than the tiles' would.
 Sheet sheetFromPaint(const TriangleMesh& mesh, std::span<const PaintStroke> strokes, double creaseAngle,
-                     const Context& context) {
-    const Canvas canvas(mesh, context);
+                     const Context& context, std::span<const std::uint32_t> faces) {
+    const Canvas canvas(mesh, context, faces);
     const double slack = mesh.bounds().diagonal().norm() / 50;
     Paint paint = canvas.blank();
     for (const PaintStroke& stroke : strokes) {

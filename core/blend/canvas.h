@@ -61,7 +61,8 @@ private:
 std::vector<std::uint32_t> paintedTiles(const Paint& paint);
 
 /// The area that `strokes` paint on a welded mesh. Throws InputError when it is empty, or a stroke lies off the mesh.
+/// `faces` are as for a Canvas.
 Sheet sheetFromPaint(const TriangleMesh& mesh, std::span<const PaintStroke> strokes, double creaseAngle,
-                     const Context& context = {});
+                     const Context& context = {}, std::span<const std::uint32_t> faces = {});
 
 }  // namespace burin

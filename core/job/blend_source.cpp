@@ -11,6 +11,7 @@
 #include "core/io/machining_file.h"
 #include "core/io/mesh_file.h"
 #include "core/job/keys.h"
+#include "core/job/part_file.h"
 #include "core/strategy/contact_passes.h"
 
 namespace burin {
@@ -36,7 +37,7 @@ BlendSurface surfaceOfPart(const Parameters& parameters, const Workpiece& workpi
         else
             surface.sheet =
                 sheetFromPaint(mesh, transformed(readStrokes(parameters.text(word + "_paint")), workpiece.placement),
-                               creaseAngle, context);
+                               creaseAngle, context, cadFacesOf(workpiece));
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: {}", surface.name, error.what()));
     }
