@@ -15,7 +15,8 @@ const Specs& plan() {
             .number(Integer, "setups", "Most set-ups", 1, 1, 99,
                     "Usually one on three axes, where each is a new clamping with its own program, and 12 on a table.")
             .unset("As usual")
-            .add(Flag, "orient", "Best side up", false, "Turns the part over when that lets the tool see clearly more of it.")
+            .add(Flag, "orient", "Best side up", false,
+                 "Turns the part over when that lets the tool see clearly more of it.")
             .done();
     return specs;
 }

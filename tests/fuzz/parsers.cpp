@@ -9,7 +9,6 @@
 
 #include "core/base/error.h"
 #include "core/blend/canvas.h"
-#include "core/blend/canvas.h"
 #include "core/io/bodies.h"
 #include "core/io/compound_file.h"
 #include "core/io/drawing_file.h"

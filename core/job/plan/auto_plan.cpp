@@ -25,7 +25,8 @@ bool mayTurn(const Job& job) {
            std::ranges::all_of(job.fixtures, [](const Parameters& fixture) { return fixture.text("shape") == "vice"; });
 }
 
-std::vector<Survey> surveysOf(Job job, const Workpiece& workpiece, std::span<const Vec3> directions, const Context& context) {
+std::vector<Survey> surveysOf(Job job, const Workpiece& workpiece, std::span<const Vec3> directions,
+                              const Context& context) {
     addOperation(job, "auto", 1);
     addSetups(job, directions, std::array{std::string("auto")}, 1);
     std::vector<Survey> surveys;
@@ -36,7 +37,8 @@ std::vector<Survey> surveysOf(Job job, const Workpiece& workpiece, std::span<con
 /// The job gets the tools as they are needed. Of the library's it gets only those, numbered in the order of their use.
 void fitTools(const Steps& steps, std::vector<KitTool>& kit, Job& job) {
     if (job.plan.text("tools") != "library") {
-        for (Parameters& entry : job.tools) entry = std::ranges::find(kit, int(entry.number("number")), &KitTool::number)->fitted();
+        for (Parameters& entry : job.tools)
+            entry = std::ranges::find(kit, int(entry.number("number")), &KitTool::number)->fitted();
         return;
     }
     std::vector<KitTool*> used;
@@ -45,7 +47,8 @@ void fitTools(const Steps& steps, std::vector<KitTool>& kit, Job& job) {
     for (KitTool* const tool : used) {
         if (!tool->ownNumber) {
             const auto taken = [&](int number) {
-                return std::ranges::any_of(used, [&](const KitTool* other) { return other->ownNumber && other->number() == number; });
+                return std::ranges::any_of(
+                    used, [&](const KitTool* other) { return other->ownNumber && other->number() == number; });
             };
             int number = 1;
             while (taken(number)) ++number;
@@ -58,7 +61,7 @@ void fitTools(const Steps& steps, std::vector<KitTool>& kit, Job& job) {
 }
 
 std::string nameOfStep(const Step& step, const Job& job, int setup) {
-    std::string name = step.kind == "floors" ? "Finish floors"
+    std::string name = step.kind == "floors"  ? "Finish floors"
                        : step.kind == "rough" ? (step.rest ? "Rest rough" : "Rough")
                                               : (step.rest ? "Rest finish" : "Finish");
     if (setup > 0) name += fmt::format(", set-up {}", setup);
@@ -81,7 +84,8 @@ void addStep(const Step& step, int setup, bool floorsDone, const Parameters& mat
     if (step.kind == "rough") {
         const double stepdown = std::min(data.stepdown, step.mostStepdown);
         const bool flat = step.tool->longest.shape == ToolShape::Flat;
-        const double stepover = flat ? data.stepover : std::min(data.stepover, clearingStepover(step.tool->longest, stepdown));
+        const double stepover =
+            flat ? data.stepover : std::min(data.stepover, clearingStepover(step.tool->longest, stepdown));
         parameters.set("stepdown", stepdown);
         parameters.set("stepover", std::max(0.001, std::floor(stepover * 1000 + 1e-6) / 1000));
         parameters.set("allowance", job.plan.get("allowance"));
@@ -110,14 +114,17 @@ void addSteps(const Steps& steps, std::span<const Vec3> directions, const Parame
 }
 
 ToolChoice choiceOf(const KitTool& tool) {
-    if (tool.needed == 0) return {tool.number(), 0, tool.label() + " is not used: it would save no time and reach no more."};
+    if (tool.needed == 0)
+        return {tool.number(), 0, tool.label() + " is not used: it would save no time and reach no more."};
     const Tool fitted = toolOf(tool.fitted());
     const double needed = tool.fixed ? std::min(fitted.stickout, std::ceil(tool.needed)) : fitted.stickout;
-    std::string note = tool.fixed ? fmt::format("{} keeps its stick-out of {} mm", tool.label(), formatNumber(fitted.stickout, 1))
-                                  : fmt::format("{} needs a stick-out of {} mm, from a holder up to {} mm across", tool.label(),
-                                                formatNumber(needed, 1), formatNumber(fitted.holderDiameter, 1));
+    std::string note =
+        tool.fixed ? fmt::format("{} keeps its stick-out of {} mm", tool.label(), formatNumber(fitted.stickout, 1))
+                   : fmt::format("{} needs a stick-out of {} mm, from a holder up to {} mm across", tool.label(),
+                                 formatNumber(needed, 1), formatNumber(fitted.holderDiameter, 1));
     if (needed < fitted.stickout - 1) note += fmt::format("; {} mm would do", formatNumber(needed, 1));
-    if (fitted.stickout > kSlender * std::max(fitted.diameter, fitted.shankDiameter)) note += ". That is slender, so its cuts are lighter";
+    if (fitted.stickout > kSlender * std::max(fitted.diameter, fitted.shankDiameter))
+        note += ". That is slender, so its cuts are lighter";
     return {tool.number(), needed, note + '.'};
 }
 
@@ -136,13 +143,15 @@ Plan planJob(Job job, const Workpiece& given, std::span<const Parameters> materi
         if (fixture.flag("enabled") && fixture.numberOr("setup", 0) != 0)
             throw InputError(fixture.text("name") + ": it belongs to a set-up that planning would replace");
     if (mayTurn(job)) {
-        const Vec3 up = bestUp(job, loadWorkpiece(job, context.stage(0, 0), &given), context.stage(0, 0.1, "Turning the part"));
+        const Vec3 up =
+            bestUp(job, loadWorkpiece(job, context.stage(0, 0), &given), context.stage(0, 0.1, "Turning the part"));
         job.setup.set("up", std::vector<double>(up.begin(), up.end()));
     }
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0.1, 0.15), &given);
 
     std::vector<KitTool> kit = kitOf(job, material);
-    const std::vector<Vec3> directions = furtherDirections(job, workpiece, finishersOf(kit).back()->longest, context.stage(0.15, 0.5));
+    const std::vector<Vec3> directions =
+        furtherDirections(job, workpiece, finishersOf(kit).back()->longest, context.stage(0.15, 0.5));
     const Context choosing = context.stage(0.5, 1, "Choosing tools");
     const std::vector<Survey> surveys = surveysOf(job, workpiece, directions, choosing.stage(0, 0));
     const std::vector<SurfacePoint> points = AreaSampler(workpiece.surface->mesh()).points(0, kSurveyPoints);

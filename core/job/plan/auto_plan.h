@@ -18,9 +18,9 @@ struct Plan {
     std::vector<ToolChoice> tools;  ///< One for each of the job's.
 };
 
-/// Replaces the job's set-ups and operations, as `job.plan` asks. No toolpath is made: the choices rest on coarse maps of
-/// what each tool reaches. A tool without a stick-out gets the one that it needs, in the usual collet chuck. The part may
-/// come back turned, so load the workpiece anew. Throws InputError.
+/// Replaces the job's set-ups and operations, as `job.plan` asks. No toolpath is made: the choices rest on coarse maps
+/// of what each tool reaches. A tool without a stick-out gets the one that it needs, in the usual collet chuck. The
+/// part may come back turned, so load the workpiece anew. Throws InputError.
 Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> materials, const Context& context = {});
 
 }  // namespace burin

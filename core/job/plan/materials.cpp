@@ -114,7 +114,8 @@ void saveMaterials(std::span<const Parameters> materials, const std::filesystem:
     for (const ParameterSpec& column : materialColumns()) text += (text.empty() ? "" : ";") + column.label;
     for (const Parameters& material : materials) {
         if (material.text("name").find(';') != std::string::npos)
-            throw InputError(fmt::format("{}: a material's name cannot hold a semicolon", excerpt(material.text("name"))));
+            throw InputError(
+                fmt::format("{}: a material's name cannot hold a semicolon", excerpt(material.text("name"))));
         text += '\n' + oneLine(material.text("name"));
         for (const ParameterSpec& column : materialColumns().subspan(1)) text += ';' + textOf(material.get(column.key));
     }
@@ -148,7 +149,9 @@ CuttingData cuttingDataFor(const Parameters& material, const Parameters& toolEnt
     data.speed = toolEntry.numberOr("speed", 1000 * material.number("cutting_speed") / (kPi * cutting));
     data.feed = toolEntry.numberOr("feed", data.speed * flutes * cutting * material.number("chip") / 100 * spared);
     const double share = std::min({1.0, limits.topSpeed / data.speed, limits.topFeed / data.feed});
-    const auto rounded = [](double value, double step) { return std::max(1.0, step * std::floor(value / step + 1e-9)); };
+    const auto rounded = [](double value, double step) {
+        return std::max(1.0, step * std::floor(value / step + 1e-9));
+    };
     data.plungeFeed = rounded(std::min(data.feed, toolEntry.numberOr("plunge_feed", data.feed / 3)) * share, 1);
     data.speed = rounded(data.speed * share, data.speed * share < 1000 ? 1 : 10);
     data.feed = rounded(data.feed * share, data.feed * share < 200 ? 1 : 10);

@@ -12,7 +12,9 @@ struct StockMap {
     /// Cells are fine enough for the stock, and no finer than a tool of `radius` needs.
     StockMap(const Stock& stock, double radius);
 
-    Vec2 centre(Eigen::Index x, Eigen::Index y) const { return xy(box.min()) + Vec2(double(x) + 0.5, double(y) + 0.5) * cell; }
+    Vec2 centre(Eigen::Index x, Eigen::Index y) const {
+        return xy(box.min()) + Vec2(double(x) + 0.5, double(y) + 0.5) * cell;
+    }
 
     /// The volume by which this stands more than `skin` above `lower`.
     double volumeAbove(const StockMap& lower, double skin) const;

@@ -10,9 +10,9 @@ struct ToolOffer {
     double rate = 1;   ///< How much of that it does in a minute.
 };
 
-/// The quickest succession of tools that gets to within `slack` of `wanted`, as indices into `offers`, which are of ever
-/// smaller tools. Each after the first takes only what is left, at a lower rate, since that lies scattered; each costs a
-/// tool change. Empty when `wanted` is within the slack.
+/// The quickest succession of tools that gets to within `slack` of `wanted`, as indices into `offers`, which are of
+/// ever smaller tools. Each after the first takes only what is left, at a lower rate, since that lies scattered; each
+/// costs a tool change. Empty when `wanted` is within the slack.
 std::vector<std::size_t> quickestChain(std::span<const ToolOffer> offers, double wanted, double slack);
 
 }  // namespace burin

@@ -16,10 +16,13 @@ struct Explanation {
 Explanation explain(Miss cause, const Job& job, const Tool& smallest) {
     switch (cause) {
         case Miss::TooTight:
-            return {"lies in corners and gaps too tight for " + specOf({smallest.shape, smallest.diameter, smallest.cornerRadius, smallest.angle, smallest.tipDiameter}),
+            return {"lies in corners and gaps too tight for " +
+                        specOf({smallest.shape, smallest.diameter, smallest.cornerRadius, smallest.angle,
+                                smallest.tipDiameter}),
                     "A smaller tool would get further."};
         case Miss::TooLow:
-            return {"is the foot of walls, where the tip would have to go below the part", "The roughing allowance stays there."};
+            return {"is the foot of walls, where the tip would have to go below the part",
+                    "The roughing allowance stays there."};
         case Miss::Fixture:
             return {"is covered by a fixture, or too near one", "Move the fixture, or clamp the part anew."};
         case Miss::Holder:
@@ -51,9 +54,10 @@ std::vector<Uncut> uncutOf(const Job& job, std::span<const SurfacePoint> points,
         uncut.share = double(uncut.points.size()) / double(points.size());
         const Vec3& at = uncut.points[0].position;
         const Explanation words = explain(cause, job, smallest);
-        uncut.reason = fmt::format("{}% of the surface {}, as at X{} Y{} Z{}. {}",
-                                   uncut.share < 0.001 ? "Under 0.1" : formatNumber(100 * uncut.share, 1), words.cause,
-                                   formatNumber(at.x(), 1), formatNumber(at.y(), 1), formatNumber(at.z(), 1), words.remedy);
+        uncut.reason =
+            fmt::format("{}% of the surface {}, as at X{} Y{} Z{}. {}",
+                        uncut.share < 0.001 ? "Under 0.1" : formatNumber(100 * uncut.share, 1), words.cause,
+                        formatNumber(at.x(), 1), formatNumber(at.y(), 1), formatNumber(at.z(), 1), words.remedy);
         all.push_back(std::move(uncut));
     }
     std::ranges::stable_sort(all, std::greater(), &Uncut::share);
