@@ -171,14 +171,8 @@ void append(Planned& whole, const Planned& part) {
     whole.path.moves.insert(whole.path.moves.end(), part.path.moves.begin(), part.path.moves.end());
 }
 
-}  // namespace
-
-Planned planAutoFinish(const Machining& given, const TriangleMesh& part, const AutoFinishSettings& settings,
-                       const Context& context) {
-    Machining machining = given;
-    const double flutes = given.tool.fluteLength > 0 ? given.tool.fluteLength : kInfinity;
-    if (flutes >= 0.75 * given.tool.diameter && !assemblyOf(given.tool)[0].hasFlank())
-        machining.linking.deepestCut = std::min(given.tool.diameter, flutes);
+Planned finishAll(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
+                  const Context& context) {
     bool heldOff = false;
     checkedCount(machining.part->bounds().sizes().maxCoeff() / settings.stepover, "passes", "the stepover or scallop");
     const double spacing = sampleSpacing(part, settings.stepover);
@@ -231,6 +225,19 @@ Planned planAutoFinish(const Machining& given, const TriangleMesh& part, const A
         append(planned, {linker.builder().finish()});
     }
     return planned;
+}
+
+}  // namespace
+
+Planned planAutoFinish(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
+                       const Context& context) {
+    // Steps of a third of the deepest cut must get below it, the rounding of the cutter included.
+    const Tool& tool = machining.tool;
+    const double flutes = tool.fluteLength > 0 ? tool.fluteLength : kInfinity;
+    Machining limited = machining;
+    if (flutes >= 0.75 * tool.diameter && !assemblyOf(tool)[0].hasFlank())
+        limited.linking.deepestCut = std::min(tool.diameter, flutes);
+    return finishAll(limited, part, settings, context);
 }
 
 }  // namespace burin

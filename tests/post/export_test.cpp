@@ -1,4 +1,6 @@
 // What leaves Burin: the set-up sheet, drawings, and files written while things go wrong.
+#include <fmt/format.h>
+
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "core/job/machine.h"
 
 #include <numeric>

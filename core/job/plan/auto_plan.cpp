@@ -130,9 +130,9 @@ ToolChoice choiceOf(const KitTool& tool) {
 
 }  // namespace
 
-Plan planJob(Job job, const Workpiece& given, std::span<const Parameters> materials, const Context& context) {
-    if (!given.surface) throw InputError("planning needs a part: choose the part's file");
-    if (!(given.surface->report().area > 0)) throw InputError("the part has no area");
+Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> materials, const Context& context) {
+    if (!workpiece.surface) throw InputError("planning needs a part: choose the part's file");
+    if (!(workpiece.surface->report().area > 0)) throw InputError("the part has no area");
     const Parameters& material = materialNamed(materials, job.plan.text("material"));
     job.plan.set("material", material.get("name"));
     if (job.tools.empty()) job.plan.parse("tools", "library");
@@ -144,18 +144,18 @@ Plan planJob(Job job, const Workpiece& given, std::span<const Parameters> materi
             throw InputError(fixture.text("name") + ": it belongs to a set-up that planning would replace");
     if (mayTurn(job)) {
         const Vec3 up =
-            bestUp(job, loadWorkpiece(job, context.stage(0, 0), &given), context.stage(0, 0.1, "Turning the part"));
+            bestUp(job, loadWorkpiece(job, context.stage(0, 0), &workpiece), context.stage(0, 0.1, "Turning the part"));
         job.setup.set("up", std::vector<double>(up.begin(), up.end()));
     }
-    const Workpiece workpiece = loadWorkpiece(job, context.stage(0.1, 0.15), &given);
+    const Workpiece placed = loadWorkpiece(job, context.stage(0.1, 0.15), &workpiece);
 
     std::vector<KitTool> kit = kitOf(job, material);
     const std::vector<Vec3> directions =
-        furtherDirections(job, workpiece, finishersOf(kit).back()->longest, context.stage(0.15, 0.5));
+        furtherDirections(job, placed, finishersOf(kit).back()->longest, context.stage(0.15, 0.5));
     const Context choosing = context.stage(0.5, 1, "Choosing tools");
-    const std::vector<Survey> surveys = surveysOf(job, workpiece, directions, choosing.stage(0, 0));
-    const std::vector<SurfacePoint> points = AreaSampler(workpiece.surface->mesh()).points(0, kSurveyPoints);
-    const Steps steps = chooseSteps(job, workpiece, surveys, points, kit, choosing);
+    const std::vector<Survey> surveys = surveysOf(job, placed, directions, choosing.stage(0, 0));
+    const std::vector<SurfacePoint> points = AreaSampler(placed.surface->mesh()).points(0, kSurveyPoints);
+    const Steps steps = chooseSteps(job, placed, surveys, points, kit, choosing);
     fitTools(steps, kit, job);
     addSteps(steps, directions, material, job);
 
