@@ -76,7 +76,7 @@ void listFindings(QTreeWidget* list, const Session& session) {
     if (document.resultIsCurrent())
         listProof(list, session);
     else if (document.state() == State::Empty)
-        addEntry(list, Tone::Note, "Check the set-up, then add an operation with Toolpaths.");
+        addEntry(list, Tone::Note, "Press Plan, or add an operation with Toolpaths.");
     else
         addEntry(list, Tone::Note, "The job as it stands has not been verified.");
     for (std::size_t i = 0; i < session.job().operations.size(); ++i) {

@@ -189,7 +189,8 @@ QString JobTree::detailOf(const Node& node) const {
         case Node::Plan:
             return qText(job.plan.text("material"));
         case Node::Fixture:
-            return job.fixtures[node.index].flag("enabled") ? "" : "Not in use";
+            return job.fixtures[node.index].flag("enabled") ? chosenLabel(job.fixtures[node.index], "shape")
+                                                            : "Not in use";
         case Node::Stock:
             return chosenLabel(job.stock, "shape");
         case Node::Tool:
