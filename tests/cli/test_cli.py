@@ -233,6 +233,21 @@ class CommandLine(unittest.TestCase):
         found = self.report("interference", die, "--tool", "ball:6", "--stepover", 6)["interferences"]
         self.assertEqual({each["kind"] for each in found}, {"concave", "convex", "side"})
 
+    def test_plan_writes_a_job_that_runs_clear_of_its_fixtures(self):
+        job = self.folder / "plan.burin"
+        flags = ["plan", STEPS, "--tool", "flat:10", "--tool", "7=ball:6", "--scallop", 0.1, "--margin", 2, "-o", job]
+        plan = self.report(*flags, "--material", "mild-steel", "--top-speed", 3000, "--vice", "x:3")
+        self.assertEqual([each["tool"] for each in plan["operations"] if each["kind"] == "auto"], [7])
+        self.assertEqual(plan["operations"][0]["kind"], "rough")
+        self.assertEqual({each["speed"] for each in plan["operations"]}, {3000})
+        self.assertAlmostEqual(plan["finished_fraction"] + sum(each["fraction"] for each in plan["uncut"]), 1)
+        self.assertEqual([each["closes_along"] for each in json.loads(job.read_text())["fixtures"]], ["x"])
+        self.assertTrue(self.report("run", job, "-o", self.out)["safe"])
+        for words, cause in [(["--material", "cheese"], "Aluminium"), (["--vice", "z"], "--vice")]:
+            done = self.run_cli(*flags, *words)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn(cause, done.stderr)
+
     def test_bad_input_and_unsafe_programs_leave_the_output_alone(self):
         self.out.write_text("old")
         finish = ["finish", STEPS, "-o", self.out]

@@ -173,6 +173,10 @@ TEST(Materials, TheTableIsSavedAndReadAsSpreadsheetsWriteIt) {
     EXPECT_EQ(loadMaterials(scratch / "own/table.csv"), defaultMaterials());
     writeFileAtomically(scratch / "a.csv", "\xEF\xBB\xBFOur table\r\nName;Speed\r\n\r\n7075;250;0,8;40;40;MIST\r\n");
     EXPECT_EQ(loadMaterials(scratch / "a.csv").at(0).number("chip"), 0.8);
+    writeFileAtomically(scratch / "c.csv", "\"Oak\",\"450\",1.5,60,45,off,\n,,,,,,\n");
+    EXPECT_EQ(loadMaterials(scratch / "c.csv").at(0).text("name"), "Oak");
+    writeFileAtomically(scratch / "d.csv", "Oak;n/a;1.5;60;45;off\nAsh;450;1.5;60;45;off\n");
+    EXPECT_THAT([&] { loadMaterials(scratch / "d.csv"); }, testing::ThrowsMessage<InputError>(HasSubstr("line 1")));
     writeFileAtomically(scratch / "b.csv", "Oak;450;1.5;60;45;off\nAsh;450;1.5;60;145;off\n");
     EXPECT_THAT([&] { loadMaterials(scratch / "b.csv"); },
                 testing::ThrowsMessage<InputError>(HasSubstr("line 2: Stepover")));

@@ -50,10 +50,10 @@ void requireOwnNames(std::span<const Parameters> materials) {
 Parameters materialOfRow(TextReader& reader, const std::vector<std::string_view>& cells) {
     const std::span<const ParameterSpec> columns = materialColumns();
     if (cells.size() != columns.size())
-        reader.fail(fmt::format("expected {} values between semicolons, and found {}", columns.size(), cells.size()));
+        reader.fail(fmt::format("expected {} values, and found {}", columns.size(), cells.size()));
     Parameters material(columns);
     for (std::size_t i = 0; i < columns.size(); ++i) {
-        const std::string_view cell = trim(cells[i]);
+        const std::string_view cell = cells[i];
         const Value value = columns[i].type == ParameterType::Text     ? Value(oneLine(cell))
                             : columns[i].type == ParameterType::Choice ? Value(lowerCase(cell))
                                                                        : Value(reader.number(cell, columns[i].label));
@@ -66,13 +66,25 @@ Parameters materialOfRow(TextReader& reader, const std::vector<std::string_view>
     return material;
 }
 
-/// Lines above the first that has a number in its second place are a title and headings.
+/// Between semicolons, or else tabs, or else commas; without quotes, and without the empty ones at the end.
+std::vector<std::string_view> cellsOfRow(std::string_view line) {
+    const auto has = [&](char mark) { return line.find(mark) != std::string_view::npos; };
+    std::vector<std::string_view> cells = split(line, has(';') ? ';' : has('\t') ? '\t' : ',');
+    for (std::string_view& cell : cells) {
+        cell = trim(cell);
+        if (cell.size() >= 2 && cell.starts_with('"') && cell.ends_with('"')) cell = cell.substr(1, cell.size() - 2);
+    }
+    while (!cells.empty() && cells.back().empty()) cells.pop_back();
+    return cells;
+}
+
+/// Lines above the first that has a number after its name are a title and headings.
 std::vector<Parameters> parseMaterials(std::string_view text, const std::string& fileName) {
     std::vector<Parameters> materials;
     for (TextReader reader(text, fileName); reader.nextLine();) {
-        const std::vector<std::string_view> cells = split(reader.rest(), ';');
-        const std::string_view second = cells.size() > 1 ? trim(cells[1]) : "";
-        if (materials.empty() && second.find_first_of("0123456789") != 0) continue;
+        const std::vector<std::string_view> cells = cellsOfRow(reader.rest());
+        const auto isNumber = [](std::string_view cell) { return cell.find_first_of("0123456789") == 0; };
+        if (cells.empty() || (materials.empty() && std::none_of(cells.begin() + 1, cells.end(), isNumber))) continue;
         if (materials.size() == kMostMaterials) reader.fail(fmt::format("more than {} materials", kMostMaterials));
         materials.push_back(materialOfRow(reader, cells));
     }
