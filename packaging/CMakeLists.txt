@@ -29,6 +29,9 @@ endif()
 
 execute_process(COMMAND git log -1 "--format=%an <%ae>" WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
                 OUTPUT_VARIABLE last_author OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+if(NOT last_author) # A source archive has no history, and CPack insists on a maintainer.
+  set(last_author "Burin maintainers")
+endif()
 set(BURIN_MAINTAINER "${last_author}" CACHE STRING "The package's maintainer, as NAME <ADDRESS>")
 
 set(CPACK_GENERATOR DEB)
