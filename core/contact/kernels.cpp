@@ -36,26 +36,67 @@ HWY_INLINE Corner cornerOf(const Leaf& leaf, std::size_t at, int i, const Point&
     return {load(leaf.x[i], at) - real(tip.x), load(leaf.y[i], at) - real(tip.y), load(leaf.z[i], at) - real(tip.z)};
 }
 
-/// Raises `best` to where the body, on the origin, rests on the segment from `a` along `edge`. The height is concave
-/// along the line, so the best point of the segment is the one nearest the line's. An upright edge gives its start.
+/// A segment from `a` along `edge`, about the body's axis.
+struct Segment {
+    HWY_INLINE Real aside() const { return crossInPlan(a, edge) * inverseRun; }
+    /// How far along it, in plan, lies the point nearest the axis.
+    HWY_INLINE Real foot() const { return real(0) - (a.x * edge.x + a.y * edge.y) * inverseRun; }
+
+    Corner a, edge;
+    Real inverseRun, sine;
+};
+
+HWY_INLINE Corner chosen(Mask where, const Corner& yes, const Corner& no) {
+    return {hn::IfThenElse(where, yes.x, no.x), hn::IfThenElse(where, yes.y, no.y), hn::IfThenElse(where, yes.z, no.z)};
+}
+
+HWY_INLINE Segment chosen(Mask where, const Segment& yes, const Segment& no) {
+    return {chosen(where, yes.a, no.a), chosen(where, yes.edge, no.edge),
+            hn::IfThenElse(where, yes.inverseRun, no.inverseRun), hn::IfThenElse(where, yes.sine, no.sine)};
+}
+
 template <class Body>
-HWY_INLINE Real restOnEdge(const Body& body, const Corner& a, const Corner& edge, Real inverseRun, Real sine, Mask live,
-                           Real best) {
-    const Real reach2 = real(body.radius * body.radius + 1e-10);
-    const Real aside = crossInPlan(a, edge) * inverseRun;
-    const Real foot = real(0) - (a.x * edge.x + a.y * edge.y) * inverseRun;
-    live = hn::And(hn::And(live, aside * aside <= reach2), a.z + positivePart(edge.z) > best);
-    if constexpr (Body::kIsBall) {  // Without a root: the endless line must pass through the ball or above its centre.
-        const Real slope = edge.z * inverseRun;
-        const Real below = positivePart(best + real(body.radius) - a.z - foot * slope);
-        live = hn::And(live, below * below <= (reach2 - aside * aside) * (real(1) + slope * slope));
+HWY_INLINE Real reach2Of(const Body& body) { return real(body.radius * body.radius + 1e-10); }
+
+/// The lanes whose segment may hold the body higher than `best`, told without a root.
+template <class Body>
+HWY_INLINE Mask mayHold(const Body& body, const Segment& s, Real best) {
+    const Real aside = s.aside(), foot = s.foot(), slope = s.edge.z * s.inverseRun;
+    const Real halfChord2 = reach2Of(body) - aside * aside;
+    const Mask near = hn::And(halfChord2 >= real(0), s.a.z + positivePart(s.edge.z) > best);
+    if constexpr (Body::kIsBall) {  // The endless line must pass through the ball or above its centre.
+        const Real below = positivePart(best + real(body.radius) - s.a.z - foot * slope);
+        return hn::And(near, below * below <= halfChord2 * (real(1) + slope * slope));
     }
-    if (none(live)) return best;
-    const Real t = hn::Min(positivePart((foot + body.rest(aside * aside, sine, live)) * inverseRun), real(1));
-    const Real x = a.x + t * edge.x;
-    const Real y = a.y + t * edge.y;
+    // Within the cylinder, the endless line must climb to the lowest point.
+    const Real below = positivePart(best - s.a.z - foot * slope);
+    return hn::And(near, below * below <= halfChord2 * slope * slope);
+}
+
+/// Raises `best` to where the body, on the origin, rests on the segment. The height is concave along the line, so the
+/// best point of the segment is the one nearest the line's. An upright edge gives its start.
+template <class Body>
+HWY_INLINE Real restOnEdge(const Body& body, const Segment& s, Mask live, Real best) {
+    const Real along = s.foot() + body.rest(s.aside() * s.aside(), s.sine, live);
+    const Real t = hn::Min(positivePart(along * s.inverseRun), real(1));
+    const Real x = s.a.x + t * s.edge.x;
+    const Real y = s.a.y + t * s.edge.y;
     const Real distance2 = x * x + y * y;
-    return raise(best, hn::And(live, distance2 <= reach2), a.z + t * edge.z - body.rise(distance2));
+    return raise(best, hn::And(live, distance2 <= reach2Of(body)), s.a.z + t * s.edge.z - body.rise(distance2));
+}
+
+/// Few lanes have more than one segment that matters, so each lane takes its own first, then its next.
+template <class Body>
+HWY_INLINE Real restOnEdges(const Body& body, const std::array<Segment, 3>& segments, std::array<Mask, 3> live,
+                            Real best) {
+    HWY_UNROLL(3)
+    for (int i = 0; i < 3; ++i) live[i] = hn::And(live[i], mayHold(body, segments[i], best));
+    while (true) {
+        const Mask early = hn::Or(live[0], live[1]), any = hn::Or(early, live[2]);
+        if (none(any)) return best;
+        best = restOnEdge(body, chosen(live[0], segments[0], chosen(live[1], segments[1], segments[2])), any, best);
+        live = {hn::Xor(any, any), hn::And(live[0], live[1]), hn::And(early, live[2])};
+    }
 }
 
 /// The lanes whose triangle's plane would hold the body higher than `best`; no other can.
@@ -77,6 +118,7 @@ HWY_INLINE Real restOnTriangles(const Body& body, const Leaf& leaf, std::size_t 
                                       between(corners[2], corners[0])};
     const Corner contact{load(leaf.uphillX, at) * touch.distance, load(leaf.uphillY, at) * touch.distance, real(0)};
     std::array<Real, 3> side;
+    HWY_UNROLL(3)
     for (int i = 0; i < 3; ++i) side[i] = crossInPlan(edges[i], between(corners[i], contact));
 
     const Real area = side[0] + side[1] + side[2];
@@ -88,11 +130,11 @@ HWY_INLINE Real restOnTriangles(const Body& body, const Leaf& leaf, std::size_t 
         live = hn::AndNot(inside, planeHolds(leaf, at, touch, tip, best));
     }
     // By concavity the best point lies on an edge that has the plane's own contact on its outer side.
-    HWY_UNROLL(3)
-    for (int i = 0; i < 3; ++i)
-        best = restOnEdge(body, corners[i], edges[i], load(leaf.inverseRun[i], at), load(leaf.sinEdge[i], at),
-                          hn::And(live, hn::Or(side[i] < real(0), hn::Not(wide))), best);
-    return best;
+    const auto segment = [&](int i) HWY_ATTR {
+        return Segment{corners[i], edges[i], load(leaf.inverseRun[i], at), load(leaf.sinEdge[i], at)};
+    };
+    const auto outer = [&](int i) HWY_ATTR { return hn::And(live, hn::Or(side[i] < real(0), hn::Not(wide))); };
+    return restOnEdges(body, {segment(0), segment(1), segment(2)}, {outer(0), outer(1), outer(2)}, best);
 }
 
 /// The body with its rim a little wider, so that single precision cannot miss a contact.
@@ -197,7 +239,9 @@ struct Sweeping {
         for (int i = 0; i < 3; ++i) {
             const Corner a = cornerOf(leaf, at, i, query.from);
             best = restOnSide(a, between(a, cornerOf(leaf, at, (i + 1) % 3, query.from)), move, live, best);
-            best = restOnEdge(body, a, back, real(inverseRun), real(-sine), live, best);
+            const Segment trail{a, back, real(inverseRun), real(-sine)};
+            if (const Mask holds = hn::And(live, mayHold(body, trail, best)); !none(holds))
+                best = restOnEdge(body, trail, holds, best);
         }
         for (int end = query.fromKnown ? 1 : 0; end < (query.toKnown ? 1 : 2); ++end)
             best = restOnTriangles(body, leaf, at, end == 0 ? query.from : query.to, best);
@@ -205,14 +249,14 @@ struct Sweeping {
     }
 
     Body body;
-    const Query& query;
+    Query query;
     Point step;
     double run, inverseRun, sine;
 };
 
 /// Branch and bound: the child with the highest bound first, and none whose bound is no better than the best so far.
 template <class Search>
-HWY_INLINE double search(const TreeView& tree, const Search& how, const Query& query, std::int32_t& hint) {
+HWY_INLINE double search(TreeView tree, const Search& how, const Query& query, std::int32_t& hint) {
     struct Entry {
         float bound;
         std::int32_t child;

@@ -107,14 +107,11 @@ struct Shape {
         Real x = hn::Max(a, (b - real(flat)) * real(1 / corner));
         for (int step = 0; step < 60 && !none(live); ++step) {
             const Real distance = real(flat) + real(corner) * x;
-            const Real inverse = real(1) / (x * distance);
-            const Real p = a * distance * inverse;
-            const Real q = b * x * inverse;
-            const Real sum = p * p + q * q;
-            const Real fall = (p * p * distance + q * q * real(corner) * x) * inverse;
-            const Real change = sum * (hn::Sqrt(sum) - real(1)) / fall;
+            const Real p2 = a * a * distance * distance, q2 = b * b * x * x;
+            const Real change = (hn::Sqrt(p2 + q2) - x * distance) * ((p2 + q2) / (p2 * distance + q2 * real(corner) * x));
             x = x + hn::IfThenElseZero(live, change);
-            live = hn::And(live, change > real(1e-8) * x);
+            // The next step would be about this one's square, and the height is at its peak, except near the rim.
+            live = hn::And(live, change > x * (real(1e-8) + real(1e-3) * positivePart(real(1) - x)));
         }
         const Real distance = real(flat) + real(corner) * hn::Min(x, real(1));
         return root(distance * distance - aside2);

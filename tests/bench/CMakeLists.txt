@@ -38,3 +38,8 @@ target_precompile_headers(bench_blend REUSE_FROM burin_base)
 add_executable(bench_waste bench_waste.cpp)
 target_link_libraries(bench_waste PRIVATE burin_job)
 target_precompile_headers(bench_waste REUSE_FROM burin_base)
+
+add_executable(bench_scale bench_scale.cpp)
+target_link_libraries(bench_scale PRIVATE burin_sheet)
+target_link_options(bench_scale PRIVATE LINKER:--wrap=_ZNK5burin7Context10checkpointEv)
+target_precompile_headers(bench_scale REUSE_FROM burin_base)

@@ -1,9 +1,9 @@
-// Drop, finish and waterline with a 6 mm ball on one thread, against a peer in the same run.
+// Drop, finish and waterline with a 6 mm cutter on one thread, against a peer in the same run.
 //
-//     bench_machining [--peer COMMAND] drop|finish|waterline PART.stl…
+//     bench_machining [--peer COMMAND] drop|drop-flat|drop-bull|finish|waterline PART.stl…
 //
-// The part "hills" is a made surface of 500,000 triangles. The peer prints its CPU seconds and then numbers, for
-//     COMMAND drop PART DIAMETER N               the heights over the grid of `burin-cli drop`
+// The cutter is a ball unless named. The part "hills" is a made surface of 500,000 triangles. The peer prints its CPU seconds and then numbers, for
+//     COMMAND drop PART DIAMETER N CORNER        the heights over the grid of `burin-cli drop`
 //     COMMAND raster PART DIAMETER STEPOVER      x y z for each point of passes along X
 //     COMMAND waterline PART DIAMETER Z SPACING  for each loop its number of points, then x y for each
 // Without a peer, drop and finish are compared with a scalar baseline: see `Baseline`.
@@ -36,6 +36,10 @@ double cpuSeconds(int runs, const std::function<void()>& work) {
     }
     return least;
 }
+
+struct Seconds {
+    double ours = 0, theirs = 0;
+};
 
 struct PeerAnswer {
     double seconds = 0;
@@ -127,22 +131,25 @@ fs::path writeHills() {
     return path;
 }
 
-double benchDrop(const std::string& peer, const fs::path& part, const TriangleMesh& mesh) {
-    const int grid = mesh.triangles.size() > 100000 ? 40 : 150;
+Seconds benchDrop(const std::string& peer, const fs::path& part, const TriangleMesh& mesh, const char* tool) {
+    const int grid = mesh.triangles.size() > 100000 ? 40 : 100;
     const HeightTree tree(mesh);
+    const Probe probe(tree, assemblyOf(parseTool(tool)));
+    if (peer.empty() && probe.cutter().flat > 0) throw InputError("only a ball has a baseline; give --peer");
     std::vector<double> heights;
-    const double seconds = cpuSeconds(5, [&] { heights = dropGrid(Probe(tree, assemblyOf({})), grid); });
-    const PeerAnswer other = peer.empty() ? baselineGrid(mesh, grid, grid)
-                                          : askPeer(fmt::format("{} drop '{}' 6 {}", peer, part.string(), grid));
+    const double seconds = cpuSeconds(5, [&] { heights = dropGrid(probe, grid); });
+    const PeerAnswer other =
+        peer.empty() ? baselineGrid(mesh, grid, grid)
+                     : askPeer(fmt::format("{} drop '{}' 6 {} {}", peer, part.string(), grid, probe.cutter().corner));
     double difference = 0;
     for (std::size_t i = 0; i < heights.size(); ++i)
         difference = std::max(difference, std::abs(heights[i] - other.numbers.at(i)));
     fmt::print("{:.0f} points/s, peer {:.0f}; heights differ by {:.1e} mm", grid * grid / seconds,
                grid * grid / other.seconds, difference);
-    return other.seconds / seconds;
+    return {seconds / (grid * grid), other.seconds / (grid * grid)};
 }
 
-double benchFinish(const std::string& peer, const fs::path& part, const TriangleMesh& mesh) {
+Seconds benchFinish(const std::string& peer, const fs::path& part, const TriangleMesh& mesh) {
     const auto finish = [&](const char* strategy) {
         Job job;
         job.part.set("file", part.string());
@@ -158,7 +165,7 @@ double benchFinish(const std::string& peer, const fs::path& part, const Triangle
     const PeerAnswer other = peer.empty() ? baselineGrid(mesh, int(size.x() / 0.1), int(size.y() / stepover))
                                           : askPeer(fmt::format("{} raster '{}' 6 {}", peer, part.string(), stepover));
     fmt::print("parallel {:.2f} s (auto {:.2f} s), peer {:.2f} s", seconds, finish("auto"), other.seconds);
-    return other.seconds / seconds;
+    return {seconds, other.seconds};
 }
 
 /// How far the middles of the loops' moves lie from the true contour, at the 99th percentile.
@@ -178,7 +185,7 @@ double strayOf(const std::vector<Pass>& loops, const Probe& probe) {
 }
 
 /// One level alone, a third of the way down. The peer's fibres lie 0.1 mm apart, and ours must stray no more.
-double benchWaterline(const std::string& peer, const fs::path& part, const TriangleMesh& mesh) {
+Seconds benchWaterline(const std::string& peer, const fs::path& part, const TriangleMesh& mesh) {
     if (peer.empty()) throw InputError("waterline needs --peer");
     const double z = mesh.bounds().max().z() - mesh.bounds().sizes().z() / 3;
     const HeightTree tree(mesh);
@@ -195,7 +202,7 @@ double benchWaterline(const std::string& peer, const fs::path& part, const Trian
     const double seconds = cpuSeconds(3, [&] { ours = levelContours(probe, {&z, 1}, tolerance)[0]; });
     fmt::print("{:.3f} s, strays {:.4f} mm; peer {:.2f} s, strays {:.4f} mm", seconds, strayOf(ours, probe),
                other.seconds, theirStray);
-    return other.seconds / seconds;
+    return {seconds, other.seconds};
 }
 
 void run(std::span<char*> words) {
@@ -203,20 +210,25 @@ void run(std::span<char*> words) {
     const std::string peer = hasPeer ? words[1] : "";
     words = words.subspan(hasPeer ? 2 : 0);
     const std::string kind = words.size() > 1 ? words[0] : "";
-    if (kind != "drop" && kind != "finish" && kind != "waterline")
-        throw InputError("usage: bench_machining [--peer COMMAND] drop|finish|waterline PART.stl...");
+    const char* const tool = kind == "drop" ? "ball:6" : kind == "drop-flat" ? "flat:6" : kind == "drop-bull" ? "bull:6:1" : nullptr;
+    if (tool == nullptr && kind != "finish" && kind != "waterline")
+        throw InputError("usage: bench_machining [--peer COMMAND] drop|drop-flat|drop-bull|finish|waterline PART.stl...");
     limitThreads(1);
     double logs = 0;
+    Seconds total;
     for (const std::string name : words.subspan(1)) {
         const fs::path part = name == "hills" ? writeHills() : fs::path(name);
         fmt::print("{} {}: ", kind, fs::path(name).stem().string());
-        const auto bench = kind == "drop" ? benchDrop : kind == "finish" ? benchFinish : benchWaterline;
-        const double ratio = bench(peer, part, readMesh(part).mesh);
+        const TriangleMesh mesh = readMesh(part).mesh;
+        const Seconds seconds = tool != nullptr ? benchDrop(peer, part, mesh, tool)
+                                : kind == "finish" ? benchFinish(peer, part, mesh) : benchWaterline(peer, part, mesh);
+        total = {total.ours + seconds.ours, total.theirs + seconds.theirs};
+        const double ratio = seconds.theirs / seconds.ours;
         fmt::print("; {:.1f}x\n", ratio);
         logs += std::log(ratio);
         if (name == "hills") fs::remove(part);
     }
-    fmt::print("geometric mean {:.1f}x {}\n", std::exp(logs / double(words.size() - 1)),
+    fmt::print("in total time {:.1f}x, in the geometric mean {:.1f}x {}\n", total.theirs / total.ours, std::exp(logs / double(words.size() - 1)),
                hasPeer ? "the peer" : "the scalar baseline");
 }
 

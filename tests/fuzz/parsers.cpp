@@ -83,7 +83,6 @@ void parseWords(const std::string& bytes) {
     if (bytes[0] == 't') parseTool(text);
     if (bytes[0] == 'b') bodiesNamed({.bodies = {{"a"}, {"b, c"}, {"3"}}}, text);
     if (bytes[0] == 's') readStrokes(text);
-    if (bytes[0] == 's') readStrokes(text);
 }
 
 const std::map<std::string, Parser>& parsers() {

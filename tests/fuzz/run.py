@@ -1,4 +1,4 @@
-"""Fuzzes parsers one after another on one core, after `cmake --preset fuzz && cmake --build --preset fuzz`.
+"""Fuzzes parsers for a stretch of processor time each, after `cmake --preset fuzz && cmake --build --preset fuzz`.
 
 What each run learns stays in build/fuzz/corpus for the next. Inputs that break a parser go to build/fuzz/found.
 """
@@ -6,11 +6,13 @@ What each run learns stays in build/fuzz/corpus for the next. Inputs that break 
 import argparse
 import os
 import re
+import signal
 import subprocess
 import sys
 import tempfile
 import time
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent.parent
@@ -35,22 +37,31 @@ def seeds_for(parser: str) -> list[bytes]:
     return [seed[:LONGEST] for seed in seeds]
 
 
+def processor_seconds(process: int) -> float:
+    fields = Path(f"/proc/{process}/stat").read_text().rsplit(")", 1)[1].split()
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
 def fuzz(parser: str, seconds: int) -> bool:
     corpus, found = BUILD / "corpus" / parser, BUILD / "found"
     for folder in (corpus, found):
         folder.mkdir(parents=True, exist_ok=True)
     for number, seed in enumerate(seeds_for(parser)):
         (corpus / f"seed{number}").write_bytes(seed)
-    limits = [f"-max_total_time={seconds}", f"-max_len={LONGEST}", "-timeout=30", "-rss_limit_mb=4096"]
-    start = time.monotonic()
-    with tempfile.TemporaryDirectory() as folder:
-        done = subprocess.run([PROGRAM, corpus, *limits, f"-artifact_prefix={found}/{parser}-", "-print_final_stats=1"],
-                              cwd=folder, env=os.environ | {"BURIN_FUZZ": parser}, capture_output=True)
-    log = done.stderr.decode(errors="replace")
-    (found / f"{parser}.log").write_text(log)
+    # An input that takes ten seconds is kept as a slow unit; only a hang, not a busy machine, reaches the timeout.
+    flags = [f"-max_len={LONGEST}", "-timeout=900", "-rss_limit_mb=4096", f"-artifact_prefix={found}/{parser}-"]
+    used = 0.0
+    with tempfile.TemporaryDirectory() as folder, (found / f"{parser}.log").open("w") as out:
+        done = subprocess.Popen([PROGRAM, corpus, *flags, "-print_final_stats=1"], cwd=folder, stdout=out, stderr=out,
+                                env=os.environ | {"BURIN_FUZZ": parser})
+        while done.poll() is None:
+            if (used := processor_seconds(done.pid)) >= seconds:
+                done.send_signal(signal.SIGUSR1)  # Ends the run after the input at hand.
+            time.sleep(1)
+    log = (found / f"{parser}.log").read_text(errors="replace")
     inputs = re.findall(r"number_of_executed_units: (\d+)", log) or ["0"]
     verdict = "nothing found" if done.returncode == 0 else f"FAILED: see {found}/{parser}.log"
-    print(f"{parser:9} {time.monotonic() - start:5.0f} s {inputs[0]:>9} inputs  {verdict}", flush=True)
+    print(f"{parser:9} {used:5.0f} s {inputs[0]:>9} inputs  {verdict}", flush=True)
     return done.returncode == 0
 
 
@@ -58,9 +69,11 @@ def main() -> int:
     flags = argparse.ArgumentParser(description=__doc__)
     flags.add_argument("parsers", nargs="*", help="all when none is named")
     flags.add_argument("--seconds", type=int, default=600, help="for each parser")
+    flags.add_argument("--workers", type=int, default=1, help="parsers at a time")
     given = flags.parse_args()
     parsers = given.parsers or subprocess.run([PROGRAM], capture_output=True, text=True, check=True).stdout.split()
-    return 0 if all([fuzz(parser, given.seconds) for parser in parsers]) else 1
+    with ThreadPoolExecutor(given.workers) as pool:
+        return 0 if all(list(pool.map(lambda parser: fuzz(parser, given.seconds), parsers))) else 1
 
 
 if __name__ == "__main__":

@@ -1,0 +1,254 @@
+// How each operation grows: its processor time on one thread, the peak memory of the process, and its longest stretch
+// without a checkpoint, which is the longest that a cancel would wait.
+//
+//     bench_scale TRIANGLES [--denser FACTOR] [OPERATION…]
+//
+// The part is a made mould, 100 mm square. `--denser` divides the stepovers, and so multiplies the moves.
+// With BURIN_TRACE set, a stretch of a tenth of a second prints the stack.
+#include <execinfo.h>
+#include <fmt/format.h>
+#include <sys/resource.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+#include <ctime>
+
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/contact/probe.h"
+#include "core/io/mesh_file.h"
+#include "core/io/program_file.h"
+#include "core/job/compute.h"
+#include "core/job/imported.h"
+#include "core/job/plan/auto_plan.h"
+#include "core/job/simulated.h"
+#include "core/section/cavities.h"
+#include "core/sheet/sheet.h"
+#include "core/verify/deviation.h"
+#include "core/verify/repair.h"
+#include "core/verify/simulation.h"
+#include "core/visibility/setup_plan.h"
+
+/// The linker sends each call of `Context::checkpoint` here, so that the listener hears of it.
+extern "C" void checkpointHeard(const burin::Context* context) __asm__("__wrap__ZNK5burin7Context10checkpointEv");
+extern "C" void checkpointHeard(const burin::Context* context) { context->report(0); }
+
+namespace burin::bench {
+namespace {
+
+namespace fs = std::filesystem;
+constexpr int kTickMicroseconds = 10'000;
+
+volatile std::sig_atomic_t silentTicks = 0, mostSilentTicks = 0, tracing = 0;
+
+void tick(int /*signal*/) {
+    silentTicks = silentTicks + 1;
+    if (silentTicks > mostSilentTicks) mostSilentTicks = silentTicks;
+    if (tracing == 0 || silentTicks % 10 != 0) return;
+    std::array<void*, 16> frames{};
+    ::backtrace_symbols_fd(frames.data(), ::backtrace(frames.data(), int(frames.size())), STDERR_FILENO);
+}
+
+/// Times `work`, which returns what it made, and prints a row.
+void measure(std::string_view name, const std::function<std::string(const Context&)>& work) {
+    const Context context([](double /*done*/, std::string_view /*stage*/) { silentTicks = 0; });
+    const itimerval ticking{{0, kTickMicroseconds}, {0, kTickMicroseconds}}, stopped{};
+    silentTicks = 0;
+    mostSilentTicks = 0;
+    const std::clock_t start = std::clock();
+    ::setitimer(ITIMER_PROF, &ticking, nullptr);
+    const std::string made = work(context);
+    ::setitimer(ITIMER_PROF, &stopped, nullptr);
+    rusage usage{};
+    ::getrusage(RUSAGE_SELF, &usage);
+    fmt::print("{:<10} {:8.2f} s {:6} MB   cancel within {:.2f} s   {}\n", name,
+               double(std::clock() - start) / CLOCKS_PER_SEC, usage.ru_maxrss / 1024,
+               (mostSilentTicks + 1) * kTickMicroseconds / 1e6, made);
+    std::fflush(stdout);
+}
+
+/// In a process of its own, so that its peak memory is not that of an earlier one.
+void apart(const std::function<void()>& work) {
+    if (::fork() == 0) {
+        work();
+        std::_Exit(0);
+    }
+    int status = 0;
+    ::wait(&status);
+    ensure(status == 0, "the operation ends well");
+}
+
+double mouldHeight(const Vec2& p) {
+    const auto mesa = [&](const Vec2& centre, double radius) { return 1 - std::tanh(((p - centre).norm() - radius) / 2); };
+    return 3 * std::sin(p.x() / 9) * std::cos(p.y() / 7) + 0.5 * std::sin(p.x() / 2.3 + p.y() / 3.1) +
+           5 * mesa({30, 35}, 14) - 5 * mesa({68, 62}, 17);
+}
+
+void writeSheet(const fs::path& path, double triangles, const std::function<double(const Vec2&)>& height) {
+    const auto cells = std::uint32_t(std::ceil(std::sqrt(triangles / 2)));
+    TriangleMesh mesh;
+    for (std::uint32_t y = 0; y <= cells; ++y) {
+        for (std::uint32_t x = 0; x <= cells; ++x) {
+            const Vec2 at = Vec2(x, y) * (100.0 / cells);
+            const std::uint32_t here = y * (cells + 1) + x, above = here + cells + 1;
+            mesh.vertices.push_back(withZ(at, height(at)));
+            if (x < cells && y < cells)
+                mesh.triangles.insert(mesh.triangles.end(), {{here, here + 1, above + 1}, {here, above + 1, above}});
+        }
+    }
+    writeStl(mesh, path);
+}
+
+class ScaleBench {
+public:
+    ScaleBench(const fs::path& folder, double triangles, double denser) : folder_(folder), denser_(denser) {
+        apart([&] { writeSheet(folder / "mould.stl", triangles, mouldHeight); });
+        job_.part.set("file", (folder / "mould.stl").string());
+        measure("read", [&](const Context& context) {
+            workpiece_ = loadWorkpiece(job_, context);
+            return fmt::format("{} triangles", workpiece_.source->triangles.size());
+        });
+    }
+
+    void run(const std::string& name) const {
+        if (name == "slice") return slice();
+        if (name == "drop")
+            return measure(name, [&](const Context& context) {
+                return fmt::format("{} points", dropGrid(Probe(*workpiece_.tree, assemblyOf({})), 300, context).size());
+            });
+        if (name == "setups") return setups();
+        if (name == "plan") return plan();
+        if (name == "check") return check();
+        if (name == "blend") return blend();
+        if (name != "read") measure(name, [&](const Context& context) { return prove(jobOf(name), context); });
+    }
+
+private:
+    Job jobOf(const std::string& kind) const {
+        Job job = job_;
+        const bool roughs = kind == "rough";
+        Parameters& parameters = addOperation(job, kind, addTool(job, parseTool(roughs ? "flat:10" : "ball:6"))).parameters;
+        if (roughs) parameters.set("stepdown", 3 / denser_);
+        if (parameters.declares("scallop")) parameters.set("scallop", 0.02 / square(denser_));
+        return job;
+    }
+
+    std::string prove(const Job& job, const Context& context) const {
+        const JobResult result = computeJob(job, workpiece_, context);
+        exportProgram(job, result, folder_ / "program.nc");
+        return fmt::format("{} moves", result.program.blocks.size());
+    }
+
+    void slice() const {
+        measure("slice", [&](const Context& context) {
+            const Slicer slicer(workpiece_.surface, {}, context);
+            const std::size_t cavities = findCavities(slicer, 0, context).size();
+            return fmt::format("{} points, {} cavities, {} levels", slicer.points().size(), cavities,
+                               slicer.levels(slicer.heightsAtStep(0.1 / denser_), context).size());
+        });
+    }
+
+    void setups() const {
+        measure("setups", [&](const Context& context) {
+            const Obstacles obstacles(workpiece_.surface->mesh());
+            const SetupSearch search{.reach = {parseTool("ball:6,stickout=20,holder=25")}, .points = 512};
+            return fmt::format("{} set-ups", planSetups(*workpiece_.surface, obstacles, search, context).directions.size());
+        });
+    }
+
+    void plan() const {
+        Job job = job_;
+        for (const char* const tool : {"flat:10", "flat:4", "ball:6", "ball:3"}) addTool(job, parseTool(tool));
+        job.plan.set("scallop", 0.01 / square(denser_));
+        JobResult result;
+        Workpiece placed;
+        measure("plan", [&](const Context& context) {
+            job = planJob(job, workpiece_, defaultMaterials(), context).job;
+            placed = loadWorkpiece(job, context, &workpiece_);
+            result = computeJob(job, placed, context);
+            exportProgram(job, result, folder_ / "program.nc");
+            return fmt::format("{} operations, {} moves", job.operations.size(), result.program.blocks.size());
+        });
+        measure("sheet", [&](const Context& context) {
+            return fmt::format("{} bytes", setupSheet(job, placed, result, {}, context).size());
+        });
+    }
+
+    /// A parallel program, verified and simulated as it is, and then repaired for a larger ball.
+    void check() const {
+        Job job = jobOf("parallel");
+        apart([&] { prove(job, {}); });
+        ProgramReading reading;
+        measure("verify", [&](const Context& context) {
+            reading = readProgramFile(folder_ / "program.nc", {}, context);
+            ensure(inspect(reading, sceneFor(job, workpiece_, reading, 0), context).proof.safe(), "the program is safe");
+            return fmt::format("{} moves", reading.program.blocks.size());
+        });
+        apart([&] {
+            measure("simulate", [&](const Context& context) {
+                Simulation simulation(reading.program.blocks, toolsByNumber(job), stockToSimulate(job, workpiece_, context));
+                const DexelStock stock = simulation.atEnd(context);
+                const Obstacles part(workpiece_.surface->mesh());
+                return fmt::format("{} points compared",
+                                   deviationMap(meshOf(stock, context).vertices, stock, part, true, context).values.size());
+            });
+        });
+        job.tools[0].set("diameter", 6.6);
+        measure("repair", [&](const Context& context) {
+            const Repair mended = repair(reading, sceneFor(job, workpiece_, reading, 0), {}, context);
+            ensure(mended.inspection.proof.safe(), "the repaired program is safe");
+            return fmt::format("{} stretches", mended.stretches);
+        });
+    }
+
+    /// A fillet between the mould and a plane that floods its cavity.
+    void blend() const {
+        writeSheet(folder_ / "plane.stl", 2, [](const Vec2& /*at*/) { return -5.5; });
+        Job job = job_;
+        Parameters& parameters = addOperation(job, "blend", addTool(job, parseTool("ball:2"))).parameters;
+        parameters.set("first", job_.part.text("file"));
+        parameters.set("second", (folder_ / "plane.stl").string());
+        parameters.set("radius", 2.0);
+        parameters.set("scallop", 0.01 / square(denser_));
+        measure("blend", [&](const Context& context) { return prove(job, context); });
+    }
+
+    fs::path folder_;
+    double denser_;
+    Job job_;
+    Workpiece workpiece_;
+};
+
+void run(std::vector<std::string> words) {
+    if (words.empty()) throw InputError("usage: bench_scale TRIANGLES [--denser FACTOR] [OPERATION...]");
+    const double triangles = std::stod(words[0]);
+    const bool dense = words.size() > 2 && words[1] == "--denser";
+    const double denser = dense ? std::stod(words[2]) : 1;
+    words.erase(words.begin(), words.begin() + (dense ? 3 : 1));
+    if (words.empty())
+        words = {"slice", "drop", "parallel", "waterline", "auto", "pencil", "rough", "blend", "setups", "check", "plan"};
+    limitThreads(1);
+    tracing = std::getenv("BURIN_TRACE") != nullptr ? 1 : 0;
+    std::signal(SIGPROF, tick);
+    const fs::path folder = fs::temp_directory_path() / fmt::format("burin-scale-{}", ::getpid());
+    fs::create_directory(folder);
+    const ScaleBench bench(folder, triangles, denser);
+    for (const std::string& name : words) apart([&] { bench.run(name); });
+    fs::remove_all(folder);
+}
+
+}  // namespace
+}  // namespace burin::bench
+
+int main(int count, char** words) {
+    try {
+        burin::bench::run({words + 1, words + count});
+        return 0;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "%s\n", error.what());
+        return 2;
+    }
+}
