@@ -27,12 +27,17 @@ burin_module(mesh LIBRARIES ${OPENMESH_LIBRARY})
 
 find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
 burin_module(region LIBRARIES ${CLIPPER_LIBRARY})
+set_target_properties(burin_region PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0) # Small calls between its files,
+target_compile_options(burin_region PRIVATE $<$<CONFIG:Release>:-O3>)                  # which are quicker inlined.
 
 burin_module(section USES mesh)
 
 burin_module(contact USES mesh LIBRARIES ${HIGHWAY_LIBRARY})
 set_source_files_properties(contact/kernels.cpp toolpath/stock_kernel.cpp
                             PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+
+set_source_files_properties(contact/kernels.cpp PROPERTIES
+                            COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3;-fno-trapping-math>") # About 5% quicker.
 
 burin_module(toolpath USES contact LIBRARIES ${HIGHWAY_LIBRARY})
 

@@ -19,9 +19,14 @@
 
 #include <algorithm>
 #include <map>
+#include "render/thinning.h"
 
 namespace burin::render {
 namespace {
+
+constexpr std::size_t kLargeShape = 200'000;  // Primitives.
+constexpr std::size_t kDraftShape = 40'000;
+constexpr double kThinnedPixels = 2;
 
 Vec3 channelsOf(Rgb colour) { return Vec3((colour >> 16) & 255, (colour >> 8) & 255, colour & 255) / 255; }
 
@@ -43,9 +48,10 @@ vtkSmartPointer<vtkCellArray> cellArray(const std::vector<std::int32_t>& indices
 }
 
 vtkSmartPointer<vtkPolyData> polyData(const Shape& shape) {
+    auto data = vtkSmartPointer<vtkPolyData>::New();
+    if (shape.empty()) return data;
     vtkNew<vtkPoints> points;
     points->SetData(vectorArray(shape.points));
-    auto data = vtkSmartPointer<vtkPolyData>::New();
     data->SetPoints(points);
     if (!shape.normals.empty()) data->GetPointData()->SetNormals(vectorArray(shape.normals));
     if (!shape.triangles.empty()) data->SetPolys(cellArray(shape.triangles, 3));
@@ -74,11 +80,34 @@ void addLight(vtkRenderer& renderer, const Vec3& from, double intensity) {
     renderer.AddLight(light);
 }
 
+/// Gives a mapper its shape, or what stands in for that.
+class Feed {
+public:
+    void whole(const Shape& shape, vtkPolyDataMapper& mapper) {
+        if (!whole_) whole_ = polyData(shape);
+        mapper.SetInputData(whole_);
+    }
+
+    void thinned(const Shape& shape, const Camera& camera, bool atRest, vtkPolyDataMapper& mapper) {
+        if (atRest && camera != seenBy_) {
+            seen_ = polyData(thinnedFor(shape, camera, kThinnedPixels));
+            seenBy_ = camera;
+        }
+        if (camera != seenBy_ && !draft_) draft_ = polyData(draftOf(shape, kDraftShape));
+        mapper.SetInputData(camera == seenBy_ ? seen_ : draft_);
+    }
+
+private:
+    vtkSmartPointer<vtkPolyData> whole_, draft_, seen_;
+    std::optional<Camera> seenBy_;
+};
+
 /// A drawable, as VTK has it.
 struct Prop {
     Drawable drawable;
     vtkSmartPointer<vtkActor> actor = vtkSmartPointer<vtkActor>::New();
     vtkSmartPointer<vtkPolyDataMapper> mapper = vtkSmartPointer<vtkPolyDataMapper>::New();
+    std::shared_ptr<Feed> feed = std::make_shared<Feed>();
 
     bool lit() const { return !drawable.shape->normals.empty() && drawable.anchors.empty(); }
 
@@ -99,7 +128,6 @@ struct Prop {
         const Vec3 lifted = position + camera.towardEye() * look.lift * camera.scale;
         actor->SetPosition(lifted.x(), lifted.y(), lifted.z());
         actor->SetScale(look.pixelSized ? camera.scale : 1);
-        if (!drawable.anchors.empty()) mapper->SetInputData(polyData(facingTheEye(drawable, camera)));
     }
 };
 
@@ -117,10 +145,21 @@ struct Scene::State {
     vtkNew<vtkPlane> plane;
     vtkNew<vtkProperty> cutFace;
     bool sectioned = false;
+    bool thinning = false;
     std::map<Layer, Contents> layers;
     std::vector<Prop> retired;  ///< Their buffers can be freed only while the context is current.
 
     vtkRenderer& rendererOf(const Prop& prop) { return prop.drawable.look.onTop ? *overlay : *main; }
+
+    void supply(const Prop& prop, const Camera& camera, bool atRest) const {
+        const Shape& shape = *prop.drawable.shape;
+        if (!prop.drawable.anchors.empty())
+            prop.mapper->SetInputData(polyData(facingTheEye(prop.drawable, camera)));
+        else if (thinning && primitivesOf(shape) > kLargeShape)
+            prop.feed->thinned(shape, camera, atRest, *prop.mapper);
+        else
+            prop.feed->whole(shape, *prop.mapper);
+    }
 
     void applySection(const Prop& prop) {
         const bool cut = sectioned && prop.drawable.look.sectioned;
@@ -145,6 +184,7 @@ struct Scene::State {
         double reach = camera.scale * camera.size.y();
         for (const auto& [layer, contents] : layers) {
             for (const Prop& prop : contents.props) {
+                if (prop.mapper->GetInput()->GetNumberOfPoints() == 0) continue;
                 const Vec3 centre(prop.actor->GetCenter());
                 reach = std::max(reach, (centre - camera.focus).norm() + prop.actor->GetLength() / 2);
             }
@@ -208,6 +248,7 @@ void Scene::draw(const Camera& camera, double pixelRatio, bool antialiased) {
     for (const auto& [layer, contents] : state_->layers) {
         for (const Prop& prop : contents.props) {
             prop.pose(contents.position, camera, pixelRatio);
+            state_->supply(prop, camera, antialiased);
             state_->applySection(prop);
         }
     }
@@ -228,6 +269,8 @@ void Scene::draw(const Camera& camera, double pixelRatio, bool antialiased) {
     gl.Pop();
 }
 
+void Scene::thinLargeShapes(bool thin) { state_->thinning = thin; }
+
 bool Scene::show(Layer layer, std::vector<Drawable> drawables) {
     std::vector<Prop>& props = state_->layers[layer].props;
     std::erase_if(drawables, [](const Drawable& drawable) { return !drawable.shape || drawable.shape->empty(); });
@@ -236,12 +279,11 @@ bool Scene::show(Layer layer, std::vector<Drawable> drawables) {
     for (Drawable& drawable : drawables) {
         const auto same = std::ranges::find(old, drawable.shape, [](const Prop& prop) { return prop.drawable.shape; });
         if (same != old.end()) {
-            props.push_back({std::move(drawable), same->actor, same->mapper});
+            props.push_back({std::move(drawable), same->actor, same->mapper, same->feed});
             old.erase(same);
             continue;
         }
         const Prop& prop = props.emplace_back(Prop{std::move(drawable)});
-        prop.mapper->SetInputData(polyData(*prop.drawable.shape));
         prop.actor->SetMapper(prop.mapper);
         prop.actor->ForceOpaqueOn();
     }

@@ -52,6 +52,10 @@ public:
     /// Draws into the bound framebuffer, which has `pixelRatio` of its pixels to each of the camera's.
     void draw(const Camera& camera, double pixelRatio, bool antialiased);
 
+    /// For drawing in software: of a very large shape only what the pixels can show is drawn, and in a frame that is
+    /// not antialiased a draft, unless the camera has stayed where it was.
+    void thinLargeShapes(bool thin);
+
     /// Replaces the layer's contents. A shape that was there already is not sent to the graphics card again.
     /// Returns false when that changes nothing.
     bool show(Layer layer, std::vector<Drawable> drawables);

@@ -32,7 +32,7 @@ QString percentText(double share) { return QString::number(100 * share, 'f', 1) 
 ReachSubject::ReachSubject(std::shared_ptr<const LoadedPart> loaded, TriangleMesh clamps, const Context& context)
     : part(std::move(loaded)),
       fixtures(std::move(clamps)),
-      obstacles(surface().mesh(), fixtures),
+      obstacles(surface().mesh(), fixtures, context),
       canvas(surface().mesh(), context, cadFacesOf(part->workpiece)),
       coarse(tilesOf(surface().mesh(), kColouringFineness, context)) {}
 
@@ -172,9 +172,10 @@ void Reach::mapArea() {
     const auto work = [=, this, subject = subject_, grid = grid_, settings = settings_, paint = paint(),
                        known = sampler_](const Context& context) -> Background::Finish {
         const std::shared_ptr<const AreaSampler> sampler =
-            known   ? known
-            : paint ? std::make_shared<AreaSampler>(subject->canvas.tiles().mesh, paintedTiles(*paint))
-                    : std::make_shared<AreaSampler>(subject->surface().mesh());
+            known ? known
+            : paint
+                ? std::make_shared<AreaSampler>(subject->canvas.tiles().mesh, paintedTiles(*paint), context)
+                : std::make_shared<AreaSampler>(subject->surface().mesh(), std::span<const std::uint32_t>(), context);
         const auto map = before ? std::make_shared<AreaMap>(*before) : std::make_shared<AreaMap>(grid->centres());
         refine(*map, subject->obstacles, *sampler, settings, points, context);
         if (map->points.empty()) return {};

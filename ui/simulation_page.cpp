@@ -49,11 +49,12 @@ struct SimulationPage::Picture {
 };
 
 struct SimulationPage::Model {
-    Model(std::shared_ptr<const Computed> from, const Workpiece& workpiece, const Stock& blank, double chosenCell)
+    Model(std::shared_ptr<const Computed> from, const Workpiece& workpiece, const Stock& blank, double chosenCell,
+          const Context& context)
         : computed(std::move(from)),
           cell(chosenCell),
           simulation(computed->result.program.blocks, toolsByNumber(computed->job), blank, {.cell = cell}) {
-        if (workpiece.surface) part.emplace(workpiece.surface->mesh());
+        if (workpiece.surface) part.emplace(workpiece.surface->mesh(), TriangleMesh(), context);
     }
 
     std::shared_ptr<const Picture> pictureAt(double progress, const Context& context) {
@@ -154,8 +155,8 @@ void SimulationPage::advance() {
         std::shared_ptr<Model> model = known;
         if (!model) {
             const Stock blank = stockToSimulate(computed->job, part->workpiece, context.stage(0, 0));
-            model =
-                std::make_shared<Model>(computed, part->workpiece, blank, cell.value_or(cellFor(blank, kShownRays)));
+            model = std::make_shared<Model>(computed, part->workpiece, blank, cell.value_or(cellFor(blank, kShownRays)),
+                                            context);
         }
         return [this, model, picture = model->pictureAt(progress, context)] {
             model_ = model;

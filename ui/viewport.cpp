@@ -47,6 +47,7 @@ void Viewport::initializeGL() {
     contextEnd_ = connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, [this] { releaseGraphics(); });
     const QString renderer = reinterpret_cast<const char*>(context()->functions()->glGetString(GL_RENDERER));
     inSoftware_ = renderer.contains("llvmpipe") || renderer.contains("softpipe");
+    scene_.thinLargeShapes(inSoftware_);
     if (context()->format().version() >= qMakePair(3, 2)) scene_.attach();
 }
 

@@ -3,6 +3,7 @@
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/file_set.h"
 #include "core/base/number.h"
 #include "core/io/mesh_file.h"
 #include "core/job/apt_export.h"
@@ -14,12 +15,10 @@ namespace {
 
 Job blendJob(const Arguments& arguments) {
     if (arguments.all("--tool").size() > 1) throw InputError("a blend takes one --tool");
-    std::error_code absent;
     for (const char* const output : {"--output", "--mesh", "--joined"})
         for (const char* const input : {"A", "B"})
-            if (arguments.has(output) &&
-                std::filesystem::equivalent(arguments.text(input), arguments.text(output), absent))
-                throw InputError(fmt::format("{}: {} would overwrite this input", arguments.text(input), output));
+            if (arguments.has(output))
+                refuseOverwriting(arguments.text(output), output, arguments.text(input), "this input");
     Job job;
     addOperations(arguments, "blend", job);
     applyOptions(arguments, job.output);

@@ -4,10 +4,12 @@
 #include <algorithm>
 #include <csignal>
 #include <mutex>
+#include <tuple>
 #include <utility>
 
 #include "app/cli/command.h"
 #include "core/base/error.h"
+#include "core/base/file_set.h"
 #include "core/base/parallel.h"
 
 namespace burin::cli {
@@ -61,11 +63,23 @@ void showProgress(double done, std::string_view stage) {
         fmt::print(stderr, "\r\033[K{} {}%\r", stage, percent);
 }
 
+void sayCancelled() {
+    constexpr std::string_view kMessage = "burin-cli: cancelled\n";
+    std::ignore = ::write(STDERR_FILENO, kMessage.data(), kMessage.size());
+}
+
+/// Nothing is worth unwinding for before a file is written, and freeing a large part would take seconds.
+void interrupt(const Context& context) {
+    if (hasBegunWriting()) return context.cancel();
+    sayCancelled();
+    ::_exit(kInterrupted);
+}
+
 int execute(const Command& command, const Arguments& arguments) {
     if (arguments.has("--threads")) limitThreads(arguments.integer("--threads", 1, 4096));
     static const bool terminal = ::isatty(STDERR_FILENO) != 0;
     static const Context context(terminal ? showProgress : Context::Listener());
-    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { context.cancel(); });
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupt(context); });
     std::signal(SIGXFSZ, SIG_IGN);  // A file that outgrows its limit is then an error with a message.
 
     const Report report = command.run(arguments, context);
@@ -95,7 +109,7 @@ int main(int count, char** words) {
     try {
         return burin::cli::parseAndRun(count, words);
     } catch (const burin::Cancelled&) {
-        std::fputs("burin-cli: cancelled\n", stderr);
+        burin::cli::sayCancelled();
         return burin::cli::kInterrupted;
     } catch (const std::bad_alloc&) {
         std::fputs("burin-cli: out of memory\n", stderr);

@@ -3,6 +3,7 @@
 #include "app/cli/geometry_options.h"
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
+#include "core/base/file_set.h"
 #include "core/base/number.h"
 #include "core/job/job_file.h"
 #include "core/job/plan/auto_plan.h"
@@ -54,9 +55,7 @@ Report runPlan(const Arguments& arguments, const Context& context) {
     applyOptions(arguments, job.output);
     applyOptions(arguments, job.plan);
     if (arguments.has("--tool")) addTools(arguments, job);
-    std::error_code absent;
-    if (std::filesystem::equivalent(arguments.text("PART"), arguments.text("--output"), absent))
-        throw InputError(arguments.text("PART") + ": the job would overwrite the part");
+    refuseOverwriting(arguments.text("--output"), "the job", arguments.text("PART"), "the part");
     const std::vector<Parameters> materials =
         arguments.has("--materials") ? loadMaterials(arguments.text("--materials")) : userMaterials();
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.2));

@@ -116,7 +116,10 @@ Report writeProvenProgram(const Arguments& arguments, Job job, const Context& co
     if (arguments.has("JOB")) sheet.title = std::filesystem::path(arguments.text("JOB")).stem().string();
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.1));
     const JobResult result = computeJob(job, workpiece, context.stage(0.1, 1));
-    if (arguments.has("--save-job")) saveJob(job, arguments.text("--save-job"));
+    if (arguments.has("--save-job")) {
+        refuseOverwriting(arguments.text("--save-job"), "the job", textOf(job.part.get("file")), "the part");
+        saveJob(job, arguments.text("--save-job"));
+    }
     Report report = reportOn(job, workpiece, result);
     try {
         std::string paper;

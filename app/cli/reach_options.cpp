@@ -33,7 +33,7 @@ ReachSettings reachSettings(const Arguments& arguments, Job& job, std::vector<st
 Obstacles loadObstacles(const Arguments& arguments, const Job& job, const Workpiece& workpiece,
                         const Context& context) {
     if (!(workpiece.surface->report().area > 0)) throw InputError(arguments.text("PART") + ": the part has no area");
-    return Obstacles(workpiece.surface->mesh(), fixturesOf(job, workpiece, nullptr, context));
+    return Obstacles(workpiece.surface->mesh(), fixturesOf(job, workpiece, nullptr, context), context);
 }
 
 int cellsOf(const Arguments& arguments, int usual) {

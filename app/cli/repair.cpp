@@ -5,6 +5,7 @@
 #include "app/cli/inspection_options.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/file_set.h"
 
 namespace burin::cli {
 
@@ -14,9 +15,7 @@ Command repairCommand() {
     return {"repair", "Lift the faulty moves of a program, keep the rest of its text, and prove the result.", options,
             [](const Arguments& arguments, const Context& context) {
                 const std::string& output = arguments.text("--output");
-                std::error_code absent;
-                if (std::filesystem::equivalent(arguments.text("PART"), output, absent))
-                    throw InputError(output + ": the program would overwrite the part");
+                refuseOverwriting(output, "the program", arguments.text("PART"), "the part");
                 InspectionInput input = loadInspectionInput(arguments, context.stage(0, 0.2));
                 const Repair mended = repair(std::move(input.reading), input.scene, input.options,
                                              context.stage(0.2, 1, "Repairing the program"));

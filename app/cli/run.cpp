@@ -1,5 +1,6 @@
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
+#include "core/base/file_set.h"
 #include "core/job/job_file.h"
 
 namespace burin::cli {
@@ -9,9 +10,7 @@ Command runCommand() {
     addOutputOptions(options);
     return {"run", "Write the proven program of a saved job. Flags override the job's output settings.", options,
             [](const Arguments& arguments, const Context& context) {
-                std::error_code absent;
-                if (std::filesystem::equivalent(arguments.text("JOB"), arguments.text("--output"), absent))
-                    throw InputError(arguments.text("JOB") + ": the program would overwrite the job");
+                refuseOverwriting(arguments.text("--output"), "the program", arguments.text("JOB"), "the job");
                 return writeProvenProgram(arguments, loadJob(arguments.text("JOB")), context);
             }};
 }

@@ -6,6 +6,7 @@
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/file_set.h"
 #include "core/base/number.h"
 #include "core/io/mesh_file.h"
 #include "core/job/compute.h"
@@ -82,9 +83,8 @@ void reportProbes(const Arguments& arguments, const DexelStock& stock, const std
 Report simulate(const Arguments& arguments, const Context& context) {
     if (arguments.has("--output") && extensionOf(arguments.text("--output")) != ".stl")
         throw InputError(arguments.text("--output") + ": the stock is written as .stl");
-    if (std::error_code absent; arguments.has("--output") &&
-                                std::filesystem::equivalent(arguments.text("PART"), arguments.text("--output"), absent))
-        throw InputError(arguments.text("--output") + ": the stock would overwrite the part");
+    if (arguments.has("--output"))
+        refuseOverwriting(arguments.text("--output"), "the stock", arguments.text("PART"), "the part");
     const bool isJob = extensionOf(arguments.text("PART")) == ".burin";
     const SimulatedWork work = (isJob ? workOfJob : workOfProgram)(arguments, context.stage(0, 0.3));
     const Stock blank = stockToSimulate(work.job, work.workpiece, context.stage(0.3, 0.3));
@@ -112,7 +112,7 @@ Report simulate(const Arguments& arguments, const Context& context) {
     const TriangleMesh mesh = meshOf(stock, context.stage(0.6, 0.7, "Meshing"));
     std::optional<Obstacles> part;
     if (work.workpiece.surface) {
-        part.emplace(work.workpiece.surface->mesh());
+        part.emplace(work.workpiece.surface->mesh(), TriangleMesh(), context);
         const DeviationMap map = deviationMap(mesh.vertices, stock, *part, true, context.stage(0.7, 1, "Comparing"));
         for (const auto& [name, depth, place] :
              {std::tuple("gouged", map.gouged, map.gougedAt), {"left", map.left, map.leftAt}}) {

@@ -19,6 +19,8 @@
 namespace burin {
 namespace {
 
+std::atomic<bool> begunWriting = false;
+
 class Descriptor {
 public:
     explicit Descriptor(int number) : number_(number) {}
@@ -155,6 +157,7 @@ std::string readFile(const std::filesystem::path& path) {
 }
 
 void writeFilesAtomically(std::span<const FileToWrite> files) {
+    begunWriting = true;
     std::deque<Draft> drafts;
     std::vector<const FileToWrite*> streams;  // Renaming would replace a pipe or device instead of feeding it.
     for (const FileToWrite& file : files) {
@@ -188,6 +191,14 @@ void writeFileAtomically(const std::filesystem::path& path, std::string_view byt
     const FileToWrite file{path, bytes};
     writeFilesAtomically({&file, 1});
 }
+
+void refuseOverwriting(const std::filesystem::path& output, std::string_view written,
+                       const std::filesystem::path& input, std::string_view role) {
+    if (std::error_code absent; std::filesystem::equivalent(input, output, absent))
+        throw InputError(fmt::format("{}: {} would overwrite {}", output.string(), written, role));
+}
+
+bool hasBegunWriting() { return begunWriting; }
 
 std::string extensionOf(const std::filesystem::path& path) {
     std::string extension = path.extension().string();

@@ -18,4 +18,7 @@ void parallelFor(std::size_t count, const Context& context, const std::function<
 void parallelRuns(std::size_t count, std::size_t size, const Context& context,
                   const std::function<void(std::size_t, std::size_t)>& work);
 
+/// Does both, at once if a worker is free, for two stretches of work that cannot each be divided.
+void sideBySide(const std::function<void()>& first, const std::function<void()>& second);
+
 }  // namespace burin

@@ -4,18 +4,19 @@
 
 namespace burin {
 
-BoxTree::BoxTree(const std::vector<Box3>& boxes) {
+BoxTree::BoxTree(const std::vector<Box3>& boxes, const Context& context) {
     std::vector<Entry> entries;
     entries.reserve(boxes.size());
     for (std::uint32_t i = 0; i < boxes.size(); ++i) entries.push_back({boxes[i].center(), i});
     nodes_.reserve(2 * boxes.size());
-    if (!entries.empty()) build(boxes, entries.data(), entries.data() + entries.size());
+    if (!entries.empty()) build(boxes, entries.data(), entries.data() + entries.size(), context);
 }
 
-void BoxTree::build(const std::vector<Box3>& boxes, Entry* begin, Entry* end) {
+void BoxTree::build(const std::vector<Box3>& boxes, Entry* begin, Entry* end, const Context& context) {
     const std::size_t self = nodes_.size();
     nodes_.push_back({boxes[begin->item], 0, begin->item});
     if (end - begin == 1) return;
+    context.checkpoint();
     Box3 centres;
     for (const Entry* entry = begin; entry != end; ++entry) centres.extend(entry->centre);
     int axis = 0;
@@ -23,9 +24,9 @@ void BoxTree::build(const std::vector<Box3>& boxes, Entry* begin, Entry* end) {
     Entry* const middle = begin + (end - begin) / 2;
     std::nth_element(begin, middle, end,
                      [&](const Entry& a, const Entry& b) { return a.centre[axis] < b.centre[axis]; });
-    build(boxes, begin, middle);
+    build(boxes, begin, middle, context);
     nodes_[self].second = std::uint32_t(nodes_.size());
-    build(boxes, middle, end);
+    build(boxes, middle, end, context);
     nodes_[self].box = nodes_[self + 1].box.merged(nodes_[nodes_[self].second].box);
 }
 

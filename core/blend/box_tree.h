@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 
+#include "core/base/context.h"
 #include "core/base/vec.h"
 
 namespace burin {
@@ -11,7 +12,7 @@ namespace burin {
 /// A binary tree over boxes, which it knows by their places in the list given. Immutable.
 class BoxTree {
 public:
-    explicit BoxTree(const std::vector<Box3>& boxes);
+    explicit BoxTree(const std::vector<Box3>& boxes, const Context& context = {});
 
     /// Calls `visit` for every box that meets `box`.
     void meeting(const Box3& box, const std::function<void(std::uint32_t)>& visit) const;
@@ -29,7 +30,7 @@ private:
         Vec3 centre;
         std::uint32_t item;
     };
-    void build(const std::vector<Box3>& boxes, Entry* begin, Entry* end);
+    void build(const std::vector<Box3>& boxes, Entry* begin, Entry* end, const Context& context);
 
     std::vector<Node> nodes_;
 };

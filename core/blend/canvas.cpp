@@ -118,13 +118,13 @@ std::vector<PaintStroke> transformed(std::vector<PaintStroke> strokes, const Tra
 
 Canvas::Canvas(const TriangleMesh& mesh, const Context& context, std::span<const std::uint32_t> faces)
     : tiles_(tilesOf(mesh, kCanvasFineness, context)),
-      nearest_(tiles_.mesh),
+      nearest_(tiles_.mesh, context),
       across_(3 * tiles_.mesh.triangles.size()) {
     context.checkpoint();
     std::vector<std::uint32_t> all(tiles_.mesh.triangles.size());
     std::iota(all.begin(), all.end(), 0);
     for (std::uint32_t corner = 0; corner < across_.size(); ++corner) across_[corner] = corner / 3;
-    for (const auto& [left, right] : sharedEdges(tiles_.mesh, all)) std::swap(across_[left], across_[right]);
+    for (const auto& [left, right] : sharedEdges(tiles_.mesh, all, context)) std::swap(across_[left], across_[right]);
     for (std::size_t t = 0; t < faces.size(); ++t) faces_.resize(tiles_.starts[t + 1], faces[t]);
 }
 

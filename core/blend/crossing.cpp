@@ -88,7 +88,7 @@ std::vector<CrossingCurve> crossOffsets(const Sheet& first, const Sheet& second,
     context.report(0.2);
     const OffsetSheet b(second, offset, 2);
     context.report(0.4);
-    const BoxTree tree(b.runs.boxes);
+    const BoxTree tree(b.runs.boxes, context);
     std::vector<Crossings> batches(a.runs.boxes.size() / kBatch + 1);
     parallelRuns(a.runs.boxes.size(), kBatch, context.stage(0.6, 1), [&](std::size_t begin, std::size_t end) {
         for (std::size_t run = begin; run < end; ++run)

@@ -1,6 +1,7 @@
 #pragma once
 #include <span>
 
+#include "core/base/context.h"
 #include "core/mesh/triangle_mesh.h"
 
 namespace burin {
@@ -10,7 +11,8 @@ inline std::uint32_t nextCorner(std::uint32_t corner) { return corner - corner %
 
 /// The edges that exactly two of the `triangles` share, running opposite ways.
 std::vector<std::array<std::uint32_t, 2>> sharedEdges(const TriangleMesh& mesh,
-                                                      std::span<const std::uint32_t> triangles);
+                                                      std::span<const std::uint32_t> triangles,
+                                                      const Context& context = {});
 
 /// Along the triangle's normal, and twice its area long.
 inline Vec3 facetArea(const TriangleMesh& mesh, std::size_t triangle) {

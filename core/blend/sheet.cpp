@@ -76,8 +76,8 @@ TriangleRuns runsOf(std::span<const TriangleMesh::Triangle> triangles, std::span
     return runs;
 }
 
-NearestPlaces::NearestPlaces(const TriangleMesh& mesh)
-    : mesh_(mesh), runs_(runsOf(mesh.triangles, mesh.vertices)), tree_(runs_.boxes) {}
+NearestPlaces::NearestPlaces(const TriangleMesh& mesh, const Context& context)
+    : mesh_(mesh), runs_(runsOf(mesh.triangles, mesh.vertices)), tree_(runs_.boxes, context) {}
 
 std::optional<NearestPlaces::Found> NearestPlaces::within(const Vec3& point, double reach) const {
     std::optional<Found> found;

@@ -50,7 +50,8 @@ Sheet sheetFromMesh(const TriangleMesh& mesh, std::span<const std::uint32_t> tri
 
 /// The triangles of a welded mesh that join the one nearest to `point` without crossing a bend of `creaseAngle`
 /// degrees.
-std::vector<std::uint32_t> areaWithinCreases(const TriangleMesh& mesh, const Vec3& point, double creaseAngle);
+std::vector<std::uint32_t> areaWithinCreases(const TriangleMesh& mesh, const Vec3& point, double creaseAngle,
+                                             const Context& context = {});
 
 /// With the material on the other side.
 Sheet flipped(Sheet sheet);
@@ -68,7 +69,7 @@ TriangleRuns runsOf(std::span<const TriangleMesh::Triangle> triangles, std::span
 /// Finds the nearest points of a mesh, which must outlive it.
 class NearestPlaces {
 public:
-    explicit NearestPlaces(const TriangleMesh& mesh);
+    explicit NearestPlaces(const TriangleMesh& mesh, const Context& context = {});
 
     struct Found {
         SheetPlace place;

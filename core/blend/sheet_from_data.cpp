@@ -214,7 +214,7 @@ void joinBorders(StripMaker& maker, const std::vector<DataPass>& passes, double 
         for (const Contact& contact : passes[i].points) box.extend(contact.point);
         box = Box3(box.min() - Vec3::Constant(step), box.max() + Vec3::Constant(step));
     }
-    const BoxTree tree(boxes);
+    const BoxTree tree(boxes, context);
     for (std::size_t i = 0; i < borders.size(); ++i) {
         tree.meeting(boxes[i], [&](std::uint32_t other) {
             context.checkpoint();

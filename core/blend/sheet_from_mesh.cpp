@@ -87,7 +87,7 @@ Sheet sheetFromMesh(const TriangleMesh& mesh, std::span<const std::uint32_t> tri
     const auto vertexAt = [&](std::uint32_t corner) { return mesh.triangles[kept[corner / 3]][corner % 3]; };
     Groups fans(3 * kept.size());
     std::vector<std::array<std::uint32_t, 2>> creases;
-    for (const auto& [left, right] : sharedEdges(mesh, kept)) {
+    for (const auto& [left, right] : sharedEdges(mesh, kept, context)) {
         context.checkpoint();
         if (bendsLess(facetArea(mesh, kept[left / 3]), facetArea(mesh, kept[right / 3]), kSmoothBend)) {
             fans.join(left, nextCorner(right));
@@ -102,6 +102,7 @@ Sheet sheetFromMesh(const TriangleMesh& mesh, std::span<const std::uint32_t> tri
     sheet.mesh.triangles.resize(kept.size());
     std::vector<std::uint32_t> numbers(3 * kept.size(), UINT32_MAX);
     for (std::uint32_t corner = 0; corner < numbers.size(); ++corner) {
+        context.checkpoint();
         std::uint32_t& number = numbers[fans.of(corner)];
         if (number == UINT32_MAX) {
             number = std::uint32_t(sheet.normals.size());
@@ -124,14 +125,17 @@ Sheet sheetFromMesh(const TriangleMesh& mesh, std::span<const std::uint32_t> tri
     return sheet;
 }
 
-std::vector<std::uint32_t> areaWithinCreases(const TriangleMesh& mesh, const Vec3& point, double creaseAngle) {
+std::vector<std::uint32_t> areaWithinCreases(const TriangleMesh& mesh, const Vec3& point, double creaseAngle,
+                                             const Context& context) {
     std::vector<std::uint32_t> triangles(mesh.triangles.size());
     std::iota(triangles.begin(), triangles.end(), 0);
     Groups areas(triangles.size());
-    for (const auto& [left, right] : sharedEdges(mesh, triangles))
+    for (const auto& [left, right] : sharedEdges(mesh, triangles, context)) {
+        context.checkpoint();
         if (bendsLess(facetArea(mesh, left / 3), facetArea(mesh, right / 3), creaseAngle))
             areas.join(left / 3, right / 3);
-    const std::optional<NearestPlaces::Found> seed = NearestPlaces(mesh).within(point, kInfinity);
+    }
+    const std::optional<NearestPlaces::Found> seed = NearestPlaces(mesh, context).within(point, kInfinity);
     std::erase_if(triangles, [&](std::uint32_t triangle) {
         return !seed || areas.of(triangle) != areas.of(seed->place.triangle);
     });

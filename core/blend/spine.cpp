@@ -69,8 +69,8 @@ bool isTangent(const BlendSection& section) { return !(section.forward().norm() 
 SpineTracer::SpineTracer(const Sheet& first, const Sheet& second, const BlendSettings& settings, const Context& context)
     : sheets_{&first, &second}, tolerance_(settings.tolerance), extend_(settings.extend) {
     parallelFor(2, context, [&](std::size_t k) {
-        nearest_[k].emplace(sheets_[k]->mesh);
-        if (!sheets_[k]->area.triangles.empty()) painted_[k].emplace(sheets_[k]->area);
+        nearest_[k].emplace(sheets_[k]->mesh, context);
+        if (!sheets_[k]->area.triangles.empty()) painted_[k].emplace(sheets_[k]->area, context);
     });
 }
 

@@ -119,6 +119,10 @@ std::optional<Vec3> BlendZone::normalUnder(const Vec3& centre, double radius, do
 TriangleMesh blendedSolid(std::span<const Blend> blends, const std::array<const Sheet*, 2>& sheets,
                           const TriangleMesh* part, double tolerance, const Context& context) {
     TriangleMesh solid = meshOf(blends, kFacetShare * tolerance);
+    std::size_t expected = solid.triangles.size() + (part != nullptr ? part->triangles.size() : 0);
+    for (const Sheet* const sheet : sheets) expected += sheet != nullptr ? sheet->mesh.triangles.size() : 0;
+    solid.triangles.reserve(expected + expected / 4);
+    solid.vertices.reserve(3 * solid.triangles.capacity());
     const BlendZone zone(blends);
     const bool convex = blends[0].offset < 0;
     Carver carver{solid, 5 * tolerance};

@@ -21,7 +21,7 @@ using Items = std::span<Item>;
 /// Sorts triangles into nodes and leaves. Only the shape of the tree depends on it, never an answer.
 class Partitioner {
 public:
-    explicit Partitioner(double size) : reach_(float(size) * 0.01F) {}
+    Partitioner(double size, const Context& context) : reach_(float(size) * 0.01F), context_(context) {}
 
     /// Up to eight groups, found by halving the costliest again and again.
     std::vector<Items> groups(Items items, int depth) const {
@@ -57,6 +57,7 @@ private:
 
     /// Reorders the items and returns the size of the first half.
     std::size_t halve(Items items) const {
+        context_.checkpoint();
         Extent centres;
         for (const Item& item : items) centres.extend(item.box.center());
         const Eigen::Array4f scale = (kBins - 0.01F) / centres.sizes().array().max(1e-20F);
@@ -92,6 +93,7 @@ private:
     }
 
     float reach_;
+    const Context& context_;
 };
 
 Vec3 upwardNormal(const std::array<Vec3, 3>& corners) {
@@ -126,10 +128,11 @@ public:
         : mesh_(mesh),
           origin_(bounds.center()),
           pad_(1e-6 * bounds.diagonal().norm() + 1e-9),
-          partitioner_(bounds.diagonal().norm()),
+          partitioner_(bounds.diagonal().norm(), context),
           context_(context) {
         items_.reserve(mesh.triangles.size());
         for (std::uint32_t i = 0; i < mesh.triangles.size(); ++i) {
+            if (i % 4096 == 0) context.checkpoint();
             Extent box;
             for (const Vec3& p : corners(i)) box.extend(Eigen::Vector4f(float(p.x()), float(p.y()), float(p.z()), 0));
             items_.push_back({box, i});
@@ -199,6 +202,7 @@ private:
 
     void bound(kernel::Node& node, int lane, Items items, const Vec3& normal) const {
         constexpr double kSteepest = 30;
+        context_.checkpoint();
         const double run = std::max({normal.z(), xy(normal).norm() / kSteepest, 1e-100});
         const Vec2 gradient = (-xy(normal) / run).cast<float>().cast<double>();
         Extent box;

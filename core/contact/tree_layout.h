@@ -24,6 +24,9 @@ struct alignas(32) Node {
 
 /// Eight triangles, anticlockwise from above, about the tree's origin. Spare lanes repeat the first.
 struct alignas(64) Leaf {
+    Leaf() {
+    }  // NOLINT(modernize-use-equals-default): left unset, so that the workers that fill it take the page faults.
+
     std::array<Lanes<double>, 3> x, y, z;
     /// For the edge from each corner to the next: 1 / its length in plan (0 when upright), and its slope's sine.
     std::array<Lanes<double>, 3> inverseRun, sinEdge;

@@ -16,7 +16,8 @@ namespace {
 /// Finds what the ball of one operation touches. The mesh and the blends must outlive it.
 class TouchFinder {
 public:
-    TouchFinder(const Job& job, std::size_t operation, const TriangleMesh* mesh, const BlendShape* blend)
+    TouchFinder(const Job& job, std::size_t operation, const TriangleMesh* mesh, const BlendShape* blend,
+                const Context& context)
         : allowance_(job.operations[operation].parameters.number("allowance")),
           slack_(3 * job.output.number("tolerance")) {
         const Parameters& parameters = job.operations[operation].parameters;
@@ -25,7 +26,7 @@ public:
             throw InputError(fmt::format("{}: CC data needs a ball cutter on a surface; export CL data instead",
                                          parameters.text("name")));
         radius_ = tool.diameter / 2;
-        nearest_.emplace(blend != nullptr ? blend->solid : *mesh);
+        nearest_.emplace(blend != nullptr ? blend->solid : *mesh, context);
         if (blend != nullptr) zone_.emplace(blend->blends.list);
     }
 
@@ -79,9 +80,11 @@ std::string aptOfProgram(const Job& job, const JobResult& result, ExportForm for
     std::map<int, TouchFinder> finders;
     settings.contactOf = [&](const Block& block, const Vec3& tip) {
         const int i = block.operation;
-        if (job.operations[i].kind == "blend" && !blends.contains(i)) blends[i] = blendShapeOf(job, i, workpiece);
+        if (job.operations[i].kind == "blend" && !blends.contains(i))
+            blends[i] = blendShapeOf(job, i, workpiece, context.stage(0.2, 0.2));
         const TriangleMesh* const mesh = workpiece.surface ? &workpiece.surface->mesh() : nullptr;
-        return finders.try_emplace(i, job, i, mesh, blends.contains(i) ? &blends[i] : nullptr).first->second.at(tip);
+        return finders.try_emplace(i, job, i, mesh, blends.contains(i) ? &blends[i] : nullptr, context)
+            .first->second.at(tip);
     };
     return aptText(result.program.blocks, settings, context.stage(0.2, 1));
 }
@@ -101,7 +104,7 @@ BlendData aptOfBlend(const Job& job, const Planner& planner, ExportForm form, co
     AptSettings settings = aptSettingsOf(job);
     std::optional<TouchFinder> finder;
     if (form == ExportForm::Contacts) {
-        finder.emplace(job, 0, nullptr, &planner.blend(0));
+        finder.emplace(job, 0, nullptr, &planner.blend(0), context);
         settings.contactOf = [&](const Block&, const Vec3& tip) { return finder->at(tip); };
     }
     Program written = readApt(aptText(blocks, settings, context.stage(0.5, 0.6)), context.stage(0.6, 0.7)).program;

@@ -32,8 +32,8 @@ BlendSurface surfaceOfPart(const Parameters& parameters, const Workpiece& workpi
     BlendSurface surface{.name = "the " + word + " area", .ofPart = true};
     try {
         if (parameters.text(word + "_source") == "area")
-            surface.sheet =
-                sheetFromMesh(mesh, areaWithinCreases(mesh, parameters.vector(word + "_at"), creaseAngle), context);
+            surface.sheet = sheetFromMesh(
+                mesh, areaWithinCreases(mesh, parameters.vector(word + "_at"), creaseAngle, context), context);
         else
             surface.sheet =
                 sheetFromPaint(mesh, transformed(readStrokes(parameters.text(word + "_paint")), workpiece.placement),

@@ -7,6 +7,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/job/apt_export.h"
+#include "core/job/fixtures.h"
 #include "core/job/imported.h"
 #include "core/job/machine_use.h"
 #include "core/job/posting.h"
@@ -46,9 +47,7 @@ PostSettings postSettingsOf(const Job& job) {
 /// The stock, or else the part, as it lies in a clamping. Empty when there is nothing with a thickness.
 Box3 blankOf(const Job& job, const Workpiece& workpiece, const Eigen::Matrix3d& toPart) {
     if (!workpiece.surface) return {};
-    const std::optional<Stock> stock = stockOf(job, workpiece);
-    const Box3 box =
-        (stock ? stock->box : workpiece.surface->bounds()).transformed(Transform(Eigen::Matrix3d(toPart.transpose())));
+    const Box3 box = blankIn(job, workpiece, toPart);
     return box.sizes().minCoeff() < 0.1 ? Box3() : box;
 }
 
@@ -144,7 +143,7 @@ JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& 
     const PostSettings settings = postSettingsOf(job);
     Job planned = job;
     planned.output.set("tolerance", planningToleranceOf(job, descriptionOf(settings)));
-    Staging staging(planned, workpiece);
+    Staging staging(planned, workpiece, Staging::Trees::OneAtATime);
     const double share = 0.7 / double(std::max<std::size_t>(1, job.operations.size()));
     std::vector<const Toolpath*> earlier;
     for (const Operation& operation : job.operations) {
@@ -202,12 +201,8 @@ void exportProgram(const Job& job, const JobResult& result, const std::filesyste
     std::vector<FileToWrite> files(along.begin(), along.end());
     for (std::size_t i = 0; i < paths.size(); ++i) files.push_back({paths[i], texts[i]});
     for (const FileToWrite& file : files) {
-        std::error_code absent;
-        if (job.part.isSet("file") && std::filesystem::equivalent(job.part.text("file"), file.path, absent))
-            throw InputError(fmt::format("{}: the program would overwrite the part", file.path.string()));
-        if (job.output.isSet("post_file") &&
-            std::filesystem::equivalent(job.output.text("post_file"), file.path, absent))
-            throw InputError(fmt::format("{}: the program would overwrite the post", file.path.string()));
+        refuseOverwriting(file.path, "the program", textOf(job.part.get("file")), "the part");
+        refuseOverwriting(file.path, "the program", textOf(job.output.get("post_file")), "the post");
     }
     writeFilesAtomically(files);
 }

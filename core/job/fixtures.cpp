@@ -13,18 +13,6 @@
 namespace burin {
 namespace {
 
-/// The stock's bounds in the machine's coordinates, or the part's when it is already roughed.
-Box3 grippedBox(const Job& job, const Workpiece& workpiece, const Eigen::Matrix3d& toPart) {
-    const std::optional<Stock> stock = stockOf(job, workpiece);
-    if (!stock && !workpiece.surface) throw InputError("a vice needs a part, or the stock's corners");
-    Box3 turned;
-    if (stock)
-        for (int i = 0; i < 8; ++i) turned.extend(toPart.transpose() * stock->box.corner(Box3::CornerType(i)));
-    else
-        for (const Vec3& vertex : workpiece.surface->mesh().vertices) turned.extend(toPart.transpose() * vertex);
-    return turned;
-}
-
 /// Two jaws on a bed. The work rests on parallels, which lie under it and so are out of the tool's way.
 TriangleMesh viceMesh(const Parameters& vice, const Box3& work) {
     if (vice.number("grip") > vice.number("jaw_height")) throw InputError("the grip is more than the jaws' height");
@@ -51,7 +39,7 @@ TriangleMesh viceMesh(const Parameters& vice, const Box3& work) {
 TriangleMesh shapeOfFixture(const Job& job, const Workpiece& workpiece, const Parameters& fixture,
                             const Eigen::Matrix3d& toPart, const Context& context) {
     const std::string& shape = fixture.text("shape");
-    if (shape == "vice") return transformed(viceMesh(fixture, grippedBox(job, workpiece, toPart)), Transform(toPart));
+    if (shape == "vice") return transformed(viceMesh(fixture, blankIn(job, workpiece, toPart)), Transform(toPart));
     if (shape == "box") {
         if (!fixture.isSet("box")) throw InputError("give its corners");
         TriangleMesh mesh;
@@ -68,6 +56,17 @@ TriangleMesh shapeOfFixture(const Job& job, const Workpiece& workpiece, const Pa
 }
 
 }  // namespace
+
+Box3 blankIn(const Job& job, const Workpiece& workpiece, const Eigen::Matrix3d& toPart) {
+    const std::optional<Stock> stock = stockOf(job, workpiece);
+    if (!stock && !workpiece.surface) throw InputError("a vice needs a part, or the stock's corners");
+    Box3 turned;
+    if (stock)
+        for (int i = 0; i < 8; ++i) turned.extend(toPart.transpose() * stock->box.corner(Box3::CornerType(i)));
+    else
+        for (const Vec3& vertex : workpiece.surface->mesh().vertices) turned.extend(toPart.transpose() * vertex);
+    return turned;
+}
 
 Parameters& appendFixture(Job& job, std::string_view shape) {
     Parameters fixture(schema::fixture());

@@ -20,4 +20,8 @@ bool holdsIn(const Job& job, const Parameters& fixture, const Parameters* setup)
 TriangleMesh fixturesOf(const Job& job, const Workpiece& workpiece, const Parameters* setup = nullptr,
                         const Context& context = {});
 
+/// The box round the stock, or else the part, in the coordinates that `toPart` turns into work coordinates.
+/// Throws InputError when there is neither.
+Box3 blankIn(const Job& job, const Workpiece& workpiece, const Eigen::Matrix3d& toPart);
+
 }  // namespace burin

@@ -8,6 +8,7 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/number.h"
+#include "core/base/user_folder.h"
 #include "core/io/text.h"
 #include "core/job/machine.h"
 #include "core/post/data_file.h"
@@ -54,12 +55,7 @@ fs::path realFolderOf(const fs::path& path) {
 
 }  // namespace
 
-fs::path machinesFolder() {
-    const char* const config = std::getenv("XDG_CONFIG_HOME");  // NOLINT(concurrency-mt-unsafe): nothing sets them.
-    const char* const home = std::getenv("HOME");               // NOLINT(concurrency-mt-unsafe)
-    const bool given = config != nullptr && config[0] == '/';
-    return (given ? fs::path(config) : fs::path(home != nullptr ? home : ".") / ".config") / "burin" / "machines";
-}
+fs::path machinesFolder() { return userConfigFolder() / "machines"; }
 
 std::vector<fs::path> savedMachines() {
     std::vector<fs::path> files;

@@ -140,22 +140,19 @@ Machining Planner::machiningOf(std::size_t operation, std::vector<std::string>& 
     return machining;
 }
 
-std::optional<StockField> Planner::stockAfter(std::span<const Toolpath* const> earlier, const Context& context) const {
+std::optional<StockField> Planner::stockAfter(std::span<const Toolpath* const> earlier, double radius,
+                                              const Context& context, StockMemory* memory) const {
     if (!stock_) return std::nullopt;
-    StockField field(*stock_, toolFor(earlier.size()).diameter / 2);
-    for (std::size_t operation = 0; operation < earlier.size(); ++operation) {
-        const Toolpath* const path = earlier[operation];
-        if (path == nullptr) continue;
-        const Profile cutter = assemblyOf(toolFor(operation))[0];
-        for (std::size_t i = 0; i < path->moves.size(); ++i) {
-            context.checkpoint();
-            field.cut(cutter, path->from(i), path->moves[i]);
-        }
-    }
+    StockMemory once;
+    StockMemory& known = memory != nullptr ? *memory : once;
+    if (!known.contains(radius)) known.try_emplace(radius, StockField(*stock_, radius), 0);
+    auto& [field, done] = known.at(radius);
+    for (; done < earlier.size(); ++done)
+        if (earlier[done] != nullptr) field.cut(assemblyOf(toolFor(done))[0], *earlier[done], context);
     return field;
 }
 
-Planned Planner::plan(std::span<const Toolpath* const> earlier, const Context& context) const {
+Planned Planner::plan(std::span<const Toolpath* const> earlier, const Context& context, StockMemory* memory) const {
     const std::size_t index = earlier.size();
     StrategyInputs inputs{workpiece_, pockets_.contains(index) ? &pockets_.at(index) : nullptr};
     inputs.milled = stock_ && stock_->top;
@@ -171,7 +168,7 @@ Planned Planner::plan(std::span<const Toolpath* const> earlier, const Context& c
         Machining machining = machiningOf(index, warnings, context);
         if (setup_) setup_->limit(index, machining, context.stage(0, 0));
         if (machining.boundary && machining.boundary->empty()) return {};
-        std::optional<StockField> field = stockAfter(earlier, context);
+        std::optional<StockField> field = stockAfter(earlier, machining.tool.diameter / 2, context, memory);
         machining.stock = field ? &*field : nullptr;
         const bool clears = operationKind(job_.operations[index].kind).startsFromStock;
         const std::optional<HeightTree> standing =

@@ -15,6 +15,9 @@ struct SetupInputs {
     TriangleMesh fillets;   ///< Those that have joined the part; the same.
 };
 
+/// The stock after the first so many operations, for each cutter radius that it was wanted for.
+using StockMemory = std::map<double, std::pair<StockField, std::size_t>>;
+
 /// Plans the enabled operations of one job, in order, for an upright tool.
 class Planner {
 public:
@@ -23,8 +26,13 @@ public:
             std::optional<SetupInputs> setup = std::nullopt);
 
     /// The toolpath, with its arcs fitted, for the stock that the `earlier` ones leave. Those are one for each earlier
-    /// operation of the job, and null where that is not enabled.
-    Planned plan(std::span<const Toolpath* const> earlier, const Context& context) const;
+    /// operation of the job, and null where that is not enabled. With a `memory`, which serves calls whose `earlier`
+    /// only grow, those already cut are not cut again.
+    Planned plan(std::span<const Toolpath* const> earlier, const Context& context, StockMemory* memory = nullptr) const;
+
+    /// What those leave, in cells that suit a cutter of `radius`. Nothing when the job has no stock.
+    std::optional<StockField> stockAfter(std::span<const Toolpath* const> earlier, double radius,
+                                         const Context& context, StockMemory* memory = nullptr) const;
 
     /// What the whole program must be proven against. Valid while the planner lives.
     ProofScene scene() const;
@@ -38,7 +46,6 @@ private:
     Tool toolFor(std::size_t operation) const;
     Machining machiningOf(std::size_t operation, std::vector<std::string>& warnings, const Context& context) const;
     double fixtureClearance() const;
-    std::optional<StockField> stockAfter(std::span<const Toolpath* const> earlier, const Context& context) const;
 
     const Job& job_;
     const Workpiece& workpiece_;

@@ -28,6 +28,8 @@ struct Stage {
     const Parameters* setup = nullptr;
     Vec3 angles = Vec3::Zero();                            ///< Of the axes A, B and C.
     Eigen::Matrix3d toPart = Eigen::Matrix3d::Identity();  ///< From the machine's coordinates to work coordinates.
+
+    Transform toMachine() const { return Transform(Eigen::Matrix3d(toPart.transpose())); }
 };
 
 /// At least one, and together they span all operations. Throws InputError for a set-up that the machine cannot take.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/parallel.h"
 #include "core/job/fixtures.h"
 #include "core/region/boolean.h"
 #include "core/visibility/own_area.h"
@@ -51,15 +52,15 @@ double farthestCorner(const Box3& box) { return box.min().cwiseAbs().cwiseMax(bo
 Workpiece turnedInto(const Workpiece& workpiece, const Eigen::Matrix3d& toPart, const Context& context) {
     if (toPart.isIdentity(0)) return workpiece;
     Workpiece turned = workpiece;
-    turned.placement = Transform(Eigen::Matrix3d(toPart.transpose())) * workpiece.placement;
-    TriangleMesh mesh = transformed(*workpiece.source, turned.placement);
-    turned.tree = std::make_shared<HeightTree>(mesh, context);
-    turned.surface = std::make_shared<Surface>(std::move(mesh), context);
+    turned.placement = Stage{.toPart = toPart}.toMachine() * workpiece.placement;
+    const TriangleMesh mesh = transformed(*workpiece.source, turned.placement);
+    sideBySide([&] { turned.tree = std::make_shared<HeightTree>(mesh, context); },
+               [&] { turned.surface = std::make_shared<Surface>(mesh, context); });
     return turned;
 }
 
-Staging::Staging(const Job& job, const Workpiece& workpiece)
-    : job_(job), workpiece_(workpiece), stages_(stagesOf(job)) {}
+Staging::Staging(const Job& job, const Workpiece& workpiece, Trees trees)
+    : job_(job), workpiece_(workpiece), trees_(trees), stages_(stagesOf(job)) {}
 
 const Stage& Staging::stageOf(std::size_t operation) const {
     return *std::ranges::upper_bound(stages_, operation, {}, &Stage::end);
@@ -69,17 +70,9 @@ void Staging::cutStock(std::size_t stage, std::span<const Toolpath* const> paths
     double smallest = kInfinity;
     const ProofScene scene = benches_[stage].planner->scene();
     for (const auto& [number, tool] : scene.tools) smallest = std::min(smallest, tool.diameter / 2);
-    StockField field(*scene.stock, smallest);
-    for (std::size_t operation = stages_[stage].begin; operation < stages_[stage].end; ++operation) {
-        const Toolpath* const path = paths[operation];
-        if (path == nullptr) continue;
-        const Profile cutter = assemblyOf(scene.tools.at(int(job_.operations[operation].parameters.number("tool"))))[0];
-        for (std::size_t i = 0; i < path->moves.size(); ++i) {
-            context.checkpoint();
-            field.cut(cutter, path->from(i), path->moves[i]);
-        }
-    }
-    left_->remove(field, stages_[stage].toPart, context);
+    const std::optional<StockField> field =
+        benches_[stage].planner->stockAfter(ownPaths(stages_[stage], paths), smallest, context, &stockMemory_);
+    left_->remove(field.value(), stages_[stage].toPart, context);
 }
 
 /// In work coordinates.
@@ -96,11 +89,22 @@ TriangleMesh Staging::joinedFillets(const Context& context) const {
     return fillets;
 }
 
+/// The part with the fillets that have joined it.
+std::shared_ptr<const HeightTree> Staging::treeIn(const Stage& stage, const Context& context) const {
+    TriangleMesh mesh = transformed(*workpiece_.source, stage.toMachine() * workpiece_.placement);
+    mesh.append(transformed(fillets_, stage.toMachine()));
+    return std::make_shared<HeightTree>(mesh, context);
+}
+
 void Staging::prepare(std::size_t stage, std::span<const Toolpath* const> paths, const Context& context) {
     if (benches_.empty()) fillets_ = joinedFillets(context);
     while (benches_.size() <= stage) {
         const std::size_t index = benches_.size();
         const Stage& next = stages_[index];
+        if (trees_ == Trees::OneAtATime && index > 0 && !stages_[index - 1].toPart.isIdentity(0)) {
+            benches_.back().workpiece.surface.reset();
+            benches_.back().workpiece.tree.reset();
+        }
         Bench& bench = benches_.emplace_back();
         bench.job = job_;
         bench.workpiece = turnedInto(workpiece_, next.toPart, context);
@@ -113,14 +117,10 @@ void Staging::prepare(std::size_t stage, std::span<const Toolpath* const> paths,
             if (index > 0) cutStock(index - 1, paths, context);
             inputs.stock = left_->seenFrom(next.toPart, context);
         }
-        inputs.fixtures = transformed(fixturesOf(job_, workpiece_, next.setup, context),
-                                      Transform(Eigen::Matrix3d(next.toPart.transpose())));
-        inputs.fillets = transformed(fillets_, Transform(Eigen::Matrix3d(next.toPart.transpose())));
-        if (bench.workpiece.surface && !fillets_.triangles.empty()) {
-            TriangleMesh joined = bench.workpiece.surface->mesh();
-            joined.append(inputs.fillets);
-            bench.workpiece.tree = std::make_shared<HeightTree>(joined, context);
-        }
+        stockMemory_.clear();
+        inputs.fixtures = transformed(fixturesOf(job_, workpiece_, next.setup, context), next.toMachine());
+        inputs.fillets = transformed(fillets_, next.toMachine());
+        if (bench.workpiece.surface && !fillets_.triangles.empty()) bench.workpiece.tree = treeIn(next, context);
         inputs.limit = [this, &next, &bench](std::size_t operation, Machining& machining, const Context& within) {
             limit(next, bench.workpiece, operation, machining, within);
         };
@@ -144,10 +144,9 @@ void Staging::limit(const Stage& stage, const Workpiece& turned, std::size_t ope
     if (earlier.empty() && stage.toPart.isIdentity(0)) return;
 
     const TriangleMesh& mesh = turned.surface->mesh();
-    const Transform toMachine(Eigen::Matrix3d(stage.toPart.transpose()));
     const auto obstaclesIn = [&](const Stage& in) {
         return std::make_shared<const Obstacles>(
-            mesh, transformed(fixturesOf(job_, workpiece_, in.setup, context), toMachine));
+            mesh, transformed(fixturesOf(job_, workpiece_, in.setup, context), stage.toMachine()), context);
     };
     // Clamped anew, the part offers what the earlier clamping covered.
     const bool reclamped = !job_.fixtures.empty() && machineOf(job_) == Machine::ThreeAxis;
@@ -162,17 +161,20 @@ Planned Staging::plan(std::span<const Toolpath* const> earlier, const Context& c
     const Stage& stage = stageOf(earlier.size());
     const auto index = std::size_t(&stage - stages_.data());
     prepare(index, earlier, context.stage(0, 0));
-    Planned planned = benches_[index].planner->plan(ownPaths(stage, earlier), context);
+    Planned planned = benches_[index].planner->plan(ownPaths(stage, earlier), context, &stockMemory_);
     if (!stage.toPart.isIdentity(0)) planned.levels.clear();  // They are no heights on the part.
     return planned;
 }
 
 std::vector<IndexedScene> Staging::scenes(std::span<const Toolpath* const> paths, const Context& context) {
     prepare(stages_.size() - 1, paths, context);
+    stockMemory_.clear();
     std::vector<IndexedScene> all;
     for (std::size_t i = 0; i < stages_.size(); ++i) {
         all.push_back(
             {.endOperation = stages_[i].end, .angles = stages_[i].angles, .scene = benches_[i].planner->scene()});
+        if (workpiece_.tree && !benches_[i].workpiece.tree)
+            all.back().makeTree = [this, i](const Context& within) { return treeIn(stages_[i], within); };
         if (machineOf(job_) == Machine::ThreeAxis) all.back().clamping = stages_[i].toPart;
     }
     return all;

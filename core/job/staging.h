@@ -15,8 +15,11 @@ Workpiece turnedInto(const Workpiece& workpiece, const Eigen::Matrix3d& toPart, 
 /// the machine's coordinates, so strategies and the proof meet only upright tools.
 class Staging {
 public:
-    /// Both must outlive this.
-    Staging(const Job& job, const Workpiece& workpiece);
+    /// `OneAtATime` saves memory, but then only `proveIndexed` can use the scenes.
+    enum class Trees { All, OneAtATime };
+
+    /// The job and the workpiece must outlive this.
+    Staging(const Job& job, const Workpiece& workpiece, Trees trees = Trees::All);
 
     const std::vector<Stage>& stages() const { return stages_; }
     const Stage& stageOf(std::size_t operation) const;
@@ -32,12 +35,13 @@ public:
 
 private:
     struct Bench {
-        Job job;  ///< With the other stages' operations disabled.
-        Workpiece workpiece;
+        Job job;              ///< With the other stages' operations disabled.
+        Workpiece workpiece;  ///< A turned one may give up its surface and tree when the next stage begins.
         std::optional<Planner> planner;
     };
 
     TriangleMesh joinedFillets(const Context& context) const;
+    std::shared_ptr<const HeightTree> treeIn(const Stage& stage, const Context& context) const;
     void prepare(std::size_t stage, std::span<const Toolpath* const> paths, const Context& context);
     void cutStock(std::size_t stage, std::span<const Toolpath* const> paths, const Context& context);
     void limit(const Stage& stage, const Workpiece& turned, std::size_t operation, Machining& machining,
@@ -45,10 +49,12 @@ private:
 
     const Job& job_;
     const Workpiece& workpiece_;
+    Trees trees_;
     std::vector<Stage> stages_;
     std::deque<Bench> benches_;  ///< One for each stage so far.
     std::optional<StockLeft> left_;
     TriangleMesh fillets_;
+    StockMemory stockMemory_;  ///< Of the last bench.
 };
 
 }  // namespace burin

@@ -9,6 +9,7 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/number.h"
+#include "core/base/user_folder.h"
 #include "core/io/text.h"
 #include "core/io/tool_file.h"
 
@@ -39,12 +40,7 @@ std::vector<LibraryTool> defaultTools() {
             {"V-bit 6 90°", parseTool("cone:6:90,flutes=3,stickout=20,holder=19"), 2}};
 }
 
-std::filesystem::path toolLibraryPath() {
-    const char* const data = std::getenv("XDG_DATA_HOME");
-    if (data != nullptr && data[0] == '/') return std::filesystem::path(data) / "burin/tools.json";
-    const char* const home = std::getenv("HOME");
-    return std::filesystem::path(home != nullptr ? home : "") / ".local/share/burin/tools.json";
-}
+std::filesystem::path toolLibraryPath() { return userDataFolder() / "tools.json"; }
 
 std::vector<LibraryTool> libraryTools() {
     const std::filesystem::path path = toolLibraryPath();

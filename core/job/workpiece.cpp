@@ -4,6 +4,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/base/parallel.h"
 #include "core/contact/height_tree.h"
 #include "core/io/bodies.h"
 #include "core/io/compound_file.h"
@@ -107,13 +108,14 @@ Workpiece loadWorkpiece(const Job& job, const Context& context, const Workpiece*
     const Eigen::Matrix3d rotation = uprighting(job.setup.vector("up"), job.setup.number("turn"));
     workpiece.placement.linear() = rotation * (millimetresPer(unit) * job.part.number("scale"));
     TriangleMesh placed = transformed(*workpiece.source, workpiece.placement);
+    context.checkpoint();
     workpiece.placement.translation() = -workOrigin(job, placed, rotation);
     for (Vec3& vertex : placed.vertices) vertex += workpiece.placement.translation();
 
     // The tree takes the triangles as they are in the file, so that the proof owes nothing to the welding.
-    const Context placing = context.stage(read, 1);
-    workpiece.tree = std::make_shared<HeightTree>(placed, placing.stage(0, 0.4, "Indexing the part"));
-    workpiece.surface = std::make_shared<Surface>(std::move(placed), placing.stage(0.4, 1, "Joining the part"));
+    const Context placing = context.stage(read, 1, "Indexing the part");
+    sideBySide([&] { workpiece.tree = std::make_shared<HeightTree>(placed, placing); },
+               [&] { workpiece.surface = std::make_shared<Surface>(placed, placing.stage(0, 0)); });
     workpiece.warnings = workpiece.sourceWarnings;
     const std::vector<std::string>& found = workpiece.surface->report().warnings;
     workpiece.warnings.insert(workpiece.warnings.end(), found.begin(), found.end());

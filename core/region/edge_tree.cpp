@@ -11,6 +11,8 @@ EdgeTree::EdgeTree(EdgeLoops loops) : loops_(std::move(loops)) {
     }
     nodes_.reserve(loops_.edges.size() / 2 + 2 * order.size());
     if (!order.empty()) addLoops(order);
+    for (Node& node : nodes_)
+        node.capsule.inverseLength2 = 1 / std::max((node.capsule.b - node.capsule.a).squaredNorm(), 1e-300);
 }
 
 EdgeTree::Capsule EdgeTree::around(const Capsule& first, const Capsule& second) {
@@ -77,11 +79,14 @@ void EdgeTree::descend(std::size_t node, Search& search) const {
         }
         return;
     }
-    std::pair near(nodes_[node + 1].capsule.distance(search.point), node + 1);
-    std::pair far(nodes_[here.second].capsule.distance(search.point), here.second);
+    std::pair near(nodes_[node + 1].capsule.distance2(search.point), node + 1);
+    std::pair far(nodes_[here.second].capsule.distance2(search.point), here.second);
     if (far.first < near.first) std::swap(near, far);
-    if (near.first < search.reach) descend(near.second, search);
-    if (far.first < search.reach && !(search.firstWillDo && search.found)) descend(far.second, search);
+    const auto reaches = [&](const std::pair<double, std::size_t>& child) {
+        return child.first < square(search.reach + nodes_[child.second].capsule.radius);
+    };
+    if (reaches(near)) descend(near.second, search);
+    if (reaches(far) && !(search.firstWillDo && search.found)) descend(far.second, search);
 }
 
 double EdgeTree::distance(const Vec2& point) const {

@@ -33,8 +33,13 @@ private:
         Vec2 a;
         Vec2 b;
         double radius = 0;
+        double inverseLength2 = 0;  ///< Set once the tree is built.
 
-        double distance(const Vec2& point) const { return (nearestOnLine(a, b, point) - point).norm() - radius; }
+        /// From the axis. Without a branch, a root or a division, as a search asks little else.
+        double distance2(const Vec2& point) const {
+            const double along = std::min(std::max((point - a).dot(b - a) * inverseLength2, 0.0), 1.0);
+            return (point - a - (b - a) * along).squaredNorm();
+        }
     };
     struct Node {
         Capsule capsule;

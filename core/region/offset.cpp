@@ -86,10 +86,12 @@ void moveTrace(OffsetTrace& trace, const Vec2& by) {
     for (Vec2& point : trace.crossings) point += by;
 }
 
+}  // namespace
+
 /// Offsets one region, keeping what does not depend on the distance.
-class Offsets {
+class RegionOffsets {
 public:
-    explicit Offsets(const Region& region) : region_(region) {
+    explicit RegionOffsets(const Region& region) : region_(region) {
         Box2 corners;
         for (const Loop& loop : region.loops) {
             for (const LoopVertex& vertex : loop) corners.extend(vertex.point);
@@ -148,13 +150,11 @@ private:
     mutable std::optional<planar::Border> outer_;
 };
 
-}  // namespace
-
 struct RegionOffsetter::Prepared {
     explicit Prepared(Region given) : region(std::move(given)), offsets(region) {}
 
     Region region;
-    Offsets offsets;
+    RegionOffsets offsets;
 };
 
 RegionOffsetter::RegionOffsetter(const Region& region) : prepared_(std::make_shared<Prepared>(region)) {}
@@ -164,7 +164,7 @@ Region RegionOffsetter::at(double distance, const Context& context, OffsetTrace*
 }
 
 Region offsetRegion(const Region& region, double distance, const Context& context, OffsetTrace* trace) {
-    return Offsets(region).at(distance, context, trace);
+    return RegionOffsets(region).at(distance, context, trace);
 }
 
 }  // namespace burin

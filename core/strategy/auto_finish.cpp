@@ -1,5 +1,7 @@
 #include "core/strategy/auto_finish.h"
 
+#include <atomic>
+#include "core/base/parallel.h"
 #include "core/strategy/curtains.h"
 #include "core/strategy/finish_linker.h"
 #include "core/strategy/height_grid.h"
@@ -62,34 +64,51 @@ bool isFinishedFloor(const TouchPoint& point, const StockField& stock, double th
 }
 
 /// Near misses stand in for touch points only where there are none of those.
-TouchPoints withoutNeedlessMisses(TouchPoints points, double spacing) {
+TouchPoints withoutNeedlessMisses(TouchPoints points, double spacing, const Context& context) {
     std::vector<Vec3> clear;
+    clear.reserve(points.size());
     for (const TouchPoint& point : points)
         if (point.clear) clear.push_back(point.tip);
-    const PointIndex index(clear, spacing);
-    std::erase_if(points, [&](const TouchPoint& point) { return !point.clear && index.anyNear(point.tip); });
+    if (clear.size() == points.size()) return points;
+    const PointIndex index(clear, spacing, context);
+    std::erase_if(points, [&](const TouchPoint& point) {
+        context.checkpoint();
+        return !point.clear && index.anyNear(point.tip);
+    });
     return points;
 }
 
-/// Gives the parallel passes those steep points that they run by anyway, and finish as well as their own.
-void shareOut(TouchPoints& steep, TouchPoints& shallow, const Vec3& across, double narrow, double spacing) {
-    const PointIndex index(tipsOf(shallow), 1.5 * spacing);
-    const auto given = std::ranges::stable_partition(steep, [&](const TouchPoint& point) {
-        return 1 - square(point.normal.dot(across)) < square(narrow) || !index.anyNear(point.tip);
-    });
-    shallow.insert(shallow.end(), given.begin(), given.end());
-    steep.erase(given.begin(), given.end());
+/// Who is to finish which points: waterline passes the steep ones, and parallel passes the rest.
+struct Shares {
+    TouchPoints steep, shallow;
+    double narrow = 1;  ///< The `narrowing` of the parallel passes.
+};
+
+/// The parallel passes also get those steep points that they run by anyway, and finish as well as their own.
+Shares sharedOut(const TouchPoints& points, const Vec3& across, double spacing, const Context& context) {
+    Shares shares;
+    shares.shallow.reserve(points.size());
+    shares.steep.reserve(std::ranges::count_if(points, isSteep));
+    for (const TouchPoint& point : points) {
+        context.checkpoint();
+        if (!isSteep(point)) shares.shallow.push_back(point);
+    }
+    shares.narrow = narrowing(shares.shallow, across);
+    const PointIndex index(tipsOf(shares.shallow), 1.5 * spacing, context);
+    for (const TouchPoint& point : points) {
+        context.checkpoint();
+        if (!isSteep(point)) continue;
+        const bool given = 1 - square(point.normal.dot(across)) >= square(shares.narrow) && index.anyNear(point.tip);
+        (given ? shares.shallow : shares.steep).push_back(point);
+    }
+    return shares;
 }
 
 /// The places at which passes are wanted for some touch points, which must outlive this.
 class Demand {
 public:
-    Demand(const Machining& machining, const TouchPoints& points, double spacing)
-        : points_(points),
-          spacing_(spacing),
-          bridge_(machining.tool.diameter / 2),
-          index_(tipsOf(points), spacing),
-          zone_(tipsOf(points), std::max(2 * spacing, HeightGrid::zoneMargin(machining.probe(), machining.bottom))) {}
+    Demand(const Machining& machining, const TouchPoints& points, double spacing, const Context& context)
+        : Demand(machining, points, tipsOf(points), spacing, context) {}
 
     /// Of passes that lie `step` apart along `across`, each point asks for the nearest and for those that cross its
     /// patch.
@@ -105,6 +124,14 @@ public:
     }
 
 private:
+    Demand(const Machining& machining, const TouchPoints& points, const std::vector<Vec3>& tips, double spacing,
+           const Context& context)
+        : points_(points),
+          spacing_(spacing),
+          bridge_(machining.tool.diameter / 2),
+          index_(tips, spacing, context),
+          zone_(tips, std::max(2 * spacing, HeightGrid::zoneMargin(machining.probe(), machining.bottom))) {}
+
     const TouchPoints& points_;
     double spacing_, bridge_;
     PointIndex index_;
@@ -115,19 +142,19 @@ private:
 class Coverage {
 public:
     /// A point counts as finished when no more than `ridge` is left on it by a cutter rounded with `corner`.
-    Coverage(const TouchPoints& points, double corner, double ridge)
+    Coverage(const TouchPoints& points, double corner, double ridge, const Context& context)
         : points_(points),
           corner_(corner),
           ridge_(ridge),
           step_(std::sqrt(2 * corner * ridge)),
-          index_(tipsOf(points), 1.2 * step_),
+          index_(tipsOf(points), 1.2 * step_, context),
           finished_(points.size()) {}
 
     void add(const Toolpath& path, const Context& context) {
-        for (std::size_t i = 0; i < path.moves.size(); ++i) {
-            context.checkpoint();
-            if (path.moves[i].kind != MoveKind::Rapid) add(path.from(i), path.moves[i].to);
-        }
+        parallelRuns(path.moves.size(), 32, context, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i)
+                if (path.moves[i].kind != MoveKind::Rapid) add(path.from(i), path.moves[i].to);
+        });
     }
 
     /// Touches that finish all the rest.
@@ -147,9 +174,9 @@ private:
         for (int i = 0; i < count; ++i) {
             index_.search(from + (to - from) * ((i + 0.5) / count), [&](std::uint32_t number) {
                 const TouchPoint& point = points_[number];
-                if (!finished_[number])
-                    finished_[number] =
-                        distanceToSegment<Vec3>(point.tip - point.normal * corner_, from, to) <= corner_ + ridge_;
+                if (!finished_[number] &&
+                    distanceToSegment<Vec3>(point.tip - point.normal * corner_, from, to) <= corner_ + ridge_)
+                    finished_[number].store(true, std::memory_order_relaxed);
                 return false;
             });
         }
@@ -158,7 +185,7 @@ private:
     const TouchPoints& points_;
     double corner_, ridge_, step_;
     PointIndex index_;
-    std::vector<bool> finished_;
+    std::vector<std::atomic<bool>> finished_;
 };
 
 /// Without its warnings: it sees only the neighbourhood of what can be touched.
@@ -177,51 +204,65 @@ Planned finishAll(const Machining& machining, const TriangleMesh& part, const Au
     checkedCount(machining.part->bounds().sizes().maxCoeff() / settings.stepover, "passes", "the stepover or scallop");
     const double spacing = sampleSpacing(part, settings.stepover);
     TouchPoints points = withoutNeedlessMisses(
-        touchPoints(machining, part, spacing, settings.largerBall, context.stage(0, 0.15), &heldOff), spacing);
+        touchPoints(machining, part, spacing, settings.largerBall, context.stage(0, 0.15), &heldOff), spacing, context);
     const TouchPoints curtains = machining.stock != nullptr
                                      ? curtainPoints(machining, points, spacing, context.stage(0.15, 0.15))
                                      : TouchPoints();
     if (settings.skipFloors && machining.stock != nullptr)
         std::erase_if(points, [&](const TouchPoint& point) {
+            context.checkpoint();
             return isFinishedFloor(point, *machining.stock, machining.tolerance / 2);
         });
-    TouchPoints steep;
-    TouchPoints shallow;
-    std::ranges::partition_copy(points, std::back_inserter(steep), std::back_inserter(shallow), isSteep);
     const Vec3 across(-std::sin(radians(settings.angle)), std::cos(radians(settings.angle)), 0);
-    const double narrow = narrowing(shallow, across);
-    shareOut(steep, shallow, across, narrow, spacing);
-    steep.insert(steep.end(), curtains.begin(), curtains.end());
+    Shares shares = sharedOut(points, across, spacing, context);
+    shares.steep.insert(shares.steep.end(), curtains.begin(), curtains.end());
 
     Planned planned;
     if (heldOff) planned.warnings.push_back(heldOffWarning(machining));
-    if (!steep.empty()) {
-        const Demand demand(machining, steep, spacing);
-        const double stepdown = settings.stepover * narrowing(steep, Vec3::UnitZ());
+    UnlinkedPasses walls, rows, creases;
+    const auto findWalls = [&] {
+        if (shares.steep.empty()) return;
+        const Demand demand(machining, shares.steep, spacing, context);
+        const double stepdown = settings.stepover * narrowing(shares.steep, Vec3::UnitZ());
         const WaterlineSettings waterline{.stepdown = stepdown,
                                           .floors = settings.floors,
                                           .bothWays = true,
                                           .wanted = demand.passes(Vec3::UnitZ(), stepdown)};
-        append(planned, planWaterline(machining, waterline, context.stage(0.15, 0.55)));
-    }
-    if (!shallow.empty()) {
-        const Demand demand(machining, shallow, spacing);
-        const double stepover = settings.stepover * narrow;
-        append(planned, planParallel(machining, {stepover, settings.angle, true, demand.passes(across, stepover)},
-                                     context.stage(0.55, 0.7)));
-    }
-    const bool everywhere = settings.largerBall == 0 && !machining.boundary;
-    const Demand creases(machining, points, 2 * spacing);
-    append(planned,
-           planPencil(machining, {.angle = 45, .wanted = everywhere ? Wanted() : creases.passes(Vec3::Zero(), 0)},
-                      context.stage(0.7, 0.9)));
+        walls = findWaterline(machining, waterline, context.stage(0.15, 0.65));
+    };
+    const auto findRows = [&] {
+        if (shares.shallow.empty()) return;
+        const Demand demand(machining, shares.shallow, spacing, context);
+        const double stepover = settings.stepover * shares.narrow;
+        rows = findParallel(machining, {stepover, settings.angle, true, demand.passes(across, stepover)},
+                            context.stage(0.15, 0.5));
+    };
+    const auto findCreases = [&] {
+        std::optional<Demand> demand;
+        if (settings.largerBall > 0 || machining.boundary) demand.emplace(machining, points, 2 * spacing, context);
+        creases = findPencil(machining, {.angle = 45, .wanted = demand ? demand->passes(Vec3::Zero(), 0) : Wanted()},
+                             context.stage(0.7, 0.9));
+    };
+    // Linking cuts the stock and so takes one worker. The others meanwhile find the passes that come next.
+    std::optional<Coverage> coverage;
+    sideBySide(findWalls, findRows);
+    shares = {};
+    sideBySide(
+        [&] {
+            if (walls) append(planned, walls(context.stage(0.65, 0.7)));
+            if (rows) append(planned, rows(context.stage(0.7, 0.75)));
+            const double corner = assemblyOf(machining.tool)[0].corner;
+            if (corner == 0) return;
+            const double scallop = square(std::min(settings.stepover, corner)) / (8 * corner);
+            coverage.emplace(points, corner, 6 * scallop + machining.tolerance, context);
+        },
+        findCreases);
+    append(planned, creases(context.stage(0.9, 0.92)));
 
-    if (const double corner = assemblyOf(machining.tool)[0].corner; corner > 0) {
-        const double scallop = square(std::min(settings.stepover, corner)) / (8 * corner);
-        Coverage coverage(points, corner, 6 * scallop + machining.tolerance);
-        coverage.add(planned.path, context);
+    if (coverage) {
+        coverage->add(planned.path, context.stage(0.92, 0.95));
         FinishLinker linker(machining, settings.stepover);
-        linker.cutNearestFirst(coverage.missing(), context.stage(0.95, 1));
+        linker.cutNearestFirst(coverage->missing(), context.stage(0.95, 1));
         append(planned, {linker.builder().finish()});
     }
     return planned;

@@ -57,7 +57,7 @@ public:
         if (!refused_.empty()) planned.warnings.push_back(tooSmallWarning(refused_));
         const bool holderMayBar = planned.path.moves.empty() && !settings_.rest && machining_.tool.holderDiameter > 0 &&
                                   top_ - levels_.front() + machining_.holderClearance > machining_.tool.stickout;
-        if (cutter.heldOff() || holderMayBar) planned.warnings.push_back(heldOffWarning());
+        if (cutter.heldOff() || holderMayBar) planned.warnings.push_back(heldOffWarning(machining_));
         return planned;
     }
 

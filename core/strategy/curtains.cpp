@@ -11,14 +11,20 @@ namespace {
 std::vector<Vec3> tipsBesideStock(const Machining& machining, std::span<const TouchPoint> points, double spacing,
                                   double height, const Context& context) {
     const double radius = machining.tool.diameter / 2 + spacing;
+    std::vector<std::uint8_t> beside(points.size());
+    parallelRuns(points.size(), 1024, context, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i)
+            beside[i] =
+                machining.stock->touches({.radius = radius, .flat = radius, .base = height}, points[i].tip) ? 1 : 0;
+    });
     std::map<std::pair<long, long>, Vec3> lowest;
-    for (const TouchPoint& point : points) {
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        if (beside[i] == 0) continue;
         context.checkpoint();
-        const auto cell = std::pair(std::lround(point.tip.x() / spacing), std::lround(point.tip.y() / spacing));
-        const auto known = lowest.find(cell);
-        if (known != lowest.end() && known->second.z() <= point.tip.z()) continue;
-        if (machining.stock->touches({.radius = radius, .flat = radius, .base = height}, point.tip))
-            lowest[cell] = point.tip;
+        const Vec3& tip = points[i].tip;
+        Vec3& kept =
+            lowest.try_emplace({std::lround(tip.x() / spacing), std::lround(tip.y() / spacing)}, tip).first->second;
+        if (tip.z() < kept.z()) kept = tip;
     }
     std::vector<Vec3> tips;
     tips.reserve(lowest.size());

@@ -11,6 +11,13 @@ namespace {
 constexpr int kCellsInRun = 16;
 constexpr double kMostCells = 2000;
 
+/// From a bracket's place to that of the next along the contour.
+struct Onward {
+    std::uint64_t place, next;
+    std::size_t bracket;
+    bool taken = false;
+};
+
 int runsIn(int columns) { return (columns - 1 + kCellsInRun - 1) / kCellsInRun; }
 
 /// Whether the free stretches of a cell's border join inside it. They are taken to, as through a narrow channel,
@@ -67,13 +74,14 @@ HeightGrid::HeightGrid(const Probe& probe, double lowest, double resolution, con
     }
 
     runs_.resize(std::size_t(runsIn(columns_)) * (rows_ - 1));
-    for (int y = 0; y + 1 < rows_; ++y) {
+    cells_.resize(heights_.size());
+    parallelFor(rows_ - 1, context.stage(1, 1), [&](std::size_t y) {
         for (int x = 0; x + 1 < columns_; ++x) {
-            Range& run = runs_[std::size_t(y) * runsIn(columns_) + x / kCellsInRun];
-            const Range cell = rangeOf(x, y);
+            Range& run = runs_[y * runsIn(columns_) + x / kCellsInRun];
+            const Range cell = cells_[node(x, int(y))] = rangeOf(x, int(y));
             run = {std::min(run.low, cell.low), std::max(run.high, cell.high)};
         }
-    }
+    });
 }
 
 /// A channel narrower than a cell shows as a node lower than its neighbours; its bottom is found by halving.
@@ -177,7 +185,8 @@ void HeightGrid::bracketsAround(int x, int y, double level, std::vector<Bracket>
 
 std::vector<std::vector<Bracket>> HeightGrid::loopsAt(double level, Probe& probe) const {
     // Each bracket is where one cell's border leaves the blocked area, and the contour goes on from it in that cell.
-    std::map<std::uint64_t, std::pair<Bracket, std::uint64_t>> onward;
+    std::vector<Bracket> found;
+    std::vector<Onward> onward;
     std::vector<Bracket> around;
     const auto spans = [&](const Range& range) { return range.low <= level && range.high > level; };
     for (std::size_t run = 0; run < runs_.size(); ++run) {
@@ -185,26 +194,32 @@ std::vector<std::vector<Bracket>> HeightGrid::loopsAt(double level, Probe& probe
         const int y = int(run / runsIn(columns_));
         const int begin = int(run % runsIn(columns_)) * kCellsInRun;
         for (int x = begin; x < std::min(begin + kCellsInRun, columns_ - 1); ++x) {
-            if (!spans(rangeOf(x, y))) continue;
+            if (!spans(cells_[node(x, y)])) continue;
             bool startsBlocked = false;
             bracketsAround(x, y, level, around, startsBlocked);
             const std::size_t first = startsBlocked ? 0 : 1;
             const std::size_t turn = freeStretchesJoin(around, first, level, probe) ? around.size() - 1 : 1;
-            for (std::size_t i = first; i < around.size(); i += 2)
-                onward[around[i].place] = {around[i], around[(i + turn) % around.size()].place};
+            for (std::size_t i = first; i < around.size(); i += 2) {
+                onward.push_back({around[i].place, around[(i + turn) % around.size()].place, found.size()});
+                found.push_back(around[i]);
+            }
         }
     }
 
+    std::ranges::sort(onward, {}, &Onward::place);
     std::vector<std::vector<Bracket>> loops;
-    while (!onward.empty()) {
+    for (auto start = onward.begin(); start != onward.end(); ++start) {
+        if (start->taken) continue;
         std::vector<Bracket>& loop = loops.emplace_back();
-        std::uint64_t next = onward.begin()->first;
+        auto step = start;
         do {
-            const auto step = onward.extract(next);
-            ensure(!step.empty(), "a level's contour does not close");
-            loop.push_back(step.mapped().first);
-            next = step.mapped().second;
-        } while (next != loop.front().place);
+            loop.push_back(found[step->bracket]);
+            step->taken = true;
+            const std::uint64_t next = step->next;
+            step = std::ranges::lower_bound(onward, next, {}, &Onward::place);
+            ensure(step != onward.end() && step->place == next && (step == start || !step->taken),
+                   "a level's contour does not close");
+        } while (step != start);
     }
     addPitLoops(level, loops);
     return loops;

@@ -57,6 +57,7 @@ private:
     std::vector<double> heights_;
     std::array<std::vector<Valley>, 2> valleys_;  ///< For the edge from each node along X, and along Y.
     std::map<std::size_t, Vec3> pits_;  ///< For a cell's first node, the bottom of a hole that lies inside the cell.
+    std::vector<Range> cells_;          ///< For the cell from each node.
     std::vector<Range> runs_;           ///< For runs of cells along X, so that a level skips most of them.
 };
 

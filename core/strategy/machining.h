@@ -48,6 +48,10 @@ struct Planned {
     std::vector<double> levels;  ///< Top first.
 };
 
+/// Passes that have been found. Finding them leaves the stock alone, so it can go on beside other work; this links
+/// them, and cuts the stock. Call it once, while the machining lives.
+using UnlinkedPasses = std::function<Planned(const Context&)>;
+
 /// Throws InputError when `count` passes or levels are more than any job could want; `cause` names what to change.
 std::size_t checkedCount(double count, std::string_view what, std::string_view cause);
 

@@ -116,10 +116,10 @@ private:
 
 }  // namespace
 
-Planned planParallel(const Machining& machining, const ParallelSettings& settings, const Context& context) {
+UnlinkedPasses findParallel(const Machining& machining, const ParallelSettings& settings, const Context& context) {
     const RasterFrame frame(settings.angle);
     const RasterArea area(machining, frame);
-    if (area.extent().isEmpty()) return {};
+    if (area.extent().isEmpty()) return [](const Context& /*linking*/) { return Planned(); };
     const double width = area.extent().sizes().y();
     Rows rows(checkedCount(width / settings.stepover, "passes", "the stepover or scallop"));
     const Probe probe = machining.probe();
@@ -140,10 +140,16 @@ Planned planParallel(const Machining& machining, const ParallelSettings& setting
         return movesOfPasses(rows[row]);
     };
     checkMovesBySample(rows.size(), context.stage(0, 0), drapeRow);
-    parallelFor(rows.size(), context.stage(0, 0.9), drapeRow);
-    Planned planned{RasterLinker(machining, settings, std::move(rows)).link(context.stage(0.9, 1))};
-    if (heldOff) planned.warnings.push_back(heldOffWarning(machining));
-    return planned;
+    parallelFor(rows.size(), context, drapeRow);
+    return [&machining, settings, held = heldOff.load(), found = std::move(rows)](const Context& linking) mutable {
+        Planned planned{RasterLinker(machining, settings, std::move(found)).link(linking)};
+        if (held) planned.warnings.push_back(heldOffWarning(machining));
+        return planned;
+    };
+}
+
+Planned planParallel(const Machining& machining, const ParallelSettings& settings, const Context& context) {
+    return findParallel(machining, settings, context.stage(0, 0.9))(context.stage(0.9, 1));
 }
 
 }  // namespace burin

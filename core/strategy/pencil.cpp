@@ -6,8 +6,8 @@
 
 namespace burin {
 
-Planned planPencil(const Machining& machining, const PencilSettings& settings, const Context& context) {
-    std::vector<Pass> passes = creasePasses(machining, settings.angle, context.stage(0, 0.9), settings.wanted.zone);
+UnlinkedPasses findPencil(const Machining& machining, const PencilSettings& settings, const Context& context) {
+    std::vector<Pass> passes = creasePasses(machining, settings.angle, context, settings.wanted.zone);
     const double step = machining.tool.diameter / 6;
     const Probe probe = machining.probe();
     if (probe.mayBeHeldOff()) {  // The holder makes creases too, on which the cutter cuts only air.
@@ -18,9 +18,15 @@ Planned planPencil(const Machining& machining, const PencilSettings& settings, c
         const BorderIndex boundary(*machining.boundary);
         passes = Wanted{[&](const Vec3& at) { return boundary.contains(xy(at)); }, step}.of(std::move(passes));
     }
-    FinishLinker linker(machining, step);
-    linker.cutNearestFirst(settings.wanted.of(std::move(passes)), context.stage(0.9, 1));
-    return {linker.builder().finish()};
+    return [&machining, step, found = settings.wanted.of(std::move(passes))](const Context& linking) mutable {
+        FinishLinker linker(machining, step);
+        linker.cutNearestFirst(std::move(found), linking);
+        return Planned{linker.builder().finish()};
+    };
+}
+
+Planned planPencil(const Machining& machining, const PencilSettings& settings, const Context& context) {
+    return findPencil(machining, settings, context.stage(0, 0.9))(context.stage(0.9, 1));
 }
 
 }  // namespace burin

@@ -10,5 +10,6 @@ struct PencilSettings {
 
 /// Finishing along the creases, where the cutter touches the part twice.
 Planned planPencil(const Machining& machining, const PencilSettings& settings, const Context& context = {});
+UnlinkedPasses findPencil(const Machining& machining, const PencilSettings& settings, const Context& context);
 
 }  // namespace burin

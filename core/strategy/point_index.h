@@ -2,6 +2,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/base/context.h"
 #include "core/base/vec.h"
 
 namespace burin {
@@ -9,7 +10,7 @@ namespace burin {
 /// Points in space, for finding those within a fixed reach of a place. Any thread may ask.
 class PointIndex {
 public:
-    PointIndex(const std::vector<Vec3>& points, double reach);
+    PointIndex(const std::vector<Vec3>& points, double reach, const Context& context = {});
 
     /// Calls `visit(number)` for the points within reach of `at` until it returns true, and says whether it did.
     template <class Visit>

@@ -105,7 +105,14 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
     });
     if (heldOff != nullptr) *heldOff = held;
     std::vector<TouchPoint> points;
-    for (const std::vector<TouchPoint>& some : found) points.insert(points.end(), some.begin(), some.end());
+    std::size_t count = 0;
+    for (const std::vector<TouchPoint>& some : found) count += some.size();
+    points.reserve(count);
+    for (std::vector<TouchPoint>& some : found) {
+        context.checkpoint();
+        points.insert(points.end(), some.begin(), some.end());
+        some = std::vector<TouchPoint>();
+    }
     return points;
 }
 

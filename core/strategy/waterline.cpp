@@ -129,17 +129,17 @@ double stepdownFor(const Tool& tool, double scallop, double minSlope) {
     return stepoverFor(tool, scallop) * std::sin(radians(minSlope > 0 ? std::max(minSlope, 10.0) : 45));
 }
 
-Planned planWaterline(const Machining& machining, const WaterlineSettings& settings, const Context& context) {
+UnlinkedPasses findWaterline(const Machining& machining, const WaterlineSettings& settings, const Context& context) {
     Planned planned;
     const double top = machining.part->bounds().max().z() + machining.allowance;
     planned.levels = cuttingLevels(machining, top, settings.floors, settings.stepdown);
     std::vector<std::vector<Pass>> passes = levelContours(machining.probe(), planned.levels, machining.pathTolerance(),
-                                                          context.stage(0, 0.8), settings.wanted.zone);
+                                                          context.stage(0, 0.9), settings.wanted.zone);
 
     std::optional<BorderIndex> boundary;
     if (machining.boundary) boundary.emplace(*machining.boundary);
     std::atomic<bool> heldOff = false;
-    parallelFor(passes.size(), context.stage(0.8, 0.9), [&](std::size_t level) {
+    parallelFor(passes.size(), context.stage(0.9, 1), [&](std::size_t level) {
         ContourTrimmer trimmer(machining, settings, boundary ? &*boundary : nullptr);
         passes[level] = trimmer.trim(std::move(passes[level]));
         if (trimmer.heldOff()) heldOff = true;
@@ -148,12 +148,18 @@ Planned planWaterline(const Machining& machining, const WaterlineSettings& setti
             if (settings.climb) std::ranges::reverse(pass);
     });
 
-    WaterlineLinker linker(machining, settings);
-    cutByCavity(passes, machining.tool.diameter / 4, context.stage(0.9, 1),
-                [&](std::size_t level, std::size_t index) { return linker.cut(passes[level][index]); });
-    planned.path = linker.finish();
     if (heldOff) planned.warnings.push_back(heldOffWarning(machining));
-    return planned;
+    return [&machining, settings, planned, found = std::move(passes)](const Context& linking) mutable {
+        WaterlineLinker linker(machining, settings);
+        cutByCavity(found, machining.tool.diameter / 4, linking,
+                    [&](std::size_t level, std::size_t index) { return linker.cut(found[level][index]); });
+        planned.path = linker.finish();
+        return std::move(planned);
+    };
+}
+
+Planned planWaterline(const Machining& machining, const WaterlineSettings& settings, const Context& context) {
+    return findWaterline(machining, settings, context.stage(0, 0.9))(context.stage(0.9, 1));
 }
 
 }  // namespace burin

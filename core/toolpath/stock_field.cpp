@@ -1,5 +1,6 @@
 #include "core/toolpath/stock_field.h"
 
+#include "core/base/parallel.h"
 #include "core/toolpath/stock_kernel.h"
 
 namespace burin {
@@ -21,16 +22,6 @@ struct TileFrame {
     }
     TileArray x, y;
 };
-
-TileArray riseAt(const Profile& body, const TileArray& distance2) {
-    if (body.corner == 0 && !body.hasFlank()) return TileArray::Zero();
-    const TileArray out = body.flat > 0 || body.hasFlank() ? TileArray((distance2.sqrt() - float(body.flat)).max(0.0F))
-                                                           : TileArray::Zero();
-    const float corner = float(body.corner);
-    if (body.flat == 0 && !body.hasFlank()) return corner - (corner * corner - distance2).max(0.0F).sqrt();
-    const TileArray round = out.min(float(body.corner * body.sinFlank));
-    return corner - (corner * corner - round.square()).max(0.0F).sqrt() + (out - round) * float(body.tanFlank());
-}
 
 /// Zero inside the radius and huge outside it; adding it is cheaper than selecting.
 TileArray beyond(const TileArray& distance2, double radius) {
@@ -81,10 +72,14 @@ void StockField::visitTiles(const Box2& area, Visit visit) const {
 }
 
 void StockField::cut(const Profile& cutter, const Vec3& from, const Vec3& to) {
+    cutWithin(around(xy(from), xy(to), cutter.radius), cutter, from, to);
+}
+
+void StockField::cutWithin(const Box2& area, const Profile& cutter, const Vec3& from, const Vec3& to) {
     const Vec3 low = from.z() < to.z() ? from : to;
     const Vec3 step = from.z() < to.z() ? to - from : from - to;
     const kernel::Stroke stroke{low.z(), step.x(), step.y(), step.z()};
-    visitRows(around(xy(from), xy(to), cutter.radius), [&](int tile, int count, const Vec2& first) {
+    visitRows(area, [&](int tile, int count, const Vec2& first) {
         kernel::cutTiles({&heights_[std::size_t(tile) * kTileCells], &tileTops_[tile], count, first.x() - low.x(),
                           first.y() - low.y(), cell_},
                          cutter, stroke);
@@ -99,32 +94,55 @@ void StockField::cut(const Profile& cutter, const Vec3& from, const Move& move) 
     for (std::size_t i = 1; i < chords.size(); ++i) cut(cutter, chords[i - 1], chords[i]);
 }
 
-/// The height of the body's lowest point when it rests on one tile, anywhere over `area`.
-float StockField::restOnTile(const Profile& body, const Box2& area, int tile, const Vec2& first) const {
-    const Eigen::Vector2f half = (area.sizes() / 2).cast<float>();
-    const TileFrame at(first - area.center(), cell_);
-    const TileArray distance2 = (at.x.abs() - half.x()).max(0.0F).square() + (at.y.abs() - half.y()).max(0.0F).square();
-    const Eigen::Map<const TileArray> heights(&heights_[std::size_t(tile) * kTileCells]);
-    const TileArray cutThrough = beyond(float(stock_.box.min().z() + kThinnest) - heights, 0);
-    return (heights - cutThrough - riseAt(body, distance2) - beyond(distance2, body.radius)).maxCoeff();
+/// The order of cuts does not matter, so each worker takes a band of tiles through all the moves.
+void StockField::cut(const Profile& cutter, const Toolpath& path, const Context& context) {
+    std::vector<std::array<Vec3, 2>> strokes;
+    Pass chords;
+    for (std::size_t i = 0; i < path.moves.size();) {
+        for (strokes.clear(); i < path.moves.size() && strokes.size() < 16384; ++i) {
+            if (path.moves[i].kind == MoveKind::Rapid) continue;
+            chords.assign(1, path.from(i));
+            appendChords(path.from(i), path.moves[i], kChordDeviation, chords);
+            for (std::size_t k = 1; k < chords.size(); ++k) strokes.push_back({chords[k - 1], chords[k]});
+        }
+        parallelRuns(tilesY_, tilesY_ / 16 + 1, context.stage(0, 0), [&](std::size_t begin, std::size_t end) {
+            const auto yOf = [&](std::size_t row) { return stock_.box.min().y() + double(row * kTile) * cell_; };
+            const Box2 band(Vec2(-kInfinity, yOf(begin) + cell_ / 4), Vec2(kInfinity, yOf(end) - cell_ / 4));
+            for (const auto& [from, to] : strokes) {
+                const Box2 area = around(xy(from), xy(to), cutter.radius).intersection(band);
+                if (area.isEmpty()) continue;
+                context.checkpoint();
+                cutWithin(area, cutter, from, to);
+            }
+        });
+    }
+}
+
+/// The height of the body's lowest point when it rests on the stock, anywhere over `area`.
+double StockField::restOver(const Profile& body, const Box2& area, double floor, double enough) const {
+    kernel::Resting resting{area.sizes().x() / 2, area.sizes().y() / 2, stock_.box.min().z() + kThinnest,
+                            std::max<double>(floor, kNoStock), enough};
+    visitRows(around(area.min(), area.max(), body.radius), [&](int tile, int count, const Vec2& first) {
+        const Vec2 at = first - area.center();
+        if (resting.floor <= enough)
+            resting.floor = kernel::restOnTiles(
+                {&heights_[std::size_t(tile) * kTileCells], &tileTops_[tile], count, at.x(), at.y(), cell_}, body,
+                resting);
+    });
+    return resting.floor > kNoStock ? resting.floor : floor;
 }
 
 double StockField::clearOver(const Profile& body, const Box2& area, double floor) const {
-    double best = floor;
-    visitTiles(around(area.min(), area.max(), body.radius), [&](int tile, const Vec2& first) {
-        if (tileTops_[tile] - body.base > best) best = std::max(best, restOnTile(body, area, tile, first) - body.base);
-    });
-    return best;
+    const double lowest = floor + body.base;
+    const double resting = restOver(body, area, lowest, kInfinity);
+    return resting > lowest ? std::max(floor, resting - body.base) : floor;
 }
 
 bool StockField::touches(const Profile& body, const Vec3& tip) const {
     const double lowest = tip.z() + body.base;
-    bool touching = heightAt(xy(tip)) > lowest + body.rise(std::min(cell_, body.radius));
-    if (touching) return true;
-    visitTiles(around(xy(tip), xy(tip), body.radius), [&](int tile, const Vec2& first) {
-        touching = touching || (tileTops_[tile] > lowest && restOnTile(body, Box2(xy(tip)), tile, first) > lowest);
-    });
-    return touching;
+    if (lowest >= stock_.box.max().z()) return false;
+    return heightAt(xy(tip)) > lowest + body.rise(std::min(cell_, body.radius)) ||
+           restOver(body, Box2(xy(tip)), lowest, lowest) > lowest;
 }
 
 double StockField::engagement(double radius, const Vec3& from, const Vec3& to, double floor) const {

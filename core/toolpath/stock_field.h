@@ -1,6 +1,7 @@
 #pragma once
 #include <vector>
 
+#include "core/base/context.h"
 #include "core/contact/profile.h"
 #include "core/mesh/triangle_mesh.h"
 #include "core/toolpath/move.h"
@@ -24,6 +25,8 @@ public:
     /// Takes away what the cutter sweeps on the straight move, or a little less where the move slopes.
     void cut(const Profile& cutter, const Vec3& from, const Vec3& to);
     void cut(const Profile& cutter, const Vec3& from, const Move& move);
+    /// The same as each move in turn, on all workers.
+    void cut(const Profile& cutter, const Toolpath& path, const Context& context);
 
     /// The lowest tip height at which `body` is clear of the stock everywhere over `area`; `floor` if that is more.
     double clearOver(const Profile& body, const Box2& area, double floor) const;
@@ -46,7 +49,8 @@ private:
     void visitRows(const Box2& area, Visit visit) const;
     template <class Visit>
     void visitTiles(const Box2& area, Visit visit) const;
-    float restOnTile(const Profile& body, const Box2& area, int tile, const Vec2& first) const;
+    void cutWithin(const Box2& area, const Profile& cutter, const Vec3& from, const Vec3& to);
+    double restOver(const Profile& body, const Box2& area, double floor, double enough) const;
 
     Stock stock_;
     double cell_;

@@ -28,16 +28,26 @@ HWY_INLINE Cells riseAt(const Profile& body, Cells distance2) {
     return corner - rootOf(corner * corner - round * round) + (out - round) * all(body.tanFlank());
 }
 
+struct Centres {
+    Cells x, y;
+};
+
+/// Of the cells from `first` on, in the tile that starts at `x0`.
+template <class Row>
+HWY_INLINE Centres centresOf(int first, double x0, const Row& row) {
+    const hn::RebindToSigned<CellTag> whole;
+    const auto index = hn::Iota(whole, first);
+    return {hn::ConvertTo(CellTag(), hn::And(index, hn::Set(whole, kTile - 1))) * all(row.cell) + all(x0),
+            hn::ConvertTo(CellTag(), hn::ShiftRight<3>(index)) * all(row.cell) + all(row.y)};
+}
+
 /// Returns the tile's new top.
 HWY_INLINE float cutTile(float* heights, double x0, const TileRow& row, const Profile& cutter, const Stroke& stroke,
                          double inverse, double sine) {
     const CellTag tag;
-    const hn::RebindToSigned<CellTag> whole;
     Cells top = all(-3e38);
     for (int i = 0; i < kTileCells; i += int(hn::Lanes(tag))) {
-        const auto index = hn::Iota(whole, i);
-        const Cells x = hn::ConvertTo(tag, hn::And(index, hn::Set(whole, kTile - 1))) * all(row.cell) + all(x0);
-        const Cells y = hn::ConvertTo(tag, hn::ShiftRight<3>(index)) * all(row.cell) + all(row.y);
+        const auto [x, y] = centresOf(i, x0, row);
         const Cells along = (x * all(stroke.x) + y * all(stroke.y)) * all(inverse);
         Cells height = hn::LoadU(tag, heights + i);
         Cells t = along;
@@ -81,6 +91,31 @@ void cutTileRow(const TileRow& row, const Profile& cutter, const Stroke& stroke)
     }
 }
 
+double restOnTileRow(const FixedTileRow& row, const Profile& body, const Resting& resting) {
+    const CellTag tag;
+    const double half = row.cell * (kTile - 1) / 2;
+    const double gapY = std::max(0.0, std::abs(row.y + half) - half - resting.halfY);
+    double best = resting.floor;
+    for (int tile = 0; tile < row.count && best <= resting.enough; ++tile) {
+        if (row.tops[tile] <= best) continue;
+        const double x0 = row.x + tile * kTile * row.cell;
+        const double gapX = std::max(0.0, std::abs(x0 + half) - half - resting.halfX);
+        if (gapX * gapX + gapY * gapY > 1.00001 * body.radius * body.radius) continue;
+        Cells highest = all(-3e38);
+        for (int i = 0; i < kTileCells; i += int(hn::Lanes(tag))) {
+            const auto [x, y] = centresOf(i, x0, row);
+            const Cells dx = hn::Max(hn::Abs(x) - all(resting.halfX), all(0));
+            const Cells dy = hn::Max(hn::Abs(y) - all(resting.halfY), all(0));
+            const Cells distance2 = dx * dx + dy * dy;
+            const Cells height = hn::LoadU(tag, row.heights + std::ptrdiff_t(tile) * kTileCells + i);
+            const auto holds = hn::And(distance2 <= all(body.radius * body.radius), height >= all(resting.bottom));
+            highest = hn::IfThenElse(holds, hn::Max(highest, height - riseAt(body, distance2)), highest);
+        }
+        best = std::max<double>(best, hn::GetLane(hn::MaxOfLanes(tag, highest)));
+    }
+    return best;
+}
+
 }  // namespace burin::kernel::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -88,6 +123,11 @@ HWY_AFTER_NAMESPACE();
 namespace burin::kernel {
 
 HWY_EXPORT(cutTileRow);
+HWY_EXPORT(restOnTileRow);
+
+double restOnTiles(const FixedTileRow& row, const Profile& body, const Resting& resting) {
+    return HWY_DYNAMIC_DISPATCH(restOnTileRow)(row, body, resting);
+}
 
 void cutTiles(const TileRow& row, const Profile& cutter, const Stroke& stroke) {
     HWY_DYNAMIC_DISPATCH(cutTileRow)(row, cutter, stroke);

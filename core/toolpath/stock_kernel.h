@@ -1,4 +1,4 @@
-// The inner loop of cutting a StockField. Free of Eigen, since it is compiled for each instruction set.
+// The inner loops of a StockField. Free of Eigen, since it is compiled for each instruction set.
 #pragma once
 #include "core/contact/profile.h"
 
@@ -8,13 +8,16 @@ inline constexpr int kTile = 8;
 inline constexpr int kTileCells = kTile * kTile;
 
 /// Tiles that follow each other along X.
-struct TileRow {
-    float* heights;
-    float* tops;  ///< The greatest height in each.
+template <class Height>
+struct Tiles {
+    Height* heights;
+    Height* tops;  ///< The greatest height in each.
     int count;
     double x, y;  ///< The centre of the first cell, from the start of the stroke.
     double cell;
 };
+using TileRow = Tiles<float>;
+using FixedTileRow = Tiles<const float>;
 
 /// A straight move from its lower end.
 struct Stroke {
@@ -24,5 +27,16 @@ struct Stroke {
 
 /// Lowers the cells to what the cutter leaves, or to a little more where the stroke slopes.
 void cutTiles(const TileRow& row, const Profile& cutter, const Stroke& stroke);
+
+/// A body that may be anywhere over a rectangle, against tiles whose `x` and `y` are measured from its centre.
+struct Resting {
+    double halfX, halfY;
+    double bottom;  ///< Cells no higher than this hold nothing.
+    double floor;   ///< The answer is at least this.
+    double enough;  ///< The search may stop at any answer above this.
+};
+
+/// The height of the body's lowest point when it rests on the cells.
+double restOnTiles(const FixedTileRow& row, const Profile& body, const Resting& resting);
 
 }  // namespace burin::kernel

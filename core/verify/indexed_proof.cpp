@@ -69,7 +69,11 @@ Proof proveIndexed(const Program& program, std::span<const IndexedScene> scenes,
                     {FindingKind::RapidInStock, turningRadius - lowest, end, block.line, block.move.to});
         }
         const auto share = [&](std::size_t index) { return double(index) / double(blocks.size()); };
-        const Proof proof = prove(upright, indexed.scene, context.stage(share(begin), share(end)));
+        const auto tree = indexed.makeTree ? indexed.makeTree(context.stage(share(begin), share(begin))) : nullptr;
+        ProofScene scene = indexed.scene;
+        for (std::vector<Guard>& guards : scene.guards)
+            for (Guard& guard : guards) guard.tree = guard.tree != nullptr ? guard.tree : tree.get();
+        const Proof proof = prove(upright, scene, context.stage(share(begin), share(end)));
         whole.gouge = std::max(whole.gouge, proof.gouge);
         for (Finding finding : proof.findings) {
             finding.block = origins[finding.block];

@@ -2,6 +2,8 @@
 #pragma once
 #include <span>
 
+#include <functional>
+#include <memory>
 #include "core/verify/prove.h"
 
 namespace burin {
@@ -12,6 +14,8 @@ struct IndexedScene {
     Vec3 angles = Vec3::Zero();    ///< Of the axes A, B and C.
     Eigen::Matrix3d clamping = Eigen::Matrix3d::Identity();  ///< Into the part, where it is turned by hand.
     ProofScene scene;                                        ///< In the machine's coordinates.
+    /// Makes the tree for the guards that have none, so that only one set-up's need be in memory at a time.
+    std::function<std::shared_ptr<const HeightTree>(const Context&)> makeTree;
 };
 
 /// Proves each set-up's blocks against its scene. Where the table turns, or stands at other angles than the set-up's,

@@ -92,9 +92,10 @@ private:
 
 class PartCheck {
 public:
-    PartCheck(const Program& program, const ProofScene& scene)
+    PartCheck(const Program& program, const ProofScene& scene, const Context& context)
         : blocks_(program.blocks),
           scene_(scene),
+          context_(context),
           limit_(int(std::floor((1 - program.blending / scene.tolerance) * kStepsPerTolerance + 1e-6))) {}
 
     /// Blocks `begin` to `end` share their tool and operation.
@@ -118,6 +119,7 @@ private:
                      std::vector<Finding>& findings) {
         Known known = Known::Neither;
         for (std::size_t i = begin; i < end; ++i) {
+            context_.checkpoint();
             const Block& block = blocks_[i];
             // A block need only be shown no deeper than the deepest so far, and that soon stops growing.
             const int bar = kind == FindingKind::Gouge ? std::min(limit_, deepest_.load()) : limit_;
@@ -135,6 +137,7 @@ private:
 
     const std::vector<Block>& blocks_;
     const ProofScene& scene_;
+    const Context& context_;
     int limit_;
     std::atomic<int> deepest_ = 0;
 };
@@ -144,7 +147,7 @@ private:
 Proof checkAgainstPart(const Program& program, const ProofScene& scene, const Context& context) {
     constexpr std::size_t kRun = 256;
     const std::vector<Block>& blocks = program.blocks;
-    PartCheck check(program, scene);
+    PartCheck check(program, scene, context);
     std::vector<std::vector<Finding>> found(blocks.size() / kRun + 1);
     parallelRuns(blocks.size(), kRun, context, [&](std::size_t begin, std::size_t end) {
         for (std::size_t first = begin, last = begin; first < end; first = last) {

@@ -42,12 +42,11 @@ Proof prove(const Program& program, const ProofScene& scene, const Context& cont
     // The stock must be cut in order, so one worker does that while the others check the part.
     Proof proof;
     std::vector<Finding> inStock;
-    parallelFor(scene.stock ? 2 : 1, context.stage(0, 0), [&](std::size_t half) {
-        if (half == 1)
-            inStock = checkAgainstStock(program, scene, context);
-        else
-            proof = checkAgainstPart(program, scene, scene.stock ? context.stage(0, 0) : context);
-    });
+    if (scene.stock)
+        sideBySide([&] { inStock = checkAgainstStock(program, scene, context); },
+                   [&] { proof = checkAgainstPart(program, scene, context.stage(0, 0)); });
+    else
+        proof = checkAgainstPart(program, scene, context);
     findings.insert(findings.end(), proof.findings.begin(), proof.findings.end());
     findings.insert(findings.end(), inStock.begin(), inStock.end());
     proof.findings = gathered(std::move(findings));

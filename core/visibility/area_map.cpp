@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/checked_sort.h"
 #include "core/base/parallel.h"
 
 namespace burin {
@@ -32,16 +33,19 @@ double mirroredDigits(std::size_t index) {
 
 }  // namespace
 
-AreaSampler::AreaSampler(const TriangleMesh& mesh, std::span<const std::uint32_t> triangles) : mesh_(&mesh) {
+AreaSampler::AreaSampler(const TriangleMesh& mesh, std::span<const std::uint32_t> triangles, const Context& context)
+    : mesh_(&mesh) {
     const Box3 box = mesh.bounds();
     std::vector<std::pair<std::uint64_t, std::uint32_t>> ordered;
     for (std::size_t i = 0; i < (triangles.empty() ? mesh.triangles.size() : triangles.size()); ++i) {
+        context.checkpoint();
         const std::uint32_t triangle = triangles.empty() ? std::uint32_t(i) : triangles[i];
         if (doubleAreaOf(mesh.corners(triangle)).norm() > 1e-12)
             ordered.emplace_back(placeOnCurve(mesh.corners(triangle), box), triangle);
     }
-    std::ranges::sort(ordered);
+    checkedSort(ordered, context);
     for (const auto& [place, triangle] : ordered) {
+        context.checkpoint();
         triangles_.push_back(triangle);
         ends_.push_back(area() + doubleAreaOf(mesh.corners(triangle)).norm() / 2);
     }

@@ -11,7 +11,8 @@ namespace burin {
 class AreaSampler {
 public:
     /// `mesh` must outlive this. No `triangles` stands for all of them.
-    explicit AreaSampler(const TriangleMesh& mesh, std::span<const std::uint32_t> triangles = {});
+    explicit AreaSampler(const TriangleMesh& mesh, std::span<const std::uint32_t> triangles = {},
+                         const Context& context = {});
 
     double area() const { return ends_.empty() ? 0 : ends_.back(); }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/checked_sort.h"
 #include "core/base/error.h"
 
 namespace burin {
@@ -55,17 +56,23 @@ Vec3 nearestOnTriangle(const Vec3& point, const std::array<Vec3, 3>& corners) {
     return inside ? Vec3(point - normal * (normal.dot(point - corners[0]) / normal.squaredNorm())) : best;
 }
 
-Obstacles::Obstacles(const TriangleMesh& part, const TriangleMesh& fixtures) : partTriangles_(part.triangles.size()) {
+Obstacles::Obstacles(const TriangleMesh& part, const TriangleMesh& fixtures, const Context& context)
+    : partTriangles_(part.triangles.size()) {
     ensure(partTriangles_ > 0, "obstacles need a triangle");
     facets_.reserve(partTriangles_ + fixtures.triangles.size());
-    for (const TriangleMesh* const mesh : {&part, &fixtures})
-        for (std::size_t i = 0; i < mesh->triangles.size(); ++i)
+    for (const TriangleMesh* const mesh : {&part, &fixtures}) {
+        for (std::size_t i = 0; i < mesh->triangles.size(); ++i) {
+            context.checkpoint();
             facets_.push_back({mesh->corners(i), ballAround(mesh->corners(i)), std::uint32_t(facets_.size())});
+        }
+    }
+    nodes_.reserve(facets_.size() + 1);  // A leaf holds two facets at least.
     nodes_.resize(1);
-    build(0, 0, facets_.size());
+    build(0, 0, facets_.size(), context);
 }
 
-void Obstacles::build(std::size_t node, std::size_t begin, std::size_t end) {
+void Obstacles::build(std::size_t node, std::size_t begin, std::size_t end, const Context& context) {
+    context.checkpoint();
     const std::span<Facet> own(&facets_[begin], end - begin);
     Box3 box, centres;
     for (const Facet& facet : own) {
@@ -81,14 +88,16 @@ void Obstacles::build(std::size_t node, std::size_t begin, std::size_t end) {
     Eigen::Index axis = 0;
     centres.sizes().maxCoeff(&axis);
     const std::size_t half = own.size() / 2;
+    const auto before = [axis](const Facet& a, const Facet& b) { return a.ball.centre[axis] < b.ball.centre[axis]; };
+    std::size_t calls = 0;
     std::nth_element(own.begin(), own.begin() + std::ptrdiff_t(half), own.end(),
-                     [axis](const Facet& a, const Facet& b) { return a.ball.centre[axis] < b.ball.centre[axis]; });
+                     withCheckpoints(before, calls, context));
     const std::size_t children = nodes_.size();
     nodes_[node].first = std::uint32_t(children);
     nodes_[node].count = 0;
     nodes_.resize(children + 2);
-    build(children, begin, begin + half);
-    build(children + 1, begin + half, end);
+    build(children, begin, begin + half, context);
+    build(children + 1, begin + half, end, context);
 }
 
 /// Visits the facets of the leaves within a squared distance, nearer first; `visit` may lessen it.

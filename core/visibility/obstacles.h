@@ -1,6 +1,7 @@
 #pragma once
 #include <span>
 
+#include "core/base/context.h"
 #include "core/mesh/triangle_mesh.h"
 
 namespace burin {
@@ -17,7 +18,7 @@ class Obstacles {
 public:
     /// Triangles keep their numbers, and the fixtures' follow the part's. `part` must have a triangle, and face outward
     /// as a Surface's mesh does.
-    explicit Obstacles(const TriangleMesh& part, const TriangleMesh& fixtures = {});
+    explicit Obstacles(const TriangleMesh& part, const TriangleMesh& fixtures = {}, const Context& context = {});
 
     /// The point of the part nearest to `point`. On an edge or a corner the normal is the mean of those that meet
     /// there.
@@ -46,7 +47,7 @@ public:
     std::span<const Facet> facets() const { return facets_; }
 
 private:
-    void build(std::size_t node, std::size_t begin, std::size_t end);
+    void build(std::size_t node, std::size_t begin, std::size_t end, const Context& context);
     template <class Visit>
     void visitNear(std::size_t node, const Vec3& point, const double& within2, Visit& visit) const;
 

@@ -69,7 +69,7 @@ std::optional<Vec3> tipFor(const Obstacles& obstacles, const SurfacePoint& point
 
 OwnArea ownArea(const TriangleMesh& mesh, const Obstacles& obstacles, const ReachSettings& reach,
                 std::span<const Approach> earlier, const Context& context) {
-    const AreaSampler sampler(mesh);
+    const AreaSampler sampler(mesh, {}, context);
     const double radius = reach.tool ? reach.tool->diameter / 2 : 0;
     const Box2 bounds = xy(mesh.bounds());
     const double side =

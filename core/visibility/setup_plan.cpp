@@ -1,7 +1,8 @@
 #include "core/visibility/setup_plan.h"
 
 #include <algorithm>
-#include <map>
+
+#include "core/base/checked_sort.h"
 
 namespace burin {
 namespace {
@@ -13,25 +14,36 @@ constexpr std::size_t kCheckPointsPerPoint = 4;
 using Choice = std::vector<std::size_t>;
 
 /// The axes, +Z first, then the normals of the large flat faces, largest first.
-std::vector<Vec3> favouredDirections(const TriangleMesh& mesh) {
+std::vector<Vec3> favouredDirections(const TriangleMesh& mesh, const Context& context) {
     struct Face {
         double area = 0;
         Vec3 normal = Vec3::Zero();
     };
-    std::map<std::array<long, 3>, Face> byNormal;
+    std::vector<std::pair<std::int64_t, std::uint32_t>> byNormal;
+    byNormal.reserve(mesh.triangles.size());
+    const auto normalOf = [&](std::size_t triangle) -> Vec3 {
+        context.checkpoint();
+        const auto [a, b, c] = mesh.corners(triangle);
+        return (b - a).cross(c - a);
+    };
     double total = 0;
-    for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
-        const auto [a, b, c] = mesh.corners(i);
-        const Vec3 normal = (b - a).cross(c - a);
+    for (std::uint32_t i = 0; i < mesh.triangles.size(); ++i) {
+        const Vec3 normal = normalOf(i);
         const Vec3 steps = normal.normalized() * 997;
-        Face& face = byNormal[{std::lround(steps.x()), std::lround(steps.y()), std::lround(steps.z())}];
-        face.area += normal.norm();
-        face.normal += normal;
+        byNormal.emplace_back((std::lround(steps.x()) * 2048 + std::lround(steps.y())) * 2048 + std::lround(steps.z()),
+                              i);
         total += normal.norm();
     }
+    checkedSort(byNormal, context);
     std::vector<Face> faces;
-    for (const auto& [key, face] : byNormal)
+    for (auto entry = byNormal.begin(); entry != byNormal.end();) {
+        Face face;
+        for (const std::int64_t key = entry->first; entry != byNormal.end() && entry->first == key; ++entry) {
+            const Vec3 normal = normalOf(entry->second);
+            face = {face.area + normal.norm(), face.normal + normal};
+        }
         if (face.area > kLargeFace * total) faces.push_back(face);
+    }
     std::ranges::stable_sort(faces, std::greater(), &Face::area);
     faces.resize(std::min(faces.size(), kMostFaceNormals));
     std::vector<Vec3> directions{{0, 0, 1}, {0, 0, -1}, {1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}};
@@ -171,13 +183,13 @@ SetupPlan planSetups(const Surface& surface, const Obstacles& obstacles, const S
     const auto refused = [&](const Vec3& direction) {
         return direction.z() < std::cos(radians(search.maxTilt)) - 1e-9 || (search.allows && !search.allows(direction));
     };
-    std::vector<Vec3> candidates = favouredDirections(surface.mesh());
+    std::vector<Vec3> candidates = favouredDirections(surface.mesh(), context);
     std::erase_if(candidates, refused);
     const std::size_t favoured = candidates.size();
     const SphereGrid grid(search.cells);
     std::ranges::remove_copy_if(grid.centres(), std::back_inserter(candidates), refused);
 
-    const AreaSampler sampler(surface.mesh(), search.triangles);
+    const AreaSampler sampler(surface.mesh(), search.triangles, context);
     AreaMap map(candidates);
     refine(map, obstacles, sampler, search.reach, search.points, context.stage(0, 0.8, "Finding the cones"));
     SetupPlan plan;

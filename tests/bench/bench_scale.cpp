@@ -82,7 +82,9 @@ void apart(const std::function<void()>& work) {
 }
 
 double mouldHeight(const Vec2& p) {
-    const auto mesa = [&](const Vec2& centre, double radius) { return 1 - std::tanh(((p - centre).norm() - radius) / 2); };
+    const auto mesa = [&](const Vec2& centre, double radius) {
+        return 1 - std::tanh(((p - centre).norm() - radius) / 2);
+    };
     return 3 * std::sin(p.x() / 9) * std::cos(p.y() / 7) + 0.5 * std::sin(p.x() / 2.3 + p.y() / 3.1) +
            5 * mesa({30, 35}, 14) - 5 * mesa({68, 62}, 17);
 }
@@ -130,7 +132,8 @@ private:
     Job jobOf(const std::string& kind) const {
         Job job = job_;
         const bool roughs = kind == "rough";
-        Parameters& parameters = addOperation(job, kind, addTool(job, parseTool(roughs ? "flat:10" : "ball:6"))).parameters;
+        Parameters& parameters =
+            addOperation(job, kind, addTool(job, parseTool(roughs ? "flat:10" : "ball:6"))).parameters;
         if (roughs) parameters.set("stepdown", 3 / denser_);
         if (parameters.declares("scallop")) parameters.set("scallop", 0.02 / square(denser_));
         return job;
@@ -153,9 +156,10 @@ private:
 
     void setups() const {
         measure("setups", [&](const Context& context) {
-            const Obstacles obstacles(workpiece_.surface->mesh());
+            const Obstacles obstacles(workpiece_.surface->mesh(), {}, context);
             const SetupSearch search{.reach = {parseTool("ball:6,stickout=20,holder=25")}, .points = 512};
-            return fmt::format("{} set-ups", planSetups(*workpiece_.surface, obstacles, search, context).directions.size());
+            return fmt::format("{} set-ups",
+                               planSetups(*workpiece_.surface, obstacles, search, context).directions.size());
         });
     }
 
@@ -184,16 +188,19 @@ private:
         ProgramReading reading;
         measure("verify", [&](const Context& context) {
             reading = readProgramFile(folder_ / "program.nc", {}, context);
-            ensure(inspect(reading, sceneFor(job, workpiece_, reading, 0), context).proof.safe(), "the program is safe");
+            ensure(inspect(reading, sceneFor(job, workpiece_, reading, 0), context).proof.safe(),
+                   "the program is safe");
             return fmt::format("{} moves", reading.program.blocks.size());
         });
         apart([&] {
             measure("simulate", [&](const Context& context) {
-                Simulation simulation(reading.program.blocks, toolsByNumber(job), stockToSimulate(job, workpiece_, context));
+                Simulation simulation(reading.program.blocks, toolsByNumber(job),
+                                      stockToSimulate(job, workpiece_, context));
                 const DexelStock stock = simulation.atEnd(context);
-                const Obstacles part(workpiece_.surface->mesh());
-                return fmt::format("{} points compared",
-                                   deviationMap(meshOf(stock, context).vertices, stock, part, true, context).values.size());
+                const Obstacles part(workpiece_.surface->mesh(), {}, context);
+                return fmt::format(
+                    "{} points compared",
+                    deviationMap(meshOf(stock, context).vertices, stock, part, true, context).values.size());
             });
         });
         job.tools[0].set("diameter", 6.6);
@@ -229,7 +236,8 @@ void run(std::vector<std::string> words) {
     const double denser = dense ? std::stod(words[2]) : 1;
     words.erase(words.begin(), words.begin() + (dense ? 3 : 1));
     if (words.empty())
-        words = {"slice", "drop", "parallel", "waterline", "auto", "pencil", "rough", "blend", "setups", "check", "plan"};
+        words = {"slice", "drop",  "parallel", "waterline", "auto", "pencil",
+                 "rough", "blend", "setups",   "check",     "plan"};
     limitThreads(1);
     tracing = std::getenv("BURIN_TRACE") != nullptr ? 1 : 0;
     std::signal(SIGPROF, tick);

@@ -154,7 +154,7 @@ Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> ma
         furtherDirections(job, placed, finishersOf(kit).back()->longest, context.stage(0.15, 0.5));
     const Context choosing = context.stage(0.5, 1, "Choosing tools");
     const std::vector<Survey> surveys = surveysOf(job, placed, directions, choosing.stage(0, 0));
-    const std::vector<SurfacePoint> points = AreaSampler(placed.surface->mesh()).points(0, kSurveyPoints);
+    const std::vector<SurfacePoint> points = AreaSampler(placed.surface->mesh(), {}, context).points(0, kSurveyPoints);
     const Steps steps = chooseSteps(job, placed, surveys, points, kit, choosing);
     fitTools(steps, kit, job);
     addSteps(steps, directions, material, job);

@@ -33,11 +33,14 @@ bool tableReaches(const Job& job, const Vec3& direction) {
 
 Vec3 bestUp(const Job& job, const Workpiece& workpiece, const Context& context) {
     const TriangleMesh& mesh = workpiece.surface->mesh();
-    const Obstacles obstacles(mesh);
+    Vec3 best = job.setup.vector("up");
+    // The side of an open surface that is meant to be cut is not known.
+    if (!workpiece.surface->report().closed) return best;
+    const Obstacles obstacles(mesh, {}, context);
     const Box3& bounds = workpiece.surface->bounds();
     const Vec3 sizes = bounds.sizes();
     // The faces of the bounding box are the stock's own, and need no cutting.
-    std::vector<SurfacePoint> points = AreaSampler(mesh).points(0, 4096);
+    std::vector<SurfacePoint> points = AreaSampler(mesh, {}, context).points(0, 4096);
     std::erase_if(points, [&](const SurfacePoint& point) {
         return (point.position - bounds.min()).cwiseMin(bounds.max() - point.position).minCoeff() < 1e-3;
     });
@@ -47,9 +50,6 @@ Vec3 bestUp(const Job& job, const Workpiece& workpiece, const Context& context) 
         return double(std::ranges::count(firsts, 0)) / double(points.size() + 1) -
                kCostOfHeight * direction.cwiseAbs().dot(sizes) / sizes.maxCoeff();
     };
-    Vec3 best = job.setup.vector("up");
-    // The side of an open surface that is meant to be cut is not known.
-    if (!workpiece.surface->report().closed) return best;
     double bar = meritOf(best) + kClearlyBetter;
     for (int i = 0; i < 6; ++i) {
         const Vec3 up = Vec3::Unit(2 - i / 2) * (i % 2 == 0 ? 1 : -1) + Vec3::Zero();
@@ -76,7 +76,7 @@ std::vector<Vec3> furtherDirections(const Job& job, const Workpiece& workpiece, 
         return table ? tableReaches(job, direction) : direction.cwiseAbs().maxCoeff() > 1 - 1e-9;
     };
     const Obstacles obstacles(workpiece.surface->mesh(),
-                              table ? fixturesOf(job, workpiece, nullptr, context) : TriangleMesh());
+                              table ? fixturesOf(job, workpiece, nullptr, context) : TriangleMesh(), context);
     std::vector<Vec3> directions = planSetups(*workpiece.surface, obstacles, search, context).directions;
     std::erase(directions, Vec3(Vec3::UnitZ()));
     return directions;

@@ -7,6 +7,7 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/number.h"
+#include "core/base/user_folder.h"
 #include "core/io/text.h"
 #include "core/job/schema.h"
 #include "core/job/tool_library.h"
@@ -114,7 +115,7 @@ std::span<const ParameterSpec> materialColumns() {
 
 std::vector<Parameters> defaultMaterials() { return parseMaterials(kDefaultTable, "the built-in table"); }
 
-std::filesystem::path materialsPath() { return toolLibraryPath().replace_filename("materials.csv"); }
+std::filesystem::path materialsPath() { return userDataFolder() / "materials.csv"; }
 
 std::vector<Parameters> loadMaterials(const std::filesystem::path& path) {
     return parseMaterials(readText(path), path.string());

@@ -42,6 +42,7 @@ public:
         for (setup_ = 0; setup_ < surveys_.size(); ++setup_) {
             const double share = 0.7 / double(surveys_.size());
             planSetup(context.stage(0.3 + share * double(setup_), 0.3 + share * double(setup_ + 1)));
+            surveys_[setup_].release();
         }
         return std::move(steps_);
     }
@@ -78,16 +79,19 @@ private:
         std::vector<Finisher> all;
         std::vector<ToolOffer> offers;
         const std::vector<KitTool*> tools = finishersOf(kit_);
-        for (KitTool* const tool : tools) {
-            context.report(double(all.size()) / double(tools.size()));
-            Finisher& finisher = all.emplace_back(Finisher{tool});
-            for (const Survey& survey : surveys_)
-                finisher.misses.push_back(survey.misses(points_, tool->longest, context.stage(0, 0)));
+        for (KitTool* const tool : tools) all.push_back({tool});
+        for (const Survey& survey : surveys_) {
+            context.report(double(all[0].misses.size()) / double(surveys_.size()));
+            for (Finisher& finisher : all)
+                finisher.misses.push_back(survey.misses(points_, finisher.tool->longest, context.stage(0, 0)));
+            survey.release();
+        }
+        for (const Finisher& finisher : all) {
             double area = 0;
             for (std::size_t i = 0; i < points_.size(); ++i)
                 if (std::ranges::any_of(finisher.misses, [&](const Misses& in) { return in[i] == Miss::None; }))
                     area += areaOfPoint_;
-            offers.push_back({area, finishingRate(*tool)});
+            offers.push_back({area, finishingRate(*finisher.tool)});
         }
         reachable_ = std::ranges::max(offers, {}, &ToolOffer::reach).reach;
         if (reachable_ == 0)

@@ -42,19 +42,28 @@ Stock StockMap::asStock() const {
 
 Survey::Survey(const Job& job, const Workpiece& workpiece, const Stage& stage, const Context& context)
     : toPart_(stage.toPart),
-      part_(workpiece.tree),
+      surface_(workpiece.surface),
+      part_(toPart_.isIdentity(0) ? workpiece.tree : nullptr),
       tolerance_(job.output.number("tolerance")),
       fixtureClearance_(job.setup.number("fixture_clearance") + tolerance_),
       closed_(workpiece.surface->report().closed) {
-    const Transform toMachine(Eigen::Matrix3d(toPart_.transpose()));
-    if (!toPart_.isIdentity(0))
-        part_ = std::make_shared<HeightTree>(transformed(workpiece.surface->mesh(), toMachine), context);
-    const TriangleMesh fixtures = transformed(fixturesOf(job, workpiece, stage.setup, context), toMachine);
+    const TriangleMesh fixtures = transformed(fixturesOf(job, workpiece, stage.setup, context), stage.toMachine());
     if (!fixtures.triangles.empty()) fixtures_.emplace(fixtures, context);
 }
 
-Probe Survey::probeFor(const Tool& tool, double allowance) const {
-    return Machining{.part = part_.get(),
+const HeightTree& Survey::part(const Context& context) const {
+    if (!part_)
+        part_ = std::make_shared<HeightTree>(transformed(surface_->mesh(), Stage{.toPart = toPart_}.toMachine()),
+                                             context.stage(0, 0));
+    return *part_;
+}
+
+void Survey::release() const {
+    if (!toPart_.isIdentity(0)) part_.reset();
+}
+
+Probe Survey::probeFor(const Tool& tool, double allowance, const Context& context) const {
+    return Machining{.part = &part(context),
                      .tool = tool,
                      .allowance = allowance,
                      .fixtures = fixtures_ ? &*fixtures_ : nullptr,
@@ -65,7 +74,7 @@ Probe Survey::probeFor(const Tool& tool, double allowance) const {
 /// Over the stock's cells and `rim` more all round, from the stock's bottom.
 Eigen::ArrayXXf Survey::drops(const StockMap& stock, Eigen::Index rim, const Probe& probe,
                               const Context& context) const {
-    const double bottom = std::max(stock.box.min().z(), part_->bounds().min().z());
+    const double bottom = std::max(stock.box.min().z(), probe.tree().bounds().min().z());
     Eigen::ArrayXXf tips(stock.heights.rows() + 2 * rim, stock.heights.cols() + 2 * rim);
     parallelFor(tips.cols(), context, [&](std::size_t line) {
         Probe mine = probe;
@@ -78,7 +87,7 @@ Eigen::ArrayXXf Survey::drops(const StockMap& stock, Eigen::Index rim, const Pro
 
 StockMap Survey::roughed(const StockMap& stock, const Tool& tool, double allowance, const Context& context) const {
     const Eigen::Index rim = rimFor(tool, stock);
-    const Eigen::ArrayXXf tips = drops(stock, rim, probeFor(tool, allowance), context);
+    const Eigen::ArrayXXf tips = drops(stock, rim, probeFor(tool, allowance, context), context);
     const Profile cutter = assemblyOf(tool)[0];
     StockMap left = stock;
     for (Eigen::Index y = -rim; y <= rim; ++y) {
@@ -96,7 +105,7 @@ StockMap Survey::roughed(const StockMap& stock, const Tool& tool, double allowan
 std::vector<Vec3> Survey::tipsBetween(const StockMap& before, const StockMap& after, const Tool& tool, double allowance,
                                       const Context& context) const {
     const Eigen::Index rim = rimFor(tool, before);
-    const Eigen::ArrayXXf tips = drops(before, rim, probeFor(tool, allowance), context);
+    const Eigen::ArrayXXf tips = drops(before, rim, probeFor(tool, allowance, context), context);
     const Eigen::ArrayXXf cut = (before.heights > after.heights).select(before.heights, 0.0F);
     Eigen::ArrayXXf highestCut = Eigen::ArrayXXf::Zero(tips.rows(), tips.cols());
     for (Eigen::Index y = -rim; y <= rim; ++y) {
@@ -128,17 +137,17 @@ std::vector<Miss> Survey::misses(std::span<const SurfacePoint> points, const Too
     const Tool needle{.diameter = std::min(tool.diameter, 10 * tolerance_)};
     // As lenient as rest finishing is with the ball before it.
     const auto shrunk = [&](const Probe& probe) { return probe.grown(-std::min(2 * tolerance_, tool.diameter / 4)); };
-    const Probe whole = shrunk(probeFor(tool, 0));
-    const Probe bare = shrunk(Probe(*part_, planningAssembly(tool, 0, Machining().holderClearance)));
+    const Probe whole = shrunk(probeFor(tool, 0, context));
+    const Probe bare = shrunk(Probe(whole.tree(), planningAssembly(tool, 0, Machining().holderClearance)));
     std::vector<Miss> found(points.size());
     parallelRuns(points.size(), 256, context, [&](std::size_t begin, std::size_t end) {
         Probe all = whole, onPart = bare, cutter = bare.cutterAlone();
-        Probe line = Probe(*part_, assemblyOf(needle)).grown(-needle.diameter / 20);
+        Probe line = Probe(whole.tree(), assemblyOf(needle)).grown(-needle.diameter / 20);
         const auto missOf = [&](const SurfacePoint& point) {
             if (normalOf(point).z() < -kUprightFace) return Miss::Hidden;
             const Vec3 tip = tipFor(point, tool);
             if (cutter.hits(tip)) return line.hits(tipFor(point, needle)) ? Miss::Hidden : Miss::TooTight;
-            if (tip.z() < part_->bounds().min().z() - tolerance_) return Miss::TooLow;
+            if (tip.z() < whole.tree().bounds().min().z() - tolerance_) return Miss::TooLow;
             return !all.hits(tip) ? Miss::None : onPart.hits(tip) ? Miss::Holder : Miss::Fixture;
         };
         for (std::size_t i = begin; i < end; ++i) found[i] = missOf(points[i]);
@@ -148,7 +157,7 @@ std::vector<Miss> Survey::misses(std::span<const SurfacePoint> points, const Too
 
 double Survey::greatestRise(std::span<const Vec3> tips, double radius, const Context& context) const {
     constexpr std::size_t kRun = 1024;
-    Probe holder(*part_, {Profile{.radius = radius, .flat = radius}});
+    Probe holder(part(context), {Profile{.radius = radius, .flat = radius}});
     if (fixtures_) holder = holder.avoiding(*fixtures_, Assembly{holder.cutter().grown(fixtureClearance_)});
     std::vector<double> rises(tips.size() / kRun + 1);
     parallelRuns(tips.size(), kRun, context, [&](std::size_t begin, std::size_t end) {

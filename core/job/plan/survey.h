@@ -29,7 +29,7 @@ struct StockMap {
 /// Why a tool does not finish a point. Each says that the causes before it do not apply.
 enum class Miss { Hidden, TooTight, TooLow, Fixture, Holder, None };
 
-/// One set-up, in the machine's coordinates.
+/// One set-up, in the machine's coordinates. Not to be shared between threads.
 class Survey {
 public:
     /// `workpiece` must outlive this.
@@ -53,13 +53,18 @@ public:
     /// How far above the tips the part or a fixture stands, at most, within `radius` of them.
     double greatestRise(std::span<const Vec3> tips, double radius, const Context& context) const;
 
+    /// Frees the turned part's tree, which is made again when next needed.
+    void release() const;
+
 private:
-    Probe probeFor(const Tool& tool, double allowance) const;
+    const HeightTree& part(const Context& context) const;
+    Probe probeFor(const Tool& tool, double allowance, const Context& context) const;
     Eigen::ArrayXXf drops(const StockMap& stock, Eigen::Index rim, const Probe& probe, const Context& context) const;
     Vec3 normalOf(const SurfacePoint& point) const;
 
     Eigen::Matrix3d toPart_;
-    std::shared_ptr<const HeightTree> part_;
+    std::shared_ptr<const Surface> surface_;
+    mutable std::shared_ptr<const HeightTree> part_;
     std::optional<HeightTree> fixtures_;
     double tolerance_, fixtureClearance_;
     bool closed_;
