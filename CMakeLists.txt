@@ -3,6 +3,7 @@ project(Burin VERSION 0.1.0 LANGUAGES C CXX) # VTK's package files need C.
 
 option(BURIN_WINDOW "Build the window (needs Qt 6 and VTK)" ON)
 option(BURIN_TESTS "Build the tests and benchmarks" ON)
+set(BURIN_SANITIZE "" CACHE STRING "The sanitizers for the engine; for the sanitize and races presets")
 option(BURIN_FUZZ "Build the fuzzer; for the fuzz preset" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -11,6 +12,10 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Werror -fno-math-errno)
+
+if(BURIN_SANITIZE)
+  add_link_options(-fsanitize=${BURIN_SANITIZE})
+endif()
 
 find_program(CCACHE ccache)
 if(CCACHE)

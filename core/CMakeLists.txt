@@ -5,12 +5,20 @@ find_package(nlohmann_json REQUIRED)
 find_library(HIGHWAY_LIBRARY hwy REQUIRED)
 find_library(OPENMESH_LIBRARY OpenMeshCore REQUIRED)
 
+if(BURIN_SANITIZE)
+  add_compile_options(-fsanitize=${BURIN_SANITIZE} -fno-sanitize-recover=all)
+endif()
+
 burin_sources(sources base)
 add_library(burin_base STATIC ${sources})
 target_include_directories(burin_base PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(burin_base PUBLIC Eigen3::Eigen fmt::fmt PRIVATE TBB::tbb)
 target_precompile_headers(burin_base PRIVATE <Eigen/Geometry> <fmt/format.h> <algorithm> <filesystem> <functional>
                           <map> <memory> <optional> <span> <string> <unordered_map> <variant> <vector>)
+
+if(BURIN_SANITIZE STREQUAL "thread")
+  set_source_files_properties(base/parallel.cpp PROPERTIES COMPILE_DEFINITIONS BURIN_PLAIN_THREADS)
+endif()
 
 # A folder of the engine, as a library. USES names the folders below it; LIBRARIES stay out of its headers.
 function(burin_module name)

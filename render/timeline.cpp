@@ -21,6 +21,17 @@ Timeline::Timeline(std::span<const Block> blocks, double minutes) {
         for (double& end : ends_) end *= 60 * minutes / total;
 }
 
+Timeline::Timeline(std::span<const Block> blocks, std::span<const double> minutes) {
+    ends_.reserve(blocks.size());
+    for (auto begin = blocks.begin(), end = begin; begin != blocks.end(); begin = end) {
+        end =
+            std::find_if(begin, blocks.end(), [&](const Block& block) { return block.operation != begin->operation; });
+        const double before = ends_.empty() ? 0 : ends_.back();
+        const Timeline own({begin, end}, minutes[begin->operation]);
+        for (const double seconds : own.ends_) ends_.push_back(before + seconds);
+    }
+}
+
 double Timeline::secondsAt(const PathPlace& place) const {
     return std::lerp(place.block == 0 ? 0 : ends_[place.block - 1], ends_[place.block], place.t);
 }

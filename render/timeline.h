@@ -12,6 +12,8 @@ public:
     Timeline() = default;
     /// The blocks share `minutes` by their lengths and feeds.
     Timeline(std::span<const Block> blocks, double minutes);
+    /// The same within each operation, whose minutes are given by its index.
+    Timeline(std::span<const Block> blocks, std::span<const double> minutes);
 
     double secondsAt(const PathPlace& place) const;
     /// There must be a block. Times outside the program give its ends.

@@ -9,6 +9,8 @@ target_compile_options(burin_test_support PUBLIC -O1) # Tests spend their time i
 target_precompile_headers(burin_test_support PRIVATE <Eigen/Geometry> <fmt/format.h> <gmock/gmock.h> <filesystem>
                           <random> <span>)
 
+add_custom_target(core_tests)
+
 # The tests of one folder, as the program test_NAME. Further arguments are libraries.
 function(burin_tests name)
   burin_sources(sources ${name})
@@ -18,7 +20,8 @@ function(burin_tests name)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   set_target_properties(test_${name} PROPERTIES UNITY_BUILD ON) # GoogleTest's templates are then made only once.
   add_dependencies(test_${name} burin-cad)
-  gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST)
+  add_dependencies(core_tests test_${name})
+  gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES LABELS core)
 endfunction()
 
 burin_tests(base)

@@ -75,7 +75,8 @@ def audit_tools(job: Path) -> list[str]:
     flags = []
     for tool in json.loads(job.read_text())["tools"]:
         held = f",stickout={tool['stickout']},holder={tool['holder_diameter']}" if tool["stickout"] else ""
-        flags += ["--tool", f"{tool['number']}={tool['shape']}:{tool['diameter']}{held}"]
+        corner = f":{tool['corner_radius']}" if tool["shape"] == "bull" else ""
+        flags += ["--tool", f"{tool['number']}={tool['shape']}:{tool['diameter']}{corner}{held}"]
     return flags
 
 

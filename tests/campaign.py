@@ -22,10 +22,13 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from audit import audit_tools
+
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
 MOST_TRIANGLES = 12000
 STOCK_AUDITED_EVERY = 40  # Following the stock takes nc-audit many seconds.
+PLANNED_EVERY = 50
 DIALECTS = ["grbl", "fanuc", "haas", "siemens", "heidenhain"]
 
 Point = tuple[float, ...]
@@ -116,8 +119,27 @@ class Job:
     dialect: str | None  # Another post, which must write the job too.
 
 
+def stock_around(mesh: Mesh, side: float, top: float) -> list[str]:
+    low, high = bounds_of(mesh)
+    corners = [low[0] - side, low[1] - side, low[2], high[0] + side, high[1] + side, high[2] + top]
+    return ["--stock", ",".join(f"{value:.4f}" for value in corners)]
+
+
+def make_planned_job(rng: random.Random) -> Job:
+    """A whole job from stock, by `plan` and `run`, with the stick-outs and holders that the plan chooses."""
+    size = rng.choice([15, 25, 40])
+    mesh = posed_part(rng, size)
+    diameter = round(size * rng.uniform(0.15, 0.3), 1)
+    rougher = rng.choice([f"flat:{diameter}", f"bull:{diameter}:{diameter / 10:.2f}"])
+    both = stock_around(mesh, size * rng.choice([0, 0.1]), size * 0.05) + ["--tolerance", rng.choice(["0.01", "0.03"])]
+    own = ["--tool", rougher, "--tool", f"ball:{diameter * rng.uniform(0.6, 1):.1f}", "--scallop", "0.1"]
+    return Job("plan", mesh, both + own + ["--nc-units", rng.choice(["mm", "inch"])], both, None)
+
+
 def make_job(seed: int) -> Job:
     rng = random.Random(seed)
+    if seed % PLANNED_EVERY == 20:
+        return make_planned_job(rng)
     kind = rng.choice(["parallel", "waterline", "auto", "auto", "pencil", "rough", "rough"])
     size = rng.choice([3, 12, 30, 30, 80, 250])
     mesh = posed_part(rng, size)
@@ -132,10 +154,7 @@ def make_job(seed: int) -> Job:
     own = ["--nc-units", rng.choice(["mm", "inch"]), "--arcs", rng.choice(["on", "on", "off"])]
     own += ["--rapids", rng.choice(["local", "safe"])]
     if kind == "rough":
-        low, high = bounds_of(mesh)
-        side = size * rng.choice([0, 0.05, 0.3])
-        corners = [low[0] - side, low[1] - side, low[2], high[0] + side, high[1] + side, high[2] + size * 0.05]
-        stock = ["--stock", ",".join(f"{value:.4f}" for value in corners)]
+        stock = stock_around(mesh, size * rng.choice([0, 0.05, 0.3]), size * 0.05)
         (both if seed % STOCK_AUDITED_EVERY == STOCK_AUDITED_EVERY - 1 else own).extend(stock)
         own += ["--stepdown", f"{diameter * rng.uniform(0.4, 1):.3f}", "--entry", rng.choice(["helix", "ramp"])]
         own += ["--stepover", f"{diameter * rng.uniform(0.3, 0.9):.3f}", "--ramp-angle", str(rng.choice([3, 10, 30]))]
@@ -161,12 +180,16 @@ def judge(cli: str, seed: int, folder: Path) -> tuple[str, str]:
     job = make_job(seed)
     part, program = folder / f"{seed}.stl", folder / f"{seed}.nc"
     write_stl(part, job.mesh)
-    command = [cli, "rough" if job.kind == "rough" else "finish", str(part), *job.flags, "--threads", "1"]
+    command = [cli, job.kind if job.kind in ("rough", "plan") else "finish", str(part), *job.flags, "--threads", "1"]
 
     def run(words: list[str]) -> subprocess.CompletedProcess[str]:
         return subprocess.run(["timeout", "60", *words], capture_output=True, text=True, check=False)
 
-    made = run([*command, "-o", str(program)])
+    planned = folder / f"{seed}.burin"
+    made = run([*command, "-o", str(planned if job.kind == "plan" else program)])
+    if job.kind == "plan" and made.returncode == 0:
+        made = run([cli, "run", str(planned), "-o", str(program), "--threads", "1"])
+        job.audit += audit_tools(planned)
     if made.returncode == 2 and "would be empty" in made.stderr and may_be_empty(job, made.stderr):
         return "empty", ""
     if made.returncode != 0:

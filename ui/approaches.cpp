@@ -143,12 +143,17 @@ void Approaches::propose(double leastGain) {
     session_.start(Task::Colouring, "Planning set-ups", work);
 }
 
-void Approaches::makeSetups() {
+std::vector<Vec3> Approaches::newDirections() const {
     std::vector<Vec3> directions = chosen_      ? std::vector{*chosen_}
                                    : colouring_ ? colouring_->directions
                                                 : std::vector<Vec3>();
     for (const Parameters& setup : session_.job().setups)
         std::erase_if(directions, [&](const Vec3& d) { return (d - directionOfSetup(setup)).norm() < 1e-6; });
+    return directions;
+}
+
+void Approaches::makeSetups() {
+    const std::vector<Vec3> directions = newDirections();
     if (directions.empty())
         return session_.notices.post(Notices::Outcome, {Tone::Note, "The job has a set-up from there already."});
     std::vector<std::string> kinds{"auto"};

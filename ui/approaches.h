@@ -36,6 +36,8 @@ public:
     void propose(double leastGain);
     /// Adds the chosen or the proposed directions to the job, each as a set-up that finishes its own area.
     void makeSetups();
+    /// Those of the chosen or proposed directions from which the job has no set-up yet.
+    std::vector<Vec3> newDirections() const;
     void forget();
 
     Signal changed;

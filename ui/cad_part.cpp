@@ -12,7 +12,7 @@ namespace burin::ui {
 namespace {
 
 constexpr int kMostBodyRows = 9;
-constexpr Rgb kLitFace = 0x4aa3f0;
+constexpr Rgb kLitFace = 0xb79cf0;
 
 /// Those triangles of `mesh`, moved by `placement`, in a tint that lets the part's shading through.
 std::vector<render::Drawable> tinted(const TriangleMesh& mesh, std::span<const std::uint32_t> triangles,

@@ -66,7 +66,7 @@ ReachPage::ReachPage(Session& session, Viewport& view, Reach& reach, Approaches&
     follow(this,
            {&reach.questionChanged, &session.document.jobChanged, &session.selectionChanged, &session.unitChanged},
            [this] { showTool(); });
-    follow(this, {&approaches.changed, &session.unitChanged}, [this] { refresh(); });
+    follow(this, {&approaches.changed, &session.document.jobChanged, &session.unitChanged}, [this] { refresh(); });
 }
 
 QLayout* ReachPage::makeToolControls() {
@@ -212,7 +212,7 @@ void ReachPage::refresh() {
     propose_->setEnabled(ready);
 
     listShares();
-    const std::size_t count = listed_ ? listed_->directions.size() : 0;
+    const std::size_t count = listed_ ? approaches_.newDirections().size() : 0;
     shares_->setVisible(listed_ != nullptr);
     make_->setVisible(count > 0);
     make_->setText("Add " + countText(count, "set-up") + " to the job");

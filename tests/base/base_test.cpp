@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <numeric>
 
+#include "core/base/checked_sort.h"
 #include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/base/parallel.h"
@@ -59,6 +61,27 @@ TEST(Parallel, VisitsEachItemOnceAndStopsWhenCancelled) {
     EXPECT_EQ(std::ranges::count(visits, 1), 1001);
     const Context context;
     EXPECT_THROW(parallelFor(1000, context, [&](std::size_t) { context.cancel(); }), Cancelled);
+}
+
+TEST(Parallel, AFailureBesideALoopDoesNotCutItShortInSilence) {
+    std::atomic<int> visits = 0;
+    bool returned = false;
+    const auto loop = [&] {
+        parallelFor(100000, {}, [&](std::size_t) { ++visits; });
+        returned = true;
+    };
+    EXPECT_THAT([&] { sideBySide(loop, [] { throw InputError("beside"); }); }, refuses("beside"));
+    EXPECT_EQ(visits, returned ? 100000 : 0);
+}
+
+TEST(CheckedSort, SortsAndStopsWhenCancelled) {
+    std::vector<int> items(50000);
+    std::iota(items.rbegin(), items.rend(), 0);
+    const Context context;
+    checkedSort(items, context);
+    EXPECT_TRUE(std::ranges::is_sorted(items));
+    context.cancel();
+    EXPECT_THROW(checkedSort(items, context), Cancelled);
 }
 
 }  // namespace burin::test

@@ -66,7 +66,7 @@ int main() {
         peerArea = 0;
         for (int i = 1; i <= kOffsets; ++i) peerArea += peer.buffer(-i).area();
     });
-    fmt::print("Burin {:.4f} s (areas {:.1f}), GEOS {:.4f} s (areas {:.1f}): {:.1f}x, 3x wanted\n", ours, ourArea,
+    fmt::print("Burin {:.4f} s (areas {:.1f}), GEOS {:.4f} s (areas {:.1f}): {:.1f}x, 10x wanted\n", ours, ourArea,
                theirs, peerArea, theirs / ours);
     for (const int factor : {10, 100}) {
         const Region dense = denser(region, factor);

@@ -122,7 +122,8 @@ public:
                 return fmt::format("{} points", dropGrid(Probe(*workpiece_.tree, assemblyOf({})), 300, context).size());
             });
         if (name == "setups") return setups();
-        if (name == "plan") return plan();
+        if (name == "plan") return plan("3axis");
+        if (name == "indexed") return plan("xyzac");
         if (name == "check") return check();
         if (name == "blend") return blend();
         if (name != "read") measure(name, [&](const Context& context) { return prove(jobOf(name), context); });
@@ -163,18 +164,23 @@ private:
         });
     }
 
-    void plan() const {
+    /// On a tilting table the tools are short, so that it takes several set-ups.
+    void plan(const std::string& machine) const {
+        const bool table = machine != "3axis";
         Job job = job_;
-        for (const char* const tool : {"flat:10", "flat:4", "ball:6", "ball:3"}) addTool(job, parseTool(tool));
+        job.output.parse("machine", machine);
+        for (const char* const tool : {"flat:10", "flat:4", "ball:6", "ball:3"})
+            addTool(job, parseTool(std::string(tool) + (table ? ",stickout=11,holder=25" : "")));
         job.plan.set("scallop", 0.01 / square(denser_));
         JobResult result;
         Workpiece placed;
-        measure("plan", [&](const Context& context) {
+        measure(table ? "indexed" : "plan", [&](const Context& context) {
             job = planJob(job, workpiece_, defaultMaterials(), context).job;
             placed = loadWorkpiece(job, context, &workpiece_);
             result = computeJob(job, placed, context);
             exportProgram(job, result, folder_ / "program.nc");
-            return fmt::format("{} operations, {} moves", job.operations.size(), result.program.blocks.size());
+            return fmt::format("{} set-ups, {} operations, {} moves", job.setups.size() + 1, job.operations.size(),
+                               result.program.blocks.size());
         });
         measure("sheet", [&](const Context& context) {
             return fmt::format("{} bytes", setupSheet(job, placed, result, {}, context).size());

@@ -3,6 +3,7 @@
 import json
 import os
 import resource
+import signal
 import struct
 import subprocess
 import tempfile
@@ -106,6 +107,21 @@ class Limits(unittest.TestCase):
         self.refused("passes, and the limit is 100000", *finish, "--scale", 1000, "--stepover", 0.1)
         for strategy, step in (("parallel", 0.002), ("waterline", 0.001)):
             self.refused("million moves", *finish, "--strategy", strategy, "--stepover", step, "--tolerance", 0.001)
+
+    def test_an_interrupt_ends_a_read_that_never_would(self) -> None:
+        os.mkfifo(self.folder / "a.stl")
+        self.out.write_text("old")
+        words = [os.environ["BURIN_CLI"], "finish", self.folder / "a.stl", "--tool", "ball:6", "-o", self.out]
+        with subprocess.Popen(words, stderr=subprocess.PIPE, text=True) as run, (self.folder / "a.stl").open("w"):
+            run.send_signal(signal.SIGINT)
+            self.assertEqual((run.communicate(timeout=60)[1], run.returncode), ("burin-cli: cancelled\n", 130))
+        self.assertEqual(self.out.read_text(), "old")
+
+    def test_a_job_saved_over_its_part(self) -> None:
+        part = self.file("a.stl", STEPS.read_bytes())
+        self.refused("would overwrite the part", "finish", part, "--tool", "ball:6", "--stepover", 3, "-o", self.out,
+                     "--save-job", part)
+        self.assertEqual(part.read_bytes(), STEPS.read_bytes())
 
 
 if __name__ == "__main__":

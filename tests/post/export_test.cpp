@@ -139,6 +139,21 @@ TEST(Writing, NamesStayTextInDrawings) {
     EXPECT_THAT(layersAsDxf(layers), HasSubstr("\n  2\na____script_&_  0_EOF\n"));
 }
 
+/// Each value that the file holds must be saved again as it was.
+void expectSavedAsItWas(const char* name) {
+    const Scratch scratch;
+    fs::copy_file(casePath(name), scratch / "old.burin");
+    saveJob(loadJob(scratch / "old.burin"), scratch / "new.burin");
+    const std::string old = readFile(scratch / "old.burin"), saved = readFile(scratch / "new.burin");
+    std::multiset<std::string_view> lines;
+    const auto bare = [](std::string_view line) {
+        return line.ends_with(',') ? line.substr(0, line.size() - 1) : line;
+    };
+    for (const std::string_view line : split(saved, '\n')) lines.insert(bare(line));
+    for (const std::string_view line : split(old, '\n'))
+        EXPECT_TRUE(line.starts_with("  \"version\"") || lines.extract(bare(line))) << line;
+}
+
 TEST(JobFormats, AJobOfVersionOneOpensWholeAndRuns) {
     const Job job = loadJob(casePath("version_1.burin"));
     std::vector<std::string> kinds;
@@ -149,23 +164,23 @@ TEST(JobFormats, AJobOfVersionOneOpensWholeAndRuns) {
     EXPECT_EQ(job.setups.at(0).text("name"), "앞면");
     EXPECT_EQ(job.output.number("max_tilt"), 100);
 
-    // Each value that the file holds is saved again as it was.
-    const Scratch scratch;
-    fs::copy_file(casePath("version_1.burin"), scratch / "old.burin");
-    saveJob(loadJob(scratch / "old.burin"), scratch / "new.burin");
-    const std::string old = readFile(scratch / "old.burin"), saved = readFile(scratch / "new.burin");
-    std::multiset<std::string_view> lines;
-    const auto bare = [](std::string_view line) {
-        return line.ends_with(',') ? line.substr(0, line.size() - 1) : line;
-    };
-    for (const std::string_view line : split(saved, '\n')) lines.insert(bare(line));
-    for (const std::string_view line : split(old, '\n'))
-        EXPECT_TRUE(line.starts_with("  \"version\"") || lines.extract(bare(line))) << line;
-
+    expectSavedAsItWas("version_1.burin");
     EXPECT_TRUE(computeJob(job, loadWorkpiece(job)).proof.safe());
+    const Scratch scratch;
     const std::string newer =
         fmt::format(R"({{"future": [], "format": "burin-job", "version": {}}})", kJobFormatVersion + 1);
     EXPECT_THAT([&] { loadJob(scratch.write("newer.burin", newer)); }, refuses("newer.burin: saved by a newer Burin"));
+}
+
+TEST(JobFormats, AJobOfVersionTwoOpensWholeAndRuns) {
+    const Job job = loadJob(casePath("version_2.burin"));
+    ASSERT_EQ(job.fixtures.size(), 1U);
+    EXPECT_EQ(job.fixtures[0].text("shape"), "vice");
+    EXPECT_EQ(job.plan.text("material"), "Tool steel");
+    EXPECT_EQ(job.output.text("post"), "haas");
+    EXPECT_EQ(job.output.number("acceleration"), 750);
+    expectSavedAsItWas("version_2.burin");
+    EXPECT_TRUE(computeJob(job, loadWorkpiece(job)).proof.safe());
 }
 
 int pixelsLike(const sheet::Image& image, const std::function<bool(int, int, int)>& wanted) {

@@ -3,6 +3,7 @@
 #include "core/mesh/surface.h"
 #include "render/figures.h"
 #include "render/part_shape.h"
+#include "render/thinning.h"
 #include "render/timeline.h"
 #include "tests/support/files.h"
 
@@ -98,6 +99,69 @@ TEST(Timeline, SharesTimeByLengthAndFeed) {
     const Aim aim{{{30, 0.5, 0}, -Vec3::UnitZ()}, 1};
     EXPECT_NEAR(pickMove(blocks, {0, 3}, aim)->t, 0.3, 1e-9);
     EXPECT_FALSE(pickMove(blocks, {2, 3}, aim));
+}
+
+TEST(Timeline, GivesEachOperationItsOwnTime) {
+    const std::vector<Block> blocks{{.move = {.to = {100, 0, 0}, .feed = 100}},
+                                    {.move = {.to = {10, 0, 0}, .feed = 100}, .operation = 2},
+                                    {.move = {.to = {30, 0, 0}, .feed = 100}, .operation = 2}};
+    const Timeline timeline(blocks, std::array{1.0, 0.0, 4.0});
+    EXPECT_DOUBLE_EQ(timeline.secondsAt({1, 0}), 60);
+    EXPECT_DOUBLE_EQ(timeline.secondsAt({1, 1}), 120);
+    EXPECT_DOUBLE_EQ(timeline.secondsAt({2, 1}), 300);
+}
+
+/// A level square of 100 mm in 80,000 triangles.
+Shape fineSquare() {
+    Shape shape;
+    for (int y = 0; y <= 200; ++y) {
+        for (int x = 0; x <= 200; ++x) {
+            const std::int32_t at = shape.addPoint(Vec3(x, y, 0) / 2);
+            shape.normals.emplace_back(0, 0, 1);
+            if (x < 200 && y < 200)
+                shape.triangles.insert(shape.triangles.end(), {at, at + 1, at + 202, at, at + 202, at + 201});
+        }
+    }
+    return shape;
+}
+
+double areaFromAbove(const Shape& shape) {
+    double area = 0;
+    for (std::size_t i = 0; i < shape.triangles.size(); i += 3) {
+        const auto corner = [&](std::size_t k) { return shape.points[shape.triangles[i + k]]; };
+        area += (corner(1) - corner(0)).cross(corner(2) - corner(0)).z() / 2;
+    }
+    return area;
+}
+
+TEST(Thinning, KeepsWhatThePixelsCanShow) {
+    const Shape square = fineSquare();
+    Camera camera{.focus = {50, 50, 0}, .scale = 1};
+    camera.lookFrom(Vec3::UnitZ());
+    const Shape far = thinnedFor(square, camera, 2);
+    EXPECT_LT(primitivesOf(far), 6000U);
+    EXPECT_NEAR(areaFromAbove(far), 10000, 400);
+    EXPECT_EQ(far.normals.size(), far.points.size());
+
+    camera.scale = 0.02;  // It sees 12.8 by 9.6 mm, and each triangle there stays as it is.
+    const Shape near = thinnedFor(square, camera, 2);
+    EXPECT_DOUBLE_EQ(areaFromAbove(near), 13 * 10);
+    EXPECT_EQ(primitivesOf(near), 13U * 10 * 8);
+
+    const Shape draft = draftOf(square, 1000);
+    EXPECT_LE(primitivesOf(draft), 1000U);
+    EXPECT_GT(areaFromAbove(draft), 8500);
+}
+
+TEST(Thinning, DrawsALineOnceAndKeepsOneThatOnlyCrossesTheView) {
+    Shape lines;
+    for (int i = 0; i < 1000; ++i) lines.addSegment({-5000, i * 1e-4, 0}, {5000, i * 1e-4, 0});
+    lines.addSegment({-5000, 900, 0}, {5000, 900, 0});
+    Camera camera{.scale = 1};
+    camera.lookFrom(Vec3::UnitZ());
+    const Shape thin = thinnedFor(lines, camera, 2);
+    EXPECT_EQ(primitivesOf(thin), 1U);
+    EXPECT_DOUBLE_EQ(lineLength(thin), 10000);
 }
 
 }  // namespace

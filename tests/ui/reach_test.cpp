@@ -131,6 +131,7 @@ TEST_F(Sphere, PaintedAreasAreMappedAndTheProposalKeepsToWhatIsAllowed) {
     press("makeSetups");
     ASSERT_EQ(session.job().setups.size(), 1);
     EXPECT_LT(session.job().setups[0].vector("direction").z(), std::cos(radians(8)));
+    EXPECT_FALSE(shows("makeSetups")) << "the job has it now";
 
     press("forbidAll");
     press("proposeSetups");
