@@ -33,6 +33,7 @@ enum class Task {
     Canvas,
     Plan,
     Fixtures,
+    Export,
 };
 
 /// Runs long work off the window's thread. The work owns copies of its inputs, so the job may change meanwhile.

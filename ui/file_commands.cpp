@@ -4,6 +4,7 @@
 #include <QTimer>
 
 #include "core/base/error.h"
+#include "core/job/apt_export.h"
 #include "core/job/imported.h"
 #include "core/job/job_file.h"
 #include "ui/material_editor.h"
@@ -123,8 +124,7 @@ void FileCommands::askAndExport() {
     const auto path = askFileToWrite(window_, "Export program", suggestedFile(document, ending), filters);
     const auto computed = document.computed();
     if (!path || !computed) return;
-    try {
-        exportProgram(session_.job(), computed->result, *path);
+    const auto announce = [this, computed, path] {
         QStringList files;
         for (const std::filesystem::path& file : programFiles(computed->result, *path))
             files << qPath(files.isEmpty() ? file : file.filename());
@@ -132,6 +132,17 @@ void FileCommands::askAndExport() {
             Notices::Outcome,
             {Tone::Good, "Exported " + files.join(", ") + ": " + countText(computed->lines(), "line") + ", proven.",
              "Set-up sheet…", [this, program = *path] { askAndWriteSheet(session_, window_, program); }});
+    };
+    // G-code is ready to write. APT has yet to be made, which can take a while.
+    if (exportFormOf(*path) != ExportForm::Gcode)
+        return session_.start(Task::Export, "Exporting",
+                              [job = session_.job(), computed, path, announce](const Context& context) {
+                                  exportProgram(job, computed->result, *path, {}, context);
+                                  return announce;
+                              });
+    try {
+        exportProgram(session_.job(), computed->result, *path);
+        announce();
     } catch (const std::runtime_error& error) {
         session_.notices.problem(qText(error.what()));
     }

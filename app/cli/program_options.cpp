@@ -129,7 +129,7 @@ Report writeProvenProgram(const Arguments& arguments, Job job, const Context& co
             along.push_back({arguments.text("--sheet"), paper});
             report.json["sheet"] = arguments.text("--sheet");
         }
-        exportProgram(job, result, arguments.text("--output"), along);
+        exportProgram(job, result, arguments.text("--output"), along, context.stage(1, 1));
         std::string files;
         for (const std::filesystem::path& file : programFiles(result, arguments.text("--output"))) {
             if (result.fileStarts.size() > 1) report.json["programs"].push_back(file.string());

@@ -26,9 +26,11 @@ struct LinePatch {
     std::vector<Move> moves;
 };
 
-std::map<int, LinePatch> byLine(const ProgramReading& reading, std::span<const BlockPatch> patches) {
+std::map<int, LinePatch> byLine(const ProgramReading& reading, std::span<const BlockPatch> patches,
+                                const Context& context) {
     std::map<int, LinePatch> lines;
     for (const BlockPatch& patch : patches) {
+        context.checkpoint();
         const Block& block = reading.program.blocks[patch.block];
         LinePatch& line =
             lines.try_emplace(block.line, LinePatch{&block, reading.sources[patch.block], patch.from}).first->second;
@@ -47,9 +49,10 @@ public:
     GcodePatcher(const ProgramReading& reading, const std::vector<std::string_view>& lines)
         : blocks_(reading.program.blocks), lines_(lines) {}
 
-    std::string patched(const std::map<int, LinePatch>& patches) {
+    std::string patched(const std::map<int, LinePatch>& patches, const Context& context) {
         GcodeScanner scanner;
         for (std::size_t i = 0; i < lines_.size(); ++i) {
+            context.checkpoint();
             const GcodeWords* words = tryScan(scanner, lines_[i]);
             const auto patch = patches.find(int(i) + 1);
             if (words != nullptr) hasFeed_ |= words->has('F');
@@ -183,10 +186,12 @@ std::string aptMoves(const LinePatch& patch, const AptRecord& old, std::string_v
     return text;
 }
 
-std::string patchedApt(const std::vector<std::string_view>& lines, const std::map<int, LinePatch>& patches) {
+std::string patchedApt(const std::vector<std::string_view>& lines, const std::map<int, LinePatch>& patches,
+                       const Context& context) {
     std::string text;
     const LinePatch* open = nullptr;
     for (std::size_t next = 0; next < lines.size();) {
+        context.checkpoint();
         const std::size_t first = next;
         const AptRecord record = takeAptRecord(lines, next);
         if (patches.contains(record.line)) open = &patches.at(record.line);
@@ -202,10 +207,11 @@ std::string patchedApt(const std::vector<std::string_view>& lines, const std::ma
 
 }  // namespace
 
-std::string patchedText(const ProgramReading& reading, std::span<const BlockPatch> patches) {
+std::string patchedText(const ProgramReading& reading, std::span<const BlockPatch> patches, const Context& context) {
     const std::vector<std::string_view> lines = linesOf(reading.program.text);
-    if (reading.format == ProgramFormat::Apt) return patchedApt(lines, byLine(reading, patches));
-    return GcodePatcher(reading, lines).patched(byLine(reading, patches));
+    const std::map<int, LinePatch> patched = byLine(reading, patches, context);
+    if (reading.format == ProgramFormat::Apt) return patchedApt(lines, patched, context);
+    return GcodePatcher(reading, lines).patched(patched, context);
 }
 
 }  // namespace burin

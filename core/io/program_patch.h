@@ -2,6 +2,7 @@
 #pragma once
 #include <span>
 
+#include "core/base/context.h"
 #include "core/io/program_reading.h"
 
 namespace burin {
@@ -16,6 +17,7 @@ struct BlockPatch {
 /// The text with the patches made, in its own units, distance mode and line ends. The other words and the comments of a
 /// patched line stay on it. The patches are in order, of plain blocks, and cover whole lines. A block that is not
 /// patched must still start where it did; an arc that relied on the line before for its G2 or G3 is given it.
-std::string patchedText(const ProgramReading& reading, std::span<const BlockPatch> patches);
+std::string patchedText(const ProgramReading& reading, std::span<const BlockPatch> patches,
+                        const Context& context = {});
 
 }  // namespace burin

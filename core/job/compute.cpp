@@ -177,7 +177,7 @@ std::vector<std::filesystem::path> programFiles(const JobResult& result, const s
 }
 
 void exportProgram(const Job& job, const JobResult& result, const std::filesystem::path& path,
-                   std::span<const FileToWrite> along) {
+                   std::span<const FileToWrite> along, const Context& context) {
     if (result.key != programKey(job) || result.program.blocks.empty())
         throw InputError("the toolpaths are stale: compute them again before exporting");
     if (!result.proof.safe())
@@ -189,7 +189,7 @@ void exportProgram(const Job& job, const JobResult& result, const std::filesyste
         texts.push_back(result.program.text);
     } else if (const ExportForm form = exportFormOf(path); form != ExportForm::Gcode) {
         paths = {path};
-        texts.push_back(aptOfProgram(job, result, form));
+        texts.push_back(aptOfProgram(job, result, form, context));
     } else {
         const std::string_view text = result.program.text;
         for (std::size_t i = 0; i < paths.size(); ++i) {
@@ -204,6 +204,7 @@ void exportProgram(const Job& job, const JobResult& result, const std::filesyste
         refuseOverwriting(file.path, "the program", textOf(job.part.get("file")), "the part");
         refuseOverwriting(file.path, "the program", textOf(job.output.get("post_file")), "the post");
     }
+    context.checkpoint();
     writeFilesAtomically(files);
 }
 

@@ -55,6 +55,6 @@ std::vector<std::filesystem::path> programFiles(const JobResult& result, const s
 /// is stale for `job`. The extension chooses G-code, CL data or CC data: see `exportFormOf`. The program's
 /// files and `along`, such as its set-up sheet, are written all or none.
 void exportProgram(const Job& job, const JobResult& result, const std::filesystem::path& path,
-                   std::span<const FileToWrite> along = {});
+                   std::span<const FileToWrite> along = {}, const Context& context = {});
 
 }  // namespace burin

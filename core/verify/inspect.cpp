@@ -124,6 +124,7 @@ private:
                                                               : Assembly(bodies.begin() + 1, bodies.end()));
             };
             std::vector<Finding> worst = worstOfStretches(faults, blocks, [&](const Block& block) {
+                context.checkpoint();
                 return !probeFor(block).grown(-scene_.tolerance).hits(block.from);
             });
             parallelFor(worst.size(), context.stage(0.9, 0.9), [&](std::size_t i) {
@@ -223,6 +224,7 @@ Inspection inspect(const ProgramReading& reading, const InspectionScene& scene, 
     }
     Inspection result = std::move(inspector.result);
     std::ranges::stable_sort(result.faults, {}, &Finding::block);
+    context.checkpoint();
     std::ranges::stable_sort(result.proof.findings, {}, [](const Finding& f) { return std::pair(-f.depth, f.block); });
     result.regions = numberRegions(result.proof.findings, widest / 2);
     result.warnings = warningsOn(reading, scene, result.proof.gouge);

@@ -164,7 +164,7 @@ Repair repair(ProgramReading reading, const InspectionScene& scene, const GcodeO
         for (const auto& [index, inStock] : chosen) result.stretches += chosen.contains(index + 1) ? 0 : 1;
 
         std::vector<std::string> warnings = std::move(result.reading.warnings);
-        result.reading = readProgram(patchedText(result.reading, patches), options, stage.stage(0.4, 0.5));
+        result.reading = readProgram(patchedText(result.reading, patches, context), options, stage.stage(0.4, 0.5));
         result.reading.warnings = std::move(warnings);  // The caller may have added some.
         result.inspection = inspect(result.reading, scene, stage.stage(0.5, 1));
     }

@@ -1,85 +1,45 @@
-// How each operation grows: its processor time on one thread, the peak memory of the process, and its longest stretch
-// without a checkpoint, which is the longest that a cancel would wait.
+// How the time, the memory and the wait for a cancel of each operation grow with the triangles and the moves.
 //
 //     bench_scale TRIANGLES [--denser FACTOR] [OPERATION…]
 //
 // The part is a made mould, 100 mm square. `--denser` divides the stepovers, and so multiplies the moves.
-// With BURIN_TRACE set, a stretch of a tenth of a second prints the stack.
-#include <execinfo.h>
+// The drawing has a point for each ten triangles.
 #include <fmt/format.h>
-#include <sys/resource.h>
-#include <sys/time.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <cstdio>
-#include <ctime>
 
 #include "core/base/error.h"
+#include "core/base/file.h"
 #include "core/base/parallel.h"
+#include "core/blend/canvas.h"
+#include "core/compound/interference.h"
 #include "core/contact/probe.h"
+#include "core/io/compound_file.h"
+#include "core/io/drawing_file.h"
 #include "core/io/mesh_file.h"
 #include "core/io/program_file.h"
 #include "core/job/compute.h"
 #include "core/job/imported.h"
 #include "core/job/plan/auto_plan.h"
 #include "core/job/simulated.h"
+#include "core/region/offset.h"
 #include "core/section/cavities.h"
 #include "core/sheet/sheet.h"
 #include "core/verify/deviation.h"
 #include "core/verify/repair.h"
 #include "core/verify/simulation.h"
 #include "core/visibility/setup_plan.h"
-
-/// The linker sends each call of `Context::checkpoint` here, so that the listener hears of it.
-extern "C" void checkpointHeard(const burin::Context* context) __asm__("__wrap__ZNK5burin7Context10checkpointEv");
-extern "C" void checkpointHeard(const burin::Context* context) { context->report(0); }
+#include "tests/bench/measure.h"
 
 namespace burin::bench {
 namespace {
 
 namespace fs = std::filesystem;
-constexpr int kTickMicroseconds = 10'000;
 
-volatile std::sig_atomic_t silentTicks = 0, mostSilentTicks = 0, tracing = 0;
-
-void tick(int /*signal*/) {
-    silentTicks = silentTicks + 1;
-    if (silentTicks > mostSilentTicks) mostSilentTicks = silentTicks;
-    if (tracing == 0 || silentTicks % 10 != 0) return;
-    std::array<void*, 16> frames{};
-    ::backtrace_symbols_fd(frames.data(), ::backtrace(frames.data(), int(frames.size())), STDERR_FILENO);
-}
-
-/// Times `work`, which returns what it made, and prints a row.
-void measure(std::string_view name, const std::function<std::string(const Context&)>& work) {
-    const Context context([](double /*done*/, std::string_view /*stage*/) { silentTicks = 0; });
-    const itimerval ticking{{0, kTickMicroseconds}, {0, kTickMicroseconds}}, stopped{};
-    silentTicks = 0;
-    mostSilentTicks = 0;
-    const std::clock_t start = std::clock();
-    ::setitimer(ITIMER_PROF, &ticking, nullptr);
-    const std::string made = work(context);
-    ::setitimer(ITIMER_PROF, &stopped, nullptr);
-    rusage usage{};
-    ::getrusage(RUSAGE_SELF, &usage);
-    fmt::print("{:<10} {:8.2f} s {:6} MB   cancel within {:.2f} s   {}\n", name,
-               double(std::clock() - start) / CLOCKS_PER_SEC, usage.ru_maxrss / 1024,
-               (mostSilentTicks + 1) * kTickMicroseconds / 1e6, made);
-    std::fflush(stdout);
-}
-
-/// In a process of its own, so that its peak memory is not that of an earlier one.
-void apart(const std::function<void()>& work) {
-    if (::fork() == 0) {
-        work();
-        std::_Exit(0);
-    }
-    int status = 0;
-    ::wait(&status);
-    ensure(status == 0, "the operation ends well");
-}
+/// There is also "indexed", a plan for a tilting table.
+constexpr std::array kUsualOperations{"obj",   "slice",  "drop",  "parallel", "waterline", "auto",  "pencil", "rough",
+                                      "blend", "setups", "paint", "drawing",  "study",     "check", "plan"};
 
 double mouldHeight(const Vec2& p) {
     const auto mesa = [&](const Vec2& centre, double radius) {
@@ -126,6 +86,14 @@ public:
         if (name == "indexed") return plan("xyzac");
         if (name == "check") return check();
         if (name == "blend") return blend();
+        if (name == "obj") return readText();
+        if (name == "drawing") return drawing();
+        if (name == "study") return study();
+        if (name == "paint")
+            return measure(name, [&](const Context& context) {
+                return fmt::format("{} tiles",
+                                   Canvas(workpiece_.surface->mesh(), context).tiles().mesh.triangles.size());
+            });
         if (name != "read") measure(name, [&](const Context& context) { return prove(jobOf(name), context); });
     }
 
@@ -209,6 +177,13 @@ private:
                     deviationMap(meshOf(stock, context).vertices, stock, part, true, context).values.size());
             });
         });
+        apart([&] {
+            const JobResult result = computeJob(job, workpiece_);
+            measure("cc", [&](const Context& context) {
+                exportProgram(job, result, folder_ / "contacts.cc", {}, context);
+                return fmt::format("{} bytes", fs::file_size(folder_ / "contacts.cc"));
+            });
+        });
         job.tools[0].set("diameter", 6.6);
         measure("repair", [&](const Context& context) {
             const Repair mended = repair(reading, sceneFor(job, workpiece_, reading, 0), {}, context);
@@ -229,6 +204,52 @@ private:
         measure("blend", [&](const Context& context) { return prove(job, context); });
     }
 
+    void readText() const {
+        apart([&] {
+            std::string text;
+            const TriangleMesh& mesh = workpiece_.surface->mesh();
+            for (const Vec3& p : mesh.vertices) text += fmt::format("v {:.5f} {:.5f} {:.5f}\n", p.x(), p.y(), p.z());
+            for (const auto& [a, b, c] : mesh.triangles) text += fmt::format("f {} {} {}\n", a + 1, b + 1, c + 1);
+            writeFileAtomically(folder_ / "mould.obj", text);
+        });
+        measure("obj", [&](const Context& context) {
+            return fmt::format("{} triangles", readMesh(folder_ / "mould.obj", context).mesh.triangles.size());
+        });
+    }
+
+    /// A wavy outline round a wavy island, as DXF.
+    void drawing() const {
+        const std::size_t count = workpiece_.source->triangles.size() / 20;
+        Region drawn{{Loop(), Loop()}};
+        for (std::size_t i = 0; i < count; ++i) {
+            const double angle = 2 * kPi * double(i) / double(count);
+            drawn.loops[0].push_back({Vec2(std::cos(angle), std::sin(angle)) * (90 + 9 * std::sin(11 * angle))});
+            drawn.loops[1].push_back({Vec2(std::cos(angle), -std::sin(angle)) * (30 + 5 * std::sin(7 * angle))});
+        }
+        writeDrawing(folder_ / "outline.dxf", {&drawn, 1});
+        measure("offset", [&](const Context& context) {
+            const RegionOffsetter offsetter(readDrawing(folder_ / "outline.dxf", {}, context).region);
+            std::size_t loops = 0;
+            for (int i = 1; i <= 20 * denser_; ++i) loops += offsetter.at(-i / denser_, context).loops.size();
+            return fmt::format("{} points, {} loops", 2 * count, loops);
+        });
+        Job job;
+        Parameters& parameters = addOperation(job, "pocket", addTool(job, parseTool("flat:6"))).parameters;
+        parameters.set("region", (folder_ / "outline.dxf").string());
+        parameters.set("depth", 6.0);
+        parameters.set("stepdown", 3 / denser_);
+        measure("pocket", [&](const Context& context) {
+            return fmt::format("{} moves", computeJob(job, loadWorkpiece(job), context).program.blocks.size());
+        });
+    }
+
+    void study() const {
+        const CompoundSurface die = readCompound(BURIN_SOURCE_DIR "/resources/examples/die.compound");
+        measure("study", [&](const Context& context) {
+            return fmt::format("{} passes", studyInterference(die, {.stepover = 2 / denser_}, context).passes.size());
+        });
+    }
+
     fs::path folder_;
     double denser_;
     Job job_;
@@ -241,12 +262,8 @@ void run(std::vector<std::string> words) {
     const bool dense = words.size() > 2 && words[1] == "--denser";
     const double denser = dense ? std::stod(words[2]) : 1;
     words.erase(words.begin(), words.begin() + (dense ? 3 : 1));
-    if (words.empty())
-        words = {"slice", "drop",  "parallel", "waterline", "auto", "pencil",
-                 "rough", "blend", "setups",   "check",     "plan"};
+    if (words.empty()) words.assign(kUsualOperations.begin(), kUsualOperations.end());
     limitThreads(1);
-    tracing = std::getenv("BURIN_TRACE") != nullptr ? 1 : 0;
-    std::signal(SIGPROF, tick);
     const fs::path folder = fs::temp_directory_path() / fmt::format("burin-scale-{}", ::getpid());
     fs::create_directory(folder);
     const ScaleBench bench(folder, triangles, denser);

@@ -53,6 +53,7 @@ TEST_F(Window, RoundsAnEdgeBetweenPickedAndPaintedAreas) {
     trigger("verify");
     settle();
     answerWith(scratch / "round.cl", [this] { trigger("export"); });
+    settle();
     EXPECT_GT(readApt(readFile(scratch / "round.cl")).program.blocks.size(), 80);
     answerWith(scratch / "round.burin", [this] { trigger("save"); });
     EXPECT_THAT(loadJob(scratch / "round.burin").operations[0].parameters.text("first_paint"), StartsWith("brush "));
