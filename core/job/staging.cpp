@@ -54,6 +54,7 @@ Workpiece turnedInto(const Workpiece& workpiece, const Eigen::Matrix3d& toPart, 
     Workpiece turned = workpiece;
     turned.placement = Stage{.toPart = toPart}.toMachine() * workpiece.placement;
     const TriangleMesh mesh = transformed(*workpiece.source, turned.placement);
+    context.checkpoint();
     sideBySide([&] { turned.tree = std::make_shared<HeightTree>(mesh, context); },
                [&] { turned.surface = std::make_shared<Surface>(mesh, context); });
     return turned;
@@ -92,6 +93,7 @@ TriangleMesh Staging::joinedFillets(const Context& context) const {
 /// The part with the fillets that have joined it.
 std::shared_ptr<const HeightTree> Staging::treeIn(const Stage& stage, const Context& context) const {
     TriangleMesh mesh = transformed(*workpiece_.source, stage.toMachine() * workpiece_.placement);
+    context.checkpoint();
     mesh.append(transformed(fillets_, stage.toMachine()));
     return std::make_shared<HeightTree>(mesh, context);
 }
@@ -105,6 +107,7 @@ void Staging::prepare(std::size_t stage, std::span<const Toolpath* const> paths,
             benches_.back().workpiece.surface.reset();
             benches_.back().workpiece.tree.reset();
         }
+        context.checkpoint();
         Bench& bench = benches_.emplace_back();
         bench.job = job_;
         bench.workpiece = turnedInto(workpiece_, next.toPart, context);

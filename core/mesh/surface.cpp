@@ -124,6 +124,7 @@ std::vector<std::string> warningsOf(const SurfaceReport& report, std::size_t tri
 }  // namespace
 
 Surface::Surface(TriangleMesh mesh, const Context& context) : mesh_(std::move(mesh)) {
+    context.checkpoint();
     mergeEqualVertices(mesh_, context);
     context.report(0.3);
     for (const Vec3& vertex : mesh_.vertices) bounds_.extend(vertex);

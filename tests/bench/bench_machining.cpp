@@ -2,7 +2,8 @@
 //
 //     bench_machining [--peer COMMAND] drop|drop-flat|drop-bull|finish|waterline PART.stl…
 //
-// The cutter is a ball unless named. The part "hills" is a made surface of 500,000 triangles. The peer prints its CPU seconds and then numbers, for
+// The cutter is a ball unless named. The part "hills" is a made surface of 500,000 triangles. The peer prints its CPU
+// seconds and then numbers, for
 //     COMMAND drop PART DIAMETER N CORNER        the heights over the grid of `burin-cli drop`
 //     COMMAND raster PART DIAMETER STEPOVER      x y z for each point of passes along X
 //     COMMAND waterline PART DIAMETER Z SPACING  for each loop its number of points, then x y for each
@@ -19,6 +20,7 @@
 #include "core/job/compute.h"
 #include "core/strategy/level_contours.h"
 #include "core/toolpath/pass.h"
+#include "tests/bench/run_main.h"
 
 namespace burin::bench {
 namespace {
@@ -205,42 +207,40 @@ Seconds benchWaterline(const std::string& peer, const fs::path& part, const Tria
     return {seconds, other.seconds};
 }
 
-void run(std::span<char*> words) {
-    const bool hasPeer = words.size() > 1 && std::string_view(words[0]) == "--peer";
+void run(const std::vector<std::string>& all) {
+    std::span words = all;
+    const bool hasPeer = words.size() > 1 && words[0] == "--peer";
     const std::string peer = hasPeer ? words[1] : "";
     words = words.subspan(hasPeer ? 2 : 0);
     const std::string kind = words.size() > 1 ? words[0] : "";
-    const char* const tool = kind == "drop" ? "ball:6" : kind == "drop-flat" ? "flat:6" : kind == "drop-bull" ? "bull:6:1" : nullptr;
+    const char* const tool = kind == "drop"        ? "ball:6"
+                             : kind == "drop-flat" ? "flat:6"
+                             : kind == "drop-bull" ? "bull:6:1"
+                                                   : nullptr;
     if (tool == nullptr && kind != "finish" && kind != "waterline")
-        throw InputError("usage: bench_machining [--peer COMMAND] drop|drop-flat|drop-bull|finish|waterline PART.stl...");
+        throw InputError(
+            "usage: bench_machining [--peer COMMAND] drop|drop-flat|drop-bull|finish|waterline PART.stl...");
     limitThreads(1);
     double logs = 0;
     Seconds total;
-    for (const std::string name : words.subspan(1)) {
+    for (const std::string& name : words.subspan(1)) {
         const fs::path part = name == "hills" ? writeHills() : fs::path(name);
         fmt::print("{} {}: ", kind, fs::path(name).stem().string());
         const TriangleMesh mesh = readMesh(part).mesh;
-        const Seconds seconds = tool != nullptr ? benchDrop(peer, part, mesh, tool)
-                                : kind == "finish" ? benchFinish(peer, part, mesh) : benchWaterline(peer, part, mesh);
+        const Seconds seconds = tool != nullptr    ? benchDrop(peer, part, mesh, tool)
+                                : kind == "finish" ? benchFinish(peer, part, mesh)
+                                                   : benchWaterline(peer, part, mesh);
         total = {total.ours + seconds.ours, total.theirs + seconds.theirs};
         const double ratio = seconds.theirs / seconds.ours;
         fmt::print("; {:.1f}x\n", ratio);
         logs += std::log(ratio);
         if (name == "hills") fs::remove(part);
     }
-    fmt::print("in total time {:.1f}x, in the geometric mean {:.1f}x {}\n", total.theirs / total.ours, std::exp(logs / double(words.size() - 1)),
-               hasPeer ? "the peer" : "the scalar baseline");
+    fmt::print("in total time {:.1f}x, in the geometric mean {:.1f}x {}\n", total.theirs / total.ours,
+               std::exp(logs / double(words.size() - 1)), hasPeer ? "the peer" : "the scalar baseline");
 }
 
 }  // namespace
 }  // namespace burin::bench
 
-int main(int count, char** words) {
-    try {
-        burin::bench::run({words + 1, words + count});
-        return 0;
-    } catch (const std::exception& error) {
-        std::fprintf(stderr, "%s\n", error.what());
-        return 2;
-    }
-}
+int main(int count, char** words) { return burin::bench::runMain(count, words, burin::bench::run); }

@@ -7,8 +7,6 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <cstdio>
-
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/parallel.h"
@@ -31,6 +29,8 @@
 #include "core/verify/simulation.h"
 #include "core/visibility/setup_plan.h"
 #include "tests/bench/measure.h"
+#include "tests/bench/mould.h"
+#include "tests/bench/run_main.h"
 
 namespace burin::bench {
 namespace {
@@ -40,29 +40,6 @@ namespace fs = std::filesystem;
 /// There is also "indexed", a plan for a tilting table.
 constexpr std::array kUsualOperations{"obj",   "slice",  "drop",  "parallel", "waterline", "auto",  "pencil", "rough",
                                       "blend", "setups", "paint", "drawing",  "study",     "check", "plan"};
-
-double mouldHeight(const Vec2& p) {
-    const auto mesa = [&](const Vec2& centre, double radius) {
-        return 1 - std::tanh(((p - centre).norm() - radius) / 2);
-    };
-    return 3 * std::sin(p.x() / 9) * std::cos(p.y() / 7) + 0.5 * std::sin(p.x() / 2.3 + p.y() / 3.1) +
-           5 * mesa({30, 35}, 14) - 5 * mesa({68, 62}, 17);
-}
-
-void writeSheet(const fs::path& path, double triangles, const std::function<double(const Vec2&)>& height) {
-    const auto cells = std::uint32_t(std::ceil(std::sqrt(triangles / 2)));
-    TriangleMesh mesh;
-    for (std::uint32_t y = 0; y <= cells; ++y) {
-        for (std::uint32_t x = 0; x <= cells; ++x) {
-            const Vec2 at = Vec2(x, y) * (100.0 / cells);
-            const std::uint32_t here = y * (cells + 1) + x, above = here + cells + 1;
-            mesh.vertices.push_back(withZ(at, height(at)));
-            if (x < cells && y < cells)
-                mesh.triangles.insert(mesh.triangles.end(), {{here, here + 1, above + 1}, {here, above + 1, above}});
-        }
-    }
-    writeStl(mesh, path);
-}
 
 class ScaleBench {
 public:
@@ -274,12 +251,4 @@ void run(std::vector<std::string> words) {
 }  // namespace
 }  // namespace burin::bench
 
-int main(int count, char** words) {
-    try {
-        burin::bench::run({words + 1, words + count});
-        return 0;
-    } catch (const std::exception& error) {
-        std::fprintf(stderr, "%s\n", error.what());
-        return 2;
-    }
-}
+int main(int count, char** words) { return burin::bench::runMain(count, words, burin::bench::run); }
