@@ -26,7 +26,8 @@ namespace {
 
 constexpr std::size_t kLargeShape = 200'000;  // Primitives.
 constexpr std::size_t kDraftShape = 40'000;
-constexpr double kThinnedPixels = 2;
+constexpr double kFacePixels = 2;
+constexpr double kLinePixels = 1;  // Merging passes that are further apart would show as a missing one.
 
 Vec3 channelsOf(Rgb colour) { return Vec3((colour >> 16) & 255, (colour >> 8) & 255, colour & 255) / 255; }
 
@@ -90,7 +91,7 @@ public:
 
     void thinned(const Shape& shape, const Camera& camera, bool atRest, vtkPolyDataMapper& mapper) {
         if (atRest && camera != seenBy_) {
-            seen_ = polyData(thinnedFor(shape, camera, kThinnedPixels));
+            seen_ = polyData(thinnedFor(shape, camera, shape.triangles.empty() ? kLinePixels : kFacePixels));
             seenBy_ = camera;
         }
         if (camera != seenBy_ && !draft_) draft_ = polyData(draftOf(shape, kDraftShape));
