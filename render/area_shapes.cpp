@@ -16,7 +16,7 @@ struct Piece {
     std::uint32_t triangle = 0;
     int label = 0;
 
-    Vec3 doubleArea() const { return (corners[1] - corners[0]).cross(corners[2] - corners[0]); }
+    Vec3 doubleArea() const { return doubleAreaOf(corners); }
     double size2() const {
         return (corners[0] - middle()).squaredNorm() + (corners[1] - middle()).squaredNorm() +
                (corners[2] - middle()).squaredNorm();

@@ -36,8 +36,7 @@ struct Facet {
 std::vector<Facet> facetsOf(const TriangleMesh& mesh) {
     std::vector<Facet> facets(mesh.triangles.size());
     for (std::size_t i = 0; i < facets.size(); ++i) {
-        const auto [a, b, c] = mesh.corners(i);
-        const Vec3 normal = (b - a).cross(c - a);
+        const Vec3 normal = doubleAreaOf(mesh.corners(i));
         facets[i] = {normal.normalized().cast<float>(), float(normal.norm())};
     }
     return facets;

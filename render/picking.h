@@ -1,4 +1,5 @@
 #pragma once
+#include <memory>
 #include <optional>
 #include <span>
 
@@ -23,6 +24,20 @@ struct FaceHit {
 
 /// The first triangle along `ray` that the section leaves in sight.
 std::optional<FaceHit> pickFace(const TriangleMesh& mesh, const Ray& ray, const std::optional<SectionPlane>& section);
+
+/// `pickFace` for many rays at one mesh. The first pick boxes runs of triangles, which later ones skip.
+class FacePicker {
+public:
+    /// The mesh may be null.
+    explicit FacePicker(std::shared_ptr<const TriangleMesh> mesh = nullptr) : mesh_(std::move(mesh)) {}
+
+    const std::shared_ptr<const TriangleMesh>& mesh() const { return mesh_; }
+    std::optional<FaceHit> pick(const Ray& ray, const std::optional<SectionPlane>& section) const;
+
+private:
+    std::shared_ptr<const TriangleMesh> mesh_;
+    mutable std::vector<Box3> runs_;
+};
 
 /// A click in the view.
 struct Aim {

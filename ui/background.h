@@ -59,6 +59,8 @@ public:
     void cancelAll(std::optional<Task> spared = std::nullopt);
 
     bool busy(Task task) const;
+    /// Whether a file that the user asked for is under way.
+    bool writing() const { return busy(Task::Export) || busy(Task::Sheet) || busy(Task::ContourFile); }
     /// Of the oldest work that is still wanted; nothing when there is none.
     std::optional<Progress> progress() const;
 

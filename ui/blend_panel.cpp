@@ -1,5 +1,6 @@
 #include "ui/blend_panel.h"
 
+#include <QTimer>
 #include "core/base/error.h"
 #include "core/io/mesh_file.h"
 #include "core/job/part_file.h"
@@ -141,8 +142,13 @@ void BlendPanel::addStroke(PaintStroke stroke) {
     if (wet_.empty()) wet_ = canvas_->blank();
     const Rgb colour = std::exchange(stroke.erases, false) ? theme().part : kBlendInputTints[painting_];
     canvas_->apply(stroke, parameters().number("crease_angle"), wet_);
-    scene_->showWetPaint({render::share(render::paintedShape(*canvasOf_->shape.faces, canvas_->tiles(), wet_)),
-                          {.colour = colour, .lift = 0.7, .sectioned = true}});
+    if (std::exchange(wetRedrawDue_, true)) return;
+    QTimer::singleShot(0, this, [this, colour] {  // Once for all the dabs of a quick move.
+        wetRedrawDue_ = false;
+        if (!canvas_ || wet_.empty()) return;
+        scene_->showWetPaint({render::share(render::paintedShape(*canvasOf_->shape.faces, canvas_->tiles(), wet_)),
+                              {.colour = colour, .lift = 0.7, .sectioned = true}});
+    });
 }
 
 /// A whole drag is one step of the job's history.
@@ -183,18 +189,9 @@ void BlendPanel::commitRadius() {
 
 void BlendPanel::exportMesh() {
     const auto preview = previews_->ofSelected();
-    const TriangleMesh mesh =
-        burin::transformed(blendMeshOf(session_.job(), preview->blends), Transform(preview->toPart));
-    const auto path =
-        askFileToWrite(this, "Export blend", suggestedFile(session_.document, "-blend.stl"), {"STL (*.stl)"});
-    if (!path) return;
-    try {
-        writeStl(mesh, *path);
-        session_.notices.post(Notices::Outcome, {Tone::Good, "Exported " + qPath(*path) + ": " +
-                                                                 countText(mesh.triangles.size(), "triangle") + "."});
-    } catch (const InputError& error) {
-        session_.notices.problem(qText(error.what()));
-    }
+    askAndWriteStl(session_, this, "blend",
+                   std::make_shared<TriangleMesh>(
+                       burin::transformed(blendMeshOf(session_.job(), preview->blends), Transform(preview->toPart))));
 }
 
 void BlendPanel::showStatus() {

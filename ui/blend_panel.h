@@ -41,6 +41,7 @@ private:
     std::shared_ptr<const Canvas> canvas_;
     std::vector<PaintStroke> strokes_;  ///< Of the drag under way, in work coordinates.
     Paint wet_;
+    bool wetRedrawDue_ = false;
 
     QFrame* card_ = frame("plain");
     QLabel *verdict_ = paragraph("", "strong"), *status_ = paragraph("", "figure"), *radiusText_ = label("", "figure");

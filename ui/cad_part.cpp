@@ -88,6 +88,11 @@ private:
             list_->clear();
             for (std::size_t i = 0; i < count; ++i) list_->addTopLevelItem(new QTreeWidgetItem);
         }
+        if (std::exchange(placementKey_, workpiece.placementKey) != workpiece.placementKey || boxes_.size() != count) {
+            boxes_.clear();
+            for (std::size_t i = 0; i < count; ++i)
+                boxes_.push_back(placedBounds(workpiece, workpiece.file->bodies[i]));
+        }
         std::vector<std::size_t> chosen;
         try {
             if (workpiece.file) chosen = bodiesNamed(*workpiece.file, textOf(choice));
@@ -95,7 +100,7 @@ private:
         }
         for (std::size_t i = 0; i < count; ++i) {
             const MeshBody& body = workpiece.file->bodies[i];
-            const Box3 box = placedBounds(workpiece, body);
+            const Box3& box = boxes_[i];
             QTreeWidgetItem* item = list_->topLevelItem(int(i));
             item->setText(0, QString::number(i + 1) + "  " + qText(body.name));
             item->setText(1, box.isEmpty() ? "No mesh"
@@ -119,6 +124,8 @@ private:
     Session& session_;
     QPointer<ViewArea> view_;
     std::weak_ptr<const MeshFile> file_;
+    std::string placementKey_;
+    std::vector<Box3> boxes_;  ///< Of the bodies, as placed under that key.
     QLabel* title_ = heading("");
     QTreeWidget* list_ = table({"Body", "Size"});
     QPushButton* all_ = button("All", [this] { choose({}); }, "small");

@@ -9,7 +9,7 @@
 
 #include "core/job/setups.h"
 #include "ui/compound_page.h"
-#include "ui/fixture_scene.h"
+#include "ui/fixture_menu.h"
 #include "ui/help.h"
 #include "ui/job_pages.h"
 #include "ui/paperwork.h"

@@ -170,7 +170,7 @@ void Document::suggestUnit() {
     notices_.dismiss(Notices::Unit);
     if (!workpiece.suggestedUnit || !workpiece.surface) return;
     const LengthUnit unit = *workpiece.suggestedUnit;
-    const QString name = unit == LengthUnit::Inch ? "inches" : unit == LengthUnit::Metre ? "metres" : "millimetres";
+    const QString name = qText(pluralOf(unit));
     const QString size = sizeText(workpiece.surface->bounds().sizes(), LengthUnit::Millimetre);
     const auto accept = [this, unit] {
         Job changed = job();

@@ -4,6 +4,7 @@
 #include <QTimer>
 
 #include "core/base/error.h"
+#include "core/io/mesh_file.h"
 #include "core/job/apt_export.h"
 #include "core/job/imported.h"
 #include "core/job/job_file.h"
@@ -25,6 +26,16 @@ Job jobAbout(const std::filesystem::path& path, const std::string& material, con
     return job;
 }
 
+bool mayStopWriting(QWidget* window) {
+    QMessageBox question(QMessageBox::NoIcon, "Still writing", "A file is still being written. Go on without it?",
+                         QMessageBox::Discard | QMessageBox::Cancel, window);
+    question.button(QMessageBox::Discard)->setText("Stop writing");
+    question.button(QMessageBox::Cancel)->setText("Wait");
+    question.setDefaultButton(QMessageBox::Cancel);
+    setRole(question.button(QMessageBox::Cancel), "primary");
+    return question.exec() == QMessageBox::Discard;
+}
+
 }  // namespace
 
 QString jobName(const Document& document) {
@@ -38,6 +49,19 @@ QString jobName(const Document& document) {
 
 std::filesystem::path suggestedFile(const Document& document, const QString& ending) {
     return document.file().parent_path() / pathOf(jobName(document) + ending);
+}
+
+void askAndWriteStl(Session& session, QWidget* parent, const QString& what,
+                    const std::shared_ptr<const TriangleMesh>& mesh) {
+    if (!session.mayWrite()) return;
+    const auto path =
+        askFileToWrite(parent, "Export " + what, suggestedFile(session.document, "-" + what + ".stl"), {"STL (*.stl)"});
+    if (!path) return;
+    session.start(Task::Export, "Exporting", [&session, mesh, file = *path](const Context& /*context*/) {
+        writeStl(*mesh, file);
+        return [&session, text = "Exported " + qPath(file) + ": " + countText(mesh->triangles.size(), "triangle") +
+                                 "."] { session.notices.post(Notices::Outcome, {Tone::Good, text}); };
+    });
 }
 
 void FileCommands::askAndOpen() {
@@ -99,6 +123,7 @@ bool FileCommands::saveTo(const std::filesystem::path& path) {
 }
 
 void FileCommands::askAndExport() {
+    if (!session_.mayWrite()) return;
     Document& document = session_.document;
     if (document.state() == State::Unsafe) {
         const Finding worst = document.computed()->result.proof.findings.front();
@@ -128,10 +153,12 @@ void FileCommands::askAndExport() {
         QStringList files;
         for (const std::filesystem::path& file : programFiles(computed->result, *path))
             files << qPath(files.isEmpty() ? file : file.filename());
-        session_.notices.post(
-            Notices::Outcome,
-            {Tone::Good, "Exported " + files.join(", ") + ": " + countText(computed->lines(), "line") + ", proven.",
-             "Set-up sheet…", [this, program = *path] { askAndWriteSheet(session_, window_, program); }});
+        const QString text = "Exported " + files.join(", ") + ": " + countText(computed->lines(), "line") + ", proven.";
+        if (computed->result.key != programKey(session_.job()))
+            return session_.notices.post(Notices::Outcome, {Tone::Warning, text + " The job has changed since."});
+        session_.notices.post(Notices::Outcome, {Tone::Good, text, "Set-up sheet…", [this, program = *path] {
+                                                     askAndWriteSheet(session_, window_, program);
+                                                 }});
     };
     // G-code is ready to write. APT has yet to be made, which can take a while.
     if (exportFormOf(*path) != ExportForm::Gcode)
@@ -161,6 +188,7 @@ void FileCommands::verifyAndExport() {
 
 bool FileCommands::mayDropJob() {
     if (!finishTyping()) return false;
+    if (session_.background.writing() && !mayStopWriting(window_)) return false;
     if (!session_.document.history().modified()) return true;
     QMessageBox question(QMessageBox::NoIcon, "Unsaved changes", "",
                          QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);

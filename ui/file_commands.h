@@ -6,6 +6,10 @@
 
 namespace burin::ui {
 
+/// Asks where to, and writes `mesh` in the background. `what` is one word for it, such as "stock".
+void askAndWriteStl(Session& session, QWidget* parent, const QString& what,
+                    const std::shared_ptr<const TriangleMesh>& mesh);
+
 /// Opening, saving and exporting, with their questions. A file that cannot be opened leaves the open job as it was.
 class FileCommands {
 public:

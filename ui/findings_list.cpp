@@ -91,15 +91,17 @@ void listFindings(QTreeWidget* list, const Session& session) {
     if (document.resultIsCurrent()) listUnchecked(list, session.job());
 }
 
+/// The result must be current.
 const Finding* findingOf(const QTreeWidgetItem* item, const Session& session) {
-    if (!item || !item->data(0, kFindingRole).isValid() || !session.document.resultIsCurrent()) return nullptr;
+    if (!item || !item->data(0, kFindingRole).isValid()) return nullptr;
     return &session.document.computed()->result.proof.findings[item->data(0, kFindingRole).toUInt()];
 }
 
 void markFindingAtCursor(QTreeWidget* list, const Session& session) {
-    const auto isAtCursor = [&session](const QTreeWidgetItem* item) {
-        const Finding* finding = findingOf(item, session);
-        return finding && session.cursor() && finding->line == session.cursor()->line;
+    const bool mayMatch = session.cursor() && session.document.resultIsCurrent();
+    const auto isAtCursor = [&session, mayMatch](const QTreeWidgetItem* item) {
+        const Finding* finding = mayMatch ? findingOf(item, session) : nullptr;
+        return finding && finding->line == session.cursor()->line;
     };
     if (isAtCursor(list->currentItem())) return;
     const QSignalBlocker quiet(list);
@@ -122,6 +124,7 @@ QWidget* findingsList(Session& session) {
     QObject::connect(list->header(), &QHeaderView::sectionResized, list, &QTreeView::doItemsLayout,
                      Qt::QueuedConnection);
     QObject::connect(list, &QTreeWidget::itemSelectionChanged, list, [list, &session] {
+        if (!session.document.resultIsCurrent()) return;
         if (const Finding* finding = findingOf(list->selectedItems().value(0), session))
             session.moveCursorToFinding(*finding);
     });

@@ -15,8 +15,6 @@ constexpr std::size_t kMostMarkedFindings = 1000;
 
 constexpr Rgb kRegionTint = 0xb3dfd0;
 
-bool sameBox(const Box3& a, const Box3& b) { return a.min() == b.min() && a.max() == b.max(); }
-
 std::vector<Drawable> originArrows() {
     std::vector<Drawable> arrows(3);
     for (int axis = 0; axis < 3; ++axis) {

@@ -40,6 +40,7 @@ void askAndCopyPost(Session& session, QWidget* window) {
 }  // namespace
 
 void askAndWriteSheet(Session& session, QWidget* window, const std::filesystem::path& program) {
+    if (!session.mayWrite()) return;
     Document& document = session.document;
     if (document.state() != State::Proven) {
         session.notices.post(Notices::Outcome, {Tone::Warning, "Only a proven program has a set-up sheet.",

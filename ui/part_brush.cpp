@@ -61,9 +61,7 @@ void PartBrush::showCursor() {
 }
 
 bool PartBrush::dab(const Vec2& pixel, bool erases) {
-    const auto& surface = session_.workpiece().surface;
-    const auto hit =
-        surface ? render::pickFace(surface->mesh(), view_.camera().rayThrough(pixel), view_.section()) : std::nullopt;
+    const auto hit = view_.faceAt(pixel);
     if (hit) stroked_({hit->point, pixels_ * view_.camera().scale, erases});
     return hit.has_value();
 }

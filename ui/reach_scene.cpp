@@ -40,10 +40,8 @@ ReachScene::ReachScene(Session& session, ViewArea& view, Reach& reach, Approache
 }
 
 void ReachScene::pointThrough(const Vec2& pixel) {
-    const auto subject = reach_.subject();
-    if (!subject || !reach_.onShow()) return;
-    if (const auto hit = render::pickFace(subject->surface().mesh(), view_.camera().rayThrough(pixel), view_.section()))
-        reach_.pointAt(*hit, false);
+    if (!reach_.subject() || !reach_.onShow()) return;
+    if (const auto hit = view_.faceAt(pixel)) reach_.pointAt(*hit, false);
 }
 
 bool ReachScene::eventFilter(QObject* /*watched*/, QEvent* event) {

@@ -145,6 +145,12 @@ bool Session::attempt(const QString& label, const std::function<Job()>& change) 
     }
 }
 
+bool Session::mayWrite() {
+    if (!background.writing()) return true;
+    notices.post(Notices::Outcome, {Tone::Warning, "A file is still being written. Wait for it, or cancel it."});
+    return false;
+}
+
 void Session::start(Task task, const QString& title, Background::Work work) {
     background.start(task, title, std::move(work), [this](const QString& message) { notices.problem(message); });
 }

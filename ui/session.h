@@ -60,6 +60,9 @@ public:
     /// Starts background work whose failure is posted as a problem.
     void start(Task task, const QString& title, Background::Work work);
 
+    /// False, with a notice, while another file is being written: a second would take its place.
+    bool mayWrite();
+
     Signal selectionChanged, levelChanged, cursorChanged, unitChanged;
 
 private:

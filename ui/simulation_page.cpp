@@ -138,6 +138,7 @@ void SimulationPage::forget() {
     session_.background.cancel(Task::Simulate);
     model_ = nullptr;
     picture_ = nullptr;
+    picker_ = render::FacePicker();
 }
 
 // A picture under way is finished before the next is begun, or playing would never show one.
@@ -161,6 +162,7 @@ void SimulationPage::advance() {
         return [this, model, picture = model->pictureAt(progress, context)] {
             model_ = model;
             picture_ = picture;
+            picker_ = render::FacePicker({picture, &picture->mesh});
             advance();
         };
     };
@@ -209,7 +211,7 @@ bool SimulationPage::eventFilter(QObject* watched, QEvent* event) {
 
 void SimulationPage::probe(const Vec2& pixel) {
     FactList facts;
-    if (const auto hit = render::pickFace(picture_->mesh, view_.camera().rayThrough(pixel), view_.section())) {
+    if (const auto hit = picker_.pick(view_.camera().rayThrough(pixel), view_.section())) {
         // Measured at a corner, which is on the cut surface; between corners the mesh only spans it.
         const std::array<Vec3, 3> corners = picture_->mesh.corners(hit->triangle);
         const Vec3 point =
@@ -223,19 +225,6 @@ void SimulationPage::probe(const Vec2& pixel) {
     probed_->display(facts);
 }
 
-void SimulationPage::exportStock() {
-    const auto picture = picture_;
-    const auto path =
-        askFileToWrite(this, "Export stock", suggestedFile(session_.document, "-stock.stl"), {"STL (*.stl)"});
-    if (!path) return;
-    try {
-        writeStl(picture->mesh, *path);
-        session_.notices.post(Notices::Outcome,
-                              {Tone::Good, "Exported " + qPath(*path) + ": " +
-                                               countText(picture->mesh.triangles.size(), "triangle") + "."});
-    } catch (const std::runtime_error& error) {
-        session_.notices.problem(qText(error.what()));
-    }
-}
+void SimulationPage::exportStock() { askAndWriteStl(session_, this, "stock", {picture_, &picture_->mesh}); }
 
 }  // namespace burin::ui

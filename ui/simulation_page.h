@@ -29,6 +29,7 @@ private:
     std::shared_ptr<const Computed> computed_;
     std::shared_ptr<Model> model_;
     std::shared_ptr<const Picture> picture_;
+    render::FacePicker picker_;  ///< Of the picture.
 
     Legend* legend_ = new Legend;
     QLabel* excuse_ = paragraph("");

@@ -167,6 +167,7 @@ void SlicesPage::pocketSlice() {
 }
 
 void SlicesPage::exportContours(bool all) {
+    if (!session_.mayWrite()) return;
     const auto relief = analysis_.relief();
     const auto path = askFileToWrite(this, "Export contours", suggestedFile(session_.document, "-contours"),
                                      {"DXF (*.dxf)", "SVG (*.svg)"});

@@ -102,7 +102,7 @@ QWidget* ViewArea::makeSectionControls() {
 }
 
 void ViewArea::includeInSubject(const Box3& box) {
-    if (box.min() == included_.min() && box.max() == included_.max()) return;
+    if (sameBox(box, included_)) return;
     included_ = box;
     includedChanged.send();
 }

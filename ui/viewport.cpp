@@ -86,9 +86,9 @@ void Viewport::place(render::Layer layer, const Vec3& position) {
 
 void Viewport::setSubject(std::shared_ptr<const TriangleMesh> mesh, const Box3& bounds) {
     // A part that was edited within the same plan is still the one being looked at.
-    const bool another = bounds_.isEmpty() || (mesh != mesh_ && !xy(bounds).isApprox(xy(bounds_)));
-    if (mesh == mesh_ && bounds.min() == bounds_.min() && bounds.max() == bounds_.max()) return;
-    mesh_ = std::move(mesh);
+    const bool another = bounds_.isEmpty() || (mesh != picker_.mesh() && !xy(bounds).isApprox(xy(bounds_)));
+    if (mesh == picker_.mesh() && sameBox(bounds, bounds_)) return;
+    if (mesh != picker_.mesh()) picker_ = render::FacePicker(std::move(mesh));
     bounds_ = bounds;
     if (another || fitted_) fit();
 }
@@ -138,9 +138,12 @@ void Viewport::onClick(std::function<bool(const render::Aim&)> handler) {
     clickHandlers_.insert(clickHandlers_.begin(), std::move(handler));
 }
 
+std::optional<render::FaceHit> Viewport::faceAt(const Vec2& pixel) const {
+    return picker_.pick(camera_.rayThrough(pixel), section_);
+}
+
 render::Aim Viewport::aimAt(const Vec2& pixel) const {
-    const render::Ray ray = camera_.rayThrough(pixel);
-    return {ray, kPickPixels * camera_.scale, mesh_ ? render::pickFace(*mesh_, ray, section_) : std::nullopt};
+    return {camera_.rayThrough(pixel), kPickPixels * camera_.scale, faceAt(pixel)};
 }
 
 void Viewport::mousePressEvent(QMouseEvent* event) {

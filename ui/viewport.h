@@ -22,6 +22,8 @@ public:
     /// What can be pointed at (the mesh may be null), and the box that `fit` shows. A new box is fitted.
     void setSubject(std::shared_ptr<const TriangleMesh> mesh, const Box3& bounds);
     const Box3& bounds() const { return bounds_; }
+    /// The subject's face that is seen at `pixel`.
+    std::optional<render::FaceHit> faceAt(const Vec2& pixel) const;
 
     const std::optional<render::SectionPlane>& section() const { return section_; }
     void setSection(const std::optional<render::SectionPlane>& section);
@@ -59,7 +61,7 @@ private:
 
     render::Scene scene_;
     render::Camera camera_;
-    std::shared_ptr<const TriangleMesh> mesh_;
+    render::FacePicker picker_;
     Box3 bounds_;
     std::optional<render::SectionPlane> section_;
     std::vector<std::function<bool(const render::Aim&)>> clickHandlers_;

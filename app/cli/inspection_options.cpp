@@ -77,8 +77,7 @@ InspectionInput loadInspectionInput(const Arguments& arguments, const Context& c
         }
         Parameters box(importedKind().parameters);
         box.parse("fixture_box", fixture);
-        const double* const corners = box.list("fixture_box").data();
-        addBox(input.scene.fixtures, Box3(Vec3(corners), Vec3(corners + 3)));
+        addBox(input.scene.fixtures, box.box("fixture_box"));
     }
     return input;
 }

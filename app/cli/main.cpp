@@ -9,7 +9,7 @@
 
 #include "app/cli/command.h"
 #include "core/base/error.h"
-#include "core/base/file_set.h"
+#include "core/base/file.h"
 #include "core/base/parallel.h"
 
 namespace burin::cli {

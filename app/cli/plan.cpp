@@ -3,7 +3,7 @@
 #include "app/cli/geometry_options.h"
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
-#include "core/base/file_set.h"
+#include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/job/job_file.h"
 #include "core/job/plan/auto_plan.h"

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/job/compute.h"
 #include "core/job/job_file.h"

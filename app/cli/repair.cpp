@@ -5,7 +5,6 @@
 #include "app/cli/inspection_options.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/base/file_set.h"
 
 namespace burin::cli {
 

@@ -1,6 +1,6 @@
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
-#include "core/base/file_set.h"
+#include "core/base/file.h"
 #include "core/job/job_file.h"
 
 namespace burin::cli {

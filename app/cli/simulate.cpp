@@ -6,7 +6,6 @@
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/base/file_set.h"
 #include "core/base/number.h"
 #include "core/io/mesh_file.h"
 #include "core/job/compute.h"

@@ -12,6 +12,13 @@ std::string readFile(const std::filesystem::path& path);
 /// Links are followed and permissions kept. Throws InputError with the path and the cause.
 void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes);
 
+/// Throws InputError when writing `written` to `output` would replace the file `input`, which is the user's `role`.
+void refuseOverwriting(const std::filesystem::path& output, std::string_view written,
+                       const std::filesystem::path& input, std::string_view role);
+
+/// Whether this process has begun to write any file. Until then it may be ended at once. Safe in a signal handler.
+bool hasBegunWriting();
+
 /// The extension in lower case, with its dot.
 std::string extensionOf(const std::filesystem::path& path);
 

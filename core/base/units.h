@@ -16,6 +16,10 @@ constexpr std::string_view nameOf(LengthUnit unit) {
     return unit == LengthUnit::Inch ? "inch" : unit == LengthUnit::Metre ? "m" : "mm";
 }
 
+constexpr std::string_view pluralOf(LengthUnit unit) {
+    return unit == LengthUnit::Inch ? "inches" : unit == LengthUnit::Metre ? "metres" : "millimetres";
+}
+
 constexpr std::optional<LengthUnit> unitNamed(std::string_view name) {
     for (const LengthUnit unit : {LengthUnit::Millimetre, LengthUnit::Inch, LengthUnit::Metre})
         if (nameOf(unit) == name) return unit;

@@ -1,6 +1,7 @@
 // Vectors, boxes and angles. Lengths are millimetres throughout the engine.
 #pragma once
 #include <Eigen/Geometry>
+#include <array>
 #include <limits>
 #include <numbers>
 
@@ -23,8 +24,15 @@ inline Vec2 xy(const Vec3& p) { return {p.x(), p.y()}; }
 inline Box2 xy(const Box3& box) { return {xy(box.min()), xy(box.max())}; }
 inline Vec3 withZ(const Vec2& p, double z) { return {p.x(), p.y(), z}; }
 
+inline bool sameBox(const Box3& a, const Box3& b) { return a.min() == b.min() && a.max() == b.max(); }
+
 /// Positive when `b` lies anticlockwise of `a`.
 inline double cross(const Vec2& a, const Vec2& b) { return a.x() * b.y() - a.y() * b.x(); }
+
+/// Along a triangle's normal, and twice its area long.
+inline Vec3 doubleAreaOf(const std::array<Vec3, 3>& corners) {
+    return (corners[1] - corners[0]).cross(corners[2] - corners[0]);
+}
 
 /// `v` turned a quarter anticlockwise.
 inline Vec2 leftOf(const Vec2& v) { return {-v.y(), v.x()}; }

@@ -15,10 +15,7 @@ std::vector<std::array<std::uint32_t, 2>> sharedEdges(const TriangleMesh& mesh,
                                                       const Context& context = {});
 
 /// Along the triangle's normal, and twice its area long.
-inline Vec3 facetArea(const TriangleMesh& mesh, std::size_t triangle) {
-    const std::array<Vec3, 3> corners = mesh.corners(triangle);
-    return (corners[1] - corners[0]).cross(corners[2] - corners[0]);
-}
+inline Vec3 facetArea(const TriangleMesh& mesh, std::size_t triangle) { return doubleAreaOf(mesh.corners(triangle)); }
 
 /// Whether two normals, of any length, differ by less than `angle` degrees.
 inline bool bendsLess(const Vec3& a, const Vec3& b, double angle) {

@@ -44,7 +44,7 @@ Sheet flipped(Sheet sheet) {
 }
 
 Vec3 nearestWeights(const std::array<Vec3, 3>& corners, const Vec3& point) {
-    const Vec3 normal = (corners[1] - corners[0]).cross(corners[2] - corners[0]);
+    const Vec3 normal = doubleAreaOf(corners);
     Vec3 weights;
     for (int k = 0; k < 3; ++k)
         weights[k] = (corners[(k + 1) % 3] - point).cross(corners[(k + 2) % 3] - point).dot(normal);

@@ -97,7 +97,7 @@ private:
 };
 
 Vec3 upwardNormal(const std::array<Vec3, 3>& corners) {
-    const Vec3 normal = (corners[1] - corners[0]).cross(corners[2] - corners[0]);
+    const Vec3 normal = doubleAreaOf(corners);
     return normal.z() < 0 ? Vec3(-normal) : normal;
 }
 

@@ -132,7 +132,7 @@ void writeStl(const TriangleMesh& mesh, const std::filesystem::path& path) {
     for (std::size_t i = 0; i < count; ++i) {
         const auto [a, b, c] = mesh.corners(i);
         std::size_t at = kStlHeaderBytes + i * kStlRecordBytes;
-        for (const Vec3& vector : {Vec3((b - a).cross(c - a).normalized()), a, b, c}) {
+        for (const Vec3& vector : {doubleAreaOf({a, b, c}).normalized(), a, b, c}) {
             const std::array values = {float(vector.x()), float(vector.y()), float(vector.z())};
             std::memcpy(&bytes[at], values.data(), sizeof values);
             at += sizeof values;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/base/error.h"
+#include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/job/apt_export.h"
 #include "core/job/fixtures.h"

@@ -43,7 +43,7 @@ TriangleMesh shapeOfFixture(const Job& job, const Workpiece& workpiece, const Pa
     if (shape == "box") {
         if (!fixture.isSet("box")) throw InputError("give its corners");
         TriangleMesh mesh;
-        addBox(mesh, Box3(Vec3(fixture.list("box").data()), Vec3(fixture.list("box").data() + 3)));
+        addBox(mesh, fixture.box("box"));
         return mesh;
     }
     if (!fixture.isSet("file")) throw InputError("choose its file");
@@ -60,11 +60,9 @@ TriangleMesh shapeOfFixture(const Job& job, const Workpiece& workpiece, const Pa
 Box3 blankIn(const Job& job, const Workpiece& workpiece, const Eigen::Matrix3d& toPart) {
     const std::optional<Stock> stock = stockOf(job, workpiece);
     if (!stock && !workpiece.surface) throw InputError("a vice needs a part, or the stock's corners");
+    if (!stock) return turnedBounds(workpiece.surface->mesh(), toPart.transpose());
     Box3 turned;
-    if (stock)
-        for (int i = 0; i < 8; ++i) turned.extend(toPart.transpose() * stock->box.corner(Box3::CornerType(i)));
-    else
-        for (const Vec3& vertex : workpiece.surface->mesh().vertices) turned.extend(toPart.transpose() * vertex);
+    for (int i = 0; i < 8; ++i) turned.extend(toPart.transpose() * stock->box.corner(Box3::CornerType(i)));
     return turned;
 }
 

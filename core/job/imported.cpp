@@ -120,10 +120,7 @@ void computeImported(const Job& job, const Workpiece& workpiece, JobResult& resu
     InspectionScene scene = sceneFor(job, workpiece, checked.reading, standIn);
     scene.straightRapids = parameters.flag("straight_rapids");
     if (parameters.isSet("fixture")) addFixture(scene, workpiece, parameters.text("fixture"), context.stage(0.1, 0.1));
-    if (parameters.isSet("fixture_box")) {
-        const std::vector<double>& corners = parameters.list("fixture_box");
-        addBox(scene.fixtures, Box3(Vec3(corners.data()), Vec3(corners.data() + 3)));
-    }
+    if (parameters.isSet("fixture_box")) addBox(scene.fixtures, parameters.box("fixture_box"));
     if (parameters.flag("repair"))
         checked = repair(std::move(checked.reading), scene, options, context.stage(0.1, 1, "Repairing the program"));
     else

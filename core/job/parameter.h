@@ -83,6 +83,7 @@ public:
     const std::string& text(std::string_view key) const { return std::get<std::string>(get(key)); }
     const std::vector<double>& list(std::string_view key) const { return std::get<std::vector<double>>(get(key)); }
     Vec3 vector(std::string_view key) const { return Vec3(list(key).data()); }
+    Box3 box(std::string_view key) const { return {vector(key), Vec3(list(key).data() + 3)}; }
 
     bool operator==(const Parameters& other) const { return values_ == other.values_; }
 

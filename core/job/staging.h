@@ -15,7 +15,7 @@ Workpiece turnedInto(const Workpiece& workpiece, const Eigen::Matrix3d& toPart, 
 /// the machine's coordinates, so strategies and the proof meet only upright tools.
 class Staging {
 public:
-    /// `OneAtATime` saves memory, but then only `proveIndexed` can use the scenes.
+    /// `OneAtATime` frees each turned part when the next stage begins; a scene then makes its tree on demand.
     enum class Trees { All, OneAtATime };
 
     /// The job and the workpiece must outlive this.

@@ -53,11 +53,8 @@ void suggestUnit(const Job& job, LengthUnit unit, Workpiece& workpiece) {
                                             : LengthUnit::Millimetre;
     if (likely == unit || size == 0) return;
     workpiece.suggestedUnit = likely;
-    const char* const plural = likely == LengthUnit::Metre  ? "metres"
-                               : likely == LengthUnit::Inch ? "inches"
-                                                            : "millimetres";
     workpiece.warnings.push_back(fmt::format("The part is {} mm across. If the file is in {} (units: {}), it is {} mm.",
-                                             formatNumber(size, 3), plural, nameOf(likely),
+                                             formatNumber(size, 3), pluralOf(likely), nameOf(likely),
                                              formatNumber(inFile * millimetresPer(likely), 1)));
 }
 
@@ -130,10 +127,7 @@ bool isCurrent(const Workpiece& workpiece, const Job& job) { return workpiece.pl
 
 std::optional<Stock> stockOf(const Job& job, const Workpiece& workpiece) {
     if (!hasStock(job)) return std::nullopt;
-    if (job.stock.isSet("box")) {
-        const std::vector<double>& corners = job.stock.list("box");
-        return Stock{Box3(Vec3(corners.data()), Vec3(corners.data() + 3)), job.stock.text("shape") == "cylinder"};
-    }
+    if (job.stock.isSet("box")) return Stock{job.stock.box("box"), job.stock.text("shape") == "cylinder"};
     if (!workpiece.surface) return std::nullopt;
     return stockAround(job, workpiece.surface->mesh(), workpiece.surface->bounds());
 }

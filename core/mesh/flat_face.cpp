@@ -8,11 +8,6 @@
 namespace burin {
 namespace {
 
-Vec3 areaVector(const TriangleMesh& mesh, std::size_t triangle) {
-    const auto [a, b, c] = mesh.corners(triangle);
-    return (b - a).cross(c - a) / 2;
-}
-
 double loopArea(const std::vector<Vec3>& loop, const Vec3& normal) {
     double area = 0;
     for (std::size_t i = 2; i < loop.size(); ++i) area += (loop[i - 1] - loop[0]).cross(loop[i] - loop[0]).dot(normal);
@@ -60,7 +55,7 @@ FlatFace flatFaceAround(const Surface& surface, std::size_t triangle, double tol
     ensure(triangle < mesh.triangles.size(), "the picked triangle exists");
     triangle = originalOf(surface, triangle);
     FlatFace face{.triangles = {std::uint32_t(triangle)}};
-    Vec3 area = areaVector(mesh, triangle);
+    Vec3 area = doubleAreaOf(mesh.corners(triangle)) / 2;
     if (area.isZero(0)) return face;
 
     // The plane follows the growing face: a small triangle's own normal is too rough to reach across a large one.
@@ -70,7 +65,7 @@ FlatFace flatFaceAround(const Surface& surface, std::size_t triangle, double tol
     for (std::size_t at = 0; at < face.triangles.size(); ++at) {
         for (const FaceHandle neighbour : surface.topology().ff_range(FaceHandle(int(face.triangles[at])))) {
             if (inFace[neighbour.idx()]) continue;
-            const Vec3 added = areaVector(mesh, neighbour.idx());
+            const Vec3 added = doubleAreaOf(mesh.corners(neighbour.idx())) / 2;
             const Vec3 normal = area.normalized();
             const auto inPlane = [&](const Vec3& p) { return std::abs((p - origin).dot(normal)) <= tolerance; };
             if (added.dot(normal) < -square(tolerance) || !std::ranges::all_of(mesh.corners(neighbour.idx()), inPlane))

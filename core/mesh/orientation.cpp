@@ -96,10 +96,7 @@ private:
         }
     }
 
-    Vec3 normalOf(std::uint32_t triangle) const {
-        const auto [a, b, c] = mesh_.corners(triangle);
-        return (b - a).cross(c - a).normalized();
-    }
+    Vec3 normalOf(std::uint32_t triangle) const { return doubleAreaOf(mesh_.corners(triangle)).normalized(); }
 
     void measure(Shell& shell) {
         double agreeing = 0;
@@ -107,7 +104,7 @@ private:
             if (t % 4096 == 0) context_.checkpoint();
             const auto [a, b, c] = mesh_.corners(t);
             const double sign = flip_[t] ? -1 : 1;
-            const Vec3 area = (b - a).cross(c - a) * (sign / 2);
+            const Vec3 area = doubleAreaOf({a, b, c}) * (sign / 2);
             agreeing += sign * area.norm();
             shell.volume += area.dot(a - centre_) / 3;
             (area.z() > 0 ? shell.upArea : shell.downArea) += std::abs(area.z());

@@ -95,8 +95,7 @@ std::shared_ptr<const Topology> linkTopology(const TriangleMesh& mesh, std::span
 
 void measureAreas(const TriangleMesh& mesh, SurfaceReport& report) {
     for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
-        const auto [a, b, c] = mesh.corners(t);
-        const double area = (b - a).cross(c - a).norm() / 2;
+        const double area = doubleAreaOf(mesh.corners(t)).norm() / 2;
         report.area += area;
         report.degenerateTriangles += area == 0;
     }

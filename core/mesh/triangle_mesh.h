@@ -30,4 +30,10 @@ struct TriangleMesh {
 
 TriangleMesh transformed(TriangleMesh mesh, const Transform& transform);
 
+/// The bounds that the triangles would have after `turn`.
+Box3 turnedBounds(const TriangleMesh& mesh, const Eigen::Matrix3d& turn);
+
+/// Appends the twelve triangles of a box, as for a clamp.
+void addBox(TriangleMesh& mesh, const Box3& box);
+
 }  // namespace burin

@@ -15,7 +15,7 @@ std::vector<FloorLevel> floorLevels(const Surface& surface, const FloorParameter
         const Vec3 a = toPlane * corners[0], b = toPlane * corners[1], c = toPlane * corners[2];
         const auto [low, high] = std::minmax({a.z(), b.z(), c.z()});
         if (high - low > parameters.tolerance || surface.topology().status(FaceHandle(int(t))).deleted()) continue;
-        const Vec3 normal = (b - a).cross(c - a);
+        const Vec3 normal = doubleAreaOf({a, b, c});
         if (xy(normal).norm() < kSteepestFloor * normal.z())
             patches.push_back({high, normal.z() / 2, Box2(xy(a)).extend(xy(b)).extend(xy(c))});
     }

@@ -12,13 +12,6 @@ constexpr std::array<Rgb, 3> kAxisColours{0xd55e00, 0x009e73, 0x0072b2};
 
 Vec3 slantEye() { return {0.62, -1, 0.85}; }
 
-Box3 turnedBounds(const TriangleMesh& mesh, const Eigen::Matrix3d& turn) {
-    Box3 box;
-    for (const TriangleMesh::Triangle& triangle : mesh.triangles)
-        for (const std::uint32_t vertex : triangle) box.extend(turn * mesh.vertices[vertex]);
-    return box;
-}
-
 /// The stock's outline seen from above.
 std::vector<Vec2> rimOf(const Stock& stock) {
     constexpr int kSides = 96;

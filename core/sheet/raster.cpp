@@ -47,7 +47,7 @@ void Raster::scan(const std::array<Vec3, 3>& corners, const Visit& visit) {
     const Vec2 a = xy(corners[0]), b = xy(corners[1]), c = xy(corners[2]);
     const double area = cross(b - a, c - a);
     if (std::abs(area) < 1e-12) return;
-    const Vec3 normal = (corners[1] - corners[0]).cross(corners[2] - corners[0]);
+    const Vec3 normal = doubleAreaOf(corners);
     const auto first = [](double from, int size) { return int(std::clamp(std::ceil(from), 0.0, double(size))); };
     const int bottom = first(std::max({a.y(), b.y(), c.y()}), height_);
     for (int y = first(std::min({a.y(), b.y(), c.y()}), height_); y < bottom; ++y) {
@@ -73,7 +73,7 @@ void Raster::solid(const TriangleMesh& mesh, const Eigen::Matrix3d& turn, Rgb co
         scan(corners, [&](std::size_t at, float depth) {
             if (depth <= samples_[at].depth) return;
             if (painted.light == 0) {  // Most triangles of a fine mesh cover no sample.
-                Vec3 normal = (corners[1] - corners[0]).cross(corners[2] - corners[0]).normalized();
+                Vec3 normal = doubleAreaOf(corners).normalized();
                 if (normal.z() < 0) normal = -normal;
                 for (int axis = 0; axis < 3; ++axis) painted.normal[axis] = std::int8_t(normal[axis] * 127);
                 painted.light = std::uint8_t(255 * lightOn(normal));

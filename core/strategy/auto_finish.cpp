@@ -24,10 +24,7 @@ bool isSteep(const TouchPoint& point) { return point.normal.z() < kLevelAt45; }
 
 double sampleSpacing(const TriangleMesh& part, double stepover) {
     double area = 0;
-    for (std::size_t i = 0; i < part.triangles.size(); ++i) {
-        const std::array<Vec3, 3> c = part.corners(i);
-        area += (c[1] - c[0]).cross(c[2] - c[0]).norm() / 2;
-    }
+    for (std::size_t i = 0; i < part.triangles.size(); ++i) area += doubleAreaOf(part.corners(i)).norm() / 2;
     return std::max(0.9 * stepover, std::sqrt(area / kMostTouchPoints));
 }
 

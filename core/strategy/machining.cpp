@@ -65,7 +65,7 @@ std::string heldOffWarning() {
 
 std::string heldOffWarning(const Machining& machining) {
     if (machining.fixtures == nullptr) return heldOffWarning();
-    return machining.probe().hasShankOrHolder()
+    return machining.obstacles()->hasShankOrHolder()
                ? "A fixture, the shank or the holder keeps the cutter off the part in places, so material stays there."
                : "A fixture keeps the cutter off the part in places, so material stays there.";
 }

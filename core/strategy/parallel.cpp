@@ -141,8 +141,10 @@ UnlinkedPasses findParallel(const Machining& machining, const ParallelSettings& 
     };
     checkMovesBySample(rows.size(), context.stage(0, 0), drapeRow);
     parallelFor(rows.size(), context, drapeRow);
-    return [&machining, settings, held = heldOff.load(), found = std::move(rows)](const Context& linking) mutable {
-        Planned planned{RasterLinker(machining, settings, std::move(found)).link(linking)};
+    ParallelSettings kept = settings;
+    kept.wanted = {};  // What it refers to may be gone by the time of linking.
+    return [&machining, kept, held = heldOff.load(), found = std::move(rows)](const Context& linking) mutable {
+        Planned planned{RasterLinker(machining, kept, std::move(found)).link(linking)};
         if (held) planned.warnings.push_back(heldOffWarning(machining));
         return planned;
     };

@@ -77,7 +77,7 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
         Probe before = larger.grown(-2 * machining.tolerance);
         for (std::size_t i = begin; i < end; ++i) {
             const std::array<Vec3, 3> corners = part.corners(i);
-            const Vec3 twice = (corners[1] - corners[0]).cross(corners[2] - corners[0]);
+            const Vec3 twice = doubleAreaOf(corners);
             if (twice.norm() < 1e-12) continue;
             for (const double side : {1, -1}) {
                 const Vec3 normal = side * twice.normalized();

@@ -149,8 +149,10 @@ UnlinkedPasses findWaterline(const Machining& machining, const WaterlineSettings
     });
 
     if (heldOff) planned.warnings.push_back(heldOffWarning(machining));
-    return [&machining, settings, planned, found = std::move(passes)](const Context& linking) mutable {
-        WaterlineLinker linker(machining, settings);
+    WaterlineSettings kept = settings;
+    kept.wanted = {};  // What it refers to may be gone by the time of linking.
+    return [&machining, kept, planned, found = std::move(passes)](const Context& linking) mutable {
+        WaterlineLinker linker(machining, kept);
         cutByCavity(found, machining.tool.diameter / 4, linking,
                     [&](std::size_t level, std::size_t index) { return linker.cut(found[level][index]); });
         planned.path = linker.finish();

@@ -13,7 +13,7 @@ struct Tiles {
     Height* heights;
     Height* tops;  ///< The greatest height in each.
     int count;
-    double x, y;  ///< The centre of the first cell, from the start of the stroke.
+    double x, y;  ///< The centre of the first cell, from the start of the stroke or the middle of the rest.
     double cell;
 };
 using TileRow = Tiles<float>;

@@ -231,16 +231,4 @@ Inspection inspect(const ProgramReading& reading, const InspectionScene& scene, 
     return result;
 }
 
-void addBox(TriangleMesh& mesh, const Box3& box) {
-    for (int axis = 0; axis < 3; ++axis) {
-        const int u = 1 << (axis + 1) % 3;
-        const int v = 1 << (axis + 2) % 3;
-        for (const int side : {0, 1 << axis}) {
-            const auto corner = [&](int bits) { return box.corner(Box3::CornerType(side | bits)); };
-            mesh.add(corner(0), corner(u), corner(u | v));
-            mesh.add(corner(0), corner(u | v), corner(v));
-        }
-    }
-}
-
 }  // namespace burin

@@ -1,6 +1,7 @@
 // The check of a program that was made elsewhere.
 #pragma once
 #include "core/io/program_reading.h"
+#include "core/mesh/triangle_mesh.h"
 #include "core/verify/prove.h"
 
 namespace burin {
@@ -28,8 +29,5 @@ struct Inspection {
 /// A block with a tilted axis is checked in that axis's frame. One whose axis turns on the way is a finding, Unchecked.
 /// Throws InputError when a block's tool is not in the scene, or it turns a rotary axis.
 Inspection inspect(const ProgramReading& reading, const InspectionScene& scene, const Context& context = {});
-
-/// Appends the twelve triangles of a box, as for a clamp.
-void addBox(TriangleMesh& mesh, const Box3& box);
 
 }  // namespace burin

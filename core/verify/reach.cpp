@@ -10,8 +10,6 @@ using PatchCorners = std::array<Vec3, 3>;
 
 constexpr double kPatchesAcross = 200;
 
-Vec3 areaVector(const PatchCorners& corners) { return (corners[1] - corners[0]).cross(corners[2] - corners[0]) / 2; }
-
 /// Strips across the longest side, so that a sliver gives no more patches than its length needs.
 void splitPatch(PatchCorners corners, double longest, std::vector<PatchCorners>& out) {
     const auto side = [&](int i) { return (corners[(i + 1) % 3] - corners[i]).norm(); };
@@ -79,14 +77,14 @@ ReachMap reachMap(const TriangleMesh& mesh, const HeightTree& tree, const Tool& 
         Probe shrunk = whole.grown(-tolerance);
         std::vector<PatchCorners> patches;
         for (std::size_t i = begin; i < end; ++i) {
-            const Vec3 normal = areaVector(mesh.corners(i)).normalized();
+            const Vec3 normal = doubleAreaOf(mesh.corners(i)).normalized();
             if (normal.z() < -1e-4 || normal.isZero()) continue;
             context.checkpoint();
             patches.clear();
             splitPatch(mesh.corners(i), longest, patches);
             for (const PatchCorners& corners : patches) {
                 const Vec3 middle = (corners[0] + corners[1] + corners[2]) / 3;
-                const double area = areaVector(corners).norm();
+                const double area = doubleAreaOf(corners).norm() / 2;
                 part.area += area;
                 if (touchesCleanly(shrunk, whole.cutter(), middle, normal)) continue;
                 part.unreachedArea += area;

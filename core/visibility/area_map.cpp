@@ -8,10 +8,6 @@
 namespace burin {
 namespace {
 
-Vec3 doubleAreaOf(const std::array<Vec3, 3>& corners) {
-    return (corners[1] - corners[0]).cross(corners[2] - corners[0]);
-}
-
 /// Sorts triangles by the way they face, then along a curve that fills the box.
 std::uint64_t placeOnCurve(const std::array<Vec3, 3>& corners, const Box3& box) {
     const Vec3 normal = doubleAreaOf(corners);

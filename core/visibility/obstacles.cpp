@@ -43,7 +43,7 @@ double angleAround(const Vec3& point, const std::array<Vec3, 3>& corners, double
 }  // namespace
 
 Vec3 nearestOnTriangle(const Vec3& point, const std::array<Vec3, 3>& corners) {
-    const Vec3 normal = (corners[1] - corners[0]).cross(corners[2] - corners[0]);
+    const Vec3 normal = doubleAreaOf(corners);
     Vec3 best = corners[0];
     bool inside = true;
     for (int i = 0; i < 3; ++i) {
@@ -128,7 +128,7 @@ bool Obstacles::nearest(const Vec3& point, double within, Vec3& found) const {
 SurfacePoint Obstacles::onPart(const Vec3& point) const {
     const auto normalOf = [&](const Facet& facet) -> Vec3 {
         if (facet.number >= partTriangles_) return Vec3::Zero();
-        return (facet.corners[1] - facet.corners[0]).cross(facet.corners[2] - facet.corners[0]).normalized();
+        return doubleAreaOf(facet.corners).normalized();
     };
     SurfacePoint best{point};
     double within2 = kInfinity;

@@ -23,8 +23,7 @@ std::vector<Vec3> favouredDirections(const TriangleMesh& mesh, const Context& co
     byNormal.reserve(mesh.triangles.size());
     const auto normalOf = [&](std::size_t triangle) -> Vec3 {
         context.checkpoint();
-        const auto [a, b, c] = mesh.corners(triangle);
-        return (b - a).cross(c - a);
+        return doubleAreaOf(mesh.corners(triangle));
     };
     double total = 0;
     for (std::uint32_t i = 0; i < mesh.triangles.size(); ++i) {

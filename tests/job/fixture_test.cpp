@@ -1,4 +1,5 @@
 #include "core/base/error.h"
+#include "core/contact/height_tree.h"
 #include "core/job/fixtures.h"
 #include "core/job/job_file.h"
 #include "core/job/planning.h"
@@ -55,6 +56,13 @@ TEST(Fixtures, APocketWithoutAPartGoesRoundAClamp) {
     appendFixture(trial.job, "box").parse("box", "15,-5,0,25,12,20");
     EXPECT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
     EXPECT_NEAR(leastGap(trial.result.program, Box3(Vec3(15, -5, 0), Vec3(25, 12, 20)), 2), 1.1, 0.1);
+}
+
+TEST(Fixtures, AreNamedWhenTheyHoldOffAToolThatHasNoPart) {
+    const HeightTree clamp(cuboid({15, -5, 0}, {25, 12, 20}));
+    EXPECT_THAT(heldOffWarning({.fixtures = &clamp}), testing::StartsWith("A fixture keeps"));
+    EXPECT_THAT(heldOffWarning({.tool = parseTool("ball:4,stickout=20,holder=25"), .fixtures = &clamp}),
+                testing::StartsWith("A fixture, the shank or the holder"));
 }
 
 TEST(Fixtures, AViceGripsEachClampingAndTheNextFinishesWhatItCovered) {

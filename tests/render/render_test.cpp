@@ -61,6 +61,24 @@ TEST(Picking, FindsTheNearestFaceThatTheSectionLeaves) {
     EXPECT_FALSE(pickFace(cube(), {{11, 4, 0}, -Vec3::UnitZ()}, {}));
 }
 
+TEST(Picking, SkipsOnlyTrianglesThatTheRayMisses) {
+    const auto mesh = std::make_shared<TriangleMesh>();
+    for (int i = 0; i < 200; ++i)
+        addBox(*mesh, Box3(Vec3(i % 20, i / 20, 0) * 3, Vec3(i % 20, i / 20, i % 7) * 3 + Vec3(2, 2, 2)));
+    const FacePicker picker(mesh);
+    int hits = 0;
+    for (int i = 0; i < 500; ++i) {
+        const Ray ray{Vec3(i % 61, i % 29, 1), Vec3(i % 3 - 1, i % 5 - 2, i % 2 - 1.5).normalized()};
+        const auto all = pickFace(*mesh, ray, {}), quick = picker.pick(ray, {});
+        ASSERT_EQ(quick.has_value(), all.has_value()) << i;
+        if (!all) continue;
+        EXPECT_EQ(quick->triangle, all->triangle);
+        ++hits;
+    }
+    EXPECT_GT(hits, 250);
+    EXPECT_FALSE(FacePicker().pick({}, {}));
+}
+
 TEST(Figures, FillExactlyTheAreaBetweenALoopAndItsIsland) {
     std::mt19937 random(7);
     for (int trial = 0; trial < 50; ++trial) {

@@ -39,6 +39,7 @@ TEST_F(Window, RoundsAnEdgeBetweenPickedAndPaintedAreas) {
     trigger("undo");
     settle();
     answerWith(scratch / "round.stl", [this] { press("exportBlendMesh"); });
+    settle();
     EXPECT_LT((readMesh(scratch / "round.stl").mesh.bounds().sizes() - Vec3(40, 5, 5)).norm(), 0.001);
 
     press("first-close");

@@ -23,7 +23,7 @@ TEST_F(Window, ChoosesBodiesAndLightsAWholeCadFace) {
     EXPECT_TRUE(noticeText().contains("one body at least"));
     EXPECT_EQ(bodies->topLevelItem(1)->checkState(0), Qt::Checked);
 
-    constexpr Rgb kLit = 0x82b5e4;
+    constexpr Rgb kLit = 0xb7a8e4;
     clickInView({22, 22, 5});
     EXPECT_TRUE(window->statusBar()->currentMessage().contains("Plane"));
     for (const Vec3& onTop : {Vec3(2, 22, 5), Vec3(2, 31, 5), Vec3(23, 31, 5)}) EXPECT_TRUE(drawnAt(onTop, kLit));

@@ -2,6 +2,7 @@
 #include <QDir>
 #include <QSplitter>
 #include <clocale>
+#include <thread>
 
 #include "core/base/file.h"
 #include "core/job/job_file.h"
@@ -141,6 +142,23 @@ TEST_F(Window, VerifiesAStaleJobOnTheWayToExport) {
         waitUntil([this] { return noticeText().startsWith("Exported"); });
     });
     EXPECT_EQ(readFile(scratch / "late.ngc"), session.document.computed()->result.program.text);
+}
+
+TEST_F(Window, DropsNoFileThatIsStillBeingWritten) {
+    finishMould();
+    answerWith(scratch / "mine.burin", [this] { trigger("save"); });
+    session.start(Task::Export, "Exporting", [](const Context& context) {
+        while (!context.cancelled()) std::this_thread::sleep_for(std::chrono::milliseconds(5));
+        return Background::Finish();
+    });
+    trigger("export");
+    EXPECT_TRUE(noticeText().startsWith("A file is still being written"));
+    answerWith(QMessageBox::Cancel, [this] { trigger("closeJob"); });
+    EXPECT_TRUE(session.background.writing());
+    EXPECT_TRUE(session.document.isOpen());
+    answerWith(QMessageBox::Discard, [this] { trigger("closeJob"); });
+    EXPECT_FALSE(session.background.writing());
+    EXPECT_FALSE(session.document.isOpen());
 }
 
 TEST_F(Window, OutlivesEditsAndClosingDuringEveryKindOfWork) {

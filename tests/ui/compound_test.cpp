@@ -97,6 +97,7 @@ TEST_F(Window, SimulatesBothWaysProbesAndExports) {
     EXPECT_TRUE(labelsOf(find("probe")).contains("Left|" + lengthText(uncut, session.unit())));
 
     answerWith(scratch / "stock.stl", [&] { press("exportStock"); });
+    settle();
     EXPECT_NEAR(readMesh(scratch / "stock.stl").mesh.bounds().max().z(), uncut, 0.01);
 }
 

@@ -32,7 +32,6 @@ enum class Miss { Hidden, TooTight, TooLow, Fixture, Holder, None };
 /// One set-up, in the machine's coordinates. Not to be shared between threads.
 class Survey {
 public:
-    /// `workpiece` must outlive this.
     Survey(const Job& job, const Workpiece& workpiece, const Stage& stage, const Context& context);
 
     const Eigen::Matrix3d& toPart() const { return toPart_; }
