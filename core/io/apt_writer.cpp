@@ -53,7 +53,7 @@ std::string aptText(std::span<const Block> blocks, const AptSettings& settings, 
     Pass points;
     for (std::size_t i = 0; i < blocks.size(); ++i) {
         const Block& block = blocks[i];
-        if (i % 1024 == 0) context.report(double(i) / double(blocks.size()));
+        if (i % 16 == 0) context.report(double(i) / double(blocks.size()));
         if (!block.located && i + 1 < blocks.size() && !blocks[i + 1].located) continue;
         if (last == nullptr || last->tool != block.tool)
             text += cutterRecord(settings.tools.at(block.tool)) + fmt::format("LOADTL/{}\n", block.tool);
@@ -84,7 +84,8 @@ std::string aptText(std::span<const Block> blocks, const AptSettings& settings, 
             text += '\n';
         }
     }
-    return text + "FINI\n";
+    text += "FINI\n";
+    return text;
 }
 
 }  // namespace burin

@@ -7,40 +7,13 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/number.h"
+#include "core/io/columns.h"
 #include "core/io/mesh_file.h"
 #include "core/io/program_file.h"
 #include "core/io/text.h"
 
 namespace burin {
 namespace {
-
-/// Commas part the columns only where nothing else does, or where blanks or decimal points come with them.
-void splitColumns(std::string_view line, std::vector<std::string_view>& words) {
-    const bool commas = line.find(';') == std::string_view::npos &&
-                        (line.find_first_of(" \t") == std::string_view::npos ||
-                         line.find('.') != std::string_view::npos || line.find(", ") != std::string_view::npos);
-    const std::string_view separators = commas ? " \t\"," : " \t\";";
-    words.clear();
-    for (std::size_t begin = line.find_first_not_of(separators); begin != std::string_view::npos;) {
-        const std::size_t end = line.find_first_of(separators, begin);
-        words.push_back(line.substr(begin, end - begin));
-        begin = line.find_first_not_of(separators, end);
-    }
-}
-
-bool isRowOfNumbers(std::string_view line) {
-    return line.find_first_not_of("0123456789+-.,;eE \t\"") == std::string_view::npos &&
-           line.find_first_of(",; \t") != std::string_view::npos &&
-           line.find_first_of("0123456789") != std::string_view::npos;
-}
-
-/// A title and headings may come first. In APT, such a row would continue a record.
-bool hasColumns(std::string_view text) {
-    TextReader reader(text, "", '#');
-    for (int line = 0; line < 6 && reader.nextLine() && !reader.rest().ends_with('$'); ++line)
-        if (isRowOfNumbers(reader.rest())) return true;
-    return false;
-}
 
 void raiseToCentres(MachiningData& data, double radius) {
     data.cutterRadius = radius;
@@ -59,35 +32,10 @@ double radiusFor(const MachiningFileOptions& options, const Tool* named, Machini
 MachiningFile fromColumns(std::string_view text, const std::string& name, const MachiningFileOptions& options,
                           const Context& context) {
     MachiningFile file;
-    std::vector<ContactRun>& runs = file.data.runs;
-    TextReader reader(text, name, '#');
-    std::vector<std::string_view> words;
-    std::size_t columns = 0;
-    for (std::size_t rows = 0, lastLine = 0; reader.nextLine();) {
-        if (++rows % 4096 == 0) context.report(reader.shareRead());
-        splitColumns(reader.rest(), words);
-        if (words.empty() || (columns == 0 && !isRowOfNumbers(reader.rest()))) continue;
-        if (columns == 0) columns = words.size();
-        if (words.size() != columns || (columns != 3 && columns != 6))
-            reader.fail(
-                fmt::format("it has {} columns; every line must have x y z, or every line x y z i j k", words.size()));
-        if (runs.empty() || (reader.lineNumber() > lastLine + 1 && runs.back().size() > 1)) runs.emplace_back();
-        lastLine = reader.lineNumber();
-        Contact& contact = runs.back().emplace_back();
-        for (std::size_t k = 0; k < columns; ++k)
-            (k < 3 ? contact.point : contact.normal)[int(k % 3)] = reader.number(words[k], "a number");
-        if (contact.point.norm() > kMaxCoordinate) reader.fail("the point is too far from the origin");
-        if (!(contact.normal.norm() > 1e-6 && contact.normal.norm() < kMaxCoordinate))
-            reader.fail("the direction i j k has no usable length");
-        contact.normal.normalize();
-    }
-    // In a file with a blank line after every row, blank lines mean nothing.
-    if (std::ranges::all_of(runs, [](const ContactRun& run) { return run.size() <= 2; })) {
-        for (std::size_t i = 1; i < runs.size(); ++i) runs[0].insert(runs[0].end(), runs[i].begin(), runs[i].end());
-        runs.resize(1);
-    }
-    if (options.kind == DataKind::Contacts && columns == 3) throw InputError(name + ": CC data needs normals, i j k");
-    file.data.contacts = columns == 6 && options.kind != DataKind::Locations;
+    auto [runs, directions] = readColumns(text, name, context);
+    file.data.runs = std::move(runs);
+    if (options.kind == DataKind::Contacts && !directions) throw InputError(name + ": CC data needs normals, i j k");
+    file.data.contacts = directions && options.kind != DataKind::Locations;
     if (!file.data.contacts) raiseToCentres(file.data, radiusFor(options, nullptr, file));
     return file;
 }

@@ -1,6 +1,7 @@
 #include "core/strategy/auto_finish.h"
 
 #include <atomic>
+
 #include "core/base/parallel.h"
 #include "core/strategy/curtains.h"
 #include "core/strategy/finish_linker.h"
@@ -28,10 +29,13 @@ double sampleSpacing(const TriangleMesh& part, double stepover) {
     return std::max(0.9 * stepover, std::sqrt(area / kMostTouchPoints));
 }
 
-std::vector<Vec3> tipsOf(const TouchPoints& points) {
+std::vector<Vec3> tipsOf(const TouchPoints& points, const Context& context) {
     std::vector<Vec3> tips;
     tips.reserve(points.size());
-    for (const TouchPoint& point : points) tips.push_back(point.tip);
+    for (const TouchPoint& point : points) {
+        context.checkpoint();
+        tips.push_back(point.tip);
+    }
     return tips;
 }
 
@@ -64,8 +68,10 @@ bool isFinishedFloor(const TouchPoint& point, const StockField& stock, double th
 TouchPoints withoutNeedlessMisses(TouchPoints points, double spacing, const Context& context) {
     std::vector<Vec3> clear;
     clear.reserve(points.size());
-    for (const TouchPoint& point : points)
+    for (const TouchPoint& point : points) {
+        context.checkpoint();
         if (point.clear) clear.push_back(point.tip);
+    }
     if (clear.size() == points.size()) return points;
     const PointIndex index(clear, spacing, context);
     std::erase_if(points, [&](const TouchPoint& point) {
@@ -91,7 +97,7 @@ Shares sharedOut(const TouchPoints& points, const Vec3& across, double spacing, 
         if (!isSteep(point)) shares.shallow.push_back(point);
     }
     shares.narrow = narrowing(shares.shallow, across);
-    const PointIndex index(tipsOf(shares.shallow), 1.5 * spacing, context);
+    const PointIndex index(tipsOf(shares.shallow, context), 1.5 * spacing, context);
     for (const TouchPoint& point : points) {
         context.checkpoint();
         if (!isSteep(point)) continue;
@@ -105,7 +111,7 @@ Shares sharedOut(const TouchPoints& points, const Vec3& across, double spacing, 
 class Demand {
 public:
     Demand(const Machining& machining, const TouchPoints& points, double spacing, const Context& context)
-        : Demand(machining, points, tipsOf(points), spacing, context) {}
+        : Demand(machining, points, tipsOf(points, context), spacing, context) {}
 
     /// Of passes that lie `step` apart along `across`, each point asks for the nearest and for those that cross its
     /// patch.
@@ -144,7 +150,7 @@ public:
           corner_(corner),
           ridge_(ridge),
           step_(std::sqrt(2 * corner * ridge)),
-          index_(tipsOf(points), 1.2 * step_, context),
+          index_(tipsOf(points, context), 1.2 * step_, context),
           finished_(points.size()) {}
 
     void add(const Toolpath& path, const Context& context) {

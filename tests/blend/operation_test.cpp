@@ -157,6 +157,23 @@ TEST(MachiningFile, ReadsColumnsInTheirUsualForms) {
                 refuses("no passes of a ball"));
 }
 
+TEST(MachiningFile, TakesColumnsByTheirHeadings) {
+    const Scratch scratch;
+    for (const char* const text :
+         {"i,j,k,X,Y,Z\n0,1,0,1.5,2,3\n", "Scan 7\nNo;Z [mm];X [mm];Y [mm];NX;NY;NZ;Remark\n1;3;1,5;2;0;1;0;good\n",
+          "x y z u v w\nmm mm mm - - -\n1.5 2 3 0 1 0\n", "x y z\n1.5 2 3 0 1 0\n"}) {
+        const MachiningData data = readMachiningData(scratch.write("a.csv", text), {}).data;
+        EXPECT_TRUE(data.contacts) << text;
+        EXPECT_EQ(data.runs.at(0).at(0).point, Vec3(1.5, 2, 3)) << text;
+        EXPECT_EQ(data.runs.at(0).at(0).normal, Vec3(0, 1, 0)) << text;
+    }
+    EXPECT_THAT([&] { readMachiningData(scratch.write("b.csv", "x,y,z,f\n1,2,3,500\n1,,3,500\n"), {}); },
+                refuses("line 3: it has 3 columns, but there are 4 headings"));
+    EXPECT_THAT([&] { readMachiningData(scratch.write("c.csv", "x,y,z\n−1,2,3\n1,2,3\n"), {}); }, refuses("line 2"));
+    const auto program = scratch.write("d.nc", "; x y z\nG0 X0 Y0\nZ0\nG1 X5 F100\n");
+    EXPECT_EQ(readMachiningData(program, {.assumedRadius = 1}).data.runs.at(0).back().point, Vec3(5, 0, 1));
+}
+
 TEST(AptExport, KeepsTheProvenMotionAndFindsTheContacts) {
     const Scratch scratch;
     const auto height = [](const Vec2& p) { return -p.squaredNorm() / 40; };
