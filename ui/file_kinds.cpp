@@ -82,6 +82,7 @@ void rememberFile(const std::filesystem::path& path) {
     files.removeAll(qPath(path));
     files.prepend(qPath(path));
     QSettings().setValue("recent", files.mid(0, kMostRecentFiles));
+    QSettings().setValue("folder", qPath(path.parent_path()));  // Also for a file that came without a dialog.
 }
 
 const std::vector<Example>& examples() {
