@@ -7,7 +7,7 @@ if(BURIN_WINDOW)
   target_precompile_headers(bench_slice REUSE_FROM burin_base)
 
   add_executable(bench_window bench_window.cpp mould.cpp)
-  target_link_libraries(bench_window PRIVATE burin_ui Qt6::Svg)
+  target_link_libraries(bench_window PRIVATE burin_ui burin_huge_pages Qt6::Svg)
   target_precompile_headers(bench_window REUSE_FROM burin_ui)
 endif()
 
@@ -45,6 +45,6 @@ target_precompile_headers(bench_waste REUSE_FROM burin_base)
 
 add_executable(bench_scale bench_scale.cpp measure.cpp mould.cpp)
 target_compile_definitions(bench_scale PRIVATE BURIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(bench_scale PRIVATE burin_sheet)
+target_link_libraries(bench_scale PRIVATE burin_sheet burin_huge_pages)
 target_link_options(bench_scale PRIVATE LINKER:--wrap=_ZNK5burin7Context10checkpointEv)
 target_precompile_headers(bench_scale REUSE_FROM burin_base)
