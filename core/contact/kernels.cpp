@@ -56,7 +56,9 @@ HWY_INLINE Segment chosen(Mask where, const Segment& yes, const Segment& no) {
 }
 
 template <class Body>
-HWY_INLINE Real reach2Of(const Body& body) { return real(body.radius * body.radius + 1e-10); }
+HWY_INLINE Real reach2Of(const Body& body) {
+    return real(body.radius * body.radius + 1e-10);
+}
 
 /// The lanes whose segment may hold the body higher than `best`, told without a root.
 template <class Body>

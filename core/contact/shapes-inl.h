@@ -108,7 +108,8 @@ struct Shape {
         for (int step = 0; step < 60 && !none(live); ++step) {
             const Real distance = real(flat) + real(corner) * x;
             const Real p2 = a * a * distance * distance, q2 = b * b * x * x;
-            const Real change = (hn::Sqrt(p2 + q2) - x * distance) * ((p2 + q2) / (p2 * distance + q2 * real(corner) * x));
+            const Real change =
+                (hn::Sqrt(p2 + q2) - x * distance) * ((p2 + q2) / (p2 * distance + q2 * real(corner) * x));
             x = x + hn::IfThenElseZero(live, change);
             // The next step would be about this one's square, and the height is at its peak, except near the rim.
             live = hn::And(live, change > x * (real(1e-8) + real(1e-3) * positivePart(real(1) - x)));

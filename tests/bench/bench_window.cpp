@@ -6,6 +6,7 @@
 // With a FOLDER, a picture of the window is left there after each step.
 #include <fmt/format.h>
 
+#include <QApplication>
 #include <QElapsedTimer>
 #include <QTemporaryDir>
 #include <QThread>

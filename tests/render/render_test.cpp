@@ -63,8 +63,8 @@ TEST(Picking, FindsTheNearestFaceThatTheSectionLeaves) {
 
 TEST(Picking, SkipsOnlyTrianglesThatTheRayMisses) {
     const auto mesh = std::make_shared<TriangleMesh>();
-    for (int i = 0; i < 200; ++i)
-        addBox(*mesh, Box3(Vec3(i % 20, i / 20, 0) * 3, Vec3(i % 20, i / 20, i % 7) * 3 + Vec3(2, 2, 2)));
+    for (int y = 0; y < 30; y += 3)
+        for (int x = 0; x < 60; x += 3) addBox(*mesh, Box3(Vec3(x, y, 0), Vec3(x + 2, y + 2, 2 + (x + y) % 19)));
     const FacePicker picker(mesh);
     int hits = 0;
     for (int i = 0; i < 500; ++i) {
