@@ -35,8 +35,9 @@ burin_module(mesh LIBRARIES ${OPENMESH_LIBRARY})
 
 find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
 burin_module(region LIBRARIES ${CLIPPER_LIBRARY})
-set_target_properties(burin_region PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0) # Small calls between its files,
-target_compile_options(burin_region PRIVATE $<$<CONFIG:Release>:-O3>)                  # which are quicker inlined.
+# Its many small calls are quicker inlined: hence one batch, and `gnu::flatten` on the inner loops.
+set_target_properties(burin_region PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_options(burin_region PRIVATE $<$<CONFIG:Release>:-O3>)
 
 burin_module(section USES mesh)
 

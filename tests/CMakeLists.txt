@@ -66,6 +66,7 @@ if(BURIN_WINDOW)
   target_precompile_headers(test_ui REUSE_FROM burin_ui)
   set_target_properties(test_ui PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   add_test(NAME Window COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1366x768x24" $<TARGET_FILE:test_ui>)
+  set_tests_properties(Window PROPERTIES TIMEOUT 900) # A dialog that no test answers would wait for ever.
 
   add_test(NAME Package COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1366x768x24" ${Python3_EXECUTABLE}
                                 ${CMAKE_CURRENT_SOURCE_DIR}/package/test_package.py)

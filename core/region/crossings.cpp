@@ -69,7 +69,7 @@ private:
         return {padded({a.cwiseMin(b), a.cwiseMax(b)}), begin, end, loop};
     }
 
-    void addChainsOf(std::size_t loop) {
+    [[gnu::flatten]] void addChainsOf(std::size_t loop) {
         const std::vector<Edge>& edges = loops_.edges;
         const std::size_t last = loops_.starts[loop + 1];
         for (std::size_t begin = loops_.starts[loop], end = 0; begin < last; begin = end) {

@@ -68,7 +68,7 @@ void EdgeTree::addRun(std::size_t begin, std::size_t end) {
     nodes_.push_back({capsule, begin, end});
 }
 
-void EdgeTree::descend(std::size_t node, Search& search) const {
+[[gnu::flatten]] void EdgeTree::descend(std::size_t node, Search& search) const {
     const Node& here = nodes_[node];
     if (here.second == 0) {
         for (std::size_t i = here.begin; i < here.end; ++i) {

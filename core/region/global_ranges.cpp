@@ -68,10 +68,11 @@ public:
     CircuitJudge(const Border& border, const OffsetTask& task, OffsetTrace* trace)
         : border_(border), task_(task), trace_(trace) {}
 
-    void addStretch(std::span<const Edge> stretch) {
+    [[gnu::flatten]] void addStretch(std::span<const Edge> stretch) {
         // One point would decide. The others are there to notice a lost crossing or a twist in the border, which
         // can hide only where a curve was spliced.
         const std::size_t sparseness = stretch.size() < 16 ? 0 : 255;
+        if (circuit_.empty()) circuit_.reserve(stretch.size());
         for (std::size_t i = 0; i < stretch.size(); ++i) {
             const Edge& edge = stretch[i];
             const bool spliced = edge.spliced || edge.source == kBridge;

@@ -51,7 +51,7 @@ planar::Border borderOf(const Region& region, const Vec2& origin, bool inward, i
 }
 
 /// Moves the loop back to its place and drops its specks of edges. False when it has no width.
-bool finishLoop(Loop& loop, const Vec2& origin, double grain) {
+[[gnu::flatten]] bool finishLoop(Loop& loop, const Vec2& origin, double grain) {
     double length = 0;
     std::size_t kept = 0;
     const double size = std::abs(signedArea(loop));

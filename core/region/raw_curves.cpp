@@ -48,7 +48,7 @@ public:
           radius_(radius),
           crowded_(border.tree.loops().count() > 32) {}
 
-    void offsetLoop(std::size_t loop, std::vector<Edge>& raw, const Context& context) {
+    [[gnu::flatten]] void offsetLoop(std::size_t loop, std::vector<Edge>& raw, const Context& context) {
         const std::size_t begin = border_.tree.loops().starts[loop];
         const std::size_t end = border_.tree.loops().starts[loop + 1];
         kept_.clear();
@@ -113,7 +113,7 @@ private:
         piece.spliced = std::exchange(passedOver_, false);
         // In a crowd of islands nearer than the radius, every curve would cross hundreds of others.
         if (crowded_ && (piece.b - piece.a).norm() > radius_ / 4 && cutsWitness(piece)) return;
-        while (!kept_.empty()) {
+        while (!kept_.empty() && kept_.back().b != piece.a) {
             const Verdict verdict = test(kept_.back(), piece);
             passedOver_ = verdict == Verdict::ReplaceForward;
             if (passedOver_) return;
@@ -135,7 +135,7 @@ private:
         return first < kept_.size() && cutsWitness(kept_[first]) ? kept_.size() : first;  // The walks have met.
     }
 
-    Verdict test(Edge& backward, Edge& forward) {
+    [[gnu::flatten, gnu::noinline]] Verdict test(Edge& backward, Edge& forward) {
         forward.spliced |= (forward.a - backward.b).squaredNorm() > square(1e-11);
         if (samePoint(backward.b, forward.a) && forward.b != backward.b) {
             forward.a = backward.b;

@@ -115,7 +115,7 @@ double distanceToBorder(const Region& region, const Vec2& point) {
     return std::sqrt(least);
 }
 
-Polyline2 flatten(const Loop& loop, double tolerance) {
+[[gnu::flatten]] Polyline2 flatten(const Loop& loop, double tolerance) {
     ensure(tolerance > 0, "chords need a positive tolerance");
     Polyline2 points;
     points.reserve(loop.size());

@@ -3,26 +3,26 @@
 if(BURIN_WINDOW)
   find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel CommonExecutionModel FiltersCore)
   add_executable(bench_slice bench_slice.cpp)
-  target_link_libraries(bench_slice PRIVATE burin_io ${VTK_LIBRARIES})
+  target_link_libraries(bench_slice PRIVATE burin_io burin_allocation ${VTK_LIBRARIES})
   target_precompile_headers(bench_slice REUSE_FROM burin_base)
 
   add_executable(bench_window bench_window.cpp mould.cpp)
-  target_link_libraries(bench_window PRIVATE burin_ui burin_huge_pages Qt6::Svg)
+  target_link_libraries(bench_window PRIVATE burin_ui burin_allocation Qt6::Svg)
   target_precompile_headers(bench_window REUSE_FROM burin_ui)
 endif()
 
 find_package(nlohmann_json REQUIRED)
 add_executable(bench_offset bench_offset.cpp ../region/peers.cpp)
-target_link_libraries(bench_offset PRIVATE burin_region ${GEOS_LIBRARY} nlohmann_json::nlohmann_json)
+target_link_libraries(bench_offset PRIVATE burin_region burin_allocation ${GEOS_LIBRARY} nlohmann_json::nlohmann_json)
 target_compile_definitions(bench_offset PRIVATE BURIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_precompile_headers(bench_offset REUSE_FROM burin_base)
 
 add_executable(bench_machining bench_machining.cpp)
-target_link_libraries(bench_machining PRIVATE burin_job)
+target_link_libraries(bench_machining PRIVATE burin_job burin_allocation)
 target_precompile_headers(bench_machining REUSE_FROM burin_base)
 
 add_executable(bench_simulate bench_simulate.cpp)
-target_link_libraries(bench_simulate PRIVATE burin_verify)
+target_link_libraries(bench_simulate PRIVATE burin_verify burin_allocation)
 target_precompile_headers(bench_simulate REUSE_FROM burin_base)
 
 add_executable(bench_verify bench_verify.cpp)
@@ -32,11 +32,11 @@ target_compile_definitions(bench_verify PRIVATE BURIN_SOURCE_DIR="${PROJECT_SOUR
 add_dependencies(bench_verify burin-cli)
 
 add_executable(bench_visibility bench_visibility.cpp ../visibility/plain_loop.cpp)
-target_link_libraries(bench_visibility PRIVATE burin_io burin_visibility)
+target_link_libraries(bench_visibility PRIVATE burin_io burin_allocation burin_visibility)
 target_precompile_headers(bench_visibility REUSE_FROM burin_base)
 
 add_executable(bench_blend bench_blend.cpp)
-target_link_libraries(bench_blend PRIVATE burin_blend)
+target_link_libraries(bench_blend PRIVATE burin_blend burin_allocation)
 target_precompile_headers(bench_blend REUSE_FROM burin_base)
 
 add_executable(bench_waste bench_waste.cpp)
@@ -45,6 +45,6 @@ target_precompile_headers(bench_waste REUSE_FROM burin_base)
 
 add_executable(bench_scale bench_scale.cpp measure.cpp mould.cpp)
 target_compile_definitions(bench_scale PRIVATE BURIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(bench_scale PRIVATE burin_sheet burin_huge_pages)
+target_link_libraries(bench_scale PRIVATE burin_sheet burin_allocation)
 target_link_options(bench_scale PRIVATE LINKER:--wrap=_ZNK5burin7Context10checkpointEv)
 target_precompile_headers(bench_scale REUSE_FROM burin_base)

@@ -144,6 +144,7 @@ void Window::answerWith(const std::filesystem::path& path, const Callback& cause
     replyToDialog(cause, [&path](QWidget* dialog) {
         auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
         if (!name) return;
+        dialog->findChild<QAbstractItemView*>("listView")->clearSelection();  // As typing does.
         name->setText(qPath(path));
         static_cast<QDialog*>(dialog)->accept();
     });

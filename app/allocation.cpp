@@ -1,5 +1,6 @@
-// Asks for huge pages under large allocations. Where Linux gives them only on request, a part of millions of triangles
-// otherwise spends two fifths of its loading on page faults. For programs only: a library must not replace `new`.
+// Allocation with few page faults, which otherwise take two fifths of the time to load a large part, and a quarter of
+// an offset's. For programs only: a library must not replace `new`.
+#include <malloc.h>
 #include <sys/mman.h>
 
 #include <algorithm>
@@ -11,6 +12,13 @@ namespace {
 
 constexpr std::size_t kPage = 4096, kLarge = std::size_t{4} << 20;
 
+/// Starts the C library at the thresholds that it would grow to, so that work done over and over reuses its pages.
+[[gnu::constructor]] void keepFreedPages() {
+    ::mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    ::mallopt(M_TRIM_THRESHOLD, 64 << 20);
+}
+
+/// Linux often gives huge pages only on request.
 void* withHugePages(void* memory, std::size_t size) {
     if (memory == nullptr) throw std::bad_alloc();
     if (size < kLarge) return memory;
