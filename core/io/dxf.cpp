@@ -233,10 +233,12 @@ private:
                                 Eigen::Translation3d(entity.point(10, Vec3::Zero())) *
                                 Eigen::AngleAxisd(radians(entity.number(50, 0)), Vec3::UnitZ());
         const Vec3 scale{entity.number(41, 1), entity.number(42, 1), entity.number(43, 1)};
+        const int rows = std::max(1, entity.integer(71)), columns = std::max(1, entity.integer(70));
+        // All copies are counted first, so that too large an array is refused before any is drawn.
+        for (std::int64_t copy = 0; copy < std::int64_t{rows} * columns; ++copy) output_.countObject();
         block.open = true;
-        for (int row = 0; row < std::max(1, entity.integer(71)); ++row) {
-            for (int column = 0; column < std::max(1, entity.integer(70)); ++column) {
-                output_.countObject();
+        for (int row = 0; row < rows; ++row) {
+            for (int column = 0; column < columns; ++column) {
                 placement.transform = frame;
                 placement.transform.translate(Vec3{column * entity.number(44, 0), row * entity.number(45, 0), 0});
                 placement.transform.scale(scale).translate(-block.base);

@@ -78,6 +78,7 @@ class Limits(unittest.TestCase):
         for name, text, cause in (
             ("a.dxf", dxf(f"{circle} {doubling}", "0 INSERT 2 B60"), "unfolds"),
             ("a.dxf", dxf(circle, "0 INSERT 2 B0 70 32000 71 32000 44 3 45 3"), "unfolds"),
+            ("a.dxf", dxf(circle, "0 INSERT 2 B0 42 5 70 2600000"), "unfolds"),  # Before its ellipses run out of points.
             ("a.dxf", dxf("0 BLOCK 2 A 0 INSERT 2 A 0 ENDBLK", "0 INSERT 2 A"), "itself|100 deep"),
             ("a.svg", f'<svg><defs><circle id="g0" r="1"/>{uses}</defs><use href="#g60"/></svg>', "unfolds"),
             ("a.svg", "<svg>" + "<g>" * 100_000 + "</g>" * 100_000 + "</svg>", "200 deep"),
