@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
-#include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/job/compute.h"
 #include "core/job/job_file.h"
@@ -115,12 +114,14 @@ Report writeProvenProgram(const Arguments& arguments, Job job, const Context& co
     SheetSettings sheet{.program = arguments.text("--output")};
     if (arguments.has("--sheet")) sheet.form = sheetFormOf(arguments.text("--sheet"));
     if (arguments.has("JOB")) sheet.title = std::filesystem::path(arguments.text("JOB")).stem().string();
+    const auto placeOf = [&](const char* flag) {
+        return std::filesystem::absolute(arguments.text(flag)).lexically_normal();
+    };
+    if (arguments.has("--save-job") && placeOf("--save-job") == placeOf("--output"))
+        throw InputError(arguments.text("--output") + ": the program would overwrite the job");
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.1));
     const JobResult result = computeJob(job, workpiece, context.stage(0.1, 1));
-    if (arguments.has("--save-job")) {
-        refuseOverwriting(arguments.text("--save-job"), "the job", textOf(job.part.get("file")), "the part");
-        saveJob(job, arguments.text("--save-job"));
-    }
+    if (arguments.has("--save-job")) saveJob(job, arguments.text("--save-job"));
     Report report = reportOn(job, workpiece, result);
     try {
         std::string paper;

@@ -4,7 +4,6 @@
 #include "app/cli/program_options.h"
 #include "app/cli/reach_options.h"
 #include "core/base/error.h"
-#include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/job/job_file.h"
 #include "core/job/keys.h"
@@ -42,7 +41,6 @@ void savePlan(const Arguments& arguments, const SetupPlan& plan, Job job) {
     if (hasStock(job)) kinds.insert(kinds.begin(), "rough");
     addSetups(job, plan.directions, kinds, int(job.tools[0].number("number")));
     for (Operation& operation : job.operations) applyOptions(arguments, operation.parameters, {"tool"});
-    refuseOverwriting(arguments.text("--save-job"), "the job", arguments.text("PART"), "the part");
     saveJob(job, arguments.text("--save-job"));
 }
 

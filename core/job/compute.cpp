@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "core/base/error.h"
-#include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/job/apt_export.h"
 #include "core/job/fixtures.h"
 #include "core/job/imported.h"
+#include "core/job/job_inputs.h"
 #include "core/job/machine_use.h"
 #include "core/job/posting.h"
 #include "core/job/staging.h"
@@ -201,10 +201,7 @@ void exportProgram(const Job& job, const JobResult& result, const std::filesyste
     }
     std::vector<FileToWrite> files(along.begin(), along.end());
     for (std::size_t i = 0; i < paths.size(); ++i) files.push_back({paths[i], texts[i]});
-    for (const FileToWrite& file : files) {
-        refuseOverwriting(file.path, "the program", textOf(job.part.get("file")), "the part");
-        refuseOverwriting(file.path, "the program", textOf(job.output.get("post_file")), "the post");
-    }
+    for (const FileToWrite& file : files) refuseOverwritingInputs(job, file.path, "the program");
     context.checkpoint();
     writeFilesAtomically(files);
 }

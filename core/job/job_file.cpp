@@ -8,6 +8,7 @@
 #include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/io/json_text.h"
+#include "core/job/job_inputs.h"
 #include "core/job/schema.h"
 
 namespace burin {
@@ -140,6 +141,7 @@ Job loadJob(const fs::path& path) {
 }
 
 void saveJob(const Job& job, const fs::path& path) {
+    refuseOverwritingInputs(job, path, "the job");
     const fs::path folder = folderOf(path);
     Json root = {{"format", kJobFormat}, {"version", kJobFormatVersion}};
     root["part"] = jsonOf(job.part, folder);

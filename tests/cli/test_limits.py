@@ -52,6 +52,15 @@ class Limits(unittest.TestCase):
         self.refused("cannot hold", "info", self.file("a.ply", ply.replace("vertex 4", "vertex 200000000")))
         self.refused("a.ply: line", "info", self.file("a.ply", ply.replace("\n5 0", "\n2000000000 0")))
 
+    def test_an_output_that_is_an_input(self) -> None:
+        text = (TESTS / "cases/small_square.json").read_text()
+        drawing = self.file("square.json", text)
+        pocket = ["pocket", drawing, "--tool", "flat:1", "--depth", 1]
+        self.refused("the program would overwrite an input of Pocket", *pocket, "-o", drawing)
+        self.refused("the job would overwrite an input of Pocket", *pocket, "-o", self.out, "--save-job", drawing)
+        self.refused("the program would overwrite the job", *pocket, "-o", self.out, "--save-job", self.out)
+        self.assertEqual(drawing.read_text(), text)
+
     def test_a_file_larger_than_memory(self) -> None:
         os.truncate(self.file("a.stl", ""), 1 << 42)
         self.refused("a.stl: .* more than this computer's memory", "info", self.folder / "a.stl")
