@@ -33,6 +33,14 @@ function(burin_sources out folder)
   set(${out} ${files} PARENT_SCOPE)
 endfunction()
 
+# Compiles TARGET's files in batches. Most of a file's time goes to templates, which a batch makes only once.
+function(burin_batch target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+  if(NOT CMAKE_UNITY_BUILD) # The presets that set it choose their own size.
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
+  endif()
+endfunction()
+
 add_subdirectory(core)
 if(BURIN_WINDOW)
   find_package(Qt6 6.4 REQUIRED COMPONENTS OpenGLWidgets Svg Test Widgets)

@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 find_package(Python3 REQUIRED)
 
 install(TARGETS burin-cli)
-install(TARGETS burin-cad DESTINATION libexec/burin) # Where core/io/helper_process.cpp looks.
+install(TARGETS burin-cad DESTINATION libexec/burin) # Where core/io/cad/helper_process.cpp looks.
 
 set(manuals ${CMAKE_CURRENT_BINARY_DIR}/burin-cli.1.gz ${CMAKE_CURRENT_BINARY_DIR}/burin.1.gz)
 add_custom_command(OUTPUT ${manuals} DEPENDS burin-cli make_manuals.py burin-cli.1.in burin.1.in

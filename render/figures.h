@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "core/mesh/triangle_mesh.h"
-#include "core/toolpath/stock.h"
+#include "core/stock/stock.h"
 #include "render/shape.h"
 
 namespace burin::render {

@@ -1,10 +1,10 @@
-// burin-cad's side of core/io/cad_protocol.h.
+// burin-cad's side of core/io/cad/cad_protocol.h.
 #pragma once
 #include <initializer_list>
 #include <span>
 #include <string_view>
 
-#include "core/io/cad_protocol.h"
+#include "core/io/cad/cad_protocol.h"
 
 namespace burin::cad {
 

@@ -28,7 +28,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/parallel.h"
-#include "core/io/mesh_file.h"
+#include "core/io/mesh/mesh_file.h"
 #include "core/mesh/mending.h"
 #include "core/mesh/patch_refinement.h"
 

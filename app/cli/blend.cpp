@@ -4,10 +4,10 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/number.h"
-#include "core/io/mesh_file.h"
-#include "core/job/apt_export.h"
-#include "core/job/job_file.h"
-#include "core/job/planning.h"
+#include "core/document/job_file.h"
+#include "core/io/mesh/mesh_file.h"
+#include "core/pipeline/apt_export.h"
+#include "core/pipeline/planning.h"
 
 namespace burin::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include "app/cli/part_options.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/io/mesh_file.h"
+#include "core/io/mesh/mesh_file.h"
 
 namespace burin::cli {
 

@@ -4,8 +4,8 @@
 
 #include "app/cli/geometry_options.h"
 #include "core/base/number.h"
-#include "core/io/bodies.h"
-#include "core/job/part_file.h"
+#include "core/document/part_file.h"
+#include "core/io/mesh/bodies.h"
 
 namespace burin::cli {
 namespace {

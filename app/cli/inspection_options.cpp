@@ -7,8 +7,8 @@
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/io/program_file.h"
-#include "core/job/imported.h"
+#include "core/nc/read/program_file.h"
+#include "core/pipeline/imported.h"
 
 namespace burin::cli {
 namespace {

@@ -1,7 +1,7 @@
 // What the commands that check a program from elsewhere share.
 #pragma once
 #include "app/cli/part_options.h"
-#include "core/io/gcode_reader.h"
+#include "core/nc/read/gcode_reader.h"
 #include "core/verify/inspect.h"
 
 namespace burin::cli {

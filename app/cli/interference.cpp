@@ -6,8 +6,8 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/contact/tool.h"
-#include "core/io/compound_file.h"
-#include "core/job/tool_library.h"
+#include "core/document/tool_library.h"
+#include "core/io/mesh/compound_file.h"
 
 namespace burin::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include "app/cli/part_options.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/job/machine.h"
-#include "core/job/machine_file.h"
+#include "core/document/job_machine.h"
+#include "core/document/machine_file.h"
 
 namespace burin::cli {
 namespace {

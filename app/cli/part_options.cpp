@@ -6,9 +6,9 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/job/fixtures.h"
-#include "core/job/machine_file.h"
-#include "core/job/posting.h"
+#include "core/document/job_post.h"
+#include "core/document/machine_file.h"
+#include "core/pipeline/fixtures.h"
 
 namespace burin::cli {
 namespace {

@@ -1,7 +1,7 @@
 // Flags that follow from a job's declared parameters.
 #pragma once
 #include "app/cli/command.h"
-#include "core/job/workpiece.h"
+#include "core/document/workpiece.h"
 
 namespace burin::cli {
 

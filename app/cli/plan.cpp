@@ -5,8 +5,8 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/number.h"
-#include "core/job/job_file.h"
-#include "core/job/plan/auto_plan.h"
+#include "core/document/job_file.h"
+#include "core/planner/auto_plan.h"
 
 namespace burin::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "app/cli/geometry_options.h"
 #include "core/base/number.h"
-#include "core/section/cavities.h"
-#include "core/section/floors.h"
+#include "core/feature/cavities.h"
+#include "core/feature/floors.h"
 
 namespace burin::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "app/cli/command.h"
 #include "core/base/file.h"
-#include "core/job/posting.h"
+#include "core/document/job_post.h"
 
 namespace burin::cli {
 namespace {

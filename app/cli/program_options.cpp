@@ -4,9 +4,9 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/job/compute.h"
-#include "core/job/job_file.h"
-#include "core/job/tool_library.h"
+#include "core/document/job_file.h"
+#include "core/document/tool_library.h"
+#include "core/pipeline/compute.h"
 #include "core/sheet/sheet.h"
 
 namespace burin::cli {

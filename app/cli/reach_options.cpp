@@ -4,7 +4,7 @@
 
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
-#include "core/job/fixtures.h"
+#include "core/pipeline/fixtures.h"
 
 namespace burin::cli {
 

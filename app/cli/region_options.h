@@ -1,7 +1,7 @@
 // The REGION argument, and the flags that say how its drawing is read.
 #pragma once
 #include "app/cli/command.h"
-#include "core/io/drawing_file.h"
+#include "core/io/drawing/drawing_file.h"
 
 namespace burin::cli {
 

@@ -1,7 +1,7 @@
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/job/job_file.h"
+#include "core/document/job_file.h"
 
 namespace burin::cli {
 

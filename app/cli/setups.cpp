@@ -5,9 +5,9 @@
 #include "app/cli/reach_options.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/job/job_file.h"
-#include "core/job/keys.h"
-#include "core/job/setups.h"
+#include "core/document/job_file.h"
+#include "core/document/keys.h"
+#include "core/document/setups.h"
 #include "core/visibility/setup_plan.h"
 
 namespace burin::cli {

@@ -7,12 +7,12 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/number.h"
-#include "core/io/mesh_file.h"
-#include "core/job/compute.h"
-#include "core/job/job_file.h"
-#include "core/job/simulated.h"
+#include "core/document/job_file.h"
+#include "core/io/mesh/mesh_file.h"
+#include "core/pipeline/compute.h"
+#include "core/pipeline/simulated.h"
+#include "core/stock/simulation.h"
 #include "core/verify/deviation.h"
-#include "core/verify/simulation.h"
 
 namespace burin::cli {
 namespace {

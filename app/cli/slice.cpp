@@ -6,7 +6,7 @@
 #include "app/cli/geometry_options.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/io/contour_file.h"
+#include "core/io/drawing/contour_file.h"
 
 namespace burin::cli {
 namespace {

@@ -5,8 +5,8 @@
 #include "app/cli/command.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/io/tool_import.h"
-#include "core/job/tool_library.h"
+#include "core/document/tool_library.h"
+#include "core/io/tools/tool_import.h"
 
 namespace burin::cli {
 namespace {

@@ -4,9 +4,9 @@
 #include <cstdio>
 #include <string_view>
 
-#include "ui/graphics_check.h"
-#include "ui/main_window.h"
-#include "ui/viewport.h"
+#include "ui/view/viewport.h"
+#include "ui/window/graphics_check.h"
+#include "ui/window/main_window.h"
 
 int main(int argc, char** argv) {
     const std::string_view first = argc > 1 ? argv[1] : "";

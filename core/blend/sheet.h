@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "core/blend/box_tree.h"
+#include "core/base/box_tree.h"
 #include "core/blend/machining_data.h"
 #include "core/mesh/triangle_mesh.h"
 

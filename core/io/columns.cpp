@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/io/mesh_file.h"
+#include "core/io/mesh/mesh_file.h"
 #include "core/io/text.h"
 
 namespace burin {

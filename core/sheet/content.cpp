@@ -6,13 +6,13 @@
 #include <ctime>
 
 #include "core/base/number.h"
-#include "core/job/apt_export.h"
-#include "core/job/fixtures.h"
-#include "core/job/imported.h"
-#include "core/job/keys.h"
-#include "core/job/posting.h"
-#include "core/job/setups.h"
-#include "core/post/description.h"
+#include "core/document/job_post.h"
+#include "core/document/keys.h"
+#include "core/document/setups.h"
+#include "core/nc/post/description.h"
+#include "core/pipeline/apt_export.h"
+#include "core/pipeline/fixtures.h"
+#include "core/pipeline/imported.h"
 #include "core/sheet/pictures.h"
 #include "core/sheet/wording.h"
 

@@ -1,6 +1,6 @@
 // What a set-up sheet says, apart from how it is laid out. All text is plain UTF-8.
 #pragma once
-#include "core/sheet/canvas.h"
+#include "core/sheet/page_canvas.h"
 #include "core/sheet/sheet.h"
 
 namespace burin::sheet {

@@ -5,8 +5,8 @@
 
 #include "core/contact/tool.h"
 #include "core/sheet/raster.h"
+#include "core/stock/stock.h"
 #include "core/toolpath/move.h"
-#include "core/toolpath/stock.h"
 
 namespace burin::sheet {
 

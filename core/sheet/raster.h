@@ -2,7 +2,7 @@
 #pragma once
 #include "core/base/context.h"
 #include "core/mesh/triangle_mesh.h"
-#include "core/sheet/canvas.h"
+#include "core/sheet/page_canvas.h"
 
 namespace burin::sheet {
 

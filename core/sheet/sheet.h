@@ -1,6 +1,6 @@
 // The set-up sheet: what the operator needs to know to run a job's program. It is made without a display.
 #pragma once
-#include "core/job/compute.h"
+#include "core/pipeline/compute.h"
 
 namespace burin {
 

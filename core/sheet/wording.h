@@ -1,7 +1,7 @@
 // Figures and names as a set-up sheet words them.
 #pragma once
 #include "core/base/units.h"
-#include "core/job/job.h"
+#include "core/document/job.h"
 
 namespace burin::sheet {
 

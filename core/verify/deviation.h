@@ -1,6 +1,6 @@
 // Simulated stock against the part: positive is material left, negative a gouge.
 #pragma once
-#include "core/verify/dexel_stock.h"
+#include "core/stock/dexel_stock.h"
 #include "core/visibility/obstacles.h"
 
 namespace burin {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/toolpath/rotary.h"
+#include "core/machine/kinematics.h"
 
 namespace burin {
 namespace {

@@ -1,7 +1,7 @@
 // The check of a program that was made elsewhere.
 #pragma once
-#include "core/io/program_reading.h"
 #include "core/mesh/triangle_mesh.h"
+#include "core/nc/read/program_reading.h"
 #include "core/verify/prove.h"
 
 namespace burin {

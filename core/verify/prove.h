@@ -5,8 +5,8 @@
 
 #include "core/contact/height_tree.h"
 #include "core/contact/tool.h"
+#include "core/stock/stock.h"
 #include "core/toolpath/program.h"
-#include "core/toolpath/stock.h"
 #include "core/verify/proof.h"
 
 namespace burin {

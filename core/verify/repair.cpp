@@ -1,8 +1,8 @@
 #include "core/verify/repair.h"
 
 #include "core/base/parallel.h"
-#include "core/io/program_file.h"
-#include "core/io/program_patch.h"
+#include "core/nc/post/program_patch.h"
+#include "core/nc/read/program_file.h"
 #include "core/toolpath/budget.h"
 #include "core/toolpath/drape.h"
 

@@ -1,5 +1,5 @@
 #pragma once
-#include "core/io/gcode_reader.h"
+#include "core/nc/read/gcode_reader.h"
 #include "core/verify/inspect.h"
 
 namespace burin {

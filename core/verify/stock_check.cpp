@@ -1,5 +1,5 @@
 #include "core/contact/assembly.h"
-#include "core/toolpath/stock_field.h"
+#include "core/stock/stock_field.h"
 #include "core/verify/checks.h"
 
 namespace burin {

@@ -5,7 +5,7 @@
 #include <chrono>
 #include <utility>
 
-#include "core/verify/simulation.h"
+#include "core/stock/simulation.h"
 
 using namespace burin;
 

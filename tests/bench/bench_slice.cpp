@@ -14,7 +14,7 @@
 #include <ctime>
 
 #include "core/base/parallel.h"
-#include "core/io/mesh_file.h"
+#include "core/io/mesh/mesh_file.h"
 #include "core/section/slicer.h"
 
 namespace burin {

@@ -5,7 +5,7 @@
 #include <chrono>
 
 #include "core/base/parallel.h"
-#include "core/io/mesh_file.h"
+#include "core/io/mesh/mesh_file.h"
 #include "core/mesh/surface.h"
 #include "core/visibility/area_map.h"
 #include "tests/visibility/plain_loop.h"

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "core/job/compute.h"
-#include "core/strategy/point_index.h"
-#include "core/strategy/touch_points.h"
+#include "core/base/point_index.h"
+#include "core/pipeline/compute.h"
+#include "core/strategy/finishing/touch_points.h"
 #include "core/toolpath/pass.h"
 #include "core/visibility/area_map.h"
 

@@ -13,12 +13,12 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
-#include "core/job/imported.h"
-#include "core/job/job_file.h"
+#include "core/document/job_file.h"
+#include "core/pipeline/imported.h"
 #include "tests/bench/mould.h"
 #include "tests/bench/run_main.h"
-#include "ui/main_window.h"
-#include "ui/view_area.h"
+#include "ui/view/view_area.h"
+#include "ui/window/main_window.h"
 
 namespace burin::bench {
 namespace {

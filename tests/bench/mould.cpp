@@ -1,6 +1,6 @@
 #include "tests/bench/mould.h"
 
-#include "core/io/mesh_file.h"
+#include "core/io/mesh/mesh_file.h"
 
 namespace burin::bench {
 

@@ -2,7 +2,7 @@
 
 #include "core/compound/compound_mesh.h"
 #include "core/contact/probe.h"
-#include "core/io/compound_file.h"
+#include "core/io/mesh/compound_file.h"
 #include "tests/support/files.h"
 
 namespace burin::test {

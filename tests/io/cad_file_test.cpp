@@ -3,7 +3,7 @@
 
 #include "core/base/file.h"
 #include "core/base/parallel.h"
-#include "core/io/bodies.h"
+#include "core/io/mesh/bodies.h"
 #include "core/mesh/patch_refinement.h"
 #include "core/mesh/surface.h"
 #include "tests/io/saved_forms.h"

@@ -1,4 +1,4 @@
-#include "core/io/drawing_file.h"
+#include "core/io/drawing/drawing_file.h"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "core/io/mesh_file.h"
+#include "core/io/mesh/mesh_file.h"
 
 #include <fmt/format.h>
 

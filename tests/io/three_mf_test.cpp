@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "core/io/bodies.h"
+#include "core/io/mesh/bodies.h"
 #include "core/mesh/surface.h"
 #include "tests/io/saved_forms.h"
 #include "tests/support/files.h"

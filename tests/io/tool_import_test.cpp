@@ -1,10 +1,10 @@
-#include "core/io/tool_import.h"
+#include "core/io/tools/tool_import.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "core/io/tool_file.h"
+#include "core/io/tools/tool_file.h"
 #include "tests/io/saved_forms.h"
 #include "tests/support/files.h"
 

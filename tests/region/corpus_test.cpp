@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "core/io/drawing_file.h"
+#include "core/io/drawing/drawing_file.h"
 #include "core/region/offset.h"
 #include "tests/region/offset_checks.h"
 #include "tests/section/sliced.h"

@@ -5,10 +5,10 @@
 
 #include "core/base/file.h"
 #include "core/base/parallel.h"
-#include "core/io/contour_file.h"
-#include "core/io/drawing_file.h"
-#include "core/section/cavities.h"
-#include "core/section/floors.h"
+#include "core/feature/cavities.h"
+#include "core/feature/floors.h"
+#include "core/io/drawing/contour_file.h"
+#include "core/io/drawing/drawing_file.h"
 #include "tests/section/sliced.h"
 
 namespace burin::test {

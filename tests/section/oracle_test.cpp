@@ -1,6 +1,6 @@
 // The slicer against plain methods that look at every triangle.
+#include "core/feature/cavities.h"
 #include "core/mesh/topology.h"
-#include "core/section/cavities.h"
 #include "tests/section/sliced.h"
 
 namespace burin::test {

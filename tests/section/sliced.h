@@ -1,5 +1,5 @@
 #pragma once
-#include "core/io/mesh_file.h"
+#include "core/io/mesh/mesh_file.h"
 #include "core/section/slicer.h"
 #include "tests/support/files.h"
 #include "tests/support/test_meshes.h"

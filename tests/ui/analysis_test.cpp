@@ -4,7 +4,7 @@
 
 #include "core/base/file.h"
 #include "tests/ui/window_driver.h"
-#include "ui/plane_slider.h"
+#include "ui/analyse/plane_slider.h"
 
 namespace burin::ui {
 namespace {

@@ -2,9 +2,9 @@
 #include <qtestmouse.h>
 
 #include "core/base/file.h"
-#include "core/io/apt_reader.h"
-#include "core/io/mesh_file.h"
-#include "core/job/job_file.h"
+#include "core/document/job_file.h"
+#include "core/io/mesh/mesh_file.h"
+#include "core/nc/read/apt_reader.h"
 #include "tests/support/test_meshes.h"
 #include "tests/ui/window_driver.h"
 

@@ -3,8 +3,8 @@
 #include <QTreeWidget>
 
 #include "core/base/file.h"
-#include "core/io/mesh_file.h"
-#include "core/job/tool_library.h"
+#include "core/document/tool_library.h"
+#include "core/io/mesh/mesh_file.h"
 #include "tests/ui/window_driver.h"
 
 namespace burin::ui {

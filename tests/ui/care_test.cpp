@@ -5,10 +5,10 @@
 #include <thread>
 
 #include "core/base/file.h"
-#include "core/job/job_file.h"
+#include "core/document/job_file.h"
 #include "tests/ui/window_driver.h"
-#include "ui/autosave.h"
-#include "ui/graphics_check.h"
+#include "ui/window/autosave.h"
+#include "ui/window/graphics_check.h"
 
 namespace burin::ui {
 namespace {

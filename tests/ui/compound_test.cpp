@@ -4,10 +4,10 @@
 
 #include <QCheckBox>
 
-#include "core/io/compound_file.h"
-#include "core/io/mesh_file.h"
-#include "core/job/compound_part.h"
-#include "core/job/job_file.h"
+#include "core/document/compound_part.h"
+#include "core/document/job_file.h"
+#include "core/io/mesh/compound_file.h"
+#include "core/io/mesh/mesh_file.h"
 #include "tests/ui/window_driver.h"
 
 namespace burin::ui {

@@ -5,8 +5,8 @@
 #include <QMimeData>
 
 #include "core/base/file.h"
-#include "core/io/gcode_reader.h"
-#include "core/io/mesh_file.h"
+#include "core/io/mesh/mesh_file.h"
+#include "core/nc/read/gcode_reader.h"
 #include "tests/ui/window_driver.h"
 
 namespace burin::ui {

@@ -1,8 +1,8 @@
 // The machine's page, other posts, and the set-up sheet.
 #include "core/base/file.h"
-#include "core/job/machine_file.h"
+#include "core/document/machine_file.h"
 #include "tests/ui/window_driver.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 
 namespace burin::ui {
 namespace {

@@ -7,8 +7,8 @@
 #include <QToolBar>
 
 #include "core/base/file.h"
-#include "core/io/mesh_file.h"
-#include "core/job/plan/materials.h"
+#include "core/document/materials.h"
+#include "core/io/mesh/mesh_file.h"
 #include "tests/support/test_meshes.h"
 #include "tests/ui/window_driver.h"
 

@@ -4,7 +4,7 @@
 #include <QMenu>
 
 #include "core/base/file.h"
-#include "core/io/gcode_reader.h"
+#include "core/nc/read/gcode_reader.h"
 #include "tests/ui/window_driver.h"
 
 namespace burin::ui {

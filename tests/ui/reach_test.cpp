@@ -1,12 +1,12 @@
 // The sphere of directions, and the way from it to set-ups.
 #include <qtestmouse.h>
 
-#include "core/io/mesh_file.h"
-#include "core/job/fixtures.h"
-#include "core/job/setups.h"
+#include "core/document/setups.h"
+#include "core/io/mesh/mesh_file.h"
+#include "core/pipeline/fixtures.h"
 #include "tests/support/test_meshes.h"
 #include "tests/ui/window_driver.h"
-#include "ui/sphere_view.h"
+#include "ui/analyse/sphere_view.h"
 
 namespace burin::ui {
 namespace {

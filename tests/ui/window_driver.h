@@ -4,8 +4,8 @@
 #include <QMessageBox>
 
 #include "tests/support/files.h"
-#include "ui/main_window.h"
-#include "ui/view_area.h"
+#include "ui/view/view_area.h"
+#include "ui/window/main_window.h"
 
 inline void PrintTo(const QString& text, std::ostream* out) { *out << '"' << text.toStdString() << '"'; }
 

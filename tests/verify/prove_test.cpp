@@ -1,6 +1,6 @@
 #include "core/verify/prove.h"
 
-#include "core/io/gcode_reader.h"
+#include "core/nc/read/gcode_reader.h"
 #include "core/verify/pocket_solid.h"
 #include "tests/support/files.h"
 #include "tests/support/test_meshes.h"

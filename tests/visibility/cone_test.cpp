@@ -1,5 +1,5 @@
 #include "core/contact/probe.h"
-#include "core/io/mesh_file.h"
+#include "core/io/mesh/mesh_file.h"
 #include "core/visibility/setup_plan.h"
 #include "tests/support/files.h"
 #include "tests/support/solids.h"

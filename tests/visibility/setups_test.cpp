@@ -1,12 +1,12 @@
-#include "core/job/setups.h"
+#include "core/document/setups.h"
 
 #include <fmt/format.h>
 
 #include "core/base/file.h"
-#include "core/io/gcode_reader.h"
-#include "core/job/compute.h"
-#include "core/job/job_file.h"
-#include "core/toolpath/stock_left.h"
+#include "core/document/job_file.h"
+#include "core/nc/read/gcode_reader.h"
+#include "core/pipeline/compute.h"
+#include "core/stock/stock_cubes.h"
 #include "core/verify/indexed_proof.h"
 #include "core/visibility/own_area.h"
 #include "tests/support/files.h"

@@ -1,0 +1,14 @@
+#include "core/document/history.h"
+
+namespace burin {
+
+History::History(Job job) : steps_{{job, ""}}, saved_(std::move(job)) {}
+
+void History::commit(Job job, std::string label) {
+    if (job == this->job()) return;
+    steps_.erase(steps_.begin() + std::ptrdiff_t(current_) + 1, steps_.end());
+    steps_.push_back({std::move(job), std::move(label)});
+    ++current_;
+}
+
+}  // namespace burin

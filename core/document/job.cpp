@@ -1,0 +1,102 @@
+#include "core/document/job.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/base/error.h"
+#include "core/document/schema.h"
+#include "core/pipeline/imported.h"
+
+namespace burin {
+namespace {
+
+struct ToolField {
+    std::string_view key;
+    double Tool::* dimension;
+};
+constexpr std::array<ToolField, 8> kToolFields{{{"diameter", &Tool::diameter},
+                                                {"corner_radius", &Tool::cornerRadius},
+                                                {"angle", &Tool::angle},
+                                                {"tip_diameter", &Tool::tipDiameter},
+                                                {"flute_length", &Tool::fluteLength},
+                                                {"shank_diameter", &Tool::shankDiameter},
+                                                {"stickout", &Tool::stickout},
+                                                {"holder_diameter", &Tool::holderDiameter}}};
+
+int toolsNumbered(const Job& job, int number) {
+    return int(std::ranges::count_if(job.tools, [&](const Parameters& t) { return t.number("number") == number; }));
+}
+
+}  // namespace
+
+Job::Job()
+    : part(schema::part()),
+      setup(schema::setup()),
+      stock(schema::stock()),
+      output(schema::output()),
+      plan(schema::plan()) {}
+
+const OperationKind& operationKind(std::string_view key) {
+    if (key == importedKind().key) return importedKind();
+    const auto found = std::ranges::find(operationKinds(), key, &OperationKind::key);
+    if (found == operationKinds().end()) throw InputError(fmt::format("there is no operation of the kind \"{}\"", key));
+    return *found;
+}
+
+Parameters toolEntry(int number, const Tool& tool) {
+    Parameters entry(schema::tool());
+    entry.set("number", double(number));
+    entry.set("shape", std::string(nameOf(tool.shape)));
+    for (const auto& [key, dimension] : kToolFields)
+        if (entry.applies(entry.spec(key)) && (tool.*dimension > 0 || entry.isSet(key)))
+            entry.set(key, tool.*dimension);
+    return entry;
+}
+
+Tool toolOf(const Parameters& entry) {
+    Tool tool;
+    while (nameOf(tool.shape) != entry.text("shape")) tool.shape = ToolShape(int(tool.shape) + 1);
+    for (const auto& [key, dimension] : kToolFields)
+        if (entry.applies(entry.spec(key))) tool.*dimension = entry.numberOr(key, 0);
+    try {
+        validate(tool);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("T{}: {}", entry.number("number"), error.what()));
+    }
+    return tool;
+}
+
+int addTool(Job& job, const Tool& tool) {
+    int number = 1;
+    while (toolsNumbered(job, number) > 0) ++number;
+    job.tools.push_back(toolEntry(number, tool));
+    return number;
+}
+
+Operation& addOperation(Job& job, std::string_view kind, int toolNumber) {
+    const OperationKind& declared = operationKind(kind);
+    const auto taken = [&](const std::string& name) {
+        return std::ranges::any_of(job.operations,
+                                   [&](const Operation& o) { return o.parameters.text("name") == name; });
+    };
+    std::string name = declared.label;
+    for (int serial = 2; taken(name); ++serial) name = fmt::format("{} {}", declared.label, serial);
+    Operation operation{declared.key, Parameters(declared.parameters)};
+    operation.parameters.set("name", name);
+    operation.parameters.set("tool", double(toolNumber));
+    for (const Parameters& tool : job.tools)
+        for (const char* const key : {"feed", "plunge_feed", "speed"})
+            if (tool.number("number") == toolNumber && tool.isSet(key) && operation.parameters.declares(key))
+                operation.parameters.set(key, tool.get(key));
+    return job.operations.emplace_back(std::move(operation));
+}
+
+Tool toolNumbered(const Job& job, int number) {
+    if (toolsNumbered(job, number) > 1) throw InputError(fmt::format("two tools have the number T{}", number));
+    for (const Parameters& entry : job.tools)
+        if (entry.number("number") == number) return toolOf(entry);
+    throw InputError(fmt::format("the job has no tool T{}", number));
+}
+
+}  // namespace burin

@@ -1,0 +1,31 @@
+// The machine that a job is for. Its values are parameters of `Job::output`; docs/machines.md describes them.
+#pragma once
+#include "core/document/job.h"
+
+namespace burin {
+
+/// What feeds and speeds must keep within. Where the job gives no limit, these are a modest machine's.
+struct MachineLimits {
+    double topFeed = 5000;    ///< mm/min
+    double topSpeed = 12000;  ///< rev/min
+};
+
+MachineLimits machineLimitsOf(const Job& job);
+
+/// The angles of A, B and C, within the limits of the job's table, at which the tool points along `direction`. A
+/// positive tilt is preferred. Throws InputError with the cause, to follow the set-up's name, when there are none.
+Vec3 tableAnglesFor(const Job& job, const Vec3& direction);
+
+/// Stands for all that `tableAnglesFor` depends on.
+std::string tableKeyOf(const Job& job);
+
+/// Whether the parameter of `Job::output` describes the machine, rather than the program.
+bool describesMachine(const ParameterSpec& spec);
+
+namespace schema {
+class Declare;
+/// Appends the machine's parameters.
+void declareMachine(Declare& list);
+}  // namespace schema
+
+}  // namespace burin

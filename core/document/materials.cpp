@@ -1,0 +1,179 @@
+#include "core/document/materials.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/base/error.h"
+#include "core/base/file.h"
+#include "core/base/number.h"
+#include "core/base/user_folder.h"
+#include "core/document/schema.h"
+#include "core/document/tool_library.h"
+#include "core/io/text.h"
+#include "core/strategy/roughing/clearing.h"
+
+namespace burin {
+namespace {
+
+constexpr std::size_t kMostMaterials = 10000;
+
+/// Stick-out, in diameters, up to which a tool takes the table's full load.
+constexpr double kStiffLength = 6;
+
+constexpr std::string_view kDefaultTable = R"(Aluminium; 300; 0.9; 50; 45; flood
+Brass; 200; 0.7; 50; 45; off
+Mild steel; 120; 0.5; 30; 40; flood
+Tool steel; 80; 0.35; 20; 35; flood
+Stainless steel; 70; 0.35; 20; 35; flood
+Cast iron; 100; 0.55; 30; 40; off
+Titanium; 45; 0.3; 15; 30; flood
+Plastic; 300; 1.2; 60; 45; off
+Wood; 450; 1.5; 60; 45; off
+Tooling board; 450; 2; 100; 60; off
+)";
+
+std::string spellingOf(std::string_view name) {
+    std::string plain = lowerCase(trim(name));
+    std::ranges::replace(plain, '-', ' ');
+    return plain;
+}
+
+void requireOwnNames(std::span<const Parameters> materials) {
+    std::vector<std::string> names;
+    for (const Parameters& material : materials) names.push_back(spellingOf(material.text("name")));
+    std::ranges::sort(names);
+    if (names.empty() || names[0].empty()) throw InputError("the table needs a material, and each needs a name");
+    if (const auto twice = std::ranges::adjacent_find(names); twice != names.end())
+        throw InputError(fmt::format("two materials are named {}", excerpt(*twice)));
+}
+
+Parameters materialOfRow(TextReader& reader, const std::vector<std::string_view>& cells) {
+    const std::span<const ParameterSpec> columns = materialColumns();
+    if (cells.size() != columns.size())
+        reader.fail(fmt::format("expected {} values, and found {}", columns.size(), cells.size()));
+    Parameters material(columns);
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        const std::string_view cell = cells[i];
+        const Value value = columns[i].type == ParameterType::Text     ? Value(oneLine(cell))
+                            : columns[i].type == ParameterType::Choice ? Value(lowerCase(cell))
+                                                                       : Value(reader.number(cell, columns[i].label));
+        try {
+            material.set(columns[i].key, value);
+        } catch (const InputError& error) {
+            reader.fail(fmt::format("{}: {}", columns[i].label, error.what()));
+        }
+    }
+    return material;
+}
+
+/// Between semicolons, or else tabs, or else commas; without quotes, and without the empty ones at the end.
+std::vector<std::string_view> cellsOfRow(std::string_view line) {
+    const auto has = [&](char mark) { return line.find(mark) != std::string_view::npos; };
+    std::vector<std::string_view> cells = split(line, has(';') ? ';' : has('\t') ? '\t' : ',');
+    for (std::string_view& cell : cells) {
+        cell = trim(cell);
+        if (cell.size() >= 2 && cell.starts_with('"') && cell.ends_with('"')) cell = cell.substr(1, cell.size() - 2);
+    }
+    while (!cells.empty() && cells.back().empty()) cells.pop_back();
+    return cells;
+}
+
+/// Lines above the first that has a number after its name are a title and headings.
+std::vector<Parameters> parseMaterials(std::string_view text, const std::string& fileName) {
+    std::vector<Parameters> materials;
+    for (TextReader reader(text, fileName); reader.nextLine();) {
+        const std::vector<std::string_view> cells = cellsOfRow(reader.rest());
+        const auto isNumber = [](std::string_view cell) { return cell.find_first_of("0123456789") == 0; };
+        if (cells.empty() || (materials.empty() && std::none_of(cells.begin() + 1, cells.end(), isNumber))) continue;
+        if (materials.size() == kMostMaterials) reader.fail(fmt::format("more than {} materials", kMostMaterials));
+        materials.push_back(materialOfRow(reader, cells));
+    }
+    try {
+        requireOwnNames(materials);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", fileName, error.what()));
+    }
+    return materials;
+}
+
+}  // namespace
+
+std::span<const ParameterSpec> materialColumns() {
+    using enum ParameterType;
+    static const schema::Specs specs =
+        schema::Declare()
+            .add(Text, "name", "Material", std::string(), "What you call it.")
+            .number(Number, "cutting_speed", "Speed, m/min", 100, 1, 5000, "The speed of the cutting edge.")
+            .number(Number, "chip", "Chip, % of diameter", 0.5, 0.01, 20, "The feed for each flute and turn.")
+            .number(Number, "stepdown", "Stepdown, %", 30, 1, 300, "The depth of a roughing cut, by the diameter.")
+            .number(Number, "stepover", "Stepover, %", 40, 1, 95, "The width of a roughing cut, by the diameter.")
+            .choice("coolant", "Coolant", "off=Off|flood=Flood|mist=Mist", "For every operation.")
+            .done();
+    return specs;
+}
+
+std::vector<Parameters> defaultMaterials() { return parseMaterials(kDefaultTable, "the built-in table"); }
+
+std::filesystem::path materialsPath() { return userDataFolder() / "materials.csv"; }
+
+std::vector<Parameters> loadMaterials(const std::filesystem::path& path) {
+    return parseMaterials(readText(path), path.string());
+}
+
+void saveMaterials(std::span<const Parameters> materials, const std::filesystem::path& path) {
+    requireOwnNames(materials);
+    std::string text;
+    for (const ParameterSpec& column : materialColumns()) text += (text.empty() ? "" : ";") + column.label;
+    for (const Parameters& material : materials) {
+        if (material.text("name").find(';') != std::string::npos)
+            throw InputError(
+                fmt::format("{}: a material's name cannot hold a semicolon", excerpt(material.text("name"))));
+        text += '\n' + oneLine(material.text("name"));
+        for (const ParameterSpec& column : materialColumns().subspan(1)) text += ';' + textOf(material.get(column.key));
+    }
+    std::error_code failsAgainBelow;
+    std::filesystem::create_directories(path.parent_path(), failsAgainBelow);
+    writeFileAtomically(path, text + '\n');
+}
+
+std::vector<Parameters> userMaterials() {
+    std::error_code unreachable;
+    return std::filesystem::exists(materialsPath(), unreachable) ? loadMaterials(materialsPath()) : defaultMaterials();
+}
+
+const Parameters& materialNamed(std::span<const Parameters> materials, std::string_view name) {
+    std::string names;
+    for (const Parameters& material : materials) {
+        if (spellingOf(material.text("name")) == spellingOf(name)) return material;
+        names += (names.empty() ? "" : ", ") + material.text("name");
+    }
+    throw InputError(fmt::format("there is no material {}. The table has: {}", excerpt(name), names));
+}
+
+CuttingData cuttingDataFor(const Parameters& material, const Parameters& toolEntry, const MachineLimits& limits) {
+    const Tool tool = toolOf(toolEntry);
+    const double thickest = std::max(tool.diameter, tool.shankDiameter);
+    const double spared = std::clamp(std::sqrt(kStiffLength * thickest / std::max(tool.stickout, 1e-9)), 0.4, 1.0);
+    const double flutes = toolEntry.numberOr("flute_count", tool.shape == ToolShape::Ball ? 2 : 3);
+    const double cutting = tool.shape == ToolShape::Taper ? tool.tipDiameter : tool.diameter;
+
+    CuttingData data;
+    data.speed = toolEntry.numberOr("speed", 1000 * material.number("cutting_speed") / (kPi * cutting));
+    data.feed = toolEntry.numberOr("feed", data.speed * flutes * cutting * material.number("chip") / 100 * spared);
+    const double share = std::min({1.0, limits.topSpeed / data.speed, limits.topFeed / data.feed});
+    const auto rounded = [](double value, double step) {
+        return std::max(1.0, step * std::floor(value / step + 1e-9));
+    };
+    data.plungeFeed = rounded(std::min(data.feed, toolEntry.numberOr("plunge_feed", data.feed / 3)) * share, 1);
+    data.speed = rounded(data.speed * share, data.speed * share < 1000 ? 1 : 10);
+    data.feed = rounded(data.feed * share, data.feed * share < 200 ? 1 : 10);
+    data.stepdown = cutting * material.number("stepdown") / 100 * spared;
+    if (tool.fluteLength > 0) data.stepdown = std::min(data.stepdown, tool.fluteLength / 2);
+    data.stepdown = std::max(0.01, std::round(data.stepdown * 100) / 100);
+    data.stepover = tool.diameter * material.number("stepover") / 100;
+    if (tool.shape != ToolShape::Flat) data.stepover = std::min(data.stepover, clearingStepover(tool, data.stepdown));
+    return data;
+}
+
+}  // namespace burin

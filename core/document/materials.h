@@ -1,0 +1,42 @@
+// The table that planning takes its feeds and speeds from.
+#pragma once
+#include <filesystem>
+#include <span>
+#include <vector>
+
+#include "core/document/job_machine.h"
+
+namespace burin {
+
+/// The columns of the table: "name", "cutting_speed", "chip", "stepdown", "stepover" and "coolant". A row is a
+/// Parameters of these.
+std::span<const ParameterSpec> materialColumns();
+
+/// Cautious values for carbide cutters.
+std::vector<Parameters> defaultMaterials();
+
+/// Where the user's own table is kept, beside the tool library.
+std::filesystem::path materialsPath();
+
+/// Throws InputError with the file, the row and the cause.
+std::vector<Parameters> loadMaterials(const std::filesystem::path& path);
+
+/// Atomic. Throws InputError, as for two rows of one name.
+void saveMaterials(std::span<const Parameters> materials, const std::filesystem::path& path);
+
+/// The user's own table, or the defaults while there is none.
+std::vector<Parameters> userMaterials();
+
+/// In any letter case, with dashes for spaces or not. Throws InputError with the names that there are.
+const Parameters& materialNamed(std::span<const Parameters> materials, std::string_view name);
+
+struct CuttingData {
+    double speed = 0, feed = 0, plungeFeed = 0;
+    double stepdown = 0, stepover = 0;  ///< For roughing.
+};
+
+/// For an entry of `job.tools`, whose own feeds and speed go before the table's. A slender tool is spared. Where the
+/// machine limits the feed or the speed, the other falls with it, so that the chip stays the same.
+CuttingData cuttingDataFor(const Parameters& material, const Parameters& toolEntry, const MachineLimits& limits);
+
+}  // namespace burin

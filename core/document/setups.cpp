@@ -1,0 +1,92 @@
+#include "core/document/setups.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/base/error.h"
+#include "core/document/job_machine.h"
+#include "core/document/schema.h"
+#include "core/document/workpiece.h"
+
+namespace burin {
+namespace {
+
+int setupsNumbered(const Job& job, double number) {
+    return int(std::ranges::count_if(job.setups, [&](const Parameters& s) { return s.number("number") == number; }));
+}
+
+Stage stageIn(const Job& job, const Parameters* setup, std::size_t begin) {
+    Stage stage{.begin = begin, .setup = setup};
+    if (setup == nullptr) return stage;
+    if (!job.part.isSet("file")) throw InputError("a further set-up needs a part");
+    const Vec3 direction = setup->vector("direction").stableNormalized();
+    if (machineOf(job) == Machine::ThreeAxis) {
+        stage.toPart = uprighting(direction, 0).transpose();
+        return stage;
+    }
+    try {
+        stage.angles = tableAnglesFor(job, direction);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("set-up {} {}", setup->number("number"), error.what()));
+    }
+    stage.toPart = partFromMachine(stage.angles);
+    return stage;
+}
+
+}  // namespace
+
+Machine machineOf(const Job& job) {
+    const std::string& machine = job.output.text("machine");
+    return machine == "xyzac" ? Machine::Xyzac : machine == "xyzbc" ? Machine::Xyzbc : Machine::ThreeAxis;
+}
+
+double maxTiltOf(const Job& job) {
+    if (machineOf(job) == Machine::ThreeAxis) return 180;
+    return std::max(job.output.number("max_tilt"), -job.output.number("least_tilt"));
+}
+
+int addSetup(Job& job, const Vec3& direction) {
+    Parameters setup(schema::furtherSetup());
+    int number = 1;
+    while (setupsNumbered(job, number) > 0) ++number;
+    setup.set("number", double(number));
+    setup.set("direction", std::vector<double>(direction.begin(), direction.end()));
+    job.setups.push_back(std::move(setup));
+    return number;
+}
+
+std::size_t addSetups(Job& job, std::span<const Vec3> directions, std::span<const std::string> kinds, int toolNumber) {
+    const std::size_t first = job.operations.size();
+    for (const Vec3& direction : directions) {
+        const int number = addSetup(job, direction);
+        for (const std::string& kind : kinds)
+            addOperation(job, kind, toolNumber).parameters.set("setup", double(number));
+    }
+    return first;
+}
+
+const Parameters* setupOf(const Job& job, const Operation& operation) {
+    if (!operation.parameters.declares("setup") || !operation.parameters.isSet("setup")) return nullptr;
+    const double number = operation.parameters.number("setup");
+    if (setupsNumbered(job, number) > 1) throw InputError(fmt::format("two set-ups have the number {}", number));
+    for (const Parameters& setup : job.setups)
+        if (setup.number("number") == number) return &setup;
+    throw InputError(fmt::format("{}: the job has no set-up {}", operation.parameters.text("name"), number));
+}
+
+std::vector<Stage> stagesOf(const Job& job) {
+    std::vector<Stage> stages;
+    for (std::size_t i = 0; i < job.operations.size(); ++i) {
+        if (!job.operations[i].parameters.flag("enabled")) continue;
+        const Parameters* const setup = setupOf(job, job.operations[i]);
+        if (!stages.empty() && stages.back().setup == setup) continue;
+        if (!stages.empty()) stages.back().end = i;
+        stages.push_back(stageIn(job, setup, stages.empty() ? 0 : i));
+    }
+    if (stages.empty()) stages.emplace_back();
+    stages.back().end = job.operations.size();
+    return stages;
+}
+
+}  // namespace burin

@@ -1,0 +1,38 @@
+// A job's further set-ups: the directions other than upright from which its operations work.
+#pragma once
+#include <optional>
+
+#include "core/document/job.h"
+#include "core/machine/kinematics.h"
+
+namespace burin {
+
+Machine machineOf(const Job& job);
+
+/// How far from +Z the job's machine can work, in degrees. By re-clamping, a 3-axis machine can from anywhere.
+double maxTiltOf(const Job& job);
+
+/// Appends a set-up under the lowest free number, and returns that number.
+int addSetup(Job& job, const Vec3& direction);
+
+/// Appends a set-up for each direction, and in each an operation of each of `kinds`. Returns the first one's index.
+std::size_t addSetups(Job& job, std::span<const Vec3> directions, std::span<const std::string> kinds, int toolNumber);
+
+/// The entry of `job.setups` that an operation works in; null when it works upright. Throws InputError when the job
+/// lacks it.
+const Parameters* setupOf(const Job& job, const Operation& operation);
+
+/// Enabled operations that follow each other in one set-up.
+struct Stage {
+    std::size_t begin = 0, end = 0;  ///< Among the job's operations; disabled ones may lie between.
+    const Parameters* setup = nullptr;
+    Vec3 angles = Vec3::Zero();                            ///< Of the axes A, B and C.
+    Eigen::Matrix3d toPart = Eigen::Matrix3d::Identity();  ///< From the machine's coordinates to work coordinates.
+
+    Transform toMachine() const { return Transform(Eigen::Matrix3d(toPart.transpose())); }
+};
+
+/// At least one, and together they span all operations. Throws InputError for a set-up that the machine cannot take.
+std::vector<Stage> stagesOf(const Job& job);
+
+}  // namespace burin

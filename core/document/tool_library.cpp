@@ -1,0 +1,129 @@
+#include "core/document/tool_library.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+
+#include "core/base/error.h"
+#include "core/base/file.h"
+#include "core/base/number.h"
+#include "core/base/user_folder.h"
+#include "core/io/text.h"
+#include "core/io/tools/tool_file.h"
+
+namespace burin {
+namespace {
+
+constexpr std::size_t kMostNamesOffered = 6;
+
+constexpr std::array<std::pair<std::string_view, double LibraryTool::*>, 3> kToolFeeds{
+    {{"feed", &LibraryTool::feed}, {"plunge_feed", &LibraryTool::plungeFeed}, {"speed", &LibraryTool::speed}}};
+
+auto namesakeIn(std::vector<LibraryTool>& library, const std::string& name) {
+    const std::string wanted = lowerCase(name);
+    return std::ranges::find_if(library, [&](const LibraryTool& other) { return isKeyword(other.name, wanted); });
+}
+
+}  // namespace
+
+std::vector<LibraryTool> defaultTools() {
+    // The holders are the nuts of ER20, ER16 and ER11 chucks.
+    return {{"Flat 10", parseTool("flat:10,flutes=25,stickout=50,holder=34"), 3},
+            {"Flat 6", parseTool("flat:6,flutes=18,stickout=40,holder=28"), 3},
+            {"Flat 4", parseTool("flat:4,flutes=12,stickout=32,holder=19"), 3},
+            {"Bull-nose 10 R1", parseTool("bull:10:1,flutes=22,stickout=50,holder=34"), 4},
+            {"Ball 10", parseTool("ball:10,flutes=20,stickout=50,holder=34"), 2},
+            {"Ball 6", parseTool("ball:6,flutes=12,stickout=45,holder=28"), 2},
+            {"Ball 3", parseTool("ball:3,flutes=8,stickout=28,holder=19"), 2},
+            {"V-bit 6 90°", parseTool("cone:6:90,flutes=3,stickout=20,holder=19"), 2}};
+}
+
+std::filesystem::path toolLibraryPath() { return userDataFolder() / "tools.json"; }
+
+std::vector<LibraryTool> libraryTools() {
+    const std::filesystem::path path = toolLibraryPath();
+    std::error_code unreachable;
+    return std::filesystem::exists(path, unreachable) ? parseOwnTools(readFile(path), path) : defaultTools();
+}
+
+void saveLibraryTools(std::span<const LibraryTool> tools) {
+    const std::filesystem::path path = toolLibraryPath();
+    std::error_code failsAgainBelow;
+    std::filesystem::create_directories(path.parent_path(), failsAgainBelow);
+    writeFileAtomically(path, ownToolsText(tools));
+}
+
+bool addToLibrary(std::vector<LibraryTool>& library, LibraryTool tool) {
+    const std::string name = tool.name;
+    for (int serial = 2;; ++serial) {
+        const auto namesake = namesakeIn(library, tool.name);
+        if (namesake == library.end()) break;
+        if (*namesake == tool) return false;
+        tool.name = fmt::format("{} ({})", name, serial);
+    }
+    library.push_back(std::move(tool));
+    return true;
+}
+
+void keepInLibrary(std::vector<LibraryTool>& library, LibraryTool tool) {
+    const auto namesake = namesakeIn(library, tool.name);
+    if (namesake == library.end()) return library.push_back(std::move(tool));
+    // A job knows nothing of drills, and gives every tool a number.
+    tool.drill = namesake->drill && tool.tool.shape == ToolShape::Cone;
+    if (namesake->number == 0) tool.number = 0;
+    *namesake = std::move(tool);
+}
+
+std::size_t findLibraryTool(std::span<const LibraryTool> library, std::string_view words) {
+    const std::string wanted = lowerCase(trim(words));
+    std::vector<std::size_t> holding;
+    for (std::size_t i = 0; i < library.size() && !wanted.empty(); ++i) {
+        const std::string name = lowerCase(library[i].name);
+        if (name == wanted) return i;
+        // Whole words only: "flat 1" must not give "Flat 10".
+        if (fmt::format(" {} ", name).find(fmt::format(" {} ", wanted)) != std::string::npos) holding.push_back(i);
+    }
+    if (holding.size() == 1) return holding[0];
+    if (holding.empty()) throw InputError(fmt::format("the tool library has no tool \"{}\"", words));
+    std::string names;
+    for (std::size_t i = 0; i < std::min(holding.size(), kMostNamesOffered); ++i)
+        names += fmt::format("{}\"{}\"", i > 0 ? ", " : "", library[holding[i]].name);
+    throw InputError(fmt::format("\"{}\" fits {} tools of the library: {}{}", words, holding.size(), names,
+                                 holding.size() > kMostNamesOffered ? ", …" : ""));
+}
+
+LibraryTool toolNamedBy(std::string_view spec) {
+    if (!spec.starts_with('@')) return {.tool = parseTool(spec)};
+    std::size_t extras = spec.size();
+    for (const char* const extra : {",stickout=", ",holder=", ",flutes=", ",shank="})
+        extras = std::min(extras, spec.find(extra));
+    const std::vector<LibraryTool> library = libraryTools();
+    LibraryTool tool = library[findLibraryTool(library, spec.substr(1, extras - 1))];
+    tool.tool = parseTool(specOf(tool.tool) + std::string(spec.substr(extras)));
+    return tool;
+}
+
+int addLibraryTool(Job& job, const LibraryTool& tool) {
+    const bool usualIsFree = tool.number > 0 && std::ranges::none_of(job.tools, [&](const Parameters& other) {
+                                 return other.number("number") == tool.number;
+                             });
+    addTool(job, tool.tool);
+    Parameters& entry = job.tools.back();
+    if (usualIsFree) entry.set("number", double(tool.number));
+    entry.set("name", tool.name);
+    if (tool.fluteCount > 0) entry.set("flute_count", double(tool.fluteCount));
+    for (const auto& [key, value] : kToolFeeds)
+        if (tool.*value > 0) entry.set(key, tool.*value);
+    return int(entry.number("number"));
+}
+
+LibraryTool libraryToolOf(const Parameters& entry) {
+    LibraryTool tool{entry.text("name"), toolOf(entry), int(entry.numberOr("flute_count", 0)),
+                     int(entry.number("number"))};
+    for (const auto& [key, value] : kToolFeeds) tool.*value = entry.numberOr(key, 0);
+    return tidied(std::move(tool));
+}
+
+}  // namespace burin

@@ -1,0 +1,217 @@
+#include "core/nc/post/post.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/nc/post/nc_writer.h"
+
+namespace burin {
+namespace {
+
+/// What every control takes as a program's name.
+std::string plainName(std::string_view text) {
+    constexpr std::size_t kLongestName = 24;
+    std::string name;
+    for (const char c : text) {
+        const bool kept = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '-';
+        if (name.size() < kLongestName && (kept || !name.ends_with('_'))) name += kept ? c : '_';
+    }
+    return name.find_first_not_of("_-") == std::string::npos ? "BURIN" : name;
+}
+
+class ProgramWriter {
+public:
+    ProgramWriter(std::span<const PostSection> sections, const PostSettings& settings)
+        : sections_(sections),
+          settings_(settings),
+          post_(descriptionOf(settings)),
+          rotary_(settings.machine != Machine::ThreeAxis),
+          out_(settings.unit, settings.tolerance, post_) {}
+
+    void begin() {
+        using enum PostField;
+        if (rotary_ && !post_.has(PostEvent::Turn))
+            throw InputError(post_.name + " has no rotary axes; choose the machine 3axis or another post");
+        out_.set(Title, out_.commentOf("Burin", settings_.title));
+        out_.set(Notes, notes());
+        out_.set(Unit, post_.numbersIn(settings_.unit).word);
+        out_.set(Offset, post_.workOffsets.at(settings_.workOffset - 54));
+        out_.set(Number, fmt::format("{:0{}}", settings_.number, post_.numberDigits));
+        out_.set(Name, plainName(std::string_view(settings_.title).substr(0, settings_.title.rfind('.'))));
+        out_.set(Blending, out_.length(out_.precision().blending));
+        for (int axis = 0; axis < 3 && !settings_.blank.isEmpty(); ++axis) {
+            out_.set(PostField(int(LowX) + axis), out_.coordinate(settings_.blank.min()[axis]));
+            out_.set(PostField(int(HighX) + axis), out_.coordinate(settings_.blank.max()[axis]));
+        }
+        out_.write(PostEvent::Start);
+    }
+
+    void write(std::size_t index, const Context& context) {
+        const PostSection& section = sections_[index];
+        const Toolpath& path = *section.toolpath;
+        if (path.moves.empty()) return out_.comment("Operation", section.name);
+        const bool changes = section.toolNumber != tool_;
+        const bool leaves = post_.homes && (changes || (rotary_ && angles_ != section.angles));
+        const bool turns = rotary_ && (leaves || angles_ != section.angles);
+        if (leaves) goHome(changes);
+        if (!post_.homes && turns && angles_) out_.riseTo(settings_.turningHeight);
+        out_.setSection(int(index));
+        out_.comment("Operation", section.name);
+        out_.set(PostField::Speed, std::to_string(std::lround(section.spindleSpeed)));
+        if (changes) changeTool(index);
+        if (!post_.homes && turns && changes) out_.riseTo(settings_.turningHeight);  // The new tool has another length.
+        if (turns) turnTable(section.angles);
+        if (const double before = std::exchange(speed_, section.spindleSpeed); before != speed_)
+            out_.write(before != 0 && post_.has(PostEvent::NewSpeed) ? PostEvent::NewSpeed : PostEvent::SpindleOn);
+        setCoolant(section.coolant);
+        if (leaves)
+            out_.comeIn(path.start);
+        else
+            out_.approach(path.start);
+        for (std::size_t i = 0; i < path.moves.size(); ++i) {
+            if (i % 16384 == 0) context.checkpoint();
+            out_.move(path.from(i), path.moves[i]);
+        }
+        out_.selectPlane(Plane::XY);
+    }
+
+    PostedText end() {
+        const bool turned = angles_ && !angles_->isZero(0);
+        if (post_.homes)
+            goHome(true);
+        else if (turned)
+            out_.riseTo(settings_.turningHeight);
+        if (turned) turnTable(Vec3::Zero());
+        stop();
+        out_.write(PostEvent::End);
+        return out_.take();
+    }
+
+private:
+    std::string describe(const PostSection& section) const {
+        std::string spec = specOf(section.tool);
+        const ToolShape shape = section.tool.shape;
+        const std::string_view sizes = shape == ToolShape::Taper ? "TAD" : shape == ToolShape::Cone ? "DA" : "DR";
+        for (const char size : sizes)  // Where colons may not stand, "bull:8:1" becomes "bull D8 R1".
+            if (const std::size_t colon = spec.find(':');
+                colon != std::string::npos && post_.commentMarks.find(':') == std::string::npos)
+                spec.replace(colon, 1, {' ', size});
+        return fmt::format("T{} {} mm", section.toolNumber, spec);
+    }
+
+    std::string notes() const {
+        std::vector<std::string> lines;
+        if (!settings_.clamping.empty()) lines.push_back(out_.commentOf("Clamp with this up", settings_.clamping));
+        for (const PostSection& section : sections_)
+            if (const std::string tool = out_.commentOf("Tool", describe(section));
+                std::ranges::count(lines, tool) == 0)
+                lines.push_back(tool);
+        return fmt::format("{}", fmt::join(lines, "\n"));
+    }
+
+    void goHome(bool stopping) {
+        setCoolant(Coolant::Off);
+        if (stopping) stopSpindle();
+        out_.write(PostEvent::Home);
+        if (rotary_) out_.write(PostEvent::CancelPlane);
+    }
+
+    void turnTable(const Vec3& angles) {
+        using enum PostField;
+        const bool aboutX = settings_.machine == Machine::Xyzac;
+        const double tilt = angles.x() + angles.y();
+        out_.set(aboutX ? A : B, out_.angle(tilt));
+        out_.set(C, out_.angle(angles.z()));
+        // A tilt about Y is a tilt about X between a quarter turn and its undoing.
+        const Vec3 euler = aboutX ? Vec3(angles.z(), tilt, 0) : Vec3(angles.z() + 90, tilt, -90);
+        for (int i = 0; i < 3; ++i) {
+            out_.set(PostField(int(AboutX) + i), out_.angle(std::remainder(angles[i], 360)));
+            out_.set(PostField(int(Euler1) + i), out_.angle(std::remainder(euler[i], 360)));
+        }
+        out_.set(Side, tilt < 0 ? "-1" : "1");
+        out_.set(Sign, tilt < 0 ? "-" : "+");
+        out_.write(angles.isZero(0) && post_.has(PostEvent::Level) ? PostEvent::Level : PostEvent::Turn);
+        angles_ = angles;
+    }
+
+    void setCoolant(Coolant coolant) {
+        using enum PostEvent;
+        if (coolant == coolant_) return;
+        if (coolant != Coolant::Off && !post_.has(coolant == Coolant::Flood ? FloodOn : MistOn))
+            throw InputError(
+                fmt::format("{0} has no {1} coolant; choose another, or add [{1} on] to a copy of the post", post_.name,
+                            coolant == Coolant::Flood ? "flood" : "mist"));
+        if (coolant_ != Coolant::Off) out_.write(coolant_ == Coolant::Flood ? FloodOff : MistOff);
+        if (coolant != Coolant::Off) out_.write(coolant == Coolant::Flood ? FloodOn : MistOn);
+        coolant_ = coolant;
+    }
+
+    void stopSpindle() {
+        if (std::exchange(speed_, 0) != 0) out_.write(PostEvent::SpindleOff);
+    }
+
+    void stop() {
+        setCoolant(Coolant::Off);
+        stopSpindle();
+        if (settings_.home && !post_.homes) out_.write(PostEvent::Home);
+    }
+
+    void changeTool(std::size_t index) {
+        stop();
+        const bool first = std::exchange(tool_, sections_[index].toolNumber) == 0;
+        if (tool_ > post_.highestTool)
+            throw InputError(fmt::format("T{}: {} takes tool numbers up to {}", tool_, post_.name, post_.highestTool));
+        const std::span<const PostSection> later = sections_.subspan(index);
+        const auto next = std::ranges::find_if(
+            later, [&](const PostSection& each) { return each.toolNumber != tool_ && !each.toolpath->moves.empty(); });
+        out_.set(PostField::Tool, std::to_string(tool_));
+        out_.set(PostField::NextTool, next == later.end() ? "" : std::to_string(next->toolNumber));
+        out_.set(PostField::ToolNote, out_.commentOf("Fit and set Z for", describe(sections_[index])));
+        out_.write(first && post_.has(PostEvent::FirstTool) ? PostEvent::FirstTool : PostEvent::ToolChange);
+    }
+
+    std::span<const PostSection> sections_;
+    const PostSettings& settings_;
+    const PostDescription& post_;
+    bool rotary_;
+    NcWriter out_;
+    int tool_ = 0;
+    std::optional<Vec3> angles_;  ///< Unknown until the program has set them.
+    double speed_ = 0;
+    Coolant coolant_ = Coolant::Off;
+};
+
+}  // namespace
+
+const PostDescription& descriptionOf(const PostSettings& settings) {
+    return settings.description ? *settings.description : builtInPost(kBuiltInPosts.at(std::size_t(settings.control)));
+}
+
+PostedText post(std::span<const PostSection> sections, const PostSettings& settings, const Context& context) {
+    ProgramWriter writer(sections, settings);
+    writer.begin();
+    for (std::size_t i = 0; i < sections.size(); ++i) writer.write(i, context);
+    return writer.end();
+}
+
+std::string withProgramName(std::string_view text, std::string_view name) {
+    std::string named;
+    named.reserve(text.size() + 64);
+    for (const std::string_view line : linesOf(text)) {
+        const std::size_t words = std::min(line.find_first_not_of("0123456789 "), line.size());
+        const std::string_view rest = line.substr(words);
+        const std::size_t keyword = rest.starts_with("BEGIN PGM ") ? 10 : rest.starts_with("END PGM ") ? 8 : 0;
+        const std::size_t after = keyword > 0 ? rest.find(' ', keyword) : std::string_view::npos;
+        if (after == std::string_view::npos)
+            named += line;
+        else
+            named += fmt::format("{}{}{}", line.substr(0, words + keyword), plainName(name), rest.substr(after));
+    }
+    return named;
+}
+
+}  // namespace burin

@@ -1,0 +1,185 @@
+// The state of a control beyond its motion: tilted planes, the table, and what an exact reading demands.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/base/error.h"
+#include "core/nc/read/gcode_machine.h"
+
+namespace burin {
+namespace {
+
+constexpr double kSquareWithin = 1e-5;
+constexpr double kTiltedArcDeviation = 2e-4;
+
+}  // namespace
+
+Eigen::Matrix3d turnAbout(int axis, double angle) {
+    const int u = (axis + 1) % 3;
+    const int v = (axis + 2) % 3;
+    Eigen::Matrix3d turn = Eigen::Matrix3d::Identity();
+    turn(u, u) = turn(v, v) = std::cos(radians(angle));
+    turn(v, u) = std::sin(radians(angle));
+    turn(u, v) = -turn(v, u);
+    return turn;
+}
+
+std::optional<double> GcodeMachine::position(int axis) const {
+    return known_[axis] ? std::optional(at_[axis] / scale_) : std::nullopt;
+}
+
+void GcodeMachine::retract() {
+    known_.reset();
+    atHome_ = true;
+}
+
+void GcodeMachine::allowBlending(double length) {
+    if (control_ != nullptr) reading_.program.blending = std::max(reading_.program.blending, length * scale_);
+}
+
+void GcodeMachine::setPlane(const std::optional<Transform>& toPart) {
+    if (toPart && control_ != nullptr && !control_->rotary)
+        throw InputError("it tilts the working plane, and the machine has three axes");
+    const Transform change = toPart.value_or(Transform::Identity()).inverse() * tilt_.value_or(Transform::Identity());
+    tilt_ = toPart;
+    stateChanged_ = true;
+    if (change.matrix().isIdentity(1e-12)) return;
+    if (known_.all() && !strict_)
+        at_ = change * at_;
+    else
+        known_.reset();
+}
+
+void GcodeMachine::turnToPlane() {
+    const Eigen::Matrix3d wanted = tilt_ ? Eigen::Matrix3d(tilt_->linear()) : Eigen::Matrix3d::Identity();
+    const bool there = tilt_ ? (wanted.col(2) - table_.col(2)).isZero(kSquareWithin) : table_.isIdentity(1e-12);
+    if (there && (tableSet_ || !strict_)) return;
+    if (!atHome_) throw InputError("the table turns while the tool is not at the top of its travel");
+    table_ = wanted;
+    tableByPlane_ = tableSet_ = stateChanged_ = true;
+    known_.reset();
+}
+
+void GcodeMachine::followRotaries() {
+    if (tilt_) throw InputError("it turns a rotary axis while a tilted plane is in force");
+    if (control_ != nullptr && !atHome_ && !known_[2])
+        throw InputError("the table turns while the tool is at a height that the program has not given");
+    table_ = turnAbout(2, rotary_.z()) * turnAbout(0, rotary_.x()) * turnAbout(1, rotary_.y());
+    tableByPlane_ = false;
+    tableSet_ = stateChanged_ = true;
+    if (atHome_ && !known_[2] && rotary_ != rotaryBefore_) known_.reset();
+}
+
+bool GcodeMachine::applyPlaneG(int code) {
+    if (code == 682) {
+        if (words()['P'] != 0 || incremental_) throw InputError("G68.2 is understood only with absolute Euler angles");
+        Transform plane(turnAbout(2, words()['I']) * turnAbout(0, words()['J']) * turnAbout(2, words()['K']));
+        plane.translation() = Vec3(words()['X'], words()['Y'], words()['Z']) * scale_;
+        setPlane(plane);
+        axisUse_ = AxisUse::Nothing;
+    } else if (code == 531) {
+        if (!tilt_) throw InputError("G53.1 has no tilted plane to turn to");
+        turnToPlane();
+    } else if (code == 2540) {
+        setPlane(Transform(table_));
+    } else if (code == 690 || code == 2550) {
+        setPlane(std::nullopt);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void GcodeMachine::requireSquare() const {
+    if (tilt_ && !(tilt_->linear().col(2) - table_.col(2)).isZero(kSquareWithin))
+        throw InputError("it moves before the tool has been turned square to the tilted plane");
+    if (!tilt_ && (tableByPlane_ || !options_.rotary) && !table_.isIdentity(1e-9))
+        throw InputError("it moves with a rotary axis turned and no tilted plane in force, which is not followed");
+}
+
+void GcodeMachine::turnLastBlock() {
+    std::vector<Block>& blocks = reading_.program.blocks;
+    Block block = blocks.back();
+    BlockSource source = reading_.sources.back();
+    blocks.pop_back();
+    reading_.sources.pop_back();
+    Pass ends{block.from};
+    appendChords(block.from, block.move, kTiltedArcDeviation, ends);
+    const Transform& toPart = tilt_.value();
+    block.rotaryFrom = block.rotaryTo = Vec3::Zero();
+    block.move.curve = Curve::Line;
+    block.move.axis = toPart.linear().col(2);
+    source.plain = false;
+    for (std::size_t i = 1; i < ends.size(); ++i) {
+        block.from = toPart * ends[i - 1];
+        block.move.to = toPart * ends[i];
+        blocks.push_back(block);
+        reading_.sources.push_back(source);
+    }
+}
+
+void GcodeMachine::noteModes() {
+    const bool ownLength = !reads(NcLanguage::Fanuc) && !reads(NcLanguage::Haas);
+    stateChanged_ |= words().hasAny("MS");
+    for (const int code : words().g) {
+        if (code <= 30) continue;
+        stateChanged_ = true;
+        stated_.insert(code);
+        if (code == 430) lengthOf_ = words().has('H') ? int(words()['H']) : ownLength ? tool_ : 0;
+        if (code == 490) lengthOf_ = 0;
+        if (code == 1870) allowBlending(words()['E']);
+    }
+    for (const int code : words().m) {
+        if (code == 30 || code == 40) clockwise_ = code == 30;
+        if (code == 70 || code == 80 || code == 90) coolants_[0] = code != 90;
+        if (code == 830 || code == 840) coolants_[1] = code == 830;
+        if (code == 880 || code == 890) coolants_[2] = code == 880;
+    }
+}
+
+void GcodeMachine::requireStated(const Move& move) const {
+    const auto need = [&](std::initializer_list<int> codes, std::string_view what) {
+        if (std::ranges::none_of(codes, [&](int code) { return stated_.contains(code); }))
+            throw InputError(fmt::format("it moves before the program has stated {}", what));
+    };
+    if (move.curve != Curve::Line) need({170, 180, 190}, "the plane of its arcs");
+    if (!stateChanged_) return;
+    if (ended_) throw InputError("it moves after the program's end");
+    need({200, 210}, "its unit");
+    need({900}, "that its coordinates are absolute");
+    need({940}, "that its feeds are per minute");
+    if (reads(NcLanguage::LinuxCnc)) need({610, 611, 640}, "how far corners may be rounded");
+    if (!offsetStated_) throw InputError("it moves before the program has stated a work offset");
+    if (!reads(NcLanguage::Grbl) && (tool_ == 0 || lengthOf_ != tool_))
+        throw InputError(tool_ == 0 ? "it moves before a tool is loaded"
+                                    : fmt::format("it moves without the length offset of T{}", tool_));
+}
+
+void GcodeMachine::recordState() {
+    if (!std::exchange(stateChanged_, false)) return;
+    states_.push_back({.firstBlock = reading_.program.blocks.size(),
+                       .toPart = tilt_.value_or(Transform(table_)),
+                       .inPlane = tilt_.has_value(),
+                       .tableSet = tableSet_,
+                       .speed = !turning_    ? 0
+                                : clockwise_ ? speed_
+                                             : -speed_,
+                       .coolant = ranOwnCode_ ? std::nullopt : std::optional(coolants_.any()),
+                       .workOffset = workOffset_,
+                       .unit = scale_});
+}
+
+void GcodeMachine::goHomeExactly() {
+    const bool viaNowhere = incremental_ && words()['X'] == 0 && words()['Y'] == 0 && words()['Z'] == 0;
+    if (axisUse_ == AxisUse::Home && words().hasAny("XYZ") && !viaNowhere)
+        throw InputError("it goes home by way of a point; write G91 G28 Z0.");
+    if (axisUse_ == AxisUse::Machine && incremental_) throw InputError("G53 needs absolute coordinates");
+    if (axisUse_ == AxisUse::Machine && motion_ != 0 && !reads(NcLanguage::Fanuc))
+        throw InputError("a move in machine coordinates is understood only as a rapid");
+    if (!atHome_ && (words().hasAny("XY") || !words().has('Z')))
+        throw InputError("it goes across in machine coordinates before it has risen to the top");
+    retract();
+}
+
+}  // namespace burin

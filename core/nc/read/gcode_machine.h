@@ -1,0 +1,121 @@
+// A control's state, and the blocks that lines of G-code make of it. For the readers of NC programs alone.
+#pragma once
+#include <bitset>
+#include <set>
+
+#include "core/nc/read/control_reader.h"
+#include "core/nc/read/gcode_words.h"
+
+namespace burin {
+
+/// A turn of `angle` degrees about X, Y or Z.
+Eigen::Matrix3d turnAbout(int axis, double angle);
+
+/// Errors are InputErrors with the cause alone.
+class GcodeMachine {
+public:
+    /// `strict` takes only what Burin's own G-code holds, or with `control` all that is sure to run as it is read.
+    GcodeMachine(ProgramReading& reading, const GcodeOptions& options, bool strict,
+                 const ControlOptions* control = nullptr)
+        : reading_(reading), options_(options), strict_(strict), control_(control), atHome_(!strict) {}
+
+    void execute(const GcodeWords& words, int line);
+    bool ended() const { return ended_; }
+
+    // For the languages that say more than G-code's words can. Lengths are in the program's unit unless in a Transform.
+    void beginLine(int line) { line_ = line; }
+    void execute(const GcodeWords& words) { execute(words, line_); }
+    bool exact() const { return control_ != nullptr; }
+    double unit() const { return scale_; }
+    std::optional<double> position(int axis) const;
+    /// `text` must outlive this. In an exact reading it is an error.
+    void warnOnce(std::string_view text);
+    void chooseWorkOffset(double offset);
+    void allowBlending(double length);
+    /// Takes the tool to the top of its travel.
+    void retract();
+    /// Tilts the coordinates, or ends that. Nothing moves.
+    void setPlane(const std::optional<Transform>& toPart);
+    /// Turns the table until the tool is square to the plane.
+    void turnToPlane();
+    std::vector<ControlState> takeStates() { return std::move(states_); }
+
+private:
+    /// What the axis words of a line mean.
+    enum class AxisUse { Motion, Home, Machine, Nothing };
+    enum class FeedMode { PerMinute, PerTurn, InverseTime };
+
+    /// The sticky words of a drilling cycle, and the height at which it began.
+    struct Cycle {
+        std::optional<double> startZ, r, z, q;
+    };
+
+    const GcodeWords& words() const { return *words_; }
+    bool reads(NcLanguage language) const { return control_ != nullptr && control_->language == language; }
+
+    // gcode_modes.cpp
+    void requireOwnWords() const;
+    void applyG(int code);
+    void applyRareG(int code);
+    void setMotion(int code);
+    void applyM(int code);
+
+    // gcode_control.cpp
+    bool applyPlaneG(int code);
+    void followRotaries();
+    void requireSquare() const;
+    void turnLastBlock();
+    void noteModes();
+    void requireStated(const Move& move) const;
+    void recordState();
+    void goHomeExactly();
+
+    // gcode_motion.cpp
+    void move();
+    void turnRotaries();
+    void aim(Vec3& target, std::bitset<3>& known) const;
+    void goHome();
+    void straight(const Vec3& to, std::bitset<3> known, bool rapid, bool plain);
+    void add(Move move, bool located, BlockSource source);
+    void arc();
+    Vec3 centreByRadius(const Vec3& to) const;
+    void drill();
+    void drillHole(double top, double bottom, double clear);
+
+    ProgramReading& reading_;
+    GcodeOptions options_;
+    bool strict_;
+    const ControlOptions* control_;
+    const GcodeWords* words_ = nullptr;
+    int line_ = 0;
+    std::set<std::string_view> warned_;
+
+    int motion_ = -1;  ///< The number of its G code.
+    int motionBeforeCycle_ = -1;
+    AxisUse axisUse_ = AxisUse::Motion;
+    FeedMode feedMode_ = FeedMode::PerMinute;
+    Plane plane_ = Plane::XY;
+    double scale_ = 1, feed_ = 0, speed_ = 0, workOffset_ = 54;
+    int selected_ = 0, tool_ = 0;
+    bool incremental_ = false, absoluteCentres_ = false, backToStart_ = true;
+    bool turning_ = false, changesTools_ = false, numbered_ = false, ended_ = false;
+    int blindFeeds_ = 0;  ///< Feed moves since the height was last known.
+    Cycle cycle_;
+    Vec3 at_ = Vec3::Zero();
+    std::bitset<3> known_;
+    Vec3 rotary_ = Vec3::Zero(), rotaryBefore_ = Vec3::Zero();
+
+    bool atHome_;  ///< The tool is at the top of its travel.
+    std::optional<Transform> tilt_;
+    Eigen::Matrix3d table_ = Eigen::Matrix3d::Identity();  ///< From the machine's axes to the part's.
+    bool tableSet_ = false, tableByPlane_ = false;
+
+    // Kept only by an exact reading.
+    std::set<int> stated_;  ///< The G codes so far.
+    int lengthOf_ = 0;      ///< The tool whose length offset is in force.
+    std::bitset<3> coolants_;
+    bool offsetStated_ = false, clockwise_ = true, ranOwnCode_ = false, stateChanged_ = true;
+    std::vector<ControlState> states_;
+};
+
+}  // namespace burin

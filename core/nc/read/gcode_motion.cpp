@@ -1,0 +1,232 @@
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/nc/read/gcode_machine.h"
+
+namespace burin {
+namespace {
+
+constexpr double kPeckGap = 0.254;  ///< How far short of the last peck the drill returns, as LinuxCNC has it.
+constexpr double kMostRepeats = 1e4;
+constexpr std::size_t kMostBlocks = 20'000'000;
+
+}  // namespace
+
+void GcodeMachine::move() {
+    if (axisUse_ == AxisUse::Nothing) return;
+    turnRotaries();
+    const bool linear = words().hasAny("XYZ");
+    if (axisUse_ == AxisUse::Machine && !linear) return;
+    const bool curved = motion_ == 2 || motion_ == 3;
+    if (axisUse_ != AxisUse::Motion) return goHome();
+    if (motion_ > 3 && (linear || words().has('R'))) return drill();
+    if (curved && (linear || words().hasAny("IJKR"))) return arc();
+    if (!linear && rotary_ == rotaryBefore_) return;
+    if (motion_ < 0 || motion_ > 1) throw InputError("an axis word has no G0, G1, G2 or G3");
+    if (words().hasAny("IJKR"))
+        throw InputError("a straight move has I, J, K or R, which would round or chamfer its corner");
+    if (!linear && motion_ == 0 && known_.none()) return;
+    Vec3 to = at_;
+    std::bitset<3> known = known_;
+    aim(to, known);
+    straight(to, known, motion_ == 0, true);
+}
+
+void GcodeMachine::turnRotaries() {
+    rotaryBefore_ = rotary_;
+    if (!words().hasAny("ABC")) return;
+    for (int axis = 0; axis < 3; ++axis) {
+        const char letter = char('A' + axis);
+        if (words().has(letter)) rotary_[axis] = words()[letter] + (incremental_ ? rotary_[axis] : 0);
+    }
+    const bool beforePlane = atHome_ && !known_[2];  // Posts turn the table first, then tilt the plane to match.
+    if (!options_.rotary && (strict_ || (!rotary_.isZero() && !beforePlane)))
+        throw InputError("it turns a rotary axis, and only three-axis programs are read here");
+    if (axisUse_ != AxisUse::Motion && (!rotary_.isZero() || !rotaryBefore_.isZero()))
+        throw InputError("a rotary axis is sent to a machine position");
+    followRotaries();
+}
+
+void GcodeMachine::aim(Vec3& target, std::bitset<3>& known) const {
+    for (int axis = 0; axis < 3; ++axis) {
+        const char letter = char('X' + axis);
+        if (!words().has(letter)) continue;
+        const double given = words()[letter] * scale_;
+        if (!incremental_) {
+            target[axis] = given;
+            known[axis] = true;
+        } else if (known[axis]) {
+            target[axis] += given;
+        } else if (axis == 2 ? given < 0 : given != 0) {
+            throw InputError(fmt::format("{} moves by an increment from a place that is not known", letter));
+        }
+    }
+}
+
+void GcodeMachine::goHome() {
+    if (exact()) return goHomeExactly();
+    if (strict_) {
+        if (motion_ != 0 || words().hasAny("XY") || words()['Z'] != 0)
+            throw InputError("G53 is understood only as G53 G0 Z0");
+        known_.reset();
+        return;
+    }
+    const bool all = !words().hasAny("XYZABC");
+    if (axisUse_ == AxisUse::Home) {
+        Vec3 via = at_;
+        std::bitset<3> known = known_;
+        aim(via, known);
+        if (via != at_ || known != known_) straight(via, known, true, false);
+    } else if (words()['Z'] != 0) {
+        warnOnce("a move in machine coordinates is taken to end above everything.");
+    }
+    // Going sideways, the tool may cross anything before it has risen.
+    if (known_[2] && (all || words().hasAny("XY"))) add({.to = at_, .kind = MoveKind::Rapid}, false, {.plain = false});
+    for (int axis = 0; axis < 3; ++axis)
+        if (all || words().has(char('X' + axis))) known_[axis] = false;
+    atHome_ |= !known_[2];
+}
+
+void GcodeMachine::straight(const Vec3& to, std::bitset<3> known, bool rapid, bool plain) {
+    const bool located = known_.all();
+    if (strict_ && !located && (!rapid || (!known[2] && !atHome_)))
+        throw InputError("the tool must first come in by G0, to a height and then to a place");
+    const bool approach = !strict_ && known_ == 0b011 && known[2] && xy(to) == xy(at_);
+    known_ = known;
+    if (!known[2]) {
+        at_ = to;
+        if (!rapid && ++blindFeeds_ > 1) throw InputError("it cuts at a height that the program has not given");
+        return;
+    }
+    blindFeeds_ = 0;
+    if (approach) at_ = to;
+    const bool placed = located || approach;
+    add({.to = to, .kind = rapid || !placed ? MoveKind::Rapid : MoveKind::Cut}, placed,
+        {.approach = approach, .plain = plain});
+}
+
+void GcodeMachine::add(Move move, bool located, BlockSource source) {
+    move.feed = feedMode_ == FeedMode::PerMinute ? feed_
+                : feedMode_ == FeedMode::PerTurn ? feed_ * speed_
+                                                 : feed_ * lengthOf(at_, move);
+    if (move.kind != MoveKind::Rapid && feed_ <= 0) {
+        if (strict_) throw InputError("a feed move has no feed");
+        warnOnce("a feed move has no feed, and most controls stop there.");
+    }
+    if (reading_.program.blocks.size() >= kMostBlocks) throw InputError("the program has too many moves");
+    requireSquare();
+    if (exact()) {
+        requireStated(move);
+        recordState();
+    }
+    atHome_ = false;
+    reading_.program.blocks.push_back({.from = at_,
+                                       .move = move,
+                                       .line = line_,
+                                       .tool = tool_,
+                                       .spindleOn = turning_ && speed_ > 0,
+                                       .located = located,
+                                       .rotaryFrom = rotaryBefore_,
+                                       .rotaryTo = rotary_});
+    at_ = move.to;
+    rotaryBefore_ = rotary_;
+    if (strict_) return;
+    source.unit = scale_;
+    source.lastLine = line_;
+    source.incremental = incremental_;
+    source.plain &= feedMode_ != FeedMode::InverseTime;
+    reading_.sources.push_back(source);
+    if (tilt_) turnLastBlock();
+}
+
+Vec3 GcodeMachine::centreByRadius(const Vec3& to) const {
+    const double radius = words()['R'] * scale_;
+    const Vec2 chord = inPlane(to - at_, plane_);
+    const double half = chord.norm() / 2;
+    if (half == 0) throw InputError("an arc by R ends where it starts");
+    if (half > std::abs(radius) + 0.005) throw InputError("an arc's R is too small to reach its end");
+    const double side = (motion_ == 3) == (radius > 0) ? 1 : -1;
+    const Vec2 offset =
+        chord / 2 + leftOf(chord).normalized() * side * std::sqrt(std::max(0.0, square(radius) - square(half)));
+    Vec3 centre = at_;
+    centre[axesOf(plane_).u] += offset.x();
+    centre[axesOf(plane_).v] += offset.y();
+    return centre;
+}
+
+void GcodeMachine::arc() {
+    if (!known_.all()) throw InputError("the tool must first come in by G0, to a height and then to a place");
+    Move move{.to = at_, .curve = motion_ == 2 ? Curve::Clockwise : Curve::Anticlockwise, .plane = plane_};
+    aim(move.to, known_);
+    if (words().has('R') && words().hasAny("IJK")) throw InputError("an arc has both a radius and a centre");
+    const Vec3 given = Vec3(words()['I'], words()['J'], words()['K']) * scale_;
+    move.centre = words().has('R') ? centreByRadius(move.to) : absoluteCentres_ ? given : Vec3(at_ + given);
+    const double start = inPlane(at_ - move.centre, plane_).norm();
+    const double end = inPlane(move.to - move.centre, plane_).norm();
+    if (start < (strict_ ? 0.002 : 0.001)) throw InputError("an arc has no centre");
+    const double slack = strict_ ? 0.005 : scale_ == 1 ? 0.0283 : 0.0718;  // Grbl's, and LinuxCNC's.
+    if (std::abs(start - end) > std::clamp(0.001 * start, slack, 100 * slack))
+        throw InputError(
+            fmt::format("an arc starts at radius {} and ends at {}", formatNumber(start), formatNumber(end)));
+
+    const double turns = words().has('P') ? words()['P'] : 1;
+    if (turns < 1 || turns > kMostRepeats || turns != std::round(turns) || words().has('L'))
+        throw InputError("an arc's number of turns is not understood");
+    const int normal = axesOf(plane_).normal;
+    const double pitch =
+        turns == 1 ? 0 : (move.to - at_)[normal] / (turns - 1 + std::abs(sweepOf(at_, move)) / (2 * kPi));
+    for (int turn = 1; turn < int(turns); ++turn) {
+        Move whole = move;
+        whole.to = at_ + pitch * Vec3::Unit(normal);
+        add(whole, true, {});
+    }
+    add(move, true, {});
+}
+
+void GcodeMachine::drill() {
+    if (plane_ != Plane::XY) throw InputError("a drilling cycle is understood only along Z");
+    if (!known_.all()) throw InputError("a drilling cycle starts from a place that is not known");
+    if (words().hasAny("IJ")) throw InputError("a drilling cycle with I or J is not understood");
+    if (!cycle_.startZ) cycle_.startZ = at_.z();
+    if (words().has('R')) cycle_.r = words()['R'] * scale_;
+    if (words().has('Z')) cycle_.z = words()['Z'] * scale_;
+    if (words().has('Q')) cycle_.q = words()['Q'] * scale_;
+    if (!cycle_.r || !cycle_.z) throw InputError("a drilling cycle needs R and Z");
+    const double top = *cycle_.r + (incremental_ ? *cycle_.startZ : 0);
+    const double bottom = *cycle_.z + (incremental_ ? top : 0);
+    const double clear = backToStart_ ? std::max(top, *cycle_.startZ) : top;
+    if (bottom > top) throw InputError("a drilling cycle's Z is above its R");
+    const double repeats = words().has('L') ? words()['L'] : words().has('K') ? words()['K'] : 1;
+    if (repeats < 0 || repeats > kMostRepeats)
+        throw InputError("a drilling cycle's number of repeats is not understood");
+
+    for (int hole = 0; hole < int(repeats); ++hole) {
+        Vec3 over = at_;
+        aim(over, known_);
+        if (hole == 0 && *cycle_.startZ < top && at_.z() != top) straight(withZ(xy(at_), top), known_, true, false);
+        straight(withZ(xy(over), at_.z() > top ? at_.z() : clear), known_, true, false);
+        drillHole(top, bottom, clear);
+    }
+}
+
+void GcodeMachine::drillHole(double top, double bottom, double clear) {
+    const auto go = [&](double z, bool rapid) {
+        if (z != at_.z()) straight(withZ(xy(at_), z), known_, rapid, false);
+    };
+    go(top, true);
+    if (motion_ == 73 || motion_ == 83) {
+        const double peck = cycle_.q.value_or(0);
+        if (peck <= 0 || (top - bottom) / peck > kMostRepeats) throw InputError("a pecking cycle needs a fitting Q");
+        for (int count = 1; top - count * peck > bottom + 1e-9; ++count) {
+            go(top - count * peck, false);
+            if (motion_ == 83) go(top, true);
+            go(top - count * peck + kPeckGap, true);
+        }
+    }
+    go(bottom, false);
+    if (motion_ == 74 || motion_ == 84 || motion_ == 85 || motion_ == 89) go(top, false);
+    go(clear, true);
+}
+
+}  // namespace burin

@@ -1,0 +1,202 @@
+// The language of the Sinumerik 840D, as far as CAM systems write it for 3 and 3+2 axes.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/nc/read/dialect.h"
+
+namespace burin {
+namespace {
+
+constexpr std::size_t kLongestSiemensBlock = 512;
+
+/// They choose how the control smooths, accelerates and looks ahead, or turn off what is not followed.
+constexpr std::array<std::string_view, 20> kIdleKeywords{
+    "BRISK", "SOFT",    "FFWON",  "FFWOF", "COMPOF", "COMPON", "COMPCURV", "COMPCAD",    "COMPSURF",  "CUT2D",
+    "FNORM", "TRAFOOF", "STOPRE", "CFTCP", "CFC",    "CFIN",   "DYNNORM",  "DYNSEMIFIN", "DYNFINISH", "DYNROUGH"};
+constexpr std::array kIdleGCodes{9, 60, 64, 450, 451, 601, 602, 603, 641, 642, 645};
+constexpr std::array kIsoGCodes{0, 1, 2, 3, 17, 18, 19, 40, 41, 42, 53, 90, 91, 93, 94, 95};
+
+std::string_view withoutComment(std::string_view line) {
+    bool quoted = false;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+        if (line[i] == '"') quoted = !quoted;
+        if (line[i] == ';' && !quoted) return line.substr(0, i);
+    }
+    return line;
+}
+
+class SiemensDialect : public Dialect {
+public:
+    explicit SiemensDialect(GcodeMachine& machine) : machine_(machine) {}
+
+    void read(std::string_view line) override {
+        if (machine_.exact() && line.size() > kLongestSiemensBlock)
+            throw InputError(fmt::format("Siemens takes {} characters a line", kLongestSiemensBlock));
+        DialectScanner in(withoutComment(line));
+        if (in.take("%")) return;
+        words_ = {};
+        words_.optional = in.take("/");
+        dwell_ = false;
+        while (!in.done()) word(in);
+        if (!dwell_) machine_.execute(words_);
+    }
+
+private:
+    double value(DialectScanner& in) {
+        if (const std::optional<double> number = in.maybeNumber()) return *number;
+        const double sign = in.take("-") ? -1 : 1;
+        const std::string name = in.name();
+        const auto found = variables_.find(name);
+        if (found == variables_.end())
+            throw InputError(fmt::format("the program does not set {}, so its value is not known", name));
+        return sign * found->second;
+    }
+
+    /// After the equals sign. IC and AC say whether it counts from where the tool is, whatever the mode.
+    double coordinate(DialectScanner& in, char letter) {
+        const bool centre = letter >= 'I' && letter <= 'K';
+        if (letter <= 'C' && !incremental_ && in.take("DC (")) {  // A rotary axis, by the shorter way.
+            const double angle = value(in);
+            if (!in.take(")")) in.fail();
+            return angle;
+        }
+        const bool steps = in.take("IC (");
+        if (!steps && !in.take("AC (")) return value(in);
+        const double given = value(in);
+        if (!in.take(")") || (!centre && letter < 'X')) in.fail();
+        if (steps == (centre || incremental_)) return given;
+        const std::optional<double> here = machine_.position(letter - (centre ? 'I' : 'X'));
+        if (!here) throw InputError(fmt::format("{} counts from a place that is not known", letter));
+        return steps ? *here + given : given - *here;
+    }
+
+    void word(DialectScanner& in) {
+        DialectScanner ahead = in;
+        const std::string letters = ahead.letters();
+        if (letters.size() > 1 || letters == "R" || letters == "_") return namedWord(in);
+        in = ahead;
+        const char letter = letters[0];
+        const bool assigned = in.take("=");
+        if (letter == 'T' && in.peek() == '"') return put(words_, 'T', numberOfTool(in.quoted()));
+        const double given = assigned ? coordinate(in, letter) : in.number();
+        if (letter == 'G')
+            gCode(given, in);
+        else if (letter == 'D')
+            put(words_, 'G', given == 0 ? 49 : 43);
+        else if (letter == 'M' && given == 17)
+            put(words_, 'M', 30);
+        else if (std::string_view("ABCFIJKMNSTXYZ").find(letter) != std::string_view::npos)
+            put(words_, letter, given);
+        else
+            in.fail();
+        if (letter == 'D' && given > 1 && machine_.exact())
+            throw InputError("only the first cutting edge, D1, is known");
+    }
+
+    double numberOfTool(const std::string& name) {
+        if (const std::optional<double> number = parseNumber(name); number && *number >= 1 && *number <= 9999)
+            return *number;
+        if (machine_.exact()) throw InputError("a tool is called by a name that is not its number");
+        machine_.warnOnce("tools that are called by name are taken as T1, T2, … in the order of their first use.");
+        if (std::ranges::count(toolNames_, name) == 0) toolNames_.push_back(name);
+        return double(std::ranges::find(toolNames_, name) - toolNames_.begin() + 1);
+    }
+
+    void gCode(double given, DialectScanner& in) {
+        const int code = int(given);
+        if (code != given) in.fail();
+        if (machine_.exact() && (code == 18 || code == 19))
+            throw InputError("G18 and G19 also turn the tool's length offset on a Siemens");
+        if (machine_.exact() && code == 70) throw InputError("G70 leaves feeds in millimetres; write G700");
+        if (code == 90 || code == 91) incremental_ = code == 91;
+        if (std::ranges::count(kIsoGCodes, code) > 0)
+            put(words_, 'G', code);
+        else if (code == 4)
+            dwell_ = true;
+        else if (code == 70 || code == 700 || code == 71 || code == 710)
+            put(words_, 'G', code == 70 || code == 700 ? 20 : 21);
+        else if (code == 153)
+            put(words_, 'G', 53);
+        else if ((code >= 54 && code <= 57) || (code >= 505 && code <= 599))
+            machine_.chooseWorkOffset(code < 505 ? code : code - 505 + 58);
+        else if (std::ranges::count(kIdleGCodes, code) == 0)
+            in.fail();
+    }
+
+    void namedWord(DialectScanner& in) {
+        const std::string name = in.name();
+        if (name == "DEF") return declare(in);
+        if (in.peek() == '(') return call(name, in);
+        if (name == "SUPA") return put(words_, 'G', 53);
+        if (std::ranges::count(kIdleKeywords, name) > 0) return;
+        if (!in.take("=")) in.fail();
+        const bool parameter = name[0] == 'R' && name.find_first_not_of("0123456789", 1) == std::string::npos;
+        if (name == "CR")
+            put(words_, 'R', value(in));
+        else if (name == "TURN")
+            put(words_, 'P', value(in) + 1);
+        else if (name == "CTOL")
+            machine_.allowBlending(value(in));
+        else if (parameter || variables_.contains(name))
+            variables_[name] = value(in);
+        else
+            in.fail();
+    }
+
+    void declare(DialectScanner& in) {
+        if (!in.take("REAL") && !in.take("INT")) in.fail();
+        do {
+            const std::string name = in.name();
+            variables_[name] = in.take("=") ? value(in) : 0;
+        } while (in.take(","));
+    }
+
+    void call(const std::string& name, DialectScanner& in) {
+        if (name != "MSG" && name != "WORKPIECE" && name != "CYCLE800" && name != "CYCLE832") in.fail();
+        in.take("(");
+        std::vector<double> arguments;  // Texts, and those left out, count as zero.
+        while (!in.take(")")) {
+            if (!arguments.empty() && !in.take(",")) in.fail();
+            const char next = in.peek();
+            if (next == '"') in.quoted();
+            const bool mode = name == "CYCLE832" && arguments.size() == 1 && next == '_';  // Such as _FINISH.
+            if (mode) in.name();
+            arguments.push_back(next == '"' || next == ',' || next == ')' || mode ? 0 : value(in));
+        }
+        if (name == "CYCLE832" && !arguments.empty()) machine_.allowBlending(arguments[0]);
+        if (name == "CYCLE800") swivel(arguments);
+    }
+
+    void swivel(std::vector<double> arguments) {
+        if (arguments.size() <= 1) return machine_.setPlane(std::nullopt);
+        if (arguments.size() < 14 || arguments.size() > 16) throw InputError("CYCLE800 needs 14 to 16 arguments");
+        const int mode = int(arguments[3]);
+        if (int(arguments[2]) % 10 != 0 || mode < 0 || mode > 63)
+            throw InputError("CYCLE800 is understood only for a new plane, turned axis by axis");
+        Transform plane(Eigen::Translation3d(Vec3(arguments.data() + 4) * machine_.unit()));
+        for (int step = 0; step < 3; ++step) {  // Two bits name each axis, from the lowest: 1 is X.
+            const int axis = (mode >> (2 * step)) & 3;
+            if (axis == 0) throw InputError("the mode of CYCLE800 does not name three axes");
+            plane.rotate(turnAbout(axis - 1, arguments[7 + step]));
+        }
+        plane.translate(Vec3(arguments.data() + 10) * machine_.unit());
+        if (arguments[0] == 1 || arguments[0] == 2 || arguments[0] == 4) machine_.retract();
+        machine_.setPlane(plane);
+        if (arguments[13] != 0) machine_.turnToPlane();
+    }
+
+    GcodeMachine& machine_;
+    GcodeWords words_;
+    bool dwell_ = false, incremental_ = false;
+    std::map<std::string, double> variables_;
+    std::vector<std::string> toolNames_;
+};
+
+}  // namespace
+
+std::unique_ptr<Dialect> siemensDialect(GcodeMachine& machine) { return std::make_unique<SiemensDialect>(machine); }
+
+}  // namespace burin

@@ -1,0 +1,27 @@
+// A job's motion as APT data.
+#pragma once
+#include "core/pipeline/compute.h"
+
+namespace burin {
+
+class Planner;
+
+enum class ExportForm { Gcode, Locations, Contacts };
+
+/// By the extension: .cl, .apt, .cls and .ncl are CL data, .cc is CC data, and all else is G-code.
+ExportForm exportFormOf(const std::filesystem::path& path);
+
+/// The blocks of the job's program as CL or CC data. Throws InputError for CC data of a cutter that is not a ball.
+std::string aptOfProgram(const Job& job, const JobResult& result, ExportForm form, const Context& context = {});
+
+struct BlendData {
+    std::string text;
+    Proof proof;  ///< Of the text, as read back.
+    std::size_t moves = 0;
+    std::vector<std::string> warnings;
+};
+
+/// The passes of a job whose one operation is a blend, from the first point on the blend to the last.
+BlendData aptOfBlend(const Job& job, const Planner& planner, ExportForm form, const Context& context = {});
+
+}  // namespace burin

@@ -1,0 +1,27 @@
+// What holds the work: vices, clamps and imported bodies. Every operation avoids them, and the proof checks that.
+#pragma once
+#include "core/document/workpiece.h"
+
+namespace burin {
+
+/// Appends a "vice", a "box" or a "file", under a name of its own. Throws InputError for another shape.
+Parameters& appendFixture(Job& job, std::string_view shape);
+
+/// One entry of `job.fixtures` in work coordinates. A vice grips the stock as it lies when `toPart` turns the machine's
+/// coordinates into those. Throws InputError, naming the fixture, when it is not complete or its file cannot be read.
+TriangleMesh fixtureMesh(const Job& job, const Workpiece& workpiece, const Parameters& fixture,
+                         const Eigen::Matrix3d& toPart = Eigen::Matrix3d::Identity(), const Context& context = {});
+
+/// Whether the fixture is in use in a set-up of `job.setups`, or upright when that is null.
+bool holdsIn(const Job& job, const Parameters& fixture, const Parameters* setup);
+
+/// All that hold the work in a set-up of `job.setups`, or upright when that is null, in work coordinates. A table
+/// turns them with the part, so there they are the same in every set-up.
+TriangleMesh fixturesOf(const Job& job, const Workpiece& workpiece, const Parameters* setup = nullptr,
+                        const Context& context = {});
+
+/// The box round the stock, or else the part, in the coordinates that `toPart` turns into work coordinates.
+/// Throws InputError when there is neither.
+Box3 blankIn(const Job& job, const Workpiece& workpiece, const Eigen::Matrix3d& toPart);
+
+}  // namespace burin

@@ -1,0 +1,172 @@
+#include "core/planner/auto_plan.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/planner/directions.h"
+#include "core/planner/steps.h"
+#include "core/strategy/roughing/clearing.h"
+#include "core/visibility/area_map.h"
+
+namespace burin {
+namespace {
+
+constexpr std::size_t kSurveyPoints = 40000;
+
+/// Stick-out, in diameters, from which a tool is called slender.
+constexpr double kSlender = 8;
+
+/// Boxes in work coordinates would not turn with the part.
+bool mayTurn(const Job& job) {
+    return job.plan.flag("orient") && !job.stock.isSet("box") &&
+           std::ranges::all_of(job.fixtures, [](const Parameters& fixture) { return fixture.text("shape") == "vice"; });
+}
+
+std::vector<Survey> surveysOf(Job job, const Workpiece& workpiece, std::span<const Vec3> directions,
+                              const Context& context) {
+    addOperation(job, "auto", 1);
+    addSetups(job, directions, std::array{std::string("auto")}, 1);
+    std::vector<Survey> surveys;
+    for (const Stage& stage : stagesOf(job)) surveys.emplace_back(job, workpiece, stage, context);
+    return surveys;
+}
+
+/// The job gets the tools as they are needed. Of the library's it gets only those, numbered in the order of their use.
+void fitTools(const Steps& steps, std::vector<KitTool>& kit, Job& job) {
+    if (job.plan.text("tools") != "library") {
+        for (Parameters& entry : job.tools)
+            entry = std::ranges::find(kit, int(entry.number("number")), &KitTool::number)->fitted();
+        return;
+    }
+    std::vector<KitTool*> used;
+    for (const Step& step : steps.list)
+        if (std::ranges::find(used, step.tool) == used.end()) used.push_back(step.tool);
+    for (KitTool* const tool : used) {
+        if (!tool->ownNumber) {
+            const auto taken = [&](int number) {
+                return std::ranges::any_of(
+                    used, [&](const KitTool* other) { return other->ownNumber && other->number() == number; });
+            };
+            int number = 1;
+            while (taken(number)) ++number;
+            tool->entry.set("number", double(number));
+            tool->ownNumber = true;
+        }
+    }
+    job.tools.clear();
+    for (const KitTool* const tool : used) job.tools.push_back(tool->fitted());
+}
+
+std::string nameOfStep(const Step& step, const Job& job, int setup) {
+    std::string name = step.kind == "floors"  ? "Finish floors"
+                       : step.kind == "rough" ? (step.rest ? "Rest rough" : "Rough")
+                                              : (step.rest ? "Rest finish" : "Finish");
+    if (setup > 0) name += fmt::format(", set-up {}", setup);
+    const auto alike = std::ranges::count_if(job.operations, [&](const Operation& other) {
+        return other.parameters.text("name") == name || other.parameters.text("name").starts_with(name + " (");
+    });
+    return alike == 0 ? name : fmt::format("{} ({})", name, alike + 1);
+}
+
+void addStep(const Step& step, int setup, bool floorsDone, const Parameters& material, Job& job) {
+    const std::string name = nameOfStep(step, job, setup);
+    const CuttingData data = cuttingDataFor(material, step.tool->fitted(), machineLimitsOf(job));
+    Parameters& parameters = addOperation(job, step.kind, step.tool->number()).parameters;
+    parameters.set("name", name);
+    if (setup > 0) parameters.set("setup", double(setup));
+    parameters.set("speed", data.speed);
+    parameters.set("feed", data.feed);
+    parameters.set("plunge_feed", data.plungeFeed);
+    parameters.set("coolant", material.get("coolant"));
+    if (step.kind == "rough") {
+        const double stepdown = std::min(data.stepdown, step.mostStepdown);
+        const bool flat = step.tool->longest.shape == ToolShape::Flat;
+        const double stepover =
+            flat ? data.stepover : std::min(data.stepover, clearingStepover(step.tool->longest, stepdown));
+        parameters.set("stepdown", stepdown);
+        parameters.set("stepover", std::max(0.001, std::floor(stepover * 1000 + 1e-6) / 1000));
+        parameters.set("allowance", job.plan.get("allowance"));
+    } else if (step.kind == "floors") {
+        parameters.set("rough_allowance", job.plan.get("allowance"));
+    } else {
+        parameters.set("scallop", job.plan.get("scallop"));
+        parameters.set("skip_floors", floorsDone);
+        if (step.restOf > 0) parameters.set("rest_of", step.restOf);
+    }
+}
+
+void addSteps(const Steps& steps, std::span<const Vec3> directions, const Parameters& material, Job& job) {
+    std::size_t current = 0;
+    int setup = 0;
+    bool floorsDone = false;
+    for (const Step& step : steps.list) {
+        if (step.setup != current) {
+            current = step.setup;
+            setup = addSetup(job, directions[current - 1]);
+            floorsDone = false;
+        }
+        floorsDone |= step.kind == "floors";
+        addStep(step, setup, floorsDone, material, job);
+    }
+}
+
+ToolChoice choiceOf(const KitTool& tool) {
+    if (tool.needed == 0)
+        return {tool.number(), 0, tool.label() + " is not used: it would save no time and reach no more."};
+    const Tool fitted = toolOf(tool.fitted());
+    const double needed = tool.fixed ? std::min(fitted.stickout, std::ceil(tool.needed)) : fitted.stickout;
+    std::string note =
+        tool.fixed ? fmt::format("{} keeps its stick-out of {} mm", tool.label(), formatNumber(fitted.stickout, 1))
+                   : fmt::format("{} needs a stick-out of {} mm, from a holder up to {} mm across", tool.label(),
+                                 formatNumber(needed, 1), formatNumber(fitted.holderDiameter, 1));
+    if (needed < fitted.stickout - 1) note += fmt::format("; {} mm would do", formatNumber(needed, 1));
+    if (fitted.stickout > kSlender * std::max(fitted.diameter, fitted.shankDiameter))
+        note += ". That is slender, so its cuts are lighter";
+    return {tool.number(), needed, note + '.'};
+}
+
+}  // namespace
+
+Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> materials, const Context& context) {
+    if (!workpiece.surface) throw InputError("planning needs a part: choose the part's file");
+    if (!(workpiece.surface->report().area > 0)) throw InputError("the part has no area");
+    const Parameters& material = materialNamed(materials, job.plan.text("material"));
+    job.plan.set("material", material.get("name"));
+    if (job.tools.empty()) job.plan.parse("tools", "library");
+    if (job.stock.text("shape") == "auto") job.stock.parse("shape", "box");
+    job.operations.clear();
+    job.setups.clear();
+    for (const Parameters& fixture : job.fixtures)
+        if (fixture.flag("enabled") && fixture.numberOr("setup", 0) != 0)
+            throw InputError(fixture.text("name") + ": it belongs to a set-up that planning would replace");
+    if (mayTurn(job)) {
+        const Vec3 up =
+            bestUp(job, loadWorkpiece(job, context.stage(0, 0), &workpiece), context.stage(0, 0.1, "Turning the part"));
+        job.setup.set("up", std::vector<double>(up.begin(), up.end()));
+    }
+    const Workpiece placed = loadWorkpiece(job, context.stage(0.1, 0.15), &workpiece);
+
+    std::vector<KitTool> kit = kitOf(job, material);
+    const std::vector<Vec3> directions =
+        furtherDirections(job, placed, finishersOf(kit).back()->longest, context.stage(0.15, 0.5));
+    const Context choosing = context.stage(0.5, 1, "Choosing tools");
+    const std::vector<Survey> surveys = surveysOf(job, placed, directions, choosing.stage(0, 0));
+    const std::vector<SurfacePoint> points = AreaSampler(placed.surface->mesh(), {}, context).points(0, kSurveyPoints);
+    const Steps steps = chooseSteps(job, placed, surveys, points, kit, choosing);
+    fitTools(steps, kit, job);
+    addSteps(steps, directions, material, job);
+
+    Plan plan{.finished = double(std::ranges::count(steps.misses, Miss::None)) / double(points.size()),
+              .uncut = uncutOf(job, points, steps.misses, steps.smallest->longest)};
+    const bool fromLibrary = job.plan.text("tools") == "library";
+    for (const KitTool& tool : kit)
+        if (tool.needed > 0 || !fromLibrary) plan.tools.push_back(choiceOf(tool));
+    std::ranges::sort(plan.tools, {}, &ToolChoice::number);
+    plan.job = std::move(job);
+    return plan;
+}
+
+}  // namespace burin

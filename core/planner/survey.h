@@ -1,0 +1,72 @@
+// Quick, coarse answers to what a tool would do in one set-up, without making a toolpath.
+#pragma once
+#include "core/document/setups.h"
+#include "core/document/workpiece.h"
+#include "core/strategy/strategy.h"
+#include "core/visibility/obstacles.h"
+
+namespace burin {
+
+/// The heights of stock above its own bottom, at the centres of square cells.
+struct StockMap {
+    /// Cells are fine enough for the stock, and no finer than a tool of `radius` needs.
+    StockMap(const Stock& stock, double radius);
+
+    Vec2 centre(Eigen::Index x, Eigen::Index y) const {
+        return xy(box.min()) + Vec2(double(x) + 0.5, double(y) + 0.5) * cell;
+    }
+
+    /// The volume by which this stands more than `skin` above `lower`.
+    double volumeAbove(const StockMap& lower, double skin) const;
+
+    Stock asStock() const;
+
+    Box3 box;
+    double cell;
+    Eigen::ArrayXXf heights;
+};
+
+/// Why a tool does not finish a point. Each says that the causes before it do not apply.
+enum class Miss { Hidden, TooTight, TooLow, Fixture, Holder, None };
+
+/// One set-up, in the machine's coordinates. Not to be shared between threads.
+class Survey {
+public:
+    Survey(const Job& job, const Workpiece& workpiece, const Stage& stage, const Context& context);
+
+    const Eigen::Matrix3d& toPart() const { return toPart_; }
+
+    /// What would be left of `stock` after roughing. A wall counts as reached from within a cell.
+    StockMap roughed(const StockMap& stock, const Tool& tool, double allowance, const Context& context) const;
+
+    /// For points in work coordinates.
+    std::vector<Miss> misses(std::span<const SurfacePoint> points, const Tool& tool, const Context& context) const;
+
+    /// Where the tip goes to finish a point.
+    Vec3 tipFor(const SurfacePoint& point, const Tool& tool) const;
+
+    /// Where the tip goes to lower `before` to `after`.
+    std::vector<Vec3> tipsBetween(const StockMap& before, const StockMap& after, const Tool& tool, double allowance,
+                                  const Context& context) const;
+
+    /// How far above the tips the part or a fixture stands, at most, within `radius` of them.
+    double greatestRise(std::span<const Vec3> tips, double radius, const Context& context) const;
+
+    /// Frees the turned part's tree, which is made again when next needed.
+    void release() const;
+
+private:
+    const HeightTree& part(const Context& context) const;
+    Probe probeFor(const Tool& tool, double allowance, const Context& context) const;
+    Eigen::ArrayXXf drops(const StockMap& stock, Eigen::Index rim, const Probe& probe, const Context& context) const;
+    Vec3 normalOf(const SurfacePoint& point) const;
+
+    Eigen::Matrix3d toPart_;
+    std::shared_ptr<const Surface> surface_;
+    mutable std::shared_ptr<const HeightTree> part_;
+    std::optional<HeightTree> fixtures_;
+    double tolerance_, fixtureClearance_;
+    bool closed_;
+};
+
+}  // namespace burin

@@ -1,0 +1,37 @@
+#include "core/planner/tool_chain.h"
+
+#include <algorithm>
+#include <optional>
+
+namespace burin {
+namespace {
+
+constexpr double kMinutesForATool = 3;  // To change it, and to set it up in the first place.
+constexpr double kRestEfficiency = 0.4;
+
+}  // namespace
+
+std::vector<std::size_t> quickestChain(std::span<const ToolOffer> offers, double wanted, double slack) {
+    if (wanted <= slack) return {};
+    struct Way {
+        double minutes;
+        std::optional<std::size_t> before;
+    };
+    std::vector<Way> ways;
+    std::optional<std::size_t> last;
+    for (const ToolOffer& offer : offers) {
+        Way best{offer.reach / offer.rate + kMinutesForATool};
+        for (std::size_t i = 0; i < ways.size(); ++i) {
+            const double rest = std::max(0.0, offer.reach - offers[i].reach) / (offer.rate * kRestEfficiency);
+            if (const double minutes = ways[i].minutes + rest + kMinutesForATool; minutes < best.minutes)
+                best = {minutes, i};
+        }
+        if (offer.reach >= wanted - slack && (!last || best.minutes < ways[*last].minutes)) last = ways.size();
+        ways.push_back(best);
+    }
+    std::vector<std::size_t> chain;
+    for (; last; last = ways[*last].before) chain.insert(chain.begin(), *last);
+    return chain;
+}
+
+}  // namespace burin

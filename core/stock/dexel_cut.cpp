@@ -1,0 +1,246 @@
+// Cutting is dropping, upside down. A point is swept when the cutter, somewhere on the path, holds it: that is, when
+// the cutter with its tip on the point's mirror image touches the path's mirror image. So the path goes into a height
+// tree, and each ray asks a probe about all the strokes at once.
+#include "core/stock/dexel_cut.h"
+
+#include "core/base/parallel.h"
+#include "core/contact/probe.h"
+
+namespace burin {
+namespace {
+
+/// The ends of rays along walls are found to a cell over two to this power.
+constexpr int kWallHalvings = 7;
+constexpr float kFar = std::numeric_limits<float>::max();
+
+/// The strokes as triangles without width. Long ones go in pieces, which a tree bounds better.
+TriangleMesh mirroredPath(std::span<const Stroke> strokes, const Eigen::Matrix3d& mirror, double radius) {
+    TriangleMesh path;
+    for (const Stroke& stroke : strokes) {
+        const Vec3 from = mirror * stroke.from, to = mirror * stroke.to;
+        const int pieces = int(std::clamp(xy(to - from).norm() / (2 * radius), 1.0, 16.0));
+        path.vertices.push_back(from);
+        for (int i = 1; i <= pieces; ++i) {
+            const auto start = std::uint32_t(path.vertices.size() - 1);
+            path.vertices.emplace_back(from + (to - from) * (double(i) / pieces));
+            path.triangles.push_back({start, start + 1, start});
+        }
+    }
+    return path;
+}
+
+/// The nodes in a box, and one more on every side, which may lie outside the grid.
+struct NodeRange {
+    NodeRange(const DexelStock& stock, const Box3& box) {
+        for (int axis = 0; axis < 3; ++axis) {
+            first[axis] = stock.nodesBefore(axis, float(box.min()[axis] - stock.origin()[axis])) - 1;
+            last[axis] = stock.nodesBefore(axis, float(box.max()[axis] - stock.origin()[axis]));
+        }
+    }
+    int size(int axis) const { return last[axis] - first[axis] + 1; }
+
+    std::array<int, 3> first{}, last{};
+};
+
+/// An upright tool removes all above a height, so one drop a node serves the rays of all three families.
+class UprightCut {
+public:
+    UprightCut(DexelStock& stock, const Probe& probe, const NodeRange& range)
+        : stock_(stock), probe_(probe), range_(range), heights_(std::size_t(range.size(0)) * range.size(1)) {}
+
+    void run(const Context& context) {
+        parallelFor(range_.size(1), context.stage(0, 0.8),
+                    [&](std::size_t row) { cutDown(range_.first[1] + int(row)); });
+        for (int axis = 0; axis < 2; ++axis) {
+            parallelFor(range_.size(1 - axis) - 2, context.stage(0.8 + 0.1 * axis, 0.9 + 0.1 * axis),
+                        [&](std::size_t sheet) { cutAcross(axis, range_.first[1 - axis] + 1 + int(sheet)); });
+        }
+    }
+
+private:
+    /// The sweep's underside over a place along a sheet.
+    struct Sample {
+        float place, height;
+    };
+
+    /// One sheet of level rays, as the underside passes down and up through them.
+    struct Crossing {
+        Probe probe;
+        int axis, sheet;
+        std::vector<float> entered;
+        std::vector<RayCut> cuts;
+    };
+
+    float& height(int i, int j) {
+        return heights_[std::size_t(j - range_.first[1]) * range_.size(0) + (i - range_.first[0])];
+    }
+
+    float underside(Probe& probe, const Vec2& at) const {
+        const double ceiling = stock_.blank().box.max().z() + stock_.pitch().z();
+        return float(std::max(-probe.drop(at, -ceiling) - stock_.origin().z(), -stock_.pitch().z()));
+    }
+
+    void cutDown(int j) {
+        Probe probe = probe_;
+        std::vector<RayCut> cuts;
+        for (int i = range_.first[0]; i <= range_.last[0]; ++i) {
+            const float z = height(i, j) = underside(probe, xy(stock_.pointOn(2, j, i, 0)));
+            if (const auto ends = stock_.ends(2, j, i); !ends.empty() && z < ends.back()) cuts.push_back({i, z, kFar});
+        }
+        stock_.remove(2, j, cuts);
+    }
+
+    void cutAcross(int axis, int sheet) {
+        Crossing crossing{probe_, axis, sheet, std::vector(stock_.count(2), -kFar), {}};
+        const auto sample = [&](int i) {
+            return Sample{stock_.node(axis, i), axis == 0 ? height(i, sheet) : height(sheet, i)};
+        };
+        const auto bendAt = [&](int i) {
+            if (i == range_.first[axis] || i == range_.last[axis]) return 0.0F;
+            return std::abs(sample(i - 1).height - 2 * sample(i).height + sample(i + 1).height);
+        };
+        for (int i = range_.first[axis]; i < range_.last[axis]; ++i)
+            follow(crossing, sample(i), sample(i + 1), std::max(bendAt(i), bendAt(i + 1)), 0);
+        for (int k = stock_.nodesBefore(2, sample(range_.last[axis]).height); k < stock_.count(2); ++k)
+            crossing.cuts.push_back({k, crossing.entered[k], kFar});
+        std::ranges::stable_sort(crossing.cuts, {}, &RayCut::ray);
+        stock_.remove(axis, sheet, crossing.cuts);
+    }
+
+    /// Takes the underside as straight between the samples, unless it is steep there or has a `bend`: a second
+    /// difference.
+    void follow(Crossing& crossing, const Sample& a, const Sample& b, float bend, int depth) const {
+        const int from = stock_.nodesBefore(2, a.height), to = stock_.nodesBefore(2, b.height);
+        if (from == to) return;
+        if (depth < kWallHalvings && std::max(std::abs(b.height - a.height), 32 * bend) > stock_.pitch().z()) {
+            const float place = (a.place + b.place) / 2;
+            const Sample middle{place,
+                                underside(crossing.probe, xy(stock_.pointOn(crossing.axis, crossing.sheet, 0, place)))};
+            bend = std::abs(a.height - 2 * middle.height + b.height);
+            follow(crossing, a, middle, bend, depth + 1);
+            follow(crossing, middle, b, bend, depth + 1);
+            return;
+        }
+        for (int k = std::min(from, to); k < std::max(from, to); ++k) {
+            const float share = std::clamp((stock_.node(2, k) - a.height) / (b.height - a.height), 0.0F, 1.0F);
+            const float place = a.place + (b.place - a.place) * share;
+            if (to < from)
+                crossing.entered[k] = place;
+            else
+                crossing.cuts.push_back({k, crossing.entered[k], place});
+        }
+    }
+
+    DexelStock& stock_;
+    const Probe& probe_;
+    NodeRange range_;
+    std::vector<float> heights_;
+};
+
+/// For a tilted tool, each stretch of material is halved until its parts are proven swept or proven clear.
+class TiltedCut {
+public:
+    TiltedCut(DexelStock& stock, const Probe& probe, const Eigen::Matrix3d& mirror, int axis, int sheet)
+        : stock_(stock), probe_(probe), mirror_(mirror), axis_(axis), sheet_(sheet) {}
+
+    void run(const NodeRange& range) {
+        constexpr int kBundle = 9;
+        const int across = DexelStock::rayAxis(axis_);
+        const float low = stock_.node(axis_, range.first[axis_]), high = stock_.node(axis_, range.last[axis_]);
+        Probe wide = probe_.grown(stock_.pitch()[across] * kBundle / 2);
+        for (int first = range.first[across] + 1; first < range.last[across]; first += kBundle) {
+            ray_ = first + kBundle / 2;
+            if (!wide.hits(at(low), at(high))) continue;
+            for (ray_ = first; ray_ < first + kBundle; ++ray_) {
+                const std::span<const float> ends = stock_.ends(axis_, sheet_, ray_);
+                for (std::size_t i = 0; i < ends.size(); i += 2) {
+                    const float from = std::max(low, ends[i]), to = std::min(high, ends[i + 1]);
+                    if (from < to) carve(sample(from), sample(to));
+                }
+            }
+        }
+        stock_.remove(axis_, sheet_, cuts_);
+    }
+
+private:
+    struct Sample {
+        float place;
+        bool swept;
+    };
+
+    Vec3 at(float place) const { return mirror_ * stock_.pointOn(axis_, sheet_, ray_, place); }
+    Sample sample(float place) { return {place, probe_.hits(at(place))}; }
+
+    void take(float from, float to) {
+        if (!cuts_.empty() && cuts_.back().ray == ray_ && cuts_.back().to == from)
+            cuts_.back().to = to;
+        else
+            cuts_.push_back({ray_, from, to});
+    }
+
+    void carve(const Sample& a, const Sample& b) {
+        const double length = b.place - a.place, cell = stock_.pitch()[axis_];
+        const float middle = (a.place + b.place) / 2;
+        if (!a.swept && !b.swept) {
+            if (length <= cell || !probe_.hits(at(a.place), at(b.place), Known::BothEnds)) return;
+        } else if (a.swept && b.swept) {
+            if (length <= cell ||
+                (length < 1.9 * probe_.cutter().radius && probe_.grown(-length / 2).hits(at(middle)))) {
+                take(a.place, b.place);
+                return;
+            }
+        } else if (length * (1 << kWallHalvings) <= cell || middle == a.place || middle == b.place) {
+            take(a.swept ? a.place : middle, a.swept ? middle : b.place);
+            return;
+        }
+        const Sample between = sample(middle);
+        carve(a, between);
+        carve(between, b);
+    }
+
+    DexelStock& stock_;
+    Probe probe_;
+    const Eigen::Matrix3d& mirror_;
+    int axis_, sheet_, ray_ = 0;
+    std::vector<RayCut> cuts_;
+};
+
+}  // namespace
+
+void cutStrokes(DexelStock& stock, const Profile& cutter, const Vec3& axis, std::span<const Stroke> strokes,
+                const Context& context) {
+    const Box3& box = stock.blank().box;
+    const double top = axis.dot(box.center()) + axis.cwiseAbs().dot(box.sizes()) / 2;
+    std::vector<Stroke> cutting;
+    Box3 reach;
+    for (const Stroke& stroke : strokes) {
+        const double depth = top - std::min(axis.dot(stroke.from), axis.dot(stroke.to));
+        if (depth <= 0) continue;
+        cutting.push_back(stroke);
+        for (const Vec3& end : {stroke.from, stroke.to}) reach.extend(end).extend(end + axis * depth);
+    }
+    if (cutting.empty()) return;
+    reach = Box3(reach.min().array() - cutter.radius, reach.max().array() + cutter.radius);
+    if (!reach.intersects(box)) return;
+
+    const bool upright = axis.z() > 0 && xy(axis).norm() < 1e-9;
+    const Vec3 side = upright ? Vec3::UnitX() : axis.unitOrthogonal();
+    Eigen::Matrix3d mirror;
+    mirror << side.transpose(), axis.cross(side).transpose(), -axis.transpose();
+    const HeightTree tree(mirroredPath(cutting, mirror, cutter.radius), context.stage(0, 0.1));
+    const Probe probe(tree, {cutter});
+    const NodeRange range(stock, reach);
+    if (upright) {
+        UprightCut(stock, probe, range).run(context.stage(0.1, 1));
+        return;
+    }
+    for (int along = 0; along < 3; ++along) {
+        const int across = DexelStock::sheetAxis(along);
+        parallelFor(range.size(across) - 2, context.stage(0.1 + 0.3 * along, 0.4 + 0.3 * along),
+                    [&](std::size_t sheet) {
+                        TiltedCut(stock, probe, mirror, along, range.first[across] + 1 + int(sheet)).run(range);
+                    });
+    }
+}
+
+}  // namespace burin

@@ -1,0 +1,34 @@
+#pragma once
+#include <cstdint>
+
+#include "core/base/context.h"
+#include "core/stock/stock_field.h"
+
+namespace burin {
+
+/// The stock that cuts from several directions leave, as cubes. A cube goes only when all of it is known to be gone, so
+/// this holds the true stock and a thin skin more. A `toPart` turns a set-up's coordinates into the stock's own.
+class StockLeft {
+public:
+    explicit StockLeft(const Stock& stock);
+
+    /// About how thick the skin is.
+    double skin() const { return 3 * side_; }
+
+    /// Takes away what lies above `field`, which began as `seenFrom(toPart)` or as the stock itself.
+    void remove(const StockField& field, const Eigen::Matrix3d& toPart, const Context& context = {});
+
+    /// The stock as a tool that is upright in that set-up meets it.
+    Stock seenFrom(const Eigen::Matrix3d& toPart, const Context& context = {}) const;
+
+private:
+    template <class Visit>
+    void visitSolid(const Eigen::Matrix3d& toPart, const Context& context, Visit visit) const;
+
+    Box3 box_;
+    double side_;
+    Eigen::Array3i counts_;            ///< With a layer of empty cubes all round.
+    std::vector<std::uint8_t> solid_;  ///< X fastest.
+};
+
+}  // namespace burin

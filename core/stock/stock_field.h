@@ -1,0 +1,62 @@
+#pragma once
+#include <vector>
+
+#include "core/base/context.h"
+#include "core/contact/profile.h"
+#include "core/mesh/triangle_mesh.h"
+#include "core/stock/stock.h"
+#include "core/toolpath/move.h"
+
+namespace burin {
+
+/// The stock still standing, as its height at the centres of a square grid. That is the whole truth for an upright
+/// tool, down to the cell's size: a fin thinner than a cell may go unseen.
+class StockField {
+public:
+    /// Cells are a twelfth of `smallestRadius`, or what keeps the longer side between 400 and 2,500 of them.
+    StockField(const Stock& stock, double smallestRadius);
+
+    /// Arcs are cut as chords that stay this close to them.
+    static constexpr double kChordDeviation = 0.01;
+
+    const Stock& stock() const { return stock_; }
+    double cell() const { return cell_; }
+
+    /// Takes away what the cutter sweeps on the straight move, or a little less where the move slopes.
+    void cut(const Profile& cutter, const Vec3& from, const Vec3& to);
+    void cut(const Profile& cutter, const Vec3& from, const Move& move);
+    /// The same as each move in turn, on all workers.
+    void cut(const Profile& cutter, const Toolpath& path, const Context& context);
+
+    /// The lowest tip height at which `body` is clear of the stock everywhere over `area`; `floor` if that is more.
+    double clearOver(const Profile& body, const Box2& area, double floor) const;
+
+    /// Whether `body`, with the tool's tip at `tip`, overlaps the stock.
+    bool touches(const Profile& body, const Vec3& tip) const;
+
+    /// How high above the tip the stock stands where a cylinder of `radius` newly meets it on the straight move;
+    /// `floor` if that is more.
+    double engagement(double radius, const Vec3& from, const Vec3& to, double floor) const;
+
+    /// The height in the cell that holds `at`; minus infinity where there is no stock.
+    double heightAt(const Vec2& at) const;
+
+    /// Level squares, eight cells wide, that cover all the stock that stands above `height`.
+    TriangleMesh roofAbove(double height) const;
+
+private:
+    template <class Visit>
+    void visitRows(const Box2& area, Visit visit) const;
+    template <class Visit>
+    void visitTiles(const Box2& area, Visit visit) const;
+    void cutWithin(const Box2& area, const Profile& cutter, const Vec3& from, const Vec3& to);
+    double restOver(const Profile& body, const Box2& area, double floor, double enough) const;
+
+    Stock stock_;
+    double cell_;
+    int tilesX_, tilesY_;
+    std::vector<float> heights_;  ///< Tile after tile, each row by row.
+    std::vector<float> tileTops_;
+};
+
+}  // namespace burin

@@ -1,0 +1,137 @@
+#include "core/stock/stock_kernel.h"
+
+#include <algorithm>
+#include <cmath>
+
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#define HWY_TARGET_INCLUDE "core/stock/stock_kernel.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace burin::kernel::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using CellTag = hn::CappedTag<float, kTileCells>;
+using Cells = hn::Vec<CellTag>;
+
+HWY_INLINE Cells all(double value) { return hn::Set(CellTag(), float(value)); }
+HWY_INLINE Cells rootOf(Cells value) { return hn::Sqrt(hn::Max(value, all(0))); }
+
+HWY_INLINE Cells riseAt(const Profile& body, Cells distance2) {
+    const Cells corner = all(body.corner);
+    if (!body.hasFlank() && body.corner == 0) return all(0);
+    if (!body.hasFlank() && body.flat == 0) return corner - rootOf(corner * corner - distance2);
+    const Cells out = hn::Max(hn::Sqrt(distance2) - all(body.flat), all(0));
+    const Cells round = hn::Min(out, all(body.corner * body.sinFlank));
+    return corner - rootOf(corner * corner - round * round) + (out - round) * all(body.tanFlank());
+}
+
+struct Centres {
+    Cells x, y;
+};
+
+/// Of the cells from `first` on, in the tile that starts at `x0`.
+template <class Row>
+HWY_INLINE Centres centresOf(int first, double x0, const Row& row) {
+    const hn::RebindToSigned<CellTag> whole;
+    const auto index = hn::Iota(whole, first);
+    return {hn::ConvertTo(CellTag(), hn::And(index, hn::Set(whole, kTile - 1))) * all(row.cell) + all(x0),
+            hn::ConvertTo(CellTag(), hn::ShiftRight<3>(index)) * all(row.cell) + all(row.y)};
+}
+
+/// Returns the tile's new top.
+HWY_INLINE float cutTile(float* heights, double x0, const TileRow& row, const Profile& cutter, const Stroke& stroke,
+                         double inverse, double sine) {
+    const CellTag tag;
+    Cells top = all(-3e38);
+    for (int i = 0; i < kTileCells; i += int(hn::Lanes(tag))) {
+        const auto [x, y] = centresOf(i, x0, row);
+        const Cells along = (x * all(stroke.x) + y * all(stroke.y)) * all(inverse);
+        Cells height = hn::LoadU(tag, heights + i);
+        Cells t = along;
+        for (int attempt = 0;; ++attempt) {
+            t = hn::Min(hn::Max(t, all(0)), all(1));
+            const Cells dx = x - t * all(stroke.x), dy = y - t * all(stroke.y);
+            const Cells distance2 = dx * dx + dy * dy;
+            const Cells left = all(stroke.low) + t * all(stroke.z) + riseAt(cutter, distance2);
+            height = hn::IfThenElse(distance2 <= all(cutter.radius * cutter.radius), hn::Min(height, left), height);
+            if (attempt == 1 || sine == 0) break;
+            // On a slope the deepest cut is made further down: try where the flat first covers the cell.
+            const Cells across = x * all(stroke.y) - y * all(stroke.x);
+            const Cells aside2 = across * across * all(inverse);
+            const Cells back = rootOf(all(cutter.flat * cutter.flat) - aside2) * all(0.999) +
+                               rootOf(all(cutter.corner * cutter.corner) - aside2) * all(sine);
+            t = along - back * all(std::sqrt(inverse));
+        }
+        hn::StoreU(height, tag, heights + i);
+        top = hn::Max(top, height);
+    }
+    return hn::GetLane(hn::MaxOfLanes(tag, top));
+}
+
+}  // namespace
+
+void cutTileRow(const TileRow& row, const Profile& cutter, const Stroke& stroke) {
+    const double run2 = stroke.x * stroke.x + stroke.y * stroke.y;
+    const double inverse = run2 > 1e-12 ? 1 / run2 : 0;
+    const double sine = stroke.z > row.cell / 8 && inverse > 0 ? stroke.z / std::sqrt(run2 + stroke.z * stroke.z) : 0;
+    const double half = row.cell * (kTile - 1) / 2;
+    for (int tile = 0; tile < row.count; ++tile) {
+        if (row.tops[tile] <= stroke.low) continue;
+        const double x0 = row.x + tile * kTile * row.cell;
+        const double x = x0 + half, y = row.y + half;
+        const double t = std::clamp((x * stroke.x + y * stroke.y) * inverse, 0.0, 1.0);
+        const double dx = x - t * stroke.x, dy = y - t * stroke.y;
+        const double gap = std::sqrt(dx * dx + dy * dy) - 1.4143 * half;
+        if (gap > cutter.radius || (gap > cutter.flat && row.tops[tile] <= stroke.low + cutter.rise(gap))) continue;
+        row.tops[tile] =
+            cutTile(row.heights + std::ptrdiff_t(tile) * kTileCells, x0, row, cutter, stroke, inverse, sine);
+    }
+}
+
+double restOnTileRow(const FixedTileRow& row, const Profile& body, const Resting& resting) {
+    const CellTag tag;
+    const double half = row.cell * (kTile - 1) / 2;
+    const double gapY = std::max(0.0, std::abs(row.y + half) - half - resting.halfY);
+    double best = resting.floor;
+    for (int tile = 0; tile < row.count && best <= resting.enough; ++tile) {
+        if (row.tops[tile] <= best) continue;
+        const double x0 = row.x + tile * kTile * row.cell;
+        const double gapX = std::max(0.0, std::abs(x0 + half) - half - resting.halfX);
+        if (gapX * gapX + gapY * gapY > 1.00001 * body.radius * body.radius) continue;
+        Cells highest = all(-3e38);
+        for (int i = 0; i < kTileCells; i += int(hn::Lanes(tag))) {
+            const auto [x, y] = centresOf(i, x0, row);
+            const Cells dx = hn::Max(hn::Abs(x) - all(resting.halfX), all(0));
+            const Cells dy = hn::Max(hn::Abs(y) - all(resting.halfY), all(0));
+            const Cells distance2 = dx * dx + dy * dy;
+            const Cells height = hn::LoadU(tag, row.heights + std::ptrdiff_t(tile) * kTileCells + i);
+            const auto holds = hn::And(distance2 <= all(body.radius * body.radius), height >= all(resting.bottom));
+            highest = hn::IfThenElse(holds, hn::Max(highest, height - riseAt(body, distance2)), highest);
+        }
+        best = std::max<double>(best, hn::GetLane(hn::MaxOfLanes(tag, highest)));
+    }
+    return best;
+}
+
+}  // namespace burin::kernel::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace burin::kernel {
+
+HWY_EXPORT(cutTileRow);
+HWY_EXPORT(restOnTileRow);
+
+double restOnTiles(const FixedTileRow& row, const Profile& body, const Resting& resting) {
+    return HWY_DYNAMIC_DISPATCH(restOnTileRow)(row, body, resting);
+}
+
+void cutTiles(const TileRow& row, const Profile& cutter, const Stroke& stroke) {
+    HWY_DYNAMIC_DISPATCH(cutTileRow)(row, cutter, stroke);
+}
+
+}  // namespace burin::kernel
+#endif

@@ -1,0 +1,20 @@
+#pragma once
+#include "core/mesh/triangle_mesh.h"
+#include "core/strategy/strategy.h"
+
+namespace burin {
+
+struct AutoFinishSettings {
+    double stepover = 0.5;       ///< The distance between passes on a plane.
+    double angle = 0;            ///< Of the parallel passes.
+    std::vector<double> floors;  ///< As for waterline.
+    double largerBall = 0;       ///< When not 0, finish only what a ball of this diameter could not touch.
+    bool skipFloors = false;     ///< Leave out level faces where the stock is already down to them.
+};
+
+/// Finishes all that the tool can touch: waterline on the steep, parallel on the shallow, overlapping, then pencil.
+/// Last it measures what those left at points all over `part`, and touches up each place that they missed.
+Planned planAutoFinish(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
+                       const Context& context = {});
+
+}  // namespace burin

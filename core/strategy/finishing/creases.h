@@ -1,0 +1,11 @@
+// The creases of the surface on which a tool's tip moves: there the tool touches the part twice.
+#pragma once
+#include "core/strategy/strategy.h"
+
+namespace burin {
+
+/// Clear passes along the creases at which the two contacts' normals differ by at least `angle` degrees.
+std::vector<Pass> creasePasses(const Machining& machining, double angle, const Context& context = {},
+                               const TipZone* zone = nullptr);
+
+}  // namespace burin

@@ -1,0 +1,64 @@
+// Cuts the rings of one area at one level: the order, the links, the way in, and the feed.
+#pragma once
+#include "core/strategy/roughing/clearing.h"
+#include "core/strategy/roughing/clearing_area.h"
+
+namespace burin {
+
+class AreaCutter {
+public:
+    /// `machining.stock` must be there. Passes are cut only where the stock, as it is now, stands in their way.
+    AreaCutter(const Machining& machining, const ClearingSettings& settings);
+
+    /// Clears the area at `level`; no stock in it may stand above `top`. False when the tool found no way in.
+    bool cut(const ClearingArea& area, double level, double top, const Context& context);
+
+    Vec2 position() const { return xy(builder_.position()); }
+    /// Whether a pass was left out because the shank or holder would have met stock that stays.
+    bool heldOff() const { return heldOff_; }
+    Toolpath finish() { return builder_.finish(); }
+
+private:
+    enum class Toward { Walls, Middle };
+
+    /// The circle on the cutter at which its load is read, and the angle of it in stock that counts as heavy.
+    struct Gauge {
+        double radius = 0, height = 0, heavyAngle = 0;
+    };
+
+    void cutOutward(const Ring& ring);
+    void cutInward(const Ring& ring);
+    void cutLoops(const std::vector<Pass>& loops, Toward toward);
+    void cutPass(Pass pass);
+    std::vector<Pass> wantedOf(const Pass& pass) const;
+
+    bool reach(Pass& pass);
+    bool follow(const Vec2& target, double longest);
+    std::optional<Vec2> openingNear(const Vec2& target);
+    bool descend(const Pass& pass);
+    bool addIfClear(const Toolpath& entry);
+
+    bool meetsStock(const Vec3& from, const Vec3& to) const;
+    bool blocked(const Vec3& from, const Vec3& to, Known known = Known::Neither);
+    bool inAir(const Vec2& at);
+    bool isHeavy(const Vec2& at, const Vec2& direction) const;
+    void feedAlong(const Pass& pass, MoveKind kind);
+
+    const Machining& machining_;
+    const ClearingSettings& settings_;
+    StockField before_;
+    PathBuilder builder_;
+    std::optional<Probe> shrunk_;
+    Assembly bodies_;
+    Profile cutter_;
+    double skin_;  ///< Stock thinner than this is not worth rest roughing, and the tool may plunge through it.
+    const ClearingArea* area_ = nullptr;
+    const Context* context_ = nullptr;
+    double level_ = 0, top_ = 0;
+    Gauge gauge_;
+    bool down_ = false;  ///< The tool is in this area, at this level.
+    bool entered_ = true;
+    bool heldOff_ = false;
+};
+
+}  // namespace burin

@@ -1,0 +1,28 @@
+#pragma once
+#include <QMenu>
+#include <QTreeWidget>
+
+#include "ui/window/session.h"
+
+namespace burin::ui {
+
+/// The left-hand panel: everything in the job, each with its state.
+class JobTree : public QTreeWidget {
+public:
+    /// What a row shows besides its text and icon.
+    enum Role { kDetailRole = Qt::UserRole, kStateRole, kKindRole, kIndexRole, kIndentRole };
+
+    /// The menus open from the headings of the tools and of the operations.
+    JobTree(Session& session, QMenu* addTool, QMenu* addOperation, QMenu* addFixture = nullptr);
+
+private:
+    void refresh();
+    void fill(QTreeWidgetItem* group, const std::vector<Node>& nodes);
+    QString detailOf(const Node& node) const;
+    QTreeWidgetItem* addGroup(const QString& title, QMenu* menu = nullptr);
+
+    Session& session_;
+    QTreeWidgetItem *workpiece_, *tools_, *operations_, *output_, *analyses_;
+};
+
+}  // namespace burin::ui

@@ -1,0 +1,12 @@
+#pragma once
+#include "ui/widgets/parameter_editor.h"
+
+namespace burin::ui {
+
+/// A list of the user's materials, with a button that opens their table of feeds and speeds.
+ParameterEditor materialEditor(const EditorLinks& links);
+
+/// The material that was last planned for, if the table still has it; else the table's first.
+std::string usualMaterial();
+
+}  // namespace burin::ui

@@ -1,0 +1,120 @@
+#include "ui/verify/program_review.h"
+
+#include <QTimer>
+
+#include "core/pipeline/imported.h"
+
+namespace burin::ui {
+namespace {
+
+/// Where `plane` cuts the mesh.
+render::Shape cutLines(const TriangleMesh& mesh, const render::SectionPlane& plane) {
+    render::Shape lines;
+    for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
+        const std::array<Vec3, 3> corners = mesh.corners(i);
+        std::optional<Vec3> first;
+        for (std::size_t side = 0; side < 3; ++side) {
+            const Vec3 &a = corners[side], &b = corners[(side + 1) % 3];
+            if (plane.hides(a) == plane.hides(b)) continue;
+            const Vec3 crossing = a + (b - a) * (plane.offset - plane.normal.dot(a)) / plane.normal.dot(b - a);
+            if (first) lines.addSegment(*first, crossing);
+            first = crossing;
+        }
+    }
+    return lines;
+}
+
+/// The plane through the tool's axis and the contact, which hides the side that `eye` points to.
+render::SectionPlane planeThrough(const Finding& finding, const Block& block, const Vec3& eye) {
+    const Vec3& axis = block.move.axis;
+    Vec3 normal = axis.cross(finding.normal);
+    if (normal.norm() < 0.05) normal = axis.cross(block.move.to - block.from);
+    if (normal.norm() < 1e-6) normal = axis.unitOrthogonal();
+    normal = normal.normalized() * (normal.dot(eye) < 0 ? -1 : 1);
+    return {normal, normal.dot(finding.position)};
+}
+
+}  // namespace
+
+ProgramReview::ProgramReview(Session& session, ViewArea& view, FileCommands& files)
+    : QObject(&view), session_(session), view_(view), files_(files) {
+    follow(this, {&session.cursorChanged, &session.document.resultChanged}, [this] { showContact(); });
+    session.document.resultChanged.listen(this, [this] { offerRepair(); });
+}
+
+const Finding* ProgramReview::findingAtCursor() const {
+    if (!session_.cursor() || !session_.document.resultIsCurrent() || !importedOperation(session_.job()))
+        return nullptr;
+    const JobResult& result = session_.document.computed()->result;
+    const render::PathPlace& place = session_.cursor()->place;
+    for (const Finding& finding : result.proof.findings) {
+        if (finding.block == place.block &&
+            place.t == render::shareNearest(result.program.blocks[place.block], finding.position))
+            return &finding;
+    }
+    return nullptr;
+}
+
+void ProgramReview::showContact() {
+    const Finding* finding = findingAtCursor();
+    if (!finding) {
+        if (std::exchange(sectioning_, false)) view_.imposeSection(std::nullopt);
+        view_.display(render::Layer::Contact, {});
+        return;
+    }
+    const Block& block = session_.document.computed()->result.program.blocks[finding->block];
+    const Tool tool = toolNumbered(session_.job(), block.tool);
+    const render::SectionPlane plane = planeThrough(*finding, block, view_.camera().towardEye());
+    sectioning_ = true;
+    view_.imposeSection(plane);
+    // Drawn over the tool, the part's outline shows how far the tool is inside it.
+    view_.display(render::Layer::Contact, {{render::share(cutLines(session_.workpiece().surface->mesh(), plane)),
+                                            {.colour = hue::kVermilion, .width = 2, .onTop = true}}});
+    const double reach = 1.5 * tool.diameter + (finding->kind == FindingKind::Holder ? tool.stickout : 0);
+    const Vec3 middle = finding->position + block.move.axis * reach / 3;
+    view_.flyTo(Box3(middle - Vec3::Constant(reach), middle + Vec3::Constant(reach)),
+                plane.normal + 0.2 * Vec3::UnitZ());
+}
+
+void ProgramReview::offerRepair() {
+    const std::optional<std::size_t> index = importedOperation(session_.job());
+    if (!index || !session_.document.resultIsCurrent()) return;
+    const JobResult& result = session_.document.computed()->result;
+    const bool asked = std::exchange(exportWhenDone_, {}) == result.key;
+    if (result.proof.safe()) {
+        if (asked) QTimer::singleShot(0, this, [this] { files_.askAndExport(); });
+    } else if (session_.job().operations[*index].parameters.flag("repair")) {
+        session_.notices.problem("Lifting the tool cannot mend this. " + qText(describe(result.proof.findings[0])));
+    } else {
+        session_.notices.post(
+            Notices::Outcome,
+            {Tone::Bad, "This program is unsafe: " + countText(result.proof.findings.size(), "finding") + ".",
+             "Repair and export…", [this] { repairAndExport(); }});
+    }
+}
+
+void ProgramReview::repairAndExport() {
+    const std::optional<std::size_t> index = importedOperation(session_.job());
+    if (!index) return;
+    session_.document.edit(withValue(session_.job(), {Node::Operation, *index}, "repair", true), "Repair program");
+    exportWhenDone_ = programKey(session_.job());
+    session_.document.compute();
+}
+
+void importProgram(Session& session, const std::filesystem::path& path) {
+    if (!session.document.isOpen() || !session.job().part.isSet("file")) {
+        session.notices.problem("Open the part first, and then the program that is to be checked against it.");
+        return;
+    }
+    const auto work = [&session, path, job = session.job()](const Context& context) {
+        return [&session, imported = withImported(job, path, context)] {
+            session.document.edit(imported, "Open program");
+            session.select({Node::Operation, imported.operations.size() - 1});
+            session.document.compute();
+        };
+    };
+    session.background.start(Task::Open, "Opening " + qPath(path.filename()), work,
+                             [&session](const QString& message) { session.notices.problem(message); });
+}
+
+}  // namespace burin::ui

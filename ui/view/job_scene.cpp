@@ -1,0 +1,262 @@
+#include "ui/view/job_scene.h"
+
+#include "core/base/error.h"
+#include "ui/view/cad_part.h"
+
+namespace burin::ui {
+namespace {
+
+using render::Drawable;
+using render::Layer;
+using render::share;
+
+constexpr double kOriginPixels = 46;
+constexpr std::size_t kMostMarkedFindings = 1000;
+
+constexpr Rgb kRegionTint = 0xb3dfd0;
+
+std::vector<Drawable> originArrows() {
+    std::vector<Drawable> arrows(3);
+    for (int axis = 0; axis < 3; ++axis) {
+        arrows[axis] = {share(render::arrow(Vec3::Unit(axis), kOriginPixels)),
+                        {.colour = axisColour(axis), .onTop = true, .pixelSized = true}};
+    }
+    return arrows;
+}
+
+std::optional<Stock> stockIfValid(const Job& job, const Workpiece& workpiece) {
+    try {
+        return stockOf(job, workpiece);
+    } catch (const InputError&) {
+        return std::nullopt;  // The stock's page says what is wrong.
+    }
+}
+
+}  // namespace
+
+std::vector<Drawable> toolSolids(const Tool& tool, const Vec3& axis) {
+    const ToolOutline outline = outlineOf(tool);
+    const Eigen::Matrix3f turn = uprighting(axis, 0).transpose().cast<float>();
+    const auto solid = [&turn](std::vector<Vec2> profile) {
+        if (profile.empty()) return render::SharedShape();
+        profile.insert(profile.begin(), Vec2(0, profile.front().y()));
+        profile.emplace_back(0, profile.back().y());
+        render::Shape shape = render::revolved(profile);
+        for (Eigen::Vector3f& point : shape.points) point = turn * point;
+        for (Eigen::Vector3f& normal : shape.normals) normal = turn * normal;
+        return share(std::move(shape));
+    };
+    return {{solid(outline.cutter), {.colour = 0xffc233}},
+            {solid(outline.shank), {.colour = 0xdfe4ea}},
+            {solid(outline.holder), {.colour = 0x8e9bac, .opacity = 0.8}}};
+}
+
+JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QString&)> report)
+    : QObject(&view), session_(session), view_(view), report_(std::move(report)) {
+    Document& document = session.document;
+    view.display(Layer::Origin, originArrows());
+    view.cameraChanged.listen(this, [this] {
+        if (cutOpacity() != cutOpacity_) showPath();
+    });
+    view.includedChanged.listen(this, [this] { showSurroundings(); });
+    view.onClick([this](const render::Aim& aim) { return click(aim); });
+    follow(this,
+           {&document.partChanged, &document.jobChanged, &document.resultChanged, &session.pockets.changed,
+            &session.selectionChanged, &session.levelChanged, &themeChanged()},
+           [this] {
+               showPart();
+               showSurroundings();
+               showRegion();
+               preparePath();
+           });
+    follow(this, {&document.resultChanged, &session.cursorChanged, &session.selectionChanged},
+           [this] { showCursor(); });
+}
+
+void JobScene::showPart() {
+    render::PartShape shape = session_.workpiece().surface ? session_.document.part()->shape : session_.pockets.plate();
+    if (session_.selection().kind == Node::Offset) shape = {};
+    if (session_.selection().kind == Node::Simulation) shape = {};  // The stock stands in its place.
+    view_.display(Layer::Part, {{shape.faces, {.colour = theme().part, .sectioned = true}},
+                                {shape.edges, {.colour = theme().edge, .lift = 1, .sectioned = true}}});
+}
+
+void JobScene::showSurroundings() {
+    const auto& surface = session_.workpiece().surface;
+    const std::optional<Stock> stock = stockIfValid(session_.job(), session_.workpiece());
+    Box3 bounds = session_.pockets.bounds().merged(view_.included());
+    if (surface) bounds.extend(surface->bounds());
+    if (stock) bounds.extend(stock->box);
+
+    if (!stock)
+        stockEdges_ = nullptr;
+    else if (!stock_ || !sameBox(stock->box, stock_->box) || stock->round != stock_->round)
+        stockEdges_ = share(render::stockEdges(*stock));
+    stock_ = stock;
+    if (!sameBox(bounds, view_.bounds())) grid_ = share(render::floorGrid(bounds));
+
+    const Node node = session_.selection();
+    const render::Look stockLook{.colour = theme().stock, .width = node.kind == Node::Stock ? 2.0 : 1.4, .lift = 1.5};
+    view_.display(Layer::Stock, {{node.isAnalysis() ? nullptr : stockEdges_, stockLook}});
+    view_.display(Layer::Grid, {{node.kind == Node::Offset ? nullptr : grid_, {.colour = theme().grid, .lift = -2}}});
+    view_.setSubject(surface ? std::shared_ptr<const TriangleMesh>(surface, &surface->mesh()) : nullptr, bounds);
+}
+
+void JobScene::showRegion() {
+    const Node node = session_.selection();
+    const auto pocket = node.kind == Node::Operation ? session_.pockets.of(node.index) : nullptr;
+    std::vector<Drawable> drawables;
+    regionLegend_.clear();
+    if (pocket && !pocket->shape.region.empty() && !session_.document.resultOf(node.index)) {
+        drawables = {{pocket->fill, {.colour = kRegionTint, .lift = 0.5, .sectioned = true}},
+                     {pocket->outline, {.colour = hue::kGreen, .width = 2, .lift = 2, .sectioned = true}}};
+        regionLegend_.push_back({"Region", hue::kGreen});
+    }
+    if (pocket && !pocket->openChains.empty()) {
+        const render::Look look{.colour = hue::kVermilion, .width = 2, .onTop = true};
+        render::Shape chains;
+        std::vector<Vec3> ends;
+        for (const Polyline2& chain : pocket->openChains) {
+            chains.addPolyline(chain, 0, false);
+            if (ends.size() < kMostMarkedFindings)
+                ends.insert(ends.end(), {withZ(chain.front(), 0), withZ(chain.back(), 0)});
+        }
+        drawables.push_back({share(std::move(chains)), look});
+        for (Drawable& end : render::symbols(render::Symbol::Diamond, ends, 4, look, 0xffffff))
+            drawables.push_back(std::move(end));
+        regionLegend_.push_back({"Open chain, left out", look.colour, render::Symbol::Diamond});
+    }
+    view_.display(Layer::Drawing, drawables);
+}
+
+render::PathFilter JobScene::visibleBlocks() const {
+    const Node::Kind kind = session_.selection().kind;
+    const bool aboutPaths = kind == Node::Operation || kind == Node::Output || kind == Node::Machine ||
+                            kind == Node::Tool || kind == Node::FurtherSetup;
+    return aboutPaths ? session_.shownBlocks() : render::PathFilter();
+}
+
+void JobScene::preparePath() {
+    const auto computed = session_.document.computed();
+    const render::PathFilter filter = visibleBlocks();
+    if (computed != pathOf_.lock() || filter != pathFilter_ || !computed) {
+        pathOf_ = computed;
+        pathFilter_ = filter;
+        session_.background.cancel(Task::Path);
+        if (filter.first == filter.end) path_ = {};
+        if (filter.first < filter.end) {
+            const auto work = [this, computed, filter](const Context& context) {
+                return [this, shapes = render::pathShapes(computed->result.program.blocks, filter, context)] {
+                    path_ = shapes;
+                    cutLength_ = render::lineLength(*shapes[std::size_t(MoveKind::Cut)]);
+                    showPath();
+                };
+            };
+            session_.start(Task::Path, "Drawing the path", work);
+            return;
+        }
+    }
+    showPath();
+}
+
+std::vector<Vec3> JobScene::findingPlaces() const {
+    std::vector<Vec3> places;
+    if (!session_.document.resultIsCurrent() || pathFilter_.first == pathFilter_.end) return places;
+    for (const Finding& finding : session_.document.computed()->result.proof.findings)
+        if (places.size() < kMostMarkedFindings) places.push_back(finding.position);
+    return places;
+}
+
+/// Passes that are closer than a few pixels would hide the part's shape under one flat colour.
+double JobScene::cutOpacity() const {
+    const auto& surface = session_.workpiece().surface;
+    const double covered = surface ? cutLength_ * view_.camera().scale / surface->report().area : 0;
+    return covered > 0.6 ? 0.25 : covered > 0.25 ? 0.45 : 1;
+}
+
+void JobScene::showPath() {
+    cutOpacity_ = cutOpacity();
+    const Document& document = session_.document;
+    const Node node = session_.selection();
+    const bool stale = !document.resultIsCurrent() && !(node.kind == Node::Operation && document.resultOf(node.index));
+    constexpr Rgb kStaleGrey = 0x8b939f;
+    std::vector<Drawable> lines;
+    std::vector<LegendEntry> legend;
+    for (std::size_t i = render::kMoveKinds; i-- > 0;) {
+        if (!path_[i] || path_[i]->empty()) continue;
+        const auto kind = MoveKind(i);
+        const auto toggle = [this, i] {
+            hiddenKinds_[i] = !hiddenKinds_[i];
+            showPath();
+        };
+        legend.push_back({labelOf(kind), colourOf(kind), std::nullopt, hiddenKinds_[i], toggle});
+        if (hiddenKinds_[i]) continue;
+        lines.push_back({path_[i],
+                         {.colour = stale ? kStaleGrey : colourOf(kind),
+                          .opacity = kind == MoveKind::Cut ? cutOpacity_ : 1,
+                          .lift = 2,
+                          .sectioned = true}});
+    }
+    if (stale && !legend.empty()) legend = {{"Stale path", kStaleGrey}};
+
+    const std::vector<Vec3> places = findingPlaces();
+    constexpr Rgb kAlarm = 0xe01b24;
+    if (!places.empty()) legend.push_back({"Unsafe", kAlarm, render::Symbol::Cross});
+    view_.display(Layer::Findings,
+                  render::symbols(render::Symbol::Cross, places, 6, {.colour = kAlarm, .onTop = true}, 0xffffff));
+    legend.insert(legend.end(), regionLegend_.begin(), regionLegend_.end());
+    if (stock_ && !node.isAnalysis()) legend.push_back({"Stock", theme().stock});
+    view_.display(Layer::Path, lines);
+    view_.pathLegend().display(legend);
+}
+
+void JobScene::showCursor() {
+    const auto computed = session_.document.computed();
+    const std::optional<Cursor>& cursor = session_.cursor();
+    if (!cursor || !computed || !session_.selection().followsCursor()) {
+        view_.display(Layer::Tool, {});
+        view_.display(Layer::Cursor, {});
+        return;
+    }
+    const std::vector<Block>& blocks = computed->result.program.blocks;
+    const Block& block = blocks[cursor->place.block];
+    const Tool tool = toolNumbered(computed->job, block.tool);
+    if (tool != tool_ || block.move.axis != toolAxis_) {
+        tool_ = tool;
+        toolAxis_ = block.move.axis;
+        toolDrawables_ = toolSolids(tool, toolAxis_);
+    }
+    render::Shape move;
+    if (block.located) render::addBlock(block, move);
+    const Vec3 tip = render::positionAt(blocks, cursor->place);
+    view_.display(Layer::Cursor, {{share(std::move(move)), {.colour = hue::kYellow, .width = 3, .lift = 3}}});
+    view_.display(Layer::Tool, toolDrawables_);
+    view_.place(Layer::Tool, tip);
+    view_.reveal(tip);
+}
+
+bool JobScene::click(const render::Aim& aim) {
+    if (session_.picking()) {
+        if (aim.face) session_.endPick(aim.face);
+        return true;
+    }
+    report_(aim.face ? "On the part at  " + pointText(aim.face->point, session_.unit()) +
+                           QString("   slope %1°").arg(degrees(std::acos(aim.face->normal.z())), 0, 'f', 1) + "   " +
+                           cadFaceText(session_, aim.face->triangle)
+                     : "");
+    const auto computed = session_.document.computed();
+    if (!computed) return false;
+    if (const auto finding = render::pickPoint(findingPlaces(), {aim.ray, aim.radius})) {
+        session_.moveCursorToFinding(computed->result.proof.findings[*finding]);
+        return true;
+    }
+    render::PathFilter filter = visibleBlocks();
+    for (std::size_t i = 0; i < render::kMoveKinds; ++i) filter.hidden[i] = filter.hidden[i] || hiddenKinds_[i];
+    if (const auto place = render::pickMove(computed->result.program.blocks, filter, aim))
+        session_.moveCursor(*place);
+    else
+        session_.clearCursor();
+    return true;
+}
+
+}  // namespace burin::ui

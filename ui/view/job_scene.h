@@ -1,0 +1,47 @@
+#pragma once
+#include "ui/view/view_area.h"
+#include "ui/window/session.h"
+
+namespace burin::ui {
+
+/// Cutter, shank and holder, with the tip at the origin.
+std::vector<render::Drawable> toolSolids(const Tool& tool, const Vec3& axis);
+
+/// Keeps the view showing the job: part, stock, origin, path, findings and tool. Turns clicks into picks and cursors.
+class JobScene : public QObject {
+public:
+    /// `report` is given a line about the place that was clicked.
+    JobScene(Session& session, ViewArea& view, std::function<void(const QString&)> report);
+
+private:
+    void showPart();
+    void showSurroundings();
+    void showRegion();
+    void preparePath();
+    double cutOpacity() const;
+    void showPath();
+    void showCursor();
+    bool click(const render::Aim& aim);
+    render::PathFilter visibleBlocks() const;
+    std::vector<Vec3> findingPlaces() const;
+
+    Session& session_;
+    ViewArea& view_;
+    std::function<void(const QString&)> report_;
+
+    std::array<bool, render::kMoveKinds> hiddenKinds_{};
+    std::array<render::SharedShape, render::kMoveKinds> path_;
+    std::weak_ptr<const Computed> pathOf_;
+    render::PathFilter pathFilter_;
+    double cutLength_ = 0, cutOpacity_ = 1;
+
+    std::optional<Stock> stock_;
+    render::SharedShape stockEdges_, grid_;
+    std::vector<LegendEntry> regionLegend_;
+
+    std::optional<Tool> tool_;
+    Vec3 toolAxis_ = Vec3::UnitZ();
+    std::vector<render::Drawable> toolDrawables_;
+};
+
+}  // namespace burin::ui

@@ -1,0 +1,203 @@
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <clocale>
+
+#include "ui/analyse/features_page.h"
+#include "ui/analyse/interference_page.h"
+#include "ui/analyse/offset_page.h"
+#include "ui/analyse/reach_page.h"
+#include "ui/analyse/reach_scene.h"
+#include "ui/analyse/slices_page.h"
+#include "ui/analyse/sphere_pane.h"
+#include "ui/job/blend_panel.h"
+#include "ui/job/compound_page.h"
+#include "ui/job/job_tree.h"
+#include "ui/job/paperwork.h"
+#include "ui/job/plan_page.h"
+#include "ui/job/tool_library_dialog.h"
+#include "ui/verify/findings_list.h"
+#include "ui/verify/program_review.h"
+#include "ui/verify/program_text.h"
+#include "ui/verify/simulation_page.h"
+#include "ui/view/cad_part.h"
+#include "ui/view/fixture_scene.h"
+#include "ui/view/job_scene.h"
+#include "ui/window/autosave.h"
+#include "ui/window/commands.h"
+#include "ui/window/file_watch.h"
+#include "ui/window/inspector.h"
+#include "ui/window/status_line.h"
+#include "ui/window/welcome_page.h"
+
+namespace burin::ui {
+namespace {
+
+QWidget* titled(const QString& title, QWidget* contents) {
+    QFrame* panel = frame("panel");
+    QLabel* caption = heading(title);
+    caption->setContentsMargins(6, 7, 0, 4);
+    QVBoxLayout* layout = column(panel, 0, 0);
+    layout->setContentsMargins(6, 0, 0, 0);
+    layout->addWidget(caption);
+    layout->addWidget(contents);
+    return panel;
+}
+
+/// The pane at `stretching` takes what room there is to spare; `sizes` are the panes' first, until the user has moved
+/// them.
+QSplitter* panes(const QString& name, Qt::Orientation orientation, const QList<QWidget*>& widgets,
+                 const QList<int>& sizes, int stretching) {
+    auto* splitter = new QSplitter(orientation);
+    splitter->setHandleWidth(1);
+    splitter->setChildrenCollapsible(false);
+    for (QWidget* widget : widgets) splitter->addWidget(widget);
+    for (int i = 0; i < widgets.size(); ++i) splitter->setStretchFactor(i, stretching < 0 || i == stretching ? 1 : 0);
+    splitter->setObjectName(name);
+    splitter->setProperty("usual", QVariant::fromValue(sizes));
+    if (!splitter->restoreState(QSettings().value("panes/" + name).toByteArray())) splitter->setSizes(sizes);
+    return splitter;
+}
+
+QWidget* stacked(const QList<QWidget*>& widgets, int stretching) {
+    auto* stack = new QWidget;
+    QVBoxLayout* layout = column(stack, 0, 0);
+    for (QWidget* widget : widgets) layout->addWidget(widget);
+    layout->setStretch(stretching, 1);
+    return stack;
+}
+
+QList<QSplitter*> splittersIn(const QWidget& window) {
+    QList<QSplitter*> splitters = window.findChildren<QSplitter*>();
+    splitters.removeIf([](const QSplitter* splitter) { return !splitter->property("usual").isValid(); });
+    return splitters;
+}
+
+/// The pane that stretches takes up the difference from the usual sizes.
+void resetPanes(const QWidget& window) {
+    for (QSplitter* splitter : splittersIn(window)) {
+        QList<int> sizes = splitter->property("usual").value<QList<int>>();
+        int spare = splitter->orientation() == Qt::Horizontal ? splitter->width() : splitter->height();
+        for (const int size : sizes) spare -= size;
+        *std::ranges::max_element(sizes) += spare - splitter->handleWidth() * (splitter->count() - 1);
+        splitter->setSizes(sizes);
+    }
+}
+
+QString droppedFile(const QMimeData& data) { return data.urls().size() == 1 ? data.urls().first().toLocalFile() : ""; }
+
+}  // namespace
+
+MainWindow::MainWindow(Session& session) : session_(session), files_(session, this), view_(new ViewArea(session)) {
+    setStatusBar(statusLine(session));
+    new JobScene(session, *view_, [this](const QString& text) { statusBar()->showMessage(text); });
+    lightClickedFaces(session, *view_);
+    watchPartFile(session, this);
+    new ProgramReview(session, *view_, files_);
+    auto* playback = new PlaybackBar(session);
+    auto* commands = new Commands(*this, session, files_, *view_, *playback);
+    auto* tree =
+        new JobTree(session, commands->addToolMenu(), commands->addOperationMenu(), commands->addFixtureMenu());
+    tree->addActions(commands->nodeCommands());
+    auto* inspector = new Inspector(session, commands->nodeCommands());
+    inspector->addSection(Node::Part, [this](const Node&) { return bodyList(session_, *view_); });
+    inspector->addSection(Node::Output, [this](const Node&) { return paperworkButtons(session_); });
+    inspector->addSection(Node::Tool, [this](const Node& node) { return keepToolButton(session_, node); });
+    inspector->addAnalysisPage(Node::Plan, planPage(session, *view_, commands->planning()));
+    showFixtures(session, *view_);
+    auto* analysis = new SurfaceAnalysis(session, *view_);
+    inspector->addAnalysisPage(Node::Features, new FeaturesPage(session, *view_, *analysis));
+    inspector->addAnalysisPage(Node::Slices, new SlicesPage(session, *view_, *analysis));
+    inspector->addAnalysisPage(Node::Offset, new OffsetPage(session, *view_, *analysis));
+    inspector->addAnalysisPage(Node::Compound, new CompoundPage(session, *view_, files_));
+    inspector->addAnalysisPage(Node::Interference, new InterferencePage(session, *view_));
+    inspector->addAnalysisPage(Node::Simulation, new SimulationPage(session, *view_));
+    inspector->addHeader(new BlendPanel(session, *view_));
+    auto* reach = new Reach(session, view_);
+    auto* approaches = new Approaches(session, *reach);
+    new ReachScene(session, *view_, *reach, *approaches);
+    inspector->addAnalysisPage(Node::Reach, new ReachPage(session, *view_, *reach, *approaches));
+    QWidget* views =
+        panes("views", Qt::Horizontal,
+              {stacked({noticeBoard(session.notices), view_}, 1), spherePane(session, *view_, *reach, *approaches)},
+              {520, 280}, 0);
+
+    QWidget* lists = panes("lists", Qt::Horizontal,
+                           {titled("Findings", findingsList(session)), titled("NC program", new ProgramText(session))},
+                           {360, 440}, -1);
+    QWidget* below = stacked({playback, frame("rule"), lists}, 2);
+    QWidget* middle = panes("middle", Qt::Vertical, {views, below}, {500, 168}, 0);
+    session.selectionChanged.listen(below, [below, reach] { below->setHidden(reach->onShow()); });
+    session.document.opened.listen(below, [below] { below->show(); });
+    QWidget* workbench = panes("workbench", Qt::Horizontal, {tree, middle, inspector}, {244, 800, 322}, 1);
+    auto* pages = new QStackedWidget;
+    pages->addWidget(stacked({noticeBoard(session.notices), welcomePage(session, files_)}, 1));
+    pages->addWidget(workbench);
+    setCentralWidget(pages);
+    follow(this, {&session.document.opened}, [this, pages] {
+        pages->setCurrentIndex(session_.document.isOpen() ? 1 : 0);
+        view_->setFocus();
+    });
+    follow(this, {&session.document.jobChanged}, [this] { refreshTitle(); });
+
+    commands->viewMenu()
+        ->addAction("Reset the layout", this, [this] { resetPanes(*this); })
+        ->setObjectName("resetLayout");
+    new Autosave(session, files_, pages);
+
+    setAcceptDrops(true);
+    if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
+        resize(QSize(1480, 920).boundedTo(screen()->availableSize() - QSize(4, 40)));
+}
+
+MainWindow::~MainWindow() {
+    session_.background.cancelAll();  // Finished work would call on panels that are gone.
+    delete centralWidget();           // While `files_` is still there for them.
+}
+
+void MainWindow::refreshTitle() {
+    const Document& document = session_.document;
+    setWindowTitle(document.isOpen() ? jobName(document).replace("[*]", "[*][*]") + "[*] – Burin" : "Burin[*]");
+    setWindowModified(document.history().modified());
+}
+
+void MainWindow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::ActivationChange && isActiveWindow()) session_.document.noticeChangedFiles();
+    QMainWindow::changeEvent(event);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_.mayDropJob());
+    if (!event->isAccepted()) return;
+    session_.document.cancel();
+    QSettings().setValue("geometry", saveGeometry());
+    for (const QSplitter* splitter : splittersIn(*this))
+        QSettings().setValue("panes/" + splitter->objectName(), splitter->saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event->mimeData()).isEmpty()) event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Later, so that a question about unsaved changes does not hold up the program that the file came from.
+    QTimer::singleShot(0, this, [this, path = pathOf(droppedFile(*event->mimeData()))] { files_.open(path); });
+    event->acceptProposedAction();
+}
+
+void prepareApplication() {
+    QApplication::setOrganizationName("burin");
+    QApplication::setApplicationName("burin");
+    QApplication::setApplicationVersion(BURIN_VERSION);
+    std::setlocale(LC_NUMERIC, "C");  // Qt takes the user's locale, and with it a decimal comma, for the C library.
+    applyTheme(QSettings().value("dark", QApplication::palette().window().color().lightness() < 128).toBool());
+    QApplication::setWindowIcon(icon("burin"));
+}
+
+}  // namespace burin::ui
