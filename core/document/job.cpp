@@ -6,7 +6,6 @@
 
 #include "core/base/error.h"
 #include "core/document/schema.h"
-#include "core/pipeline/imported.h"
 
 namespace burin {
 namespace {
@@ -37,13 +36,6 @@ Job::Job()
       output(schema::output()),
       plan(schema::plan()) {}
 
-const OperationKind& operationKind(std::string_view key) {
-    if (key == importedKind().key) return importedKind();
-    const auto found = std::ranges::find(operationKinds(), key, &OperationKind::key);
-    if (found == operationKinds().end()) throw InputError(fmt::format("there is no operation of the kind \"{}\"", key));
-    return *found;
-}
-
 Parameters toolEntry(int number, const Tool& tool) {
     Parameters entry(schema::tool());
     entry.set("number", double(number));
@@ -72,24 +64,6 @@ int addTool(Job& job, const Tool& tool) {
     while (toolsNumbered(job, number) > 0) ++number;
     job.tools.push_back(toolEntry(number, tool));
     return number;
-}
-
-Operation& addOperation(Job& job, std::string_view kind, int toolNumber) {
-    const OperationKind& declared = operationKind(kind);
-    const auto taken = [&](const std::string& name) {
-        return std::ranges::any_of(job.operations,
-                                   [&](const Operation& o) { return o.parameters.text("name") == name; });
-    };
-    std::string name = declared.label;
-    for (int serial = 2; taken(name); ++serial) name = fmt::format("{} {}", declared.label, serial);
-    Operation operation{declared.key, Parameters(declared.parameters)};
-    operation.parameters.set("name", name);
-    operation.parameters.set("tool", double(toolNumber));
-    for (const Parameters& tool : job.tools)
-        for (const char* const key : {"feed", "plunge_feed", "speed"})
-            if (tool.number("number") == toolNumber && tool.isSet(key) && operation.parameters.declares(key))
-                operation.parameters.set(key, tool.get(key));
-    return job.operations.emplace_back(std::move(operation));
 }
 
 Tool toolNumbered(const Job& job, int number) {

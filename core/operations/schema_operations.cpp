@@ -1,6 +1,8 @@
 #include "core/document/job.h"
 #include "core/document/schema.h"
 #include "core/io/drawing/drawing_file.h"
+#include "core/base/error.h"
+#include "core/pipeline/imported.h"
 
 namespace burin {
 namespace {
@@ -279,6 +281,31 @@ std::span<const OperationKind> operationKinds() {
                                                   parallelKind(), pencilKind(), pocketKind(),
                                                   drillKind(),    blendKind(),  floorsKind()};
     return kinds;
+}
+
+const OperationKind& operationKind(std::string_view key) {
+    if (key == importedKind().key) return importedKind();
+    const auto found = std::ranges::find(operationKinds(), key, &OperationKind::key);
+    if (found == operationKinds().end()) throw InputError(fmt::format("there is no operation of the kind \"{}\"", key));
+    return *found;
+}
+
+Operation& addOperation(Job& job, std::string_view kind, int toolNumber) {
+    const OperationKind& declared = operationKind(kind);
+    const auto taken = [&](const std::string& name) {
+        return std::ranges::any_of(job.operations,
+                                   [&](const Operation& o) { return o.parameters.text("name") == name; });
+    };
+    std::string name = declared.label;
+    for (int serial = 2; taken(name); ++serial) name = fmt::format("{} {}", declared.label, serial);
+    Operation operation{declared.key, Parameters(declared.parameters)};
+    operation.parameters.set("name", name);
+    operation.parameters.set("tool", double(toolNumber));
+    for (const Parameters& tool : job.tools)
+        for (const char* const key : {"feed", "plunge_feed", "speed"})
+            if (tool.number("number") == toolNumber && tool.isSet(key) && operation.parameters.declares(key))
+                operation.parameters.set(key, tool.get(key));
+    return job.operations.emplace_back(std::move(operation));
 }
 
 }  // namespace burin
