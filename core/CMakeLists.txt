@@ -26,7 +26,7 @@ if(BURIN_SANITIZE STREQUAL "thread")
   set_source_files_properties(base/parallel.cpp PROPERTIES COMPILE_DEFINITIONS BURIN_PLAIN_THREADS)
 endif()
 
-# A folder of the engine, as the library core_NAME. It may include only what USES leads to, which tests/lint.sh checks.
+# A folder of the engine, as the library core_NAME. It may include only what USES leads to, which tests/layers.py checks.
 # LIBRARIES stay out of its headers.
 function(burin_module name)
   cmake_parse_arguments(PARSE_ARGV 1 module "" "" "USES;LIBRARIES")
@@ -58,7 +58,6 @@ burin_module(operations USES document feature)
 burin_module(pipeline USES operations verify)
 burin_module(planner USES pipeline)
 burin_module(sheet USES pipeline LIBRARIES PkgConfig::PANGOCAIRO)
-target_link_libraries(core_document PUBLIC core_planner) # TEMPORARY
 
 # The offset's many small calls are quicker inlined: hence -O3, and `gnu::flatten` on the inner loops.
 set_target_properties(core_region PROPERTIES UNITY_BUILD_BATCH_SIZE 0)

@@ -5,19 +5,17 @@
 #include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/document/job_file.h"
+#include "core/document/job_inputs.h"
 #include "core/io/mesh/mesh_file.h"
+#include "core/operations/blend.h"
 #include "core/pipeline/apt_export.h"
-#include "core/pipeline/planning.h"
+#include "core/pipeline/setup_model.h"
 
 namespace burin::cli {
 namespace {
 
 Job blendJob(const Arguments& arguments) {
     if (arguments.all("--tool").size() > 1) throw InputError("a blend takes one --tool");
-    for (const char* const output : {"--output", "--mesh", "--joined"})
-        for (const char* const input : {"A", "B"})
-            if (arguments.has(output))
-                refuseOverwriting(arguments.text(output), output, arguments.text(input), "this input");
     Job job;
     addOperations(arguments, "blend", job);
     applyOptions(arguments, job.output);
@@ -30,20 +28,26 @@ Job blendJob(const Arguments& arguments) {
         if (area && job.part.isSet("file") && job.part.text("file") != file)
             throw InputError("two areas must be of one mesh: give the same file for A and B");
         parameters.set(key + "_source", std::string(painted ? "paint" : area ? "area" : "file"));
-        (area ? job.part : parameters).set(area ? "file" : key, file);
+        if (area)
+            job.part.set("file", file);
+        else
+            parameters.set(key, file);
     }
+    for (const char* const output : {"--output", "--mesh", "--joined"})
+        if (arguments.has(output)) refuseOverwritingInputs(job, arguments.text(output), output);
     return job;
 }
 
-Report writeBlendData(const Arguments& arguments, const Job& job, const Planner& planner, const Context& context) {
+Report writeBlendData(const Arguments& arguments, const Job& job, const SetupModel& model, const Context& context) {
     const std::string& output = arguments.text("--output");
-    const BlendData data = aptOfBlend(job, planner, exportFormOf(output), context);
+    const BlendData data = aptOfBlend(job, model, exportFormOf(output), context);
     if (arguments.has("--save-job")) saveJob(job, arguments.text("--save-job"));
     Report report{.messages = data.warnings};
     report.json = {{"moves", data.moves},
                    {"gouge_mm", std::round(data.proof.gouge * 1e6) / 1e6},
                    {"safe", data.proof.safe()},
-                   {"warnings", data.warnings}};
+                   {"warnings", data.warnings},
+                   {"unchecked", uncheckedOf(data.proof)}};
     if (!data.proof.safe()) {
         report.status = 1;
         report.messages.push_back("burin-cli: the path is unsafe and was not written. " +
@@ -62,11 +66,11 @@ Report runBlend(const Arguments& arguments, const Context& context) {
     if (!program && arguments.has("--sheet")) throw InputError("--sheet needs an NC program, not APT data");
     if (!program && !arguments.has("--arcs")) job.output.set("arcs", false);
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.05));
-    const Planner planner(job, workpiece, context.stage(0.05, 0.4, "Blending"));
+    const SetupModel model(job, workpiece, context.stage(0.05, 0.4, "Blending"));
     const Context rest = context.stage(0.4, 1, "Cutting the blend");
-    Report report = program ? writeProvenProgram(arguments, job, rest) : writeBlendData(arguments, job, planner, rest);
+    Report report = program ? writeProvenProgram(arguments, job, rest) : writeBlendData(arguments, job, model, rest);
 
-    const BlendShape& shape = planner.blend(0);
+    const BlendShape& shape = blendIn(model.shapeOf(0));
     const char* const side = shape.blends.list[0].offset > 0 ? "concave" : "convex";
     report.json["blends"] = shape.blends.list.size();
     report.json["side"] = side;

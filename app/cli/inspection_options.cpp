@@ -7,8 +7,9 @@
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/document/setups.h"
 #include "core/nc/read/program_file.h"
-#include "core/pipeline/imported.h"
+#include "core/pipeline/imported_program.h"
 
 namespace burin::cli {
 namespace {
@@ -48,6 +49,7 @@ std::vector<Option> inspectionOptions() {
     options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1."});
     options.push_back({"--fixture", "A mesh in the part's coordinates, or a box x0,y0,z0,x1,y1,z1, to keep clear of.",
                        Option::Count::Repeated});
+    addOptions(options, {&Job().output.spec("machine"), 1});
     for (const char* key : {"straight_rapids", "zero_compensation"}) {
         const auto spec = std::ranges::find(importedKind().parameters, key, &ParameterSpec::key);
         options.push_back({flagOf(*spec), spec->help, Option::Count::Switch});
@@ -57,9 +59,10 @@ std::vector<Option> inspectionOptions() {
 
 InspectionInput loadInspectionInput(const Arguments& arguments, const Context& context) {
     Job job = jobForPart(arguments);
-    if (arguments.has("--tolerance")) job.output.parse("tolerance", arguments.text("--tolerance"));
+    applyOptions(arguments, job.output);
     if (arguments.has("--stock")) job.stock.parse("box", arguments.text("--stock"));
-    InspectionInput input{.options = {.zeroCompensation = arguments.has("--zero-compensation")}};
+    InspectionInput input{.options = {.rotary = machineOf(job) != Machine::ThreeAxis,
+                                      .zeroCompensation = arguments.has("--zero-compensation")}};
     const std::string& path = arguments.text("PROGRAM");
     input.reading = readProgramFile(path, input.options, context.stage(0, 0.5, "Reading the program"));
     const int standIn = chooseTools(arguments, input.reading, job);
@@ -82,7 +85,7 @@ InspectionInput loadInspectionInput(const Arguments& arguments, const Context& c
     return input;
 }
 
-Report inspectionReport(const Inspection& inspection, const ProgramReading& reading, const Workpiece& workpiece) {
+Report inspectionReport(const Verdict& inspection, const ProgramReading& reading, const Workpiece& workpiece) {
     using Json = nlohmann::ordered_json;
     const Proof& proof = inspection.proof;
     Report report{.messages = workpiece.warnings, .status = proof.safe() ? 0 : 1};
@@ -117,7 +120,8 @@ Report inspectionReport(const Inspection& inspection, const ProgramReading& read
         {"other_findings", std::move(others)},
         {"regions", std::move(regions)},
         {"moves", reading.program.blocks.size()},
-        {"warnings", report.messages}};
+        {"warnings", report.messages},
+        {"unchecked", uncheckedOf(proof)}};
     return report;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 #include "app/cli/part_options.h"
 #include "core/nc/read/gcode_reader.h"
-#include "core/verify/inspect.h"
+#include "core/verify/verify.h"
 
 namespace burin::cli {
 
@@ -14,12 +14,12 @@ struct InspectionInput {
     Workpiece workpiece;
     GcodeOptions options;
     ProgramReading reading;
-    InspectionScene scene;
+    VerifyScene scene;
 };
 
 InspectionInput loadInspectionInput(const Arguments& arguments, const Context& context);
 
 /// The findings as JSON and as text, with the status 1 when there are any.
-Report inspectionReport(const Inspection& inspection, const ProgramReading& reading, const Workpiece& workpiece);
+Report inspectionReport(const Verdict& inspection, const ProgramReading& reading, const Workpiece& workpiece);
 
 }  // namespace burin::cli

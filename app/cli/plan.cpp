@@ -3,7 +3,6 @@
 #include "app/cli/geometry_options.h"
 #include "app/cli/program_options.h"
 #include "core/base/error.h"
-#include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/document/job_file.h"
 #include "core/planner/auto_plan.h"
@@ -55,7 +54,6 @@ Report runPlan(const Arguments& arguments, const Context& context) {
     applyOptions(arguments, job.output);
     applyOptions(arguments, job.plan);
     if (arguments.has("--tool")) addTools(arguments, job);
-    refuseOverwriting(arguments.text("--output"), "the job", arguments.text("PART"), "the part");
     const std::vector<Parameters> materials =
         arguments.has("--materials") ? loadMaterials(arguments.text("--materials")) : userMaterials();
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.2));

@@ -38,18 +38,20 @@ Report reportOn(const Job& job, const Workpiece& workpiece, const JobResult& res
                    {"minutes", std::round(result.minutes * 1e4) / 1e4},
                    {"gouge_mm", std::round(result.proof.gouge * 1e6) / 1e6},
                    {"safe", result.proof.safe()},
-                   {"warnings", report.messages}};
+                   {"warnings", report.messages},
+                   {"unchecked", uncheckedOf(result.proof)}};
     return report;
 }
 
 }  // namespace
 
 Option toolOption() {
-    return {"--tool",
-            "[N=]ball:D, flat:D, bull:D:CORNER, cone:D:ANGLE, taper:TIP_D:ANGLE:D or @NAME from the library, "
-            "then any of "
-            ",stickout=L ,holder=D ,flutes=L ,shank=D",
-            Option::Count::Repeated};
+    return {
+        "--tool",
+        "[N=]ball:D, flat:D, bull:D:CORNER, cone:D:ANGLE[:FLAT_TIP_D], taper:TIP_D:ANGLE:D or @NAME from the library, "
+        "then any of "
+        ",stickout=L ,flutes=L ,shank=D ,shoulder=D@L and ,holder=D or an outline such as ,holder=21@0/27@38/63@38",
+        Option::Count::Repeated};
 }
 
 std::vector<int> addTools(const Arguments& arguments, Job& job) {
@@ -88,12 +90,35 @@ void applyStockOptions(const Arguments& arguments, Job& job) {
     if (arguments.has("--stock")) job.stock.parse("box", arguments.text("--stock"));
 }
 
+void addKindOptions(std::vector<Option>& options, const OperationKind& kind) {
+    addOptions(options, kind.parameters,
+               {"tool", "enabled", "setup", "region", "source", "slice_z", "face", "drawing_units"});
+}
+
+std::string strategiesWith(bool OperationKind::* trait) {
+    std::vector<std::string> keys;
+    for (const OperationKind& kind : operationKinds())
+        if (kind.*trait) keys.push_back(kind.key);
+    return fmt::format("{} or {}", fmt::join(keys.begin(), keys.end() - 1, ", "), keys.back());
+}
+
+const OperationKind& strategyIn(const Arguments& arguments, bool OperationKind::* trait) {
+    const std::string key = arguments.has("--strategy") ? arguments.text("--strategy") : "auto";
+    for (const OperationKind& kind : operationKinds())
+        if (kind.key == key && kind.*trait) return kind;
+    throw InputError(fmt::format("--strategy must be {}, not \"{}\"", strategiesWith(trait), key));
+}
+
+std::vector<std::string> uncheckedOf(const Proof& proof) {
+    std::vector<std::string> texts;
+    for (const Omission& omission : proof.unchecked) texts.push_back(omission.text);
+    return texts;
+}
+
 void addOperationOptions(std::vector<Option>& options, std::initializer_list<std::string_view> kinds) {
     options.push_back(toolOption());
     addOutputOptions(options);
-    for (const std::string_view kind : kinds)
-        addOptions(options, operationKind(kind).parameters,
-                   {"enabled", "setup", "region", "source", "slice_z", "face", "drawing_units"});
+    for (const std::string_view kind : kinds) addKindOptions(options, operationKind(kind));
     addHoldingOptions(options);
     options.push_back({"--save-job", "Also save the job, to open in the window or to run again."});
 }

@@ -1,6 +1,8 @@
 // What the commands that write a program share.
 #pragma once
 #include "app/cli/part_options.h"
+#include "core/operations/registry.h"
+#include "core/verify/proof.h"
 
 namespace burin::cli {
 
@@ -18,12 +20,24 @@ void addHoldingOptions(std::vector<Option>& options);
 /// Sets the job's stock from the flags that were given.
 void applyStockOptions(const Arguments& arguments, Job& job);
 
+/// Adds the flags of one kind of operation.
+void addKindOptions(std::vector<Option>& options, const OperationKind& kind);
+
+/// The keys of the kinds that have the trait, as "a, b or c".
+std::string strategiesWith(bool OperationKind::* trait);
+
+/// The kind that --strategy names, or else "auto". Throws InputError when it lacks the trait.
+const OperationKind& strategyIn(const Arguments& arguments, bool OperationKind::* trait);
+
 /// Adds those, --tool, --save-job, and the flags of the stock, of safety and of the operations of these kinds.
 void addOperationOptions(std::vector<Option>& options, std::initializer_list<std::string_view> kinds);
 
 /// Adds to the job an operation for each tool given, with the stock and safety that the flags give.
 /// Throws InputError for a flag that belongs to another kind of operation.
 void addOperations(const Arguments& arguments, std::string_view kind, Job& job);
+
+/// What the proof could not check, as sentences.
+std::vector<std::string> uncheckedOf(const Proof& proof);
 
 /// Computes and proves the job, and writes the program if it is safe.
 Report writeProvenProgram(const Arguments& arguments, Job job, const Context& context);

@@ -1,4 +1,4 @@
-#include "core/verify/repair.h"
+#include "core/verify/program_repair.h"
 
 #include <fmt/format.h>
 
@@ -15,6 +15,8 @@ Command repairCommand() {
             [](const Arguments& arguments, const Context& context) {
                 const std::string& output = arguments.text("--output");
                 refuseOverwriting(output, "the program", arguments.text("PART"), "the part");
+                for (const std::string& fixture : arguments.all("--fixture"))
+                    refuseOverwriting(output, "the program", fixture, "a fixture");
                 InspectionInput input = loadInspectionInput(arguments, context.stage(0, 0.2));
                 const Repair mended = repair(std::move(input.reading), input.scene, input.options,
                                              context.stage(0.2, 1, "Repairing the program"));

@@ -6,8 +6,8 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/document/job_file.h"
-#include "core/document/keys.h"
 #include "core/document/setups.h"
+#include "core/pipeline/job_stock.h"
 #include "core/visibility/setup_plan.h"
 
 namespace burin::cli {
@@ -35,9 +35,7 @@ void describePlan(const SetupPlan& plan, Report& report) {
 void savePlan(const Arguments& arguments, const SetupPlan& plan, Job job) {
     if (job.tools.empty()) throw InputError("--save-job needs a real tool, not a line");
     if (plan.directions.empty()) throw InputError(arguments.text("PART") + ": the tool reaches none of the part");
-    std::vector<std::string> kinds{arguments.has("--strategy") ? arguments.text("--strategy") : "auto"};
-    if (kinds[0] != "auto" && kinds[0] != "parallel" && kinds[0] != "waterline")
-        throw InputError("--strategy must be auto, parallel or waterline, not \"" + kinds[0] + '"');
+    std::vector<std::string> kinds{strategyIn(arguments, &OperationKind::coversSurface).key};
     if (hasStock(job)) kinds.insert(kinds.begin(), "rough");
     addSetups(job, plan.directions, kinds, int(job.tools[0].number("number")));
     for (Operation& operation : job.operations) applyOptions(arguments, operation.parameters, {"tool"});
@@ -78,7 +76,8 @@ Command setupsCommand() {
     };
     for (const char* const key : {"machine", "max_tilt"}) addOption(Job().output, key);
     options.push_back({"--save-job", "Save a job that machines the part in these set-ups, for `run` or the window."});
-    options.push_back({"--strategy", "How that job finishes: auto, parallel or waterline. [auto]"});
+    options.push_back(
+        {"--strategy", "How that job finishes: " + strategiesWith(&OperationKind::coversSurface) + ". [auto]"});
     for (const char* const key : {"scallop", "holder_clearance"})
         addOption(Parameters(operationKind("parallel").parameters), key);
     options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1. With stock, each set-up is roughed first."});

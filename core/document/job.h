@@ -10,21 +10,7 @@
 
 namespace burin {
 
-/// A strategy that a job can use. Every kind declares "name", "tool" (a tool's number) and "enabled".
-struct OperationKind {
-    std::string key;  ///< "parallel", …
-    std::string label;
-    std::string help;
-    std::vector<ParameterSpec> parameters;
-    bool startsFromStock = false;  ///< It clears solid stock, rather than finishing what is already roughed.
-};
-
-/// In the order in which a menu should offer them.
-std::span<const OperationKind> operationKinds();
-
-/// Throws InputError for an unknown key.
-const OperationKind& operationKind(std::string_view key);
-
+/// core/operations has the kinds, and the parameters of each.
 struct Operation {
     std::string kind;
     Parameters parameters;
@@ -56,9 +42,6 @@ Tool toolOf(const Parameters& entry);
 
 /// Appends `tool` under the lowest free number, and returns that number.
 int addTool(Job& job, const Tool& tool);
-
-/// Appends an operation with default parameters and a name of its own. Throws InputError for an unknown kind.
-Operation& addOperation(Job& job, std::string_view kind, int toolNumber);
 
 /// Throws InputError when the job has no tool of that number.
 Tool toolNumbered(const Job& job, int number);

@@ -16,6 +16,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 namespace fs = std::filesystem;
+using BlankOperation = std::function<Operation(std::string_view)>;
 
 constexpr std::string_view kJobFormat = "burin-job";
 
@@ -72,11 +73,9 @@ void readParameters(const Json& object, const std::string& place, const fs::path
     }
 }
 
-Operation readOperation(Json object, const std::string& place, const fs::path& folder) {
+Operation readOperation(Json object, const std::string& place, const fs::path& folder, const BlankOperation& blank) {
     if (!object.is_object() || !object["kind"].is_string()) throw InputError(place + ": \"kind\" is missing");
-    const OperationKind& kind = operationKind(lowerCase(trim(object["kind"].get<std::string>())));
-    Operation operation{kind.key, Parameters(kind.parameters)};
-    operation.parameters.set("name", kind.label);
+    Operation operation = blank(lowerCase(trim(object["kind"].get<std::string>())));
     object.erase("kind");
     readParameters(object, place, folder, operation.parameters);
     return operation;
@@ -93,7 +92,7 @@ void checkFormat(const Json& root) {
                                      version.dump(), kJobFormatVersion));
 }
 
-Job readJob(const Json& root, const fs::path& folder) {
+Job readJob(const Json& root, const fs::path& folder, const BlankOperation& blank) {
     checkFormat(root);
     Job job;
     const std::map<std::string, Parameters*> sections{{"part", &job.part},
@@ -115,7 +114,7 @@ Job readJob(const Json& root, const fs::path& folder) {
                 else if (key == "fixtures")
                     readParameters(json[i], place, folder, job.fixtures.emplace_back(schema::fixture()));
                 else
-                    job.operations.push_back(readOperation(json[i], place, folder));
+                    job.operations.push_back(readOperation(json[i], place, folder, blank));
             }
         } else if (key != "format" && key != "version") {
             throw InputError(fmt::format("there is no section \"{}\"", key));
@@ -129,10 +128,10 @@ fs::path folderOf(const fs::path& path) { return fs::weakly_canonical(fs::absolu
 
 }  // namespace
 
-Job loadJob(const fs::path& path) {
+Job readJobFile(const fs::path& path, const BlankOperation& blankOperation) {
     std::string bytes = readFile(path);
     try {
-        return readJob(parseJson<Json>(std::move(bytes)), folderOf(path));
+        return readJob(parseJson<Json>(std::move(bytes)), folderOf(path), blankOperation);
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: {}", path.string(), error.what()));
     } catch (const Json::exception& error) {

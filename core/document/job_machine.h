@@ -1,8 +1,28 @@
 // The machine that a job is for. Its values are parameters of `Job::output`; docs/machines.md describes them.
 #pragma once
+
+#include <array>
+#include "core/document/form.h"
 #include "core/document/job.h"
+#include "core/machine/kinematics.h"
 
 namespace burin {
+
+/// Each member's meaning is its help.
+struct MachineSettings {
+    std::string name;
+    Machine axes = Machine::ThreeAxis;
+    double mostTilt = 0, leastTilt = 0;
+    std::optional<double> leastTurn, mostTurn;
+    std::array<std::optional<double>, 3> travels, zeros;
+    std::optional<double> topFeed, topSpeed;
+    double rapidRate = 0, acceleration = 0, toolChange = 0, rotaryRate = 0;
+
+    void declare(Form& form);
+};
+
+/// Within the limits of the job's table, and to the decimals that its control takes.
+Kinematics kinematicsOf(const Job& job);
 
 /// What feeds and speeds must keep within. Where the job gives no limit, these are a modest machine's.
 struct MachineLimits {
@@ -23,7 +43,6 @@ std::string tableKeyOf(const Job& job);
 bool describesMachine(const ParameterSpec& spec);
 
 namespace schema {
-class Declare;
 /// Appends the machine's parameters.
 void declareMachine(Declare& list);
 }  // namespace schema

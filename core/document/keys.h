@@ -16,7 +16,4 @@ std::string sourceKeyOf(const Job& job);
 /// For the part as it lies on the machine.
 std::string placementKeyOf(const Job& job);
 
-/// Whether the job starts from stock, rather than from a part that is already roughed.
-bool hasStock(const Job& job);
-
 }  // namespace burin

@@ -55,6 +55,7 @@ struct ParameterSpec {
     std::string unset;  ///< A word or two for "not set", such as "From scallop".
     std::vector<Choice> choices;
     Condition shownWhen;
+    bool rewritable = false;  ///< A file that the job may write over.
 };
 
 /// A value for each parameter of a declared set. The values are always valid, each by itself.

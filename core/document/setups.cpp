@@ -20,17 +20,16 @@ Stage stageIn(const Job& job, const Parameters* setup, std::size_t begin) {
     Stage stage{.begin = begin, .setup = setup};
     if (setup == nullptr) return stage;
     if (!job.part.isSet("file")) throw InputError("a further set-up needs a part");
-    const Vec3 direction = setup->vector("direction").stableNormalized();
     if (machineOf(job) == Machine::ThreeAxis) {
-        stage.toPart = uprighting(direction, 0).transpose();
+        stage.toPart = clampingFor(*setup);
         return stage;
     }
     try {
-        stage.angles = tableAnglesFor(job, direction);
+        stage.angles = tableAnglesFor(job, setup->vector("direction").stableNormalized());
     } catch (const InputError& error) {
         throw InputError(fmt::format("set-up {} {}", setup->number("number"), error.what()));
     }
-    stage.toPart = partFromMachine(stage.angles);
+    stage.toPart = Kinematics::toPart(stage.angles);
     return stage;
 }
 
@@ -46,6 +45,10 @@ double maxTiltOf(const Job& job) {
     return std::max(job.output.number("max_tilt"), -job.output.number("least_tilt"));
 }
 
+Eigen::Matrix3d clampingFor(const Parameters& setup) {
+    return uprighting(setup.vector("direction").stableNormalized(), 0).transpose();
+}
+
 int addSetup(Job& job, const Vec3& direction) {
     Parameters setup(schema::furtherSetup());
     int number = 1;
@@ -54,16 +57,6 @@ int addSetup(Job& job, const Vec3& direction) {
     setup.set("direction", std::vector<double>(direction.begin(), direction.end()));
     job.setups.push_back(std::move(setup));
     return number;
-}
-
-std::size_t addSetups(Job& job, std::span<const Vec3> directions, std::span<const std::string> kinds, int toolNumber) {
-    const std::size_t first = job.operations.size();
-    for (const Vec3& direction : directions) {
-        const int number = addSetup(job, direction);
-        for (const std::string& kind : kinds)
-            addOperation(job, kind, toolNumber).parameters.set("setup", double(number));
-    }
-    return first;
 }
 
 const Parameters* setupOf(const Job& job, const Operation& operation) {
@@ -87,6 +80,10 @@ std::vector<Stage> stagesOf(const Job& job) {
     if (stages.empty()) stages.emplace_back();
     stages.back().end = job.operations.size();
     return stages;
+}
+
+const Stage& stageWith(std::span<const Stage> stages, std::size_t operation) {
+    return *std::ranges::upper_bound(stages, operation, {}, &Stage::end);
 }
 
 }  // namespace burin

@@ -12,11 +12,11 @@ Machine machineOf(const Job& job);
 /// How far from +Z the job's machine can work, in degrees. By re-clamping, a 3-axis machine can from anywhere.
 double maxTiltOf(const Job& job);
 
+/// From the machine's coordinates to work coordinates, where the part is turned by hand for an entry of `job.setups`.
+Eigen::Matrix3d clampingFor(const Parameters& setup);
+
 /// Appends a set-up under the lowest free number, and returns that number.
 int addSetup(Job& job, const Vec3& direction);
-
-/// Appends a set-up for each direction, and in each an operation of each of `kinds`. Returns the first one's index.
-std::size_t addSetups(Job& job, std::span<const Vec3> directions, std::span<const std::string> kinds, int toolNumber);
 
 /// The entry of `job.setups` that an operation works in; null when it works upright. Throws InputError when the job
 /// lacks it.
@@ -34,5 +34,8 @@ struct Stage {
 
 /// At least one, and together they span all operations. Throws InputError for a set-up that the machine cannot take.
 std::vector<Stage> stagesOf(const Job& job);
+
+/// The one of `stages` that the operation belongs to.
+const Stage& stageWith(std::span<const Stage> stages, std::size_t operation);
 
 }  // namespace burin

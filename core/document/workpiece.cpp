@@ -14,22 +14,6 @@
 namespace burin {
 namespace {
 
-Stock stockAround(const Job& job, const TriangleMesh& mesh, const Box3& part) {
-    Stock stock{part, job.stock.text("shape") == "cylinder"};
-    Vec2 half = xy(part.sizes()) / 2;
-    if (stock.round) {
-        double radius2 = 0;
-        for (const TriangleMesh::Triangle& triangle : mesh.triangles)
-            for (const std::uint32_t v : triangle)
-                radius2 = std::max(radius2, xy(mesh.vertices[v] - part.center()).squaredNorm());
-        half.setConstant(std::sqrt(radius2));
-    }
-    half.array() += job.stock.number("margin");
-    stock.box = Box3(withZ(xy(part.center()) - half, part.min().z()),
-                     withZ(xy(part.center()) + half, part.max().z() + job.stock.number("top_margin")));
-    return stock;
-}
-
 Vec3 workOrigin(const Job& job, const TriangleMesh& turned, const Eigen::Matrix3d& rotation) {
     const std::string& origin = job.setup.text("origin");
     if (origin == "file") return Vec3::Zero();
@@ -125,11 +109,20 @@ Workpiece loadWorkpiece(const Job& job, const Context& context, const Workpiece*
 
 bool isCurrent(const Workpiece& workpiece, const Job& job) { return workpiece.placementKey == placementKeyOf(job); }
 
-std::optional<Stock> stockOf(const Job& job, const Workpiece& workpiece) {
-    if (!hasStock(job)) return std::nullopt;
-    if (job.stock.isSet("box")) return Stock{job.stock.box("box"), job.stock.text("shape") == "cylinder"};
-    if (!workpiece.surface) return std::nullopt;
-    return stockAround(job, workpiece.surface->mesh(), workpiece.surface->bounds());
+Stock stockAround(const Job& job, const TriangleMesh& mesh, const Box3& part) {
+    Stock stock{part, job.stock.text("shape") == "cylinder"};
+    Vec2 half = xy(part.sizes()) / 2;
+    if (stock.round) {
+        double radius2 = 0;
+        for (const TriangleMesh::Triangle& triangle : mesh.triangles)
+            for (const std::uint32_t v : triangle)
+                radius2 = std::max(radius2, xy(mesh.vertices[v] - part.center()).squaredNorm());
+        half.setConstant(std::sqrt(radius2));
+    }
+    half.array() += job.stock.number("margin");
+    stock.box = Box3(withZ(xy(part.center()) - half, part.min().z()),
+                     withZ(xy(part.center()) + half, part.max().z() + job.stock.number("top_margin")));
+    return stock;
 }
 
 }  // namespace burin

@@ -37,7 +37,7 @@ Workpiece loadWorkpiece(const Job& job, const Context& context = {}, const Workp
 /// Whether `loadWorkpiece` would give the same again. Cheap.
 bool isCurrent(const Workpiece& workpiece, const Job& job);
 
-/// The stock in work coordinates; nothing when the part counts as already roughed.
-std::optional<Stock> stockOf(const Job& job, const Workpiece& workpiece);
+/// The job's shape and margins of stock round `mesh`, whose bounds are `part`.
+Stock stockAround(const Job& job, const TriangleMesh& mesh, const Box3& part);
 
 }  // namespace burin

@@ -4,7 +4,7 @@
 
 namespace burin {
 
-class Planner;
+class SetupModel;
 
 enum class ExportForm { Gcode, Locations, Contacts };
 
@@ -22,6 +22,6 @@ struct BlendData {
 };
 
 /// The passes of a job whose one operation is a blend, from the first point on the blend to the last.
-BlendData aptOfBlend(const Job& job, const Planner& planner, ExportForm form, const Context& context = {});
+BlendData aptOfBlend(const Job& job, const SetupModel& model, ExportForm form, const Context& context = {});
 
 }  // namespace burin

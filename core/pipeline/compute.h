@@ -5,6 +5,9 @@
 
 #include "core/base/file_set.h"
 #include "core/document/workpiece.h"
+#include "core/operations/registry.h"
+#include "core/pipeline/job_stock.h"
+#include "core/pipeline/staleness.h"
 #include "core/toolpath/program.h"
 #include "core/verify/proof.h"
 
@@ -30,12 +33,6 @@ struct JobResult {
     Proof proof;  ///< Of the program's text.
     double minutes = 0;
 };
-
-/// Stands for all that an operation's toolpath depends on: a result with another key is stale. Cheap; never throws.
-std::string inputKey(const Job& job, std::size_t operation);
-
-/// The same for the whole program.
-std::string programKey(const Job& job);
 
 /// Computes the enabled operations, writes the program, reads its text back and proves that. Toolpaths of `previous`
 /// that are not stale are used again. An unsafe program is a result; a job that cannot be computed throws InputError.

@@ -5,53 +5,52 @@
 #include <algorithm>
 
 #include "core/base/error.h"
+#include "core/document/job_settings.h"
 #include "core/document/part_file.h"
-#include "core/document/schema.h"
 #include "core/document/setups.h"
-#include "core/verify/inspect.h"
 
 namespace burin {
 namespace {
 
 /// Two jaws on a bed. The work rests on parallels, which lie under it and so are out of the tool's way.
-TriangleMesh viceMesh(const Parameters& vice, const Box3& work) {
-    if (vice.number("grip") > vice.number("jaw_height")) throw InputError("the grip is more than the jaws' height");
-    const int across = vice.text("closes_along") == "x" ? 0 : 1;
+TriangleMesh viceMesh(const FixtureSettings& vice, const Box3& work) {
+    if (vice.grip > vice.jawHeight) throw InputError("the grip is more than the jaws' height");
+    const int across = vice.closingAxis;
     const int along = 1 - across;
     Box3 whole = work;
-    const double width = vice.numberOr("jaw_width", work.sizes()[along]);
+    const double width = vice.jawWidth.value_or(work.sizes()[along]);
     whole.min()[along] = work.center()[along] - width / 2;
     whole.max()[along] = work.center()[along] + width / 2;
-    whole.min()[across] -= vice.number("jaw_thickness");
-    whole.max()[across] += vice.number("jaw_thickness");
-    whole.max().z() = work.min().z() + vice.number("grip");
-    whole.min().z() = whole.max().z() - vice.number("jaw_height");
+    whole.min()[across] -= vice.jawThickness;
+    whole.max()[across] += vice.jawThickness;
+    whole.max().z() = work.min().z() + vice.grip;
+    whole.min().z() = whole.max().z() - vice.jawHeight;
     Box3 near = whole, far = whole, bed = whole;
     near.max()[across] = work.min()[across];
     far.min()[across] = work.max()[across];
     bed.max().z() = whole.min().z();
-    bed.min().z() -= vice.number("jaw_thickness") / 2;
+    bed.min().z() -= vice.jawThickness / 2;
     TriangleMesh mesh;
     for (const Box3& box : {near, far, bed}) addBox(mesh, box);
     return mesh;
 }
 
-TriangleMesh shapeOfFixture(const Job& job, const Workpiece& workpiece, const Parameters& fixture,
+TriangleMesh shapeOfFixture(const Job& job, const Workpiece& workpiece, const FixtureSettings& fixture,
                             const Eigen::Matrix3d& toPart, const Context& context) {
-    const std::string& shape = fixture.text("shape");
-    if (shape == "vice") return transformed(viceMesh(fixture, blankIn(job, workpiece, toPart)), Transform(toPart));
-    if (shape == "box") {
-        if (!fixture.isSet("box")) throw InputError("give its corners");
+    if (fixture.shape == FixtureSettings::Shape::Vice)
+        return transformed(viceMesh(fixture, blankIn(job, workpiece, toPart)), Transform(toPart));
+    if (fixture.shape == FixtureSettings::Shape::Box) {
+        if (!fixture.box) throw InputError("give its corners");
         TriangleMesh mesh;
-        addBox(mesh, fixture.box("box"));
+        addBox(mesh, *fixture.box);
         return mesh;
     }
-    if (!fixture.isSet("file")) throw InputError("choose its file");
+    if (!fixture.file) throw InputError("choose its file");
     Transform placement = workpiece.placement;
-    if (fixture.text("frame") != "part") placement = Eigen::Scaling(millimetresPer(*unitNamed(fixture.text("frame"))));
-    MeshFile file = readFixtureFile(fixture.text("file"), context);
-    if (file.statesUnit) placement.scale(1 / millimetresPer(unitNamed(fixture.text("frame")).value_or(workpiece.unit)));
-    placement.prerotate(uprighting(Vec3::UnitZ(), fixture.number("turn"))).pretranslate(fixture.vector("shift"));
+    if (fixture.workUnit) placement = Eigen::Scaling(millimetresPer(*fixture.workUnit));
+    MeshFile file = readFixtureFile(*fixture.file, context);
+    if (file.statesUnit) placement.scale(1 / millimetresPer(fixture.workUnit.value_or(workpiece.unit)));
+    placement.prerotate(uprighting(Vec3::UnitZ(), fixture.turn)).pretranslate(fixture.shift);
     return transformed(std::move(file.mesh), placement);
 }
 
@@ -66,43 +65,28 @@ Box3 blankIn(const Job& job, const Workpiece& workpiece, const Eigen::Matrix3d& 
     return turned;
 }
 
-Parameters& appendFixture(Job& job, std::string_view shape) {
-    Parameters fixture(schema::fixture());
-    fixture.parse("shape", shape);
-    const std::string word = shape == "vice" ? "Vice" : shape == "box" ? "Clamp" : "Body";
-    const auto taken = [&](const std::string& name) {
-        return std::ranges::any_of(job.fixtures, [&](const Parameters& other) { return other.text("name") == name; });
-    };
-    std::string name = word;
-    for (int serial = 2; taken(name); ++serial) name = fmt::format("{} {}", word, serial);
-    fixture.set("name", name);
-    return job.fixtures.emplace_back(std::move(fixture));
-}
-
 TriangleMesh fixtureMesh(const Job& job, const Workpiece& workpiece, const Parameters& fixture,
                          const Eigen::Matrix3d& toPart, const Context& context) {
+    const auto settings = settingsFrom<FixtureSettings>(fixture);
     try {
-        return shapeOfFixture(job, workpiece, fixture, toPart, context);
+        return shapeOfFixture(job, workpiece, settings, toPart, context);
     } catch (const InputError& error) {
-        const std::string& name = fixture.text("name");
-        throw InputError(fmt::format("{}: {}", name.empty() ? "a fixture" : name, error.what()));
+        throw InputError(fmt::format("{}: {}", settings.name.empty() ? "a fixture" : settings.name, error.what()));
     }
 }
 
 bool holdsIn(const Job& job, const Parameters& fixture, const Parameters* setup) {
-    if (!fixture.flag("enabled")) return false;
-    if (!fixture.isSet("setup") || machineOf(job) != Machine::ThreeAxis) return true;
-    const double number = fixture.number("setup");
-    if (number != 0 &&
-        std::ranges::none_of(job.setups, [&](const Parameters& s) { return s.number("number") == number; }))
-        throw InputError(fmt::format("{}: the job has no set-up {}", fixture.text("name"), number));
-    return number == (setup != nullptr ? setup->number("number") : 0);
+    const auto settings = settingsFrom<FixtureSettings>(fixture);
+    if (!settings.enabled) return false;
+    if (!settings.setup || machineOf(job) != Machine::ThreeAxis) return true;
+    if (*settings.setup != 0 && std::ranges::count(job.setups, *settings.setup, numberOf) == 0)
+        throw InputError(fmt::format("{}: the job has no set-up {}", settings.name, *settings.setup));
+    return *settings.setup == (setup != nullptr ? numberOf(*setup) : 0);
 }
 
 TriangleMesh fixturesOf(const Job& job, const Workpiece& workpiece, const Parameters* setup, const Context& context) {
     Eigen::Matrix3d toPart = Eigen::Matrix3d::Identity();
-    if (setup != nullptr && machineOf(job) == Machine::ThreeAxis)
-        toPart = uprighting(setup->vector("direction").stableNormalized(), 0).transpose();
+    if (setup != nullptr && machineOf(job) == Machine::ThreeAxis) toPart = clampingFor(*setup);
     TriangleMesh all;
     for (const Parameters& fixture : job.fixtures)
         if (holdsIn(job, fixture, setup)) all.append(fixtureMesh(job, workpiece, fixture, toPart, context));

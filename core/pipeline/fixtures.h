@@ -1,11 +1,10 @@
 // What holds the work: vices, clamps and imported bodies. Every operation avoids them, and the proof checks that.
 #pragma once
+#include "core/document/fixture_settings.h"
 #include "core/document/workpiece.h"
+#include "core/pipeline/job_stock.h"
 
 namespace burin {
-
-/// Appends a "vice", a "box" or a "file", under a name of its own. Throws InputError for another shape.
-Parameters& appendFixture(Job& job, std::string_view shape);
 
 /// One entry of `job.fixtures` in work coordinates. A vice grips the stock as it lies when `toPart` turns the machine's
 /// coordinates into those. Throws InputError, naming the fixture, when it is not complete or its file cannot be read.

@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "core/document/setups.h"
-#include "core/pipeline/imported.h"
+#include "core/pipeline/imported_program.h"
+#include "core/pipeline/operation_sequence.h"
 #include "core/toolpath/cycle_time.h"
 #include "core/verify/travel_check.h"
 
@@ -24,14 +25,10 @@ std::vector<std::size_t> clampingEnds(const Job& job, std::span<const Block> blo
 }
 
 Travels travelsOf(const Job& job, std::span<const Block> blocks, bool firstClamping) {
+    const MachineSettings machine = outputSettingsOf(job).machine;
     Travels travels;
-    const auto given = [&](const std::string& key) {
-        return job.output.isSet(key) ? std::optional(job.output.number(key)) : std::nullopt;
-    };
-    for (int axis = 0; axis < 3; ++axis) {
-        travels.axes[axis].length = given(std::string("travel_") + char('x' + axis));
-        if (firstClamping) travels.axes[axis].zero = given(std::string("zero_") + char('x' + axis));
-    }
+    for (int axis = 0; axis < 3; ++axis)
+        travels.axes[axis] = {machine.travels[axis], firstClamping ? machine.zeros[axis] : std::nullopt};
     for (const Block& block : blocks)
         if (!travels.stickouts.contains(block.tool))
             travels.stickouts[block.tool] = toolNumbered(job, block.tool).stickout;
@@ -50,16 +47,15 @@ void checkFeedsAndSpeeds(const Job& job, JobResult& result) {
         std::size_t& best = fastest.try_emplace(blocks[i].operation, i).first->second;
         if (blocks[i].move.feed > blocks[best].move.feed) best = i;
     }
+    const MachineSettings machine = outputSettingsOf(job).machine;
     for (const auto& entry : fastest) {
         const Block& block = blocks[entry.second];
-        const Parameters& operation = job.operations[entry.first].parameters;
         const auto report = [&](FindingKind kind) {
             result.proof.findings.push_back({kind, 0, entry.second, block.line, block.from});
         };
-        if (block.move.feed > job.output.numberOr("top_feed", kInfinity) + kFeedRounding)
-            report(FindingKind::TooFastFeed);
-        if (operation.declares("speed") && operation.number("speed") > job.output.numberOr("top_speed", kInfinity))
-            report(FindingKind::TooFastSpindle);
+        if (block.move.feed > machine.topFeed.value_or(kInfinity) + kFeedRounding) report(FindingKind::TooFastFeed);
+        for (const ToolRun& run : toolRunsOf(job.operations[entry.first], *result.operations[entry.first].toolpath))
+            if (run.speed > machine.topSpeed.value_or(kInfinity)) report(FindingKind::TooFastSpindle);
     }
 }
 
@@ -81,11 +77,12 @@ void checkMachine(const Job& job, JobResult& result) {
 }
 
 void timeProgram(const Job& job, JobResult& result, const Context& context) {
-    MachineDynamics machine{.rapidRate = job.output.number("rapid_rate"),
-                            .topFeed = job.output.numberOr("top_feed", kInfinity),
-                            .acceleration = job.output.number("acceleration"),
-                            .toolChange = job.output.number("tool_change"),
-                            .rotaryRate = job.output.number("rotary_rate")};
+    const MachineSettings given = outputSettingsOf(job).machine;
+    MachineDynamics machine{.rapidRate = given.rapidRate,
+                            .topFeed = given.topFeed.value_or(kInfinity),
+                            .acceleration = given.acceleration,
+                            .toolChange = given.toolChange,
+                            .rotaryRate = given.rotaryRate};
     if (result.program.blending > 0) machine.cornerDeviation = result.program.blending;
     const std::span<const Block> blocks = result.program.blocks;
     std::size_t begin = 0;

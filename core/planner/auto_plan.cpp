@@ -6,6 +6,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/operations/registry.h"
 #include "core/planner/directions.h"
 #include "core/planner/steps.h"
 #include "core/strategy/roughing/clearing.h"

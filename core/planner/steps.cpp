@@ -4,8 +4,9 @@
 #include <ranges>
 
 #include "core/base/error.h"
+#include "core/pipeline/job_stock.h"
 #include "core/planner/tool_chain.h"
-#include "core/stock/stock_cubes.h"
+#include "core/stock/standing_stock.h"
 
 namespace burin {
 namespace {
@@ -160,7 +161,8 @@ private:
     /// Enough roughing that the finishing tools never meet much more than the allowance and low steps.
     void planRoughing(std::span<const Share> shares, const Context& context) {
         const Survey& survey = surveys_[setup_];
-        const Stock stock = setup_ > 0 ? left_->seenFrom(survey.toPart(), context) : *stock_;
+        if (setup_ > 0) left_->beginSetup(survey.toPart(), context);
+        const Stock& stock = setup_ > 0 ? left_->atStart() : *stock_;
         const double skin = setup_ > 0 ? left_->skin() : 0;
         const double finest = shares.back().tool->longest.diameter;
         std::vector<KitTool*> tools = roughersOf(kit_);
@@ -190,8 +192,7 @@ private:
             lastStepdown_ = stepdown;
         }
         if (!chain.empty()) lowerSteps(shares[0]);
-        if (left_ && setup_ + 1 < surveys_.size())
-            left_->remove(StockField(standing.asStock(), kInfinity), survey.toPart(), context);
+        if (left_ && setup_ + 1 < surveys_.size()) left_->adopt(StockField(standing.asStock(), kInfinity));
     }
 
     /// On slopes the finishing tool meets steps as high as the last stepdown.
@@ -219,7 +220,7 @@ private:
     std::span<const SurfacePoint> points_;
     std::vector<KitTool>& kit_;
     std::optional<Stock> stock_;
-    std::optional<StockLeft> left_;
+    std::optional<StandingStock> left_;
     double allowance_, scallop_, areaOfPoint_;
     double reachable_ = 0, lastStepdown_ = 0;
     std::vector<Finisher> finishers_;

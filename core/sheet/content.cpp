@@ -12,7 +12,7 @@
 #include "core/nc/post/description.h"
 #include "core/pipeline/apt_export.h"
 #include "core/pipeline/fixtures.h"
-#include "core/pipeline/imported.h"
+#include "core/pipeline/imported_program.h"
 #include "core/sheet/pictures.h"
 #include "core/sheet/wording.h"
 

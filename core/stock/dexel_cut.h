@@ -4,11 +4,6 @@
 
 namespace burin {
 
-/// A straight move of a tool's tip.
-struct Stroke {
-    Vec3 from, to;
-};
-
 /// Takes out of the stock all that `cutter`, rising without end along the unit vector `axis`, sweeps on the strokes.
 /// The cost follows the surface that is left, not the number of strokes, so give many at once.
 void cutStrokes(DexelStock& stock, const Profile& cutter, const Vec3& axis, std::span<const Stroke> strokes,

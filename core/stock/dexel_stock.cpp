@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/stock/dexel_cut.h"
 
 namespace burin {
 namespace {
@@ -50,9 +51,8 @@ std::shared_ptr<const DexelStock::Sheet> DexelStock::blankSheet(int axis, int sh
     const int across = sheetAxis(axis);
     // Half the chord of a round blank that the sheet lies in.
     const double chord =
-        blank_.round
-            ? std::sqrt(std::max(0.0, square(xy(half).minCoeff()) - square(node(across, sheet) - half[across])))
-            : half[1 - across];
+        blank_.round ? std::sqrt(std::max(0.0, square(blank_.radius()) - square(node(across, sheet) - half[across])))
+                     : half[1 - across];
     const double reach = axis == 2 ? half.z() : chord;
     auto made = std::make_shared<Sheet>();
     for (int ray = 0; ray < count(rayAxis(axis)); ++ray) {
@@ -99,6 +99,10 @@ void DexelStock::remove(int axis, int sheet, std::span<const RayCut> cuts) {
     sheets_[axis][sheet] = std::move(made);
 }
 
+void DexelStock::cut(const Profile& cutter, const Vec3& axis, std::span<const Stroke> strokes, const Context& context) {
+    cutStrokes(*this, cutter, axis, strokes, context);
+}
+
 double DexelStock::volume() const {
     double length = 0;
     for (const auto& sheet : sheets_[2])
@@ -137,7 +141,7 @@ std::optional<Vec3> DexelStock::surfaceNear(const Vec3& point) const {
 
 bool DexelStock::isUncut(const Vec3& point) const {
     const Vec3 half = blank_.box.sizes() / 2, out = (point - blank_.box.center()).cwiseAbs();
-    const double side = blank_.round ? xy(half).minCoeff() - xy(out).norm() : xy(half - out).minCoeff();
+    const double side = blank_.round ? blank_.radius() - xy(out).norm() : xy(half - out).minCoeff();
     return std::min(side, half.z() - out.z()) < 1e-3;
 }
 

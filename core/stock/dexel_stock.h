@@ -7,6 +7,7 @@
 #include "core/base/context.h"
 #include "core/mesh/triangle_mesh.h"
 #include "core/stock/stock.h"
+#include "core/stock/stock_model.h"
 
 namespace burin {
 
@@ -19,14 +20,18 @@ struct RayCut {
 /// Each ray holds the places where it enters and leaves material, so walls and undercuts lie where they truly are.
 /// Rays come in sheets, which copies share until one of them cuts: a copy is cheap. Places along a ray, and nodes, are
 /// measured from the box's lowest corner.
-class DexelStock {
+class DexelStock final : public StockModel {
 public:
     static constexpr double kMostRays = 20e6;
 
     /// The nodes are at most `cell` apart. Throws InputError for an empty stock, or more than `kMostRays`.
     DexelStock(const Stock& stock, double cell);
 
-    const Stock& blank() const { return blank_; }
+    const Stock& blank() const override { return blank_; }
+    double resolution() const override { return pitch_.maxCoeff(); }
+    using StockModel::cut;
+    void cut(const Profile& cutter, const Vec3& axis, std::span<const Stroke> strokes, const Context& context) override;
+
     const Vec3& origin() const { return blank_.box.min(); }
     const Vec3& pitch() const { return pitch_; }
     int count(int axis) const { return counts_[axis]; }
@@ -47,12 +52,12 @@ public:
     /// `cuts` are sorted by ray, then by place. Different sheets may be cut by different threads.
     void remove(int axis, int sheet, std::span<const RayCut> cuts);
 
-    double volume() const;
+    double volume() const override;
     /// As if nothing were shared.
     std::size_t bytes() const;
 
     /// Judged on the nearest ray along Z.
-    bool contains(const Vec3& point) const;
+    bool contains(const Vec3& point) const override;
     /// The nearest place where one of the three rays nearest to `point` meets the surface.
     std::optional<Vec3> surfaceNear(const Vec3& point) const;
     /// Whether a point of the surface lies on a face of the blank, which no cutter has made.

@@ -4,7 +4,6 @@
 
 #include "core/base/error.h"
 #include "core/contact/assembly.h"
-#include "core/stock/dexel_cut.h"
 
 namespace burin {
 namespace {
@@ -17,7 +16,7 @@ constexpr std::size_t kMostStrokes = 400'000;
 /// Gathers the strokes of one tool on one axis, and cuts them together.
 class StrokeBatch {
 public:
-    StrokeBatch(DexelStock& stock, const Context& context) : stock_(stock), context_(context) {}
+    StrokeBatch(StockModel& stock, const Context& context) : stock_(stock), context_(context) {}
 
     /// Says what share of the work has been added.
     void reach(double share) { added_ = share; }
@@ -30,14 +29,13 @@ public:
     }
 
     void cut() {
-        if (!strokes_.empty())
-            cutStrokes(stock_, assemblyOf(*tool_).front(), axis_, strokes_, context_.stage(done_, added_));
+        if (!strokes_.empty()) stock_.cut(assemblyOf(*tool_).front(), axis_, strokes_, context_.stage(done_, added_));
         done_ = added_;
         strokes_.clear();
     }
 
 private:
-    DexelStock& stock_;
+    StockModel& stock_;
     const Context& context_;
     double done_ = 0, added_ = 0;
     const Tool* tool_ = nullptr;

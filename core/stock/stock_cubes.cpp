@@ -42,7 +42,7 @@ Vec3 reachOf(double side, const Eigen::Matrix3d& toPart) {
 
 }  // namespace
 
-StockLeft::StockLeft(const Stock& stock)
+StockCubes::StockCubes(const Stock& stock)
     : box_(stock.box),
       side_(std::max(std::cbrt(stock.box.volume() / kCubes), stock.box.sizes().maxCoeff() / kMostCubesAlong)),
       counts_((stock.box.sizes().array() / side_).ceil().cast<int>().max(1) + 2),
@@ -58,7 +58,7 @@ StockLeft::StockLeft(const Stock& stock)
 
 /// Calls `visit(index, centre in the set-up's coordinates)` for each cube that stands.
 template <class Visit>
-void StockLeft::visitSolid(const Eigen::Matrix3d& toPart, const Context& context, Visit visit) const {
+void StockCubes::visitSolid(const Eigen::Matrix3d& toPart, const Context& context, Visit visit) const {
     const Vec3 step = toPart.row(0) * side_;
     std::size_t index = 0;
     for (int z = 0; z < counts_.z(); ++z) {
@@ -71,7 +71,13 @@ void StockLeft::visitSolid(const Eigen::Matrix3d& toPart, const Context& context
     }
 }
 
-void StockLeft::remove(const StockField& field, const Eigen::Matrix3d& toPart, const Context& context) {
+bool StockCubes::contains(const Vec3& point) const {
+    if (!box_.contains(point)) return false;
+    const Eigen::Array3i cube = ((point - box_.min()).array() / side_).cast<int>().min(counts_ - 3) + 1;
+    return solid_[(std::size_t(cube.z()) * counts_.y() + cube.y()) * counts_.x() + cube.x()] != 0;
+}
+
+void StockCubes::remove(const StockField& field, const Eigen::Matrix3d& toPart, const Context& context) {
     const Box2 area = xy(field.stock().box);
     const Vec3 reach = reachOf(side_, toPart);
     // A wall may stand anywhere between a high cell's centre and the next.
@@ -89,7 +95,7 @@ void StockLeft::remove(const StockField& field, const Eigen::Matrix3d& toPart, c
     });
 }
 
-Stock StockLeft::seenFrom(const Eigen::Matrix3d& toPart, const Context& context) const {
+Stock StockCubes::seenFrom(const Eigen::Matrix3d& toPart, const Context& context) const {
     Box3 whole;
     for (int corner = 0; corner < 8; ++corner) whole.extend(toPart.transpose() * box_.corner(Box3::CornerType(corner)));
     const Vec3 reach = reachOf(side_, toPart);

@@ -6,14 +6,16 @@
 
 namespace burin {
 
-/// The stock that cuts from several directions leave, as cubes. A cube goes only when all of it is known to be gone, so
+/// What a StandingStock remembers of earlier set-ups, as cubes. A cube goes only when all of it is known to be gone, so
 /// this holds the true stock and a thin skin more. A `toPart` turns a set-up's coordinates into the stock's own.
-class StockLeft {
+class StockCubes {
 public:
-    explicit StockLeft(const Stock& stock);
+    explicit StockCubes(const Stock& stock);
 
     /// About how thick the skin is.
     double skin() const { return 3 * side_; }
+
+    bool contains(const Vec3& point) const;
 
     /// Takes away what lies above `field`, which began as `seenFrom(toPart)` or as the stock itself.
     void remove(const StockField& field, const Eigen::Matrix3d& toPart, const Context& context = {});

@@ -1,5 +1,6 @@
 #include "core/stock/stock_field.h"
 
+#include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/stock/stock_kernel.h"
 
@@ -34,9 +35,14 @@ Box2 around(const Vec2& a, const Vec2& b, double radius) {
 
 }  // namespace
 
-StockField::StockField(const Stock& stock, double smallestRadius) : stock_(stock) {
+double StockField::cellFor(const Stock& stock, double smallestRadius) {
+    const double longer = xy(stock.box.sizes()).maxCoeff();
+    return std::clamp(smallestRadius / 12, longer / 2500, longer / 400);
+}
+
+StockField::StockField(const Stock& stock, double smallestRadius)
+    : stock_(stock), cell_(cellFor(stock, smallestRadius)) {
     const Vec2 size = xy(stock.box.sizes());
-    cell_ = std::clamp(smallestRadius / 12, size.maxCoeff() / 2500, size.maxCoeff() / 400);
     tilesX_ = int(size.x() / cell_) / kTile + 1;
     tilesY_ = int(size.y() / cell_) / kTile + 1;
     heights_.resize(std::size_t(tilesX_) * tilesY_ * kTileCells);
@@ -95,27 +101,18 @@ void StockField::cut(const Profile& cutter, const Vec3& from, const Move& move) 
 }
 
 /// The order of cuts does not matter, so each worker takes a band of tiles through all the moves.
-void StockField::cut(const Profile& cutter, const Toolpath& path, const Context& context) {
-    std::vector<std::array<Vec3, 2>> strokes;
-    Pass chords;
-    for (std::size_t i = 0; i < path.moves.size();) {
-        for (strokes.clear(); i < path.moves.size() && strokes.size() < 16384; ++i) {
-            if (path.moves[i].kind == MoveKind::Rapid) continue;
-            chords.assign(1, path.from(i));
-            appendChords(path.from(i), path.moves[i], kChordDeviation, chords);
-            for (std::size_t k = 1; k < chords.size(); ++k) strokes.push_back({chords[k - 1], chords[k]});
+void StockField::cut(const Profile& cutter, const Vec3& axis, std::span<const Stroke> strokes, const Context& context) {
+    ensure(axis == Vec3::UnitZ(), "only upright tools cut a height field");
+    parallelRuns(tilesY_, tilesY_ / 16 + 1, context, [&](std::size_t begin, std::size_t end) {
+        const auto yOf = [&](std::size_t row) { return stock_.box.min().y() + double(row * kTile) * cell_; };
+        const Box2 band(Vec2(-kInfinity, yOf(begin) + cell_ / 4), Vec2(kInfinity, yOf(end) - cell_ / 4));
+        for (const auto& [from, to] : strokes) {
+            const Box2 area = around(xy(from), xy(to), cutter.radius).intersection(band);
+            if (area.isEmpty()) continue;
+            context.checkpoint();
+            cutWithin(area, cutter, from, to);
         }
-        parallelRuns(tilesY_, tilesY_ / 16 + 1, context.stage(0, 0), [&](std::size_t begin, std::size_t end) {
-            const auto yOf = [&](std::size_t row) { return stock_.box.min().y() + double(row * kTile) * cell_; };
-            const Box2 band(Vec2(-kInfinity, yOf(begin) + cell_ / 4), Vec2(kInfinity, yOf(end) - cell_ / 4));
-            for (const auto& [from, to] : strokes) {
-                const Box2 area = around(xy(from), xy(to), cutter.radius).intersection(band);
-                if (area.isEmpty()) continue;
-                context.checkpoint();
-                cutWithin(area, cutter, from, to);
-            }
-        });
-    }
+    });
 }
 
 /// The height of the body's lowest point when it rests on the stock, anywhere over `area`.
@@ -162,6 +159,26 @@ double StockField::engagement(double radius, const Vec3& from, const Vec3& to, d
         best = std::max(best, (heights - entry * float((to.z() - from.z()) / run) - missed).maxCoeff() - from.z());
     });
     return best;
+}
+
+double StockField::collision(const Profile& body, const Pose& pose) const {
+    if (pose.axis != Vec3::UnitZ()) return StockModel::collision(body, pose);
+    return clearOver(body, Box2(xy(pose.tip)), pose.tip.z()) - pose.tip.z();
+}
+
+double StockField::engagement(double radius, const Vec3& axis, const Stroke& stroke, double floor) const {
+    if (axis != Vec3::UnitZ()) return StockModel::engagement(radius, axis, stroke, floor);
+    return engagement(radius, stroke.from, stroke.to, floor);
+}
+
+bool StockField::contains(const Vec3& point) const {
+    return point.z() >= stock_.box.min().z() && point.z() <= heightAt(xy(point));
+}
+
+double StockField::volume() const {
+    double heights = 0;
+    for (const float height : heights_) heights += std::max(0.0, height - stock_.box.min().z());
+    return heights * square(cell_);
 }
 
 double StockField::heightAt(const Vec2& at) const {

@@ -5,19 +5,29 @@
 #include "core/contact/profile.h"
 #include "core/mesh/triangle_mesh.h"
 #include "core/stock/stock.h"
+#include "core/stock/stock_model.h"
 #include "core/toolpath/move.h"
 
 namespace burin {
 
-/// The stock still standing, as its height at the centres of a square grid. That is the whole truth for an upright
-/// tool, down to the cell's size: a fin thinner than a cell may go unseen.
-class StockField {
+/// The fast path, which only upright tools cut: the stock as its height at the centres of a square grid. That is the
+/// whole truth for an upright tool, down to the cell's size: a fin thinner than a cell may go unseen.
+class StockField final : public StockModel {
 public:
-    /// Cells are a twelfth of `smallestRadius`, or what keeps the longer side between 400 and 2,500 of them.
     StockField(const Stock& stock, double smallestRadius);
 
-    /// Arcs are cut as chords that stay this close to them.
-    static constexpr double kChordDeviation = 0.01;
+    /// A twelfth of `smallestRadius`, or what keeps the longer side between 400 and 2,500 cells.
+    static double cellFor(const Stock& stock, double smallestRadius);
+
+    const Stock& blank() const override { return stock_; }
+    double resolution() const override { return cell_; }
+    bool contains(const Vec3& point) const override;
+    double volume() const override;
+    using StockModel::cut;
+    /// On all workers.
+    void cut(const Profile& cutter, const Vec3& axis, std::span<const Stroke> strokes, const Context& context) override;
+    double collision(const Profile& body, const Pose& pose) const override;
+    double engagement(double radius, const Vec3& axis, const Stroke& stroke, double floor) const override;
 
     const Stock& stock() const { return stock_; }
     double cell() const { return cell_; }
@@ -25,8 +35,6 @@ public:
     /// Takes away what the cutter sweeps on the straight move, or a little less where the move slopes.
     void cut(const Profile& cutter, const Vec3& from, const Vec3& to);
     void cut(const Profile& cutter, const Vec3& from, const Move& move);
-    /// The same as each move in turn, on all workers.
-    void cut(const Profile& cutter, const Toolpath& path, const Context& context);
 
     /// The lowest tip height at which `body` is clear of the stock everywhere over `area`; `floor` if that is more.
     double clearOver(const Profile& body, const Box2& area, double floor) const;

@@ -1,6 +1,7 @@
 #include "core/strategy/path_builder.h"
 
 #include "core/toolpath/move_limit.h"
+#include "core/toolpath/steps.h"
 
 namespace burin {
 
@@ -98,6 +99,15 @@ void PathBuilder::add(const Move& move) {
     if (stock_ != nullptr) stock_->cut(cutter_, position(), move);
     path_.moves.push_back(move);
     checkMoveCount(path_.moves.size());
+}
+
+void PathBuilder::add(const HoleCycle& cycle) {
+    travelTo(withZ(cycle.at, cycle.retract));
+    const std::size_t first = path_.moves.size();
+    append(path_, cycle);
+    checkMoveCount(path_.moves.size());
+    for (std::size_t i = first; stock_ != nullptr && i < path_.moves.size(); ++i)
+        stock_->cut(cutter_, path_.from(i), path_.moves[i]);
 }
 
 Toolpath PathBuilder::finish() {

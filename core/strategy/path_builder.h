@@ -59,6 +59,8 @@ public:
     /// Straight moves through `points`; a point where the tool already is makes no move.
     void add(std::span<const Vec3> points, MoveKind kind);
     void add(const Move& move);
+    /// Goes to the hole, and drills it.
+    void add(const HoleCycle& cycle);
 
     /// Leaves the last pass and goes up to the safe height.
     Toolpath finish();

@@ -12,10 +12,10 @@ class ArcFitter {
 public:
     ArcFitter(const Toolpath& path, double tolerance) : path_(path), tolerance_(tolerance) {}
 
-    /// The longest arc found for the moves from `first` on, and how many it replaces.
-    std::pair<Move, std::size_t> longestFrom(std::size_t first) const {
+    /// The longest arc found for the moves from `first` on and before `end`, and how many it replaces.
+    std::pair<Move, std::size_t> longestFrom(std::size_t first, std::size_t end) const {
         std::pair<Move, std::size_t> best{path_.moves[first], 1};
-        std::size_t tooMany = path_.moves.size() - first + 1;
+        std::size_t tooMany = end - first + 1;
         bool growing = true;
         for (std::size_t count = kFewestMoves; count > best.second && count < tooMany;) {
             if (const std::optional<Move> arc = fit(first, count)) {
@@ -83,14 +83,22 @@ private:
 
 Toolpath fitArcs(const Toolpath& path, double tolerance, const Context& context) {
     const ArcFitter fitter(path, tolerance);
-    Toolpath fitted{path.start, {}};
+    Toolpath fitted{.start = path.start, .startAxis = path.startAxis};
     fitted.moves.reserve(path.moves.size());
-    for (std::size_t i = 0; i < path.moves.size();) {
-        context.checkpoint();
-        const auto [move, count] = fitter.longestFrom(i);
-        fitted.moves.push_back(move);
-        i += count;
+    std::size_t next = 0;
+    const auto fitUpTo = [&](std::size_t end) {
+        while (next < end) {
+            context.checkpoint();
+            const auto [move, count] = fitter.longestFrom(next, end);
+            fitted.moves.push_back(move);
+            next += count;
+        }
+    };
+    for (const PathEvent& event : path.events) {
+        fitUpTo(event.move);
+        fitted.events.push_back({fitted.moves.size(), event.step});
     }
+    fitUpTo(path.moves.size());
     return fitted;
 }
 

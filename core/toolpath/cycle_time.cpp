@@ -106,6 +106,7 @@ std::vector<double> blockSeconds(std::span<const Block> blocks, const MachineDyn
         seconds[i] = std::max(seconds[i], turning(block.rotaryFrom, block.rotaryTo));
         seconds[i] += turning(i > 0 ? blocks[i - 1].rotaryTo : Vec3::Zero(), block.rotaryFrom);
         if (i > 0 && block.tool != blocks[i - 1].tool) seconds[i] += machine.toolChange;
+        seconds[i] += block.dwell;
     }
     return seconds;
 }

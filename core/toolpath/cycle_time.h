@@ -16,7 +16,8 @@ struct MachineDynamics {
     double rotaryRate = 60;         ///< Degrees a second.
 };
 
-/// The seconds that each block takes, with the tool change or the turn of the table that comes before it.
+/// The seconds that each block takes, with the tool change or the turn of the table that comes before it, and the dwell
+/// after it.
 ///
 /// The control looks ahead without limit, and gains and loses speed at a constant rate. It stops before and after each
 /// rapid. The blocks must be in the machine's coordinates. Those that are not located take no time.

@@ -1,8 +1,10 @@
 #pragma once
 #include <cstdint>
+#include <variant>
 #include <vector>
 
 #include "core/base/vec.h"
+#include "core/machine/pose.h"
 
 namespace burin {
 
@@ -49,13 +51,41 @@ void appendChords(const Vec3& from, const Move& move, double deviation, std::vec
 /// Tip positions joined by straight moves.
 using Pass = std::vector<Vec3>;
 
-/// The moves of one operation. It starts and ends at a height that clears everything.
+/// A hole drilled in equal pecks, each followed by a rapid to `retract`. It starts and ends there, over `at`.
+struct HoleCycle {
+    Vec2 at = Vec2::Zero();
+    double retract = 0, top = 0, bottom = 0;
+    std::size_t pecks = 1;
+    double feed = 0;
+};
+
+struct Dwell {
+    double seconds = 0;
+};
+
+/// Made where the tool clears everything. The new tool goes on from the same place.
+struct ToolChange {
+    int tool = 0;
+    double speed = 0;
+};
+
+/// A step that is more than a move, and the number of moves that come before it.
+struct PathEvent {
+    std::size_t move = 0;
+    std::variant<HoleCycle, Dwell, ToolChange> step;
+};
+
+/// The steps of one operation; see steps.h. It starts and ends at a height that clears everything.
 struct Toolpath {
     Vec3 start = Vec3::Zero();
+    /// All its motion, that of cycles too, so that what cuts, proves or draws it need know nothing else.
     std::vector<Move> moves;
+    std::vector<PathEvent> events;  ///< In order.
+    Vec3 startAxis = Vec3::UnitZ();
 
     const Vec3& from(std::size_t move) const { return move == 0 ? start : moves[move - 1].to; }
     const Vec3& end() const { return from(moves.size()); }
+    Pose poseBefore(std::size_t move) const { return {from(move), move == 0 ? startAxis : moves[move - 1].axis}; }
 };
 
 }  // namespace burin

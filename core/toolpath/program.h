@@ -19,6 +19,9 @@ struct Block {
     bool located = true;
     /// The rotary axes A, B and C at the block's start and end, in degrees. `from` and `move` stay as they are written.
     Vec3 rotaryFrom = Vec3::Zero(), rotaryTo = Vec3::Zero();
+    float dwell = 0;  ///< The seconds for which the tool then waits.
+    /// The tool comes down its own axis from far away, so a change of axis is made clear of the work.
+    bool approach = false;
 };
 
 /// An NC program, and the motion that reading its text gives.

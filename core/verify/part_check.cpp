@@ -1,153 +1,205 @@
+#include <set>
+
 #include <atomic>
 #include <utility>
 
 #include "core/base/parallel.h"
 #include "core/contact/probe.h"
 #include "core/toolpath/budget.h"
-#include "core/verify/checks.h"
+#include "core/verify/frame.h"
 
 namespace burin {
 namespace {
 
-/// Depths are whole numbers of this share of the tolerance, so their maximum does not depend on the order of work.
-constexpr int kStepsPerTolerance = 100;
+/// Depths are whole numbers of a step, so their maximum does not depend on the order of work.
+double depthStep(double tolerance) { return std::min(tolerance, 0.01) / 100; }
+
+/// A probe with a layer taken off, which is made again only when the layer changes.
+class ShrunkProbe {
+public:
+    explicit ShrunkProbe(const Probe& whole) : whole_(whole), shrunk_(whole) {}
+
+    Probe& by(double layer) {
+        if (std::exchange(layer_, layer) != layer) shrunk_ = whole_.grown(-layer);
+        return shrunk_;
+    }
+
+private:
+    Probe whole_, shrunk_;
+    double layer_ = 0;
+};
 
 /// Some of a tool's bodies against one guard.
 class Prover {
 public:
-    Prover(const Guard& guard, const Assembly& bodies, const ProofScene& scene)
+    Prover(const Guard& guard, const Assembly& bodies, double tolerance)
         : whole_(*guard.tree, grown(bodies, guard.allowance)),
-          shrunk_(whole_),
-          step_(scene.tolerance / kStepsPerTolerance),
-          chordDeviation_(scene.asWritten ? 2 * step_ : scene.tolerance * budget::kProofArcs),
-          asWritten_(scene.asWritten) {}
+          forLines_(whole_),
+          forCoarseChords_(whole_),
+          forFineChords_(whole_),
+          step_(depthStep(tolerance)),
+          coarse_(std::min(tolerance, 0.01) * budget::kProofArcs) {}
 
     double step() const { return step_; }
 
-    /// Whether the block may cut deeper than `depth` steps.
+    /// Whether the block, as it is written, may cut deeper than `depth` steps.
     bool deeperThan(const Block& block, int depth, Known known = Known::Neither) {
-        const bool curved = block.move.curve != Curve::Line;
-        shrinkBy(depth * step_ - (curved && !asWritten_ ? chordDeviation_ : 0));
-        const Vec3& to = block.move.to;
-        if (!block.located) return !asWritten_ && to.z() + shrunk_.cutter().base < shrunk_.tree().bounds().max().z();
-        if (!asWritten_ && mayDogleg(block)) {
-            const double lowest = std::min(block.from.z(), to.z());
-            return shrunk_.clearOver(Box2(xy(to)).extend(xy(block.from)), lowest) > lowest + 1e-9;
-        }
-        if (!curved) return shrunk_.hits(block.from, to, known);
-        followArc(block);
-        for (std::size_t i = 1; i < chords_.size(); ++i)
-            if (shrunk_.hits(chords_[i - 1], chords_[i], i > 1 ? Known::Start : Known::Neither)) return true;
-        return false;
+        if (block.move.curve == Curve::Line) return forLines_.by(depth * step_).hits(block.from, block.move.to, known);
+        return firstChordDeeperThan(block, depth).has_value();
     }
 
-    /// The least depth that the block does not exceed, given that it exceeds `shallow`; at most the tool's radius.
-    int depthOf(const Block& block, int shallow) {
+    /// The same however its axes arrive, or wherever it starts if that is not known.
+    bool anyWayDeeperThan(const Block& block, int depth) {
+        Probe& probe = forLines_.by(depth * step_);
+        const Vec3& to = block.move.to;
+        if (!block.located) return to.z() + probe.cutter().base < probe.tree().bounds().max().z();
+        const double lowest = std::min(block.from.z(), to.z());
+        return probe.clearOver(Box2(xy(to)).extend(xy(block.from)), lowest) > lowest + 1e-9;
+    }
+
+    /// The least depth that is not exceeded, given that `shallow` is; at most the tool's radius.
+    int leastDepth(int shallow, const std::function<bool(int)>& exceeds) const {
         const int cap = std::max(shallow + 1, int(std::ceil(whole_.cutter().radius / step_)));
         int deep = shallow + 1;
-        for (int stride = 4; deep < cap && deeperThan(block, deep); stride *= 4) {
+        for (int stride = 4; deep < cap && exceeds(deep); stride *= 4) {
             shallow = deep;
             deep = std::min(cap, deep + stride);
         }
         while (deep - shallow > 1) {
             const int middle = shallow + (deep - shallow) / 2;
-            (deeperThan(block, middle) ? shallow : deep) = middle;
+            if (exceeds(middle))
+                shallow = middle;
+            else
+                deep = middle;
         }
         return deep;
     }
 
-    /// Where along the block it first cuts deeper than `depth` steps.
+    /// Where along the block it first cuts deeper than `depth` steps, which it does.
     Vec3 placeOf(const Block& block, int depth) {
-        if (!deeperThan(block, depth) || !block.located) return block.move.to;
-        followArc(block);
-        for (std::size_t i = 1; i < chords_.size(); ++i) {
-            Vec3 from = chords_[i - 1];
-            Vec3 to = chords_[i];
-            if (!shrunk_.hits(from, to)) continue;
-            while ((to - from).norm() > step_) {
-                const Vec3 middle = (from + to) / 2;
-                (shrunk_.hits(from, middle) ? to : from) = middle;
-            }
-            return to;
+        const bool curved = block.move.curve != Curve::Line;
+        const Stroke whole{block.from, block.move.to};
+        auto [from, to] = curved ? firstChordDeeperThan(block, depth).value_or(whole) : whole;
+        Probe& probe = forLines_.by((curved ? depth - 1 : depth) * step_);
+        while ((to - from).norm() > step_) {
+            const Vec3 middle = (from + to) / 2;
+            if (probe.hits(from, middle))
+                to = middle;
+            else
+                from = middle;
         }
-        return (block.from + block.move.to) / 2;  // Only a dogleg would hit.
+        return to;
     }
 
 private:
-    void shrinkBy(double layer) {
-        if (std::exchange(layer_, layer) != layer) shrunk_ = whole_.grown(-layer);
-    }
-
-    void followArc(const Block& block) {
+    /// Chords bound the arc, as the tool is grown by what they stray. Only one that is in doubt is divided finely.
+    std::optional<Stroke> firstChordDeeperThan(const Block& block, int depth) {
         chords_.assign(1, block.from);
-        appendChords(block.from, block.move, chordDeviation_, chords_);
+        appendChords(block.from, block.move, coarse_, chords_);
+        Known known = Known::Neither;
+        for (std::size_t i = 1; i < chords_.size(); ++i) {
+            const bool doubtful = forCoarseChords_.by(depth * step_ - coarse_).hits(chords_[i - 1], chords_[i], known);
+            known = doubtful ? Known::Neither : Known::Start;
+            if (!doubtful) continue;
+            Move piece = block.move;
+            piece.to = chords_[i];
+            fine_.assign(1, chords_[i - 1]);
+            appendChords(chords_[i - 1], piece, step_, fine_);
+            for (std::size_t k = 1; k < fine_.size(); ++k)
+                if (forFineChords_.by((depth - 1) * step_)
+                        .hits(fine_[k - 1], fine_[k], k > 1 ? Known::Start : Known::Neither))
+                    return Stroke{fine_[k - 1], fine_[k]};
+        }
+        return std::nullopt;
     }
 
-    Probe whole_, shrunk_;
-    double layer_ = 0;
-    double step_, chordDeviation_;
-    bool asWritten_;
-    Pass chords_;
+    Probe whole_;
+    ShrunkProbe forLines_, forCoarseChords_, forFineChords_;
+    double step_, coarse_;
+    Pass chords_, fine_;
 };
 
 class PartCheck {
 public:
-    PartCheck(const Program& program, const ProofScene& scene, const Context& context)
-        : blocks_(program.blocks),
+    PartCheck(const UprightFrame& frame, const VerifyScene& scene, double blending, const Context& context)
+        : frame_(frame),
           scene_(scene),
           context_(context),
-          limit_(int(std::floor((1 - program.blending / scene.tolerance) * kStepsPerTolerance + 1e-6))) {}
+          limit_(int(std::floor((scene.tolerance - blending) / depthStep(scene.tolerance) + 1e-6))) {}
 
     /// Blocks `begin` to `end` share their tool and operation.
-    void check(std::size_t begin, std::size_t end, std::vector<Finding>& findings) {
-        const Assembly bodies = assemblyOf(scene_.tools.at(blocks_[begin].tool));
-        for (const Guard& guard : scene_.guards.at(blocks_[begin].operation)) {
+    void check(std::size_t begin, std::size_t end, std::vector<Finding>& faults) {
+        const Assembly bodies = assemblyOf(scene_.tools.at(frame_.blocks[begin].tool));
+        const auto checkAs = [&](FindingKind kind, const Guard& guard, const Assembly& some) {
+            checkBodies(Prover(guard, some, scene_.tolerance), kind, begin, end, faults);
+        };
+        for (const Guard& guard : frame_.guardsOf(frame_.blocks[begin])) {
             if (guard.fixture) {
-                checkBodies(Prover(guard, bodies, scene_), FindingKind::Fixture, begin, end, findings);
+                checkAs(FindingKind::Fixture, guard, bodies);
                 continue;
             }
-            checkBodies(Prover(guard, {bodies[0]}, scene_), FindingKind::Gouge, begin, end, findings);
-            for (std::size_t i = 1; i < bodies.size(); ++i)
-                checkBodies(Prover({guard.tree, 0}, {bodies[i]}, scene_), FindingKind::Holder, begin, end, findings);
+            checkAs(FindingKind::Gouge, guard, {bodies[0]});
+            if (bodies.size() > 1)
+                checkAs(FindingKind::Holder, {guard.tree, 0}, Assembly(bodies.begin() + 1, bodies.end()));
         }
     }
 
-    double gouge() const { return deepest_ * scene_.tolerance / kStepsPerTolerance; }
+    double gouge() const { return deepest_ * depthStep(scene_.tolerance); }
 
 private:
     void checkBodies(Prover prover, FindingKind kind, std::size_t begin, std::size_t end,
-                     std::vector<Finding>& findings) {
+                     std::vector<Finding>& faults) {
         Known known = Known::Neither;
         for (std::size_t i = begin; i < end; ++i) {
             context_.checkpoint();
-            const Block& block = blocks_[i];
+            const Block& block = frame_.blocks[i];
             // A block need only be shown no deeper than the deepest so far, and that soon stops growing.
             const int bar = kind == FindingKind::Gouge ? std::min(limit_, deepest_.load()) : limit_;
-            if (i > begin && block.from != blocks_[i - 1].move.to) known = Known::Neither;
-            const bool deeper = prover.deeperThan(block, bar, known);
+            if (i > begin && block.from != frame_.blocks[i - 1].move.to) known = Known::Neither;
+            const bool deeper = block.located && prover.deeperThan(block, bar, known);
             known = deeper || !block.located ? Known::Neither : Known::Start;
-            if (!deeper) continue;
-            const int depth = prover.depthOf(block, bar);
+
+            const int depth =
+                deeper ? prover.leastDepth(bar, [&](int each) { return prover.deeperThan(block, each); }) : 0;
             for (int seen = deepest_; kind == FindingKind::Gouge && seen < depth;)
                 deepest_.compare_exchange_weak(seen, depth);
             if (depth > limit_)
-                findings.push_back({kind, depth * prover.step(), i, block.line, prover.placeOf(block, depth - 1)});
+                faults.push_back({kind, depth * prover.step(), i, block.line, prover.placeOf(block, depth - 1)});
+            else if (!block.located || (!scene_.straightRapids && mayDogleg(block)))
+                checkUnknownWay(prover, i, faults);
         }
     }
 
-    const std::vector<Block>& blocks_;
-    const ProofScene& scene_;
+    void checkUnknownWay(Prover& prover, std::size_t index, std::vector<Finding>& faults) const {
+        const Block& block = frame_.blocks[index];
+        const auto exceeds = [&](int depth) { return prover.anyWayDeeperThan(block, depth); };
+        if (!exceeds(limit_)) return;
+        faults.push_back({block.located ? FindingKind::Dogleg : FindingKind::Unplaced,
+                          prover.leastDepth(limit_, exceeds) * prover.step(), index, block.line,
+                          block.located ? (block.from + block.move.to) / 2 : block.move.to});
+    }
+
+    const UprightFrame& frame_;
+    const VerifyScene& scene_;
     const Context& context_;
     int limit_;
     std::atomic<int> deepest_ = 0;
 };
 
+/// A rapid that hits on its straight line is no mere dogleg, whichever of the tool's bodies it is that hits.
+void dropNeedlessDoglegs(std::vector<Finding>& faults) {
+    std::set<std::size_t> hitting;
+    for (const Finding& fault : faults)
+        if (fault.kind != FindingKind::Dogleg) hitting.insert(fault.block);
+    std::erase_if(faults, [&](const Finding& f) { return f.kind == FindingKind::Dogleg && hitting.contains(f.block); });
+}
+
 }  // namespace
 
-Proof checkAgainstPart(const Program& program, const ProofScene& scene, const Context& context) {
+PartFaults faultsInPart(const UprightFrame& frame, const VerifyScene& scene, double blending, const Context& context) {
     constexpr std::size_t kRun = 256;
-    const std::vector<Block>& blocks = program.blocks;
-    PartCheck check(program, scene, context);
+    const std::span<const Block> blocks = frame.blocks;
+    PartCheck check(frame, scene, blending, context);
     std::vector<std::vector<Finding>> found(blocks.size() / kRun + 1);
     parallelRuns(blocks.size(), kRun, context, [&](std::size_t begin, std::size_t end) {
         for (std::size_t first = begin, last = begin; first < end; first = last) {
@@ -156,11 +208,12 @@ Proof checkAgainstPart(const Program& program, const ProofScene& scene, const Co
                 ++last;
             check.check(first, last, found[begin / kRun]);
         }
+        dropNeedlessDoglegs(found[begin / kRun]);
     });
-    Proof proof{.gouge = check.gouge()};
-    for (const std::vector<Finding>& some : found)
-        proof.findings.insert(proof.findings.end(), some.begin(), some.end());
-    return proof;
+
+    PartFaults result{.gouge = check.gouge()};
+    for (const std::vector<Finding>& some : found) result.faults.insert(result.faults.end(), some.begin(), some.end());
+    return result;
 }
 
 }  // namespace burin

@@ -31,7 +31,7 @@ std::string_view titleOf(FindingKind kind) {
         case FindingKind::Unplaced:
             return "Move from or to an unknown place is below the top";
         case FindingKind::Unchecked:
-            return "Not checked: the tool's axis turns, or is tilted in stock";
+            return "Not checked: the tool's axis turns";
         case FindingKind::TravelX:
             return "Move is beyond the machine's X travel";
         case FindingKind::TravelY:

@@ -15,15 +15,14 @@ enum class FindingKind {
     RapidInStock,
     BeyondFlutes,
     SpindleOff,
-    // But for Fixture, the rest come only from inspecting a program made elsewhere. The first three are gouges with
-    // their cause.
+    // A finding gives a Gouge one of these three causes.
     Concave,
     Convex,
     Side,
     Fixture,
     Dogleg,     ///< A rapid that is clear only if its axes keep to a straight line.
     Unplaced,   ///< A move under the top of the work, from or to a place that the program does not give.
-    Unchecked,  ///< Its tool axis turns on the way, or is tilted where there is stock.
+    Unchecked,  ///< Its tool axis turns on the way.
     // The machine cannot do it. The depth of the first three is how much travel is lacking.
     TravelX,
     TravelY,
@@ -40,12 +39,21 @@ struct Finding {
     int line = 0;                  ///< In the program's text.
     Vec3 position = Vec3::Zero();  ///< The tool's tip there.
     Vec3 normal = Vec3::Zero();    ///< Out of the material at the contact; zero when it is not known.
-    std::size_t region = 0;        ///< Shared by an inspection's findings of one kind that lie together.
+    std::size_t region = 0;        ///< Shared by findings of one kind that lie together.
+};
+
+/// Something that the check could not look at.
+struct Omission {
+    enum class Kind { Stock, Holder, Blending, TurningAxis, CarriedStock };
+
+    Kind kind = Kind::Stock;
+    std::string text;  ///< A sentence for the user.
 };
 
 struct Proof {
     double gouge = 0;               ///< No move cuts deeper than this into the part.
     std::vector<Finding> findings;  ///< Deepest first.
+    std::vector<Omission> unchecked;
 
     bool safe() const { return findings.empty(); }
 };

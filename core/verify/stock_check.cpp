@@ -1,6 +1,5 @@
 #include "core/contact/assembly.h"
-#include "core/stock/stock_field.h"
-#include "core/verify/checks.h"
+#include "core/verify/frame.h"
 
 namespace burin {
 namespace {
@@ -8,10 +7,10 @@ namespace {
 /// Runs the program through the stock, block by block.
 class StockCheck {
 public:
-    StockCheck(const ProofScene& scene, double smallestRadius)
-        : field_(*scene.stock, smallestRadius),
-          slack_(2 * (scene.tolerance + StockField::kChordDeviation)),
-          asWritten_(scene.asWritten) {}
+    StockCheck(StockField& field, const VerifyScene& scene, double skin)
+        : field_(field),
+          slack_(2 * (scene.tolerance + StockField::kChordDeviation) + skin),
+          straightRapids_(scene.straightRapids) {}
 
     void run(const Block& block, std::size_t index, const Tool& tool) {
         if (tool_ != &tool) {
@@ -24,8 +23,9 @@ public:
         };
         if (block.move.kind == MoveKind::Rapid) {
             const double anyWay = rapidDepth(block);
-            const double depth = asWritten_ && anyWay > 0 && block.located ? straightDepth(block) : anyWay;
-            return depth > 0 ? report(FindingKind::RapidInStock, depth) : report(FindingKind::Dogleg, anyWay);
+            const double depth = anyWay > 0 && block.located ? straightDepth(block) : anyWay;
+            if (depth > 0) return report(FindingKind::RapidInStock, depth);
+            return report(FindingKind::Dogleg, straightRapids_ ? 0 : anyWay);
         }
 
         chords_.assign(1, block.from);
@@ -49,11 +49,21 @@ private:
     }
 
     /// A cylinder that does not cut is deepest in the stock where it meets it, or at the end of a descent.
-    double overlap(const Profile& cylinder, const Vec3& from, const Vec3& to) const {
+    double cylinderOverlap(const Profile& cylinder, const Vec3& from, const Vec3& to) const {
         if (std::min(from.z(), to.z()) + cylinder.base >= field_.stock().box.max().z()) return 0;
         if (to.z() >= from.z()) return excess(cylinder.radius, cylinder.base, from, to);
-        return std::max(excess(cylinder.radius, cylinder.base, to, from),
-                        field_.clearOver(cylinder, Box2(xy(to)), to.z()) - to.z());
+        return std::max(excess(cylinder.radius, cylinder.base, to, from), field_.collision(cylinder, {to}));
+    }
+
+    /// A cone is first taken as the cylinder round it, and only where that meets stock is it tried at every cell.
+    double overlap(const Profile& body, const Vec3& from, const Vec3& to) const {
+        const double atMost = cylinderOverlap(body, from, to);
+        if (atMost <= 0 || !body.hasFlank()) return atMost;
+        const int count = int(xy(to - from).norm() / field_.cell()) + 1;
+        double deepest = 0;
+        for (int i = 0; i <= count; ++i)
+            deepest = std::max(deepest, field_.collision(body, {from + (to - from) * i / count}));
+        return deepest;
     }
 
     double rapidDepth(const Block& block) const {
@@ -80,9 +90,9 @@ private:
         return deepest;
     }
 
-    StockField field_;
+    StockField& field_;
     double slack_;  ///< Contact thinner than this is the paths' own tolerance, not stock.
-    bool asWritten_;
+    bool straightRapids_;
     const Tool* tool_ = nullptr;
     Profile cutter_;
     Assembly shrunk_;
@@ -91,13 +101,12 @@ private:
 
 }  // namespace
 
-std::vector<Finding> checkAgainstStock(const Program& program, const ProofScene& scene, const Context& context) {
-    double smallest = kInfinity;
-    for (const auto& [number, tool] : scene.tools) smallest = std::min(smallest, tool.diameter / 2);
-    StockCheck check(scene, smallest);
-    for (std::size_t i = 0; i < program.blocks.size(); ++i) {
-        if (i % 256 == 0) context.report(double(i) / double(program.blocks.size()));
-        check.run(program.blocks[i], i, scene.tools.at(program.blocks[i].tool));
+std::vector<Finding> faultsInStock(const UprightFrame& frame, const VerifyScene& scene, StockField& stock,
+                                   const Context& context) {
+    StockCheck check(stock, scene, frame.stockSkin);
+    for (std::size_t i = 0; i < frame.blocks.size(); ++i) {
+        if (i % 256 == 0) context.report(double(i) / double(frame.blocks.size()));
+        check.run(frame.blocks[i], i, scene.tools.at(frame.blocks[i].tool));
     }
     return std::move(check.findings);
 }

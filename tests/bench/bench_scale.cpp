@@ -19,14 +19,14 @@
 #include "core/io/mesh/mesh_file.h"
 #include "core/nc/read/program_file.h"
 #include "core/pipeline/compute.h"
-#include "core/pipeline/imported.h"
+#include "core/pipeline/imported_program.h"
 #include "core/pipeline/simulated.h"
 #include "core/planner/auto_plan.h"
 #include "core/region/offset.h"
 #include "core/sheet/sheet.h"
 #include "core/stock/simulation.h"
 #include "core/verify/deviation.h"
-#include "core/verify/repair.h"
+#include "core/verify/program_repair.h"
 #include "core/visibility/setup_plan.h"
 #include "tests/bench/measure.h"
 #include "tests/bench/mould.h"
@@ -139,8 +139,7 @@ private:
         ProgramReading reading;
         measure("verify", [&](const Context& context) {
             reading = readProgramFile(folder_ / "program.nc", {}, context);
-            ensure(inspect(reading, sceneFor(job, workpiece_, reading, 0), context).proof.safe(),
-                   "the program is safe");
+            ensure(verify(reading, sceneFor(job, workpiece_, reading, 0), context).proof.safe(), "the program is safe");
             return fmt::format("{} moves", reading.program.blocks.size());
         });
         apart([&] {

@@ -14,7 +14,7 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/document/job_file.h"
-#include "core/pipeline/imported.h"
+#include "core/pipeline/imported_program.h"
 #include "tests/bench/mould.h"
 #include "tests/bench/run_main.h"
 #include "ui/view/view_area.h"

@@ -22,6 +22,7 @@
 #include "core/nc/post/description.h"
 #include "core/nc/read/machining_file.h"
 #include "core/nc/read/program_file.h"
+#include "core/operations/registry.h"
 
 namespace burin {
 namespace {

@@ -107,7 +107,7 @@ TEST(Posts, VerifyFindsTiltedMovesWhereTheyLieOnThePart) {
             PostTrial trial(key, machine);
             const std::vector<Block> blocks = readProgram(trial.run().text).program.blocks;
             for (const PostSection& section : trial.sections) {
-                const Eigen::Matrix3d toPart = partFromMachine(section.angles);
+                const Eigen::Matrix3d toPart = Kinematics::toPart(section.angles);
                 EXPECT_TRUE(std::ranges::any_of(
                     blocks,
                     [&](const Block& block) {

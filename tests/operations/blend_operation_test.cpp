@@ -4,8 +4,10 @@
 #include "core/io/mesh/mesh_file.h"
 #include "core/nc/read/apt_reader.h"
 #include "core/nc/read/machining_file.h"
+#include "core/operations/blend.h"
+#include "core/operations/registry.h"
 #include "core/pipeline/apt_export.h"
-#include "core/pipeline/planning.h"
+#include "core/pipeline/setup_model.h"
 #include "tests/blend/patches.h"
 #include "tests/support/files.h"
 #include "tests/support/solids.h"
@@ -28,7 +30,7 @@ Job caseJob() { return blendingJob(casePath("blend_floor.cl"), casePath("blend_s
 ProgramReading provenData(Job job, ExportForm form = ExportForm::Locations) {
     job.output.set("arcs", false);
     const Workpiece workpiece = loadWorkpiece(job);
-    const BlendData data = aptOfBlend(job, Planner(job, workpiece, {}), form);
+    const BlendData data = aptOfBlend(job, SetupModel(job, workpiece), form);
     EXPECT_TRUE(data.proof.safe());
     EXPECT_THAT(data.warnings, ::testing::IsEmpty());
     return readApt(data.text);
@@ -131,13 +133,13 @@ TEST(BlendOperation, TheBallPassesOfARealFileBlendWithAPlane) {
     Job job = blendingJob(sharedPath("corpus/cl/swcam_interface_glue_ball.apt"),
                           scratch.write("plane.txt", columnsOf(zigzagOver(floorPatch(200, -19), 5))), 5);
     const Workpiece workpiece = loadWorkpiece(job);
-    const Planner planner(job, workpiece, {});
-    const Blends& blends = planner.blend(0).blends;
+    const SetupModel model(job, workpiece);
+    const Blends& blends = blendIn(model.shapeOf(0)).blends;
     ASSERT_EQ(blends.list.size(), 1);
     EXPECT_TRUE(blends.list[0].closed);
     for (const BlendSection& section : blends.list[0].sections)
         ASSERT_NEAR((xy(section.centre) - Vec2(67.5, 67.5)).norm(), 57.139 - 2 * std::hypot(1, 1.4317), 0.02);
-    EXPECT_TRUE(aptOfBlend(job, planner, ExportForm::Locations).proof.safe());
+    EXPECT_TRUE(aptOfBlend(job, model, ExportForm::Locations).proof.safe());
 }
 
 TEST(MachiningFile, ReadsColumnsInTheirUsualForms) {

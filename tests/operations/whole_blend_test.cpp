@@ -5,7 +5,7 @@
 #include "core/blend/shared_edges.h"
 #include "core/document/setups.h"
 #include "core/io/mesh/mesh_file.h"
-#include "core/operations/blend_source.h"
+#include "core/operations/blend.h"
 #include "core/pipeline/compute.h"
 #include "tests/blend/patches.h"
 #include "tests/support/files.h"

@@ -3,7 +3,8 @@
 #include "core/document/job_file.h"
 #include "core/document/setups.h"
 #include "core/pipeline/fixtures.h"
-#include "core/pipeline/planning.h"
+#include "core/pipeline/setup_model.h"
+#include "core/verify/verify.h"
 #include "tests/support/trial_job.h"
 
 namespace burin::test {
@@ -43,7 +44,9 @@ TEST(Fixtures, EveryOperationKeepsTheClearance) {
         EXPECT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
         EXPECT_GE(leastGap(trial.result.program, clamp, 2), 1);
 
-        const Proof proof = prove(unaware, Planner(trial.job, trial.workpiece, {}).scene());
+        const SetupModel model(trial.job, trial.workpiece);
+        const Proof proof =
+            verify(unaware, {.tools = {{1, toolNumbered(trial.job, 1)}}, .setups = {model.scene()}}).proof;
         ASSERT_FALSE(proof.safe());
         EXPECT_EQ(proof.findings[0].kind, FindingKind::Fixture);
     }

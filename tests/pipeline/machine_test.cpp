@@ -104,7 +104,7 @@ TEST(Machine, TheTableTakesASolutionWithinItsLimits) {
         const Vec3 angles = tableAnglesFor(job, direction);
         EXPECT_LT(angles.x() + angles.y(), -77);
         EXPECT_LT(angles.z(), 0);
-        EXPECT_LT((partFromMachine(angles).col(2) - direction).norm(), 1e-5);
+        EXPECT_LT((Kinematics::toPart(angles).col(2) - direction).norm(), 1e-5);
         job.output.set("least_turn", -10.0);
         EXPECT_THAT([&] { tableAnglesFor(job, direction); }, refuses("beyond its limits"));
     }

@@ -2,8 +2,9 @@
 #include <atomic>
 
 #include "core/contact/assembly.h"
-#include "core/pipeline/staging.h"
+#include "core/pipeline/operation_sequence.h"
 #include "core/planner/auto_plan.h"
+#include "core/verify/verify.h"
 #include "core/visibility/area_map.h"
 #include "tests/support/trial_job.h"
 
@@ -63,39 +64,46 @@ TEST(StockField, ABodyRestsOnTheHighestCellUnderIt) {
     }
 }
 
-TEST(Planner, PlansTheSameWithoutItsMemoryOfTheStock) {
+TEST(OperationSequence, StockThatIsHandedOnIsTheStockThatAllEarlierPathsLeave) {
     TrialJob trial(landscape(2));
     roughAndFinish(trial);
+    trial.add("parallel", "ball:1", {{"stepover", "1"}});
     trial.add("parallel", "ball:6", {{"stepover", "3"}});
     trial.workpiece = loadWorkpiece(trial.job);
-    const Planner planner(trial.job, trial.workpiece, {});
-    StockMemory memory;
+    OperationSequence sequence(trial.job, trial.workpiece);
+    const SetupModel model(trial.job, trial.workpiece);
     std::deque<Toolpath> paths;
     std::vector<const Toolpath*> earlier;
-    while (earlier.size() < 3) earlier.push_back(&paths.emplace_back(planner.plan(earlier, {}, &memory).path));
-    const Toolpath remembered = planner.plan(earlier, {}, &memory).path;
-    EXPECT_EQ(memory.at(3).second, 3U);
-    EXPECT_TRUE(std::ranges::equal(remembered.moves, planner.plan(earlier, {}).path.moves, {}, &Move::to, &Move::to));
+    for (const Operation& operation : trial.job.operations) {
+        StockField afresh(model.stock().value(), toolNumbered(trial.job, toolNumberOf(operation)).diameter / 2);
+        for (std::size_t i = 0; i < earlier.size(); ++i)
+            afresh.cut(assemblyOf(toolNumbered(trial.job, toolNumberOf(trial.job.operations[i])))[0], *earlier[i], {});
+        const Toolpath& handedOn = paths.emplace_back(sequence.plan(earlier, {}).path);
+        EXPECT_FALSE(handedOn.moves.empty());
+        EXPECT_TRUE(
+            std::ranges::equal(handedOn.moves, model.plan(earlier, &afresh, {}).path.moves, {}, &Move::to, &Move::to));
+        earlier.push_back(&handedOn);
+    }
 }
 
-TEST(Staging, ASetUpWhoseTreeWasGivenUpIsStillProven) {
+TEST(OperationSequence, ASetUpWhoseTreeWasGivenUpIsStillProven) {
     TrialJob trial(cuboid({-10, -10, -10}, {10, 10, 0}));
     trial.job.output.parse("machine", "xyzac");
     const std::array directions{Vec3(0, 1, 0), Vec3(0, 0, 1)};
     addSetups(trial.job, directions, std::array{std::string("parallel")}, addTool(trial.job, {}));
     trial.workpiece = loadWorkpiece(trial.job);
-    Staging staging(trial.job, trial.workpiece, Staging::Trees::OneAtATime);
-    const std::vector<IndexedScene> scenes = staging.scenes(std::array<const Toolpath*, 2>{}, {});
-    ASSERT_EQ(scenes.at(0).scene.guards.at(0).at(0).tree, nullptr);
-    const Vec3 middle = staging.stages()[0].toMachine() * Vec3(0, 10, -5);
+    OperationSequence sequence(trial.job, trial.workpiece, OperationSequence::Trees::OneAtATime);
+    const VerifyScene scene = sequence.scene(std::array<const Toolpath*, 2>{}, {});
+    ASSERT_EQ(scene.setups.at(0).guards.at(0).at(0).tree, nullptr);
+    const Vec3 middle = sequence.stages()[0].toMachine() * Vec3(0, 10, -5);
     const auto gougeAt = [&](double depth) {
         const Block block{.from = middle + Vec3(0, 0, 5),
                           .move = {.to = middle - Vec3(0, 0, depth), .feed = 100},
                           .tool = 1,
                           .spindleOn = true,
-                          .rotaryFrom = scenes[0].angles,
-                          .rotaryTo = scenes[0].angles};
-        return proveIndexed({.blocks = {block}}, scenes, staging.turningRadius()).gouge;
+                          .rotaryFrom = scene.setups[0].angles,
+                          .rotaryTo = scene.setups[0].angles};
+        return verify(Program{.blocks = {block}}, scene).proof.gouge;
     };
     EXPECT_NEAR(gougeAt(0.3), 0.3, 2e-4);
     EXPECT_NEAR(gougeAt(-0.1), 0, 2e-4);

@@ -1,6 +1,6 @@
 #include "core/base/parallel.h"
 #include "core/contact/probe.h"
-#include "core/verify/prove.h"
+#include "core/verify/verify.h"
 #include "tests/support/trial_job.h"
 
 namespace burin::test {
@@ -49,7 +49,8 @@ TEST_P(FinishingWithShape, IsProvenAndTheProofRejectsItLoweredByTwiceTheToleranc
         }
         for (Block& block : program.blocks)
             for (Vec3* const point : {&block.from, &block.move.to, &block.move.centre}) point->z() -= 0.02;
-        const Proof lowered = prove(program, {{{1, tool}}, {{{trial.workpiece.tree.get(), allowance}}}});
+        const SetupScene setup{.endOperation = 1, .guards = {{{trial.workpiece.tree.get(), allowance}}}};
+        const Proof lowered = verify(program, {.tools = {{1, tool}}, .setups = {setup}}).proof;
         EXPECT_FALSE(lowered.safe()) << seed;
         EXPECT_LE(lowered.gouge, 0.03);
     }

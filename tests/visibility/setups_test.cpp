@@ -6,8 +6,7 @@
 #include "core/document/job_file.h"
 #include "core/nc/read/gcode_reader.h"
 #include "core/pipeline/compute.h"
-#include "core/stock/stock_cubes.h"
-#include "core/verify/indexed_proof.h"
+#include "core/verify/verify.h"
 #include "core/visibility/own_area.h"
 #include "tests/support/files.h"
 #include "tests/support/test_meshes.h"
@@ -34,16 +33,6 @@ Job ballJob(const char* machine, const std::vector<Vec3>& directions,
 const std::vector<Vec3>& threeDirections() {
     static const std::vector<Vec3> directions{{0, 0, 1}, Vec3(1, 2, 0.3).normalized(), {0, -1, 0}};
     return directions;
-}
-
-TEST(Rotary, AnglesPointTheToolAlongTheDirection) {
-    EXPECT_EQ(anglesFor(Machine::Xyzac, {0, -1, 0}), Vec3(90, 0, 0));
-    EXPECT_EQ(anglesFor(Machine::Xyzbc, {0, 1, 1}), Vec3(0, 45, 90));
-    EXPECT_EQ(anglesFor(Machine::Xyzac, {0, 0, 3}), Vec3::Zero());
-    const SphereGrid grid(72);
-    for (const Machine machine : {Machine::Xyzac, Machine::Xyzbc})
-        for (const Vec3& direction : grid.centres())
-            EXPECT_LT((partFromMachine(anglesFor(machine, direction)).col(2) - direction).norm(), 2e-6);
 }
 
 TEST(Setups, AreIndexedInOneProgramWhoseBlocksLieOnThePart) {
@@ -135,34 +124,14 @@ TEST(IndexedProof, FindsATurnThatIsNotClear) {
     const auto proofAt = [&](int height, int tilt) {
         const std::string text =
             fmt::format("G21 G90 G64 P0.001\nT1 M6\nG0 Z{}\nG0 X0 Y0\nG0 A{} C0\nG0 Z15\nM30\n", height, tilt);
-        const IndexedScene scene{.endOperation = 1, .angles = {90, 0, 0}, .scene = {{{1, Tool()}}, {{{&tree, 0}}}}};
-        return proveIndexed(readGcode(text, {.rotary = true}), {&scene, 1}, std::sqrt(300));
+        const SetupScene setup{.endOperation = 1, .angles = {90, 0, 0}, .guards = {{{&tree, 0}}}};
+        return verify(readGcode(text, {.rotary = true}),
+                      {.tools = {{1, Tool()}}, .setups = {setup}, .turningRadius = std::sqrt(300)})
+            .proof;
     };
     EXPECT_TRUE(proofAt(18, 90).safe());
     EXPECT_FALSE(proofAt(17, 90).safe());
     EXPECT_FALSE(proofAt(18, 80).safe());  // It comes down at other angles than its set-up's.
-}
-
-TEST(StockLeft, HoldsTheTrueStockAndLittleMore) {
-    const Stock stock{Box3(Vec3(-20, -15, -10), Vec3(20, 15, 0))};
-    StockField field(stock, 3);
-    for (int y = -15; y <= 15; y += 5) field.cut({.radius = 10, .flat = 10}, Vec3(10, y, -6), Vec3(30, y, -6));
-    StockLeft left(stock);
-    left.remove(field, Eigen::Matrix3d::Identity());
-    const Eigen::Matrix3d toPart = partFromMachine({0, 40, 25});
-    const Stock seen = left.seenFrom(toPart);
-    std::mt19937 random(1);
-    std::uniform_real_distribution<double> share;
-    for (int i = 0; i < 100000; ++i) {
-        const Vec3 point =
-            stock.box.min() + stock.box.sizes().cwiseProduct(Vec3{share(random), share(random), share(random)});
-        const Vec3 turned = toPart.transpose() * point;
-        if (point.x() < 0 || point.z() < -6) {
-            ASSERT_TRUE(seen.box.contains(turned) && turned.z() <= seen.top(xy(turned))) << point.transpose();
-        } else if (point.x() > 2 && point.z() > -6 + 2 * left.skin()) {
-            ASSERT_GT(turned.z(), seen.top(xy(turned))) << point.transpose();
-        }
-    }
 }
 
 }  // namespace

@@ -3,6 +3,8 @@
 #include "core/base/error.h"
 #include "core/document/keys.h"
 #include "core/document/setups.h"
+#include "core/operations/registry.h"
+#include "core/pipeline/job_stock.h"
 #include "core/visibility/setup_plan.h"
 #include "ui/widgets/quantities.h"
 #include "ui/widgets/theme.h"

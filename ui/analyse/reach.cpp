@@ -4,6 +4,7 @@
 #include "core/document/keys.h"
 #include "core/document/part_file.h"
 #include "core/document/setups.h"
+#include "core/operations/registry.h"
 #include "core/pipeline/fixtures.h"
 #include "ui/widgets/quantities.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/document/keys.h"
-#include "core/pipeline/staging.h"
+#include "core/pipeline/operation_sequence.h"
 
 namespace burin::ui {
 namespace {

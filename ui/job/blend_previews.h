@@ -1,5 +1,5 @@
 #pragma once
-#include "core/operations/blend_source.h"
+#include "core/operations/blend.h"
 #include "render/blend_shape.h"
 #include "ui/window/session.h"
 

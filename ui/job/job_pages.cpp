@@ -50,7 +50,8 @@ Summary furtherSetupSummary(const Session& session, std::size_t index) {
     const std::vector<std::size_t> operations = operationsIn(job, index);
     Summary summary{.verdict = "Clamped anew, with a program of its own."};
     if (machineOf(job) != Machine::ThreeAxis) {
-        const Vec3 angles = anglesFor(machineOf(job), job.setups[index].vector("direction").stableNormalized());
+        const Vec3 angles =
+            Kinematics(machineOf(job)).anglesFor(job.setups[index].vector("direction").stableNormalized());
         const int tilting = machineOf(job) == Machine::Xyzac ? 0 : 1;
         summary.verdict = "The table turns to it.";
         if (angles[tilting] > maxTiltOf(job) + 1e-4) summary = {Tone::Bad, "The table does not tilt this far."};

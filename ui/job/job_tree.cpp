@@ -5,6 +5,7 @@
 
 #include "core/base/error.h"
 #include "core/io/mesh/compound_file.h"
+#include "core/operations/registry.h"
 #include "ui/analyse/reach.h"
 #include "ui/job/machine_page.h"
 #include "ui/widgets/widgets.h"

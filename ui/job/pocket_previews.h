@@ -1,5 +1,5 @@
 #pragma once
-#include "core/operations/region_source.h"
+#include "core/operations/pocket.h"
 #include "ui/window/document.h"
 
 namespace burin::ui {

@@ -4,6 +4,7 @@
 #include <QStyledItemDelegate>
 
 #include "core/document/keys.h"
+#include "core/pipeline/job_stock.h"
 #include "ui/widgets/widgets.h"
 
 namespace burin::ui {

@@ -2,7 +2,7 @@
 
 #include <QTimer>
 
-#include "core/pipeline/imported.h"
+#include "core/pipeline/imported_program.h"
 
 namespace burin::ui {
 namespace {

@@ -1,6 +1,7 @@
 #include "ui/view/job_scene.h"
 
 #include "core/base/error.h"
+#include "core/pipeline/job_stock.h"
 #include "ui/view/cad_part.h"
 
 namespace burin::ui {

@@ -3,6 +3,7 @@
 #include <QMainWindow>
 #include <QMenu>
 
+#include "core/operations/registry.h"
 #include "ui/job/planning.h"
 #include "ui/verify/playback_bar.h"
 #include "ui/view/view_area.h"

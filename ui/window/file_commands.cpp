@@ -7,7 +7,7 @@
 #include "core/document/job_file.h"
 #include "core/io/mesh/mesh_file.h"
 #include "core/pipeline/apt_export.h"
-#include "core/pipeline/imported.h"
+#include "core/pipeline/imported_program.h"
 #include "ui/job/material_editor.h"
 #include "ui/job/paperwork.h"
 #include "ui/job/tool_library_dialog.h"

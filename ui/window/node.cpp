@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "core/base/error.h"
+#include "core/operations/registry.h"
 #include "ui/widgets/quantities.h"
 
 namespace burin::ui {
@@ -159,9 +160,8 @@ Job withCopy(Job job, const Node& node) {
 }
 
 Job withOperation(Job job, std::string_view kind, const Node& preferred) {
-    const ToolShape shape = kind == "drill"                       ? ToolShape::Cone
-                            : operationKind(kind).startsFromStock ? ToolShape::Flat
-                                                                  : ToolShape::Ball;
+    const OperationKind& declared = operationKind(kind);
+    const ToolShape shape = declared.usualTool;
     int number = 0;
     for (const Parameters& tool : job.tools) {
         const std::string& has = tool.text("shape");
@@ -171,9 +171,10 @@ Job withOperation(Job job, std::string_view kind, const Node& preferred) {
     if (preferred.kind == Node::Tool) number = int(job.tools[preferred.index].number("number"));
     if (number == 0) number = addTool(job, starterTool(shape));
     const auto last = std::ranges::find(job.operations.rbegin(), job.operations.rend(), kind, &Operation::kind);
-    const Value drawing = kind == "pocket" && last != job.operations.rend() ? last->parameters.get("region") : Value();
+    const bool carries = !declared.carriedOver.empty() && last != job.operations.rend();
+    const Value carried = carries ? last->parameters.get(declared.carriedOver) : Value();
     Parameters& added = addOperation(job, kind, number).parameters;
-    if (kind == "pocket") added.set("region", drawing);  // Most likely another layer of the same drawing.
+    if (carries) added.set(declared.carriedOver, carried);
     return job;
 }
 

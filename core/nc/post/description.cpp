@@ -18,12 +18,12 @@ constexpr std::array<std::string_view, std::size_t(PostField::None)> kFieldNames
     "tool", "next_tool", "speed", "offset", "unit", "number", "name", "blending",
     "a", "b", "c", "about_x", "about_y", "about_z", "euler_1", "euler_2", "euler_3", "side", "sign",
     "low_x", "low_y", "low_z", "high_x", "high_y", "high_z",
-    "title", "notes", "tool_note"};
+    "title", "notes", "tool_note", "seconds"};
 
 constexpr std::array<std::string_view, std::size_t(PostEvent::None)> kEventNames{
     "start", "end", "home", "first tool", "tool change", "spindle on", "new speed", "spindle off",
     "flood on", "flood off", "mist on", "mist off",
-    "come in", "rapid", "feed", "clockwise", "anticlockwise", "plane", "turn", "level", "cancel plane"};
+    "come in", "rapid", "feed", "clockwise", "anticlockwise", "plane", "turn", "level", "cancel plane", "dwell"};
 
 /// The files of resources/posts, in the order of kBuiltInPosts.
 constexpr std::array<std::string_view, kBuiltInPosts.size()> kBuiltInTexts{

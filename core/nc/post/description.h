@@ -17,14 +17,14 @@ enum class PostField {
     Tool, NextTool, Speed, Offset, Unit, Number, Name, Blending,
     A, B, C, AboutX, AboutY, AboutZ, Euler1, Euler2, Euler3, Side, Sign,
     LowX, LowY, LowZ, HighX, HighY, HighZ,
-    Title, Notes, ToolNote,
+    Title, Notes, ToolNote, Seconds,
     None
 };
 
 /// The sections of a post, likewise.
 enum class PostEvent {
     Start, End, Home, FirstTool, ToolChange, SpindleOn, NewSpeed, SpindleOff, FloodOn, FloodOff, MistOn, MistOff,
-    ComeIn, Rapid, Feed, Clockwise, Anticlockwise, Plane, Turn, Level, CancelPlane,
+    ComeIn, Rapid, Feed, Clockwise, Anticlockwise, Plane, Turn, Level, CancelPlane, Dwell,
     None
 };
 // clang-format on

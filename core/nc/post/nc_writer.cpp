@@ -147,6 +147,12 @@ void NcWriter::comeIn(const Vec3& start) {
     feed_ = 0;
 }
 
+void NcWriter::dwell(double seconds) {
+    if (!post_.has(PostEvent::Dwell)) throw InputError(post_.name + " has no dwell; add [dwell] to a copy of the post");
+    set(PostField::Seconds, spelt(std::llround(seconds * 1000), 3, false));
+    write(PostEvent::Dwell);
+}
+
 void NcWriter::selectPlane(Plane plane) {
     if (std::exchange(plane_, plane) == plane) return;
     set(PostField::Plane, std::to_string(17 + int(plane)));

@@ -46,6 +46,8 @@ public:
     void comeIn(const Vec3& start);
 
     void move(const Vec3& from, const Move& move);
+    /// Throws InputError when the post has no lines for it.
+    void dwell(double seconds);
 
     /// Selects a plane, if it is not selected.
     void selectPlane(Plane plane);

@@ -8,6 +8,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/nc/post/nc_writer.h"
+#include "core/toolpath/steps.h"
 
 namespace burin {
 namespace {
@@ -72,10 +73,11 @@ public:
             out_.comeIn(path.start);
         else
             out_.approach(path.start);
-        for (std::size_t i = 0; i < path.moves.size(); ++i) {
-            if (i % 16384 == 0) context.checkpoint();
-            out_.move(path.from(i), path.moves[i]);
-        }
+        std::size_t written = 0;
+        visitSteps(path, [&](const Pose& from, const PathStep& step) {
+            if (written++ % 16384 == 0) context.checkpoint();
+            writeStep(from.tip, step);
+        });
         out_.selectPlane(Plane::XY);
     }
 
@@ -92,10 +94,18 @@ public:
     }
 
 private:
+    void writeStep(Vec3 from, const PathStep& step) {
+        ensure(!std::holds_alternative<ToolChange>(step), "a section has one tool");
+        if (const auto* const move = std::get_if<Move>(&step)) out_.move(from, *move);
+        if (const auto* const dwell = std::get_if<Dwell>(&step)) out_.dwell(dwell->seconds);
+        if (const auto* const cycle = std::get_if<HoleCycle>(&step))
+            for (const Move& move : movesOf(*cycle)) out_.move(std::exchange(from, move.to), move);
+    }
+
     std::string describe(const PostSection& section) const {
         std::string spec = specOf(section.tool);
         const ToolShape shape = section.tool.shape;
-        const std::string_view sizes = shape == ToolShape::Taper ? "TAD" : shape == ToolShape::Cone ? "DA" : "DR";
+        const std::string_view sizes = shape == ToolShape::Taper ? "TAD" : shape == ToolShape::Cone ? "DAT" : "DR";
         for (const char size : sizes)  // Where colons may not stand, "bull:8:1" becomes "bull D8 R1".
             if (const std::size_t colon = spec.find(':');
                 colon != std::string::npos && post_.commentMarks.find(':') == std::string::npos)

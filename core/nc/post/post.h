@@ -34,7 +34,7 @@ struct PostSettings {
 
 const PostDescription& descriptionOf(const PostSettings& settings);
 
-/// One operation of a program.
+/// One operation of a program, or as much of it as one tool cuts: see `toolRunsOf`.
 struct PostSection {
     std::string name;
     int toolNumber = 1;

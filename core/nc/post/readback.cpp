@@ -40,7 +40,7 @@ public:
     void compare(const PostSection& section, int index, const Context& context) {
         section_ = &section;
         index_ = index;
-        toPart_ = Transform(partFromMachine(section.angles));
+        toPart_ = Transform(Kinematics::toPart(section.angles));
         checked_ = nullptr;
         const Toolpath& path = *section.toolpath;
         double safe = std::min(path.start.z(), path.end().z());
@@ -50,10 +50,13 @@ public:
         if (next_ == first || !isNear(blocks_[next_ - 1].move.to, path.start, near_))
             fail(next_ - (next_ > first ? 1 : 0), "the tool does not come in to " + placeText(path.start));
         checkState(next_ - 1);
+        auto event = path.events.begin();
         for (std::size_t i = 0; i < path.moves.size(); ++i) {
             if (i % 4096 == 0) context.checkpoint();
+            checkDwells(i, event);
             follow(path.from(i), path.moves[i]);
         }
+        checkDwells(path.moves.size(), event);
         while (onPath() && isStray(path.end())) take(path.moves.back().kind);
         takeTravel(safe);
     }
@@ -130,6 +133,16 @@ private:
         block.rotaryFrom = block.rotaryTo = section_->angles;
         block.operation = index_;
         ++next_;
+    }
+
+    /// Those that come after so many moves. `event` is the first that has not been passed.
+    void checkDwells(std::size_t moves, std::vector<PathEvent>::const_iterator& event) const {
+        double seconds = 0;
+        for (; event != section_->toolpath->events.end() && event->move == moves; ++event)
+            if (const auto* const dwell = std::get_if<Dwell>(&event->step)) seconds += dwell->seconds;
+        if (seconds > 0 && std::abs(blocks_[next_ - 1].dwell - seconds) > 0.001)
+            fail(next_ - 1, fmt::format("it then dwells for {} s instead of {} s",
+                                        formatNumber(blocks_[next_ - 1].dwell, 3), formatNumber(seconds, 3)));
     }
 
     bool runsAs(const Move& read, const Move& move) const {
@@ -219,6 +232,11 @@ Program readBack(PostedText posted, std::span<const PostSection> sections, const
         for (std::size_t i = 0; i < sections.size(); ++i)
             if (!sections[i].toolpath->moves.empty()) comparison.compare(sections[i], int(i), context);
         comparison.finish();
+        if (reading.program.blending >= settings.tolerance)
+            throw InputError(
+                fmt::format("line 1: it lets the control round corners by {} mm, which leaves nothing of "
+                            "the tolerance",
+                            formatNumber(reading.program.blending, 4)));
         return std::move(reading.program);
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: its program {}: {}{}", post.source, fault, error.what(),

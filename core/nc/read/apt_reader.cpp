@@ -295,7 +295,8 @@ private:
                                            .move = move,
                                            .line = line_,
                                            .tool = tool_,
-                                           .spindleOn = turning_});
+                                           .spindleOn = turning_,
+                                           .approach = source_.approach});
         reading_.sources.push_back(source_);
         at_ = move.to;
     }

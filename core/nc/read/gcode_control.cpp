@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/base/error.h"
+#include "core/machine/kinematics.h"
 #include "core/nc/read/gcode_machine.h"
 
 namespace burin {
@@ -32,6 +33,10 @@ std::optional<double> GcodeMachine::position(int axis) const {
 void GcodeMachine::retract() {
     known_.reset();
     atHome_ = true;
+}
+
+void GcodeMachine::dwell(double seconds) {
+    if (exact() && !reading_.program.blocks.empty()) reading_.program.blocks.back().dwell += float(seconds);
 }
 
 void GcodeMachine::allowBlending(double length) {
@@ -65,7 +70,7 @@ void GcodeMachine::followRotaries() {
     if (tilt_) throw InputError("it turns a rotary axis while a tilted plane is in force");
     if (control_ != nullptr && !atHome_ && !known_[2])
         throw InputError("the table turns while the tool is at a height that the program has not given");
-    table_ = turnAbout(2, rotary_.z()) * turnAbout(0, rotary_.x()) * turnAbout(1, rotary_.y());
+    table_ = Kinematics::toPart(rotary_);
     tableByPlane_ = false;
     tableSet_ = stateChanged_ = true;
     if (atHome_ && !known_[2] && rotary_ != rotaryBefore_) known_.reset();

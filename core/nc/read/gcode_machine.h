@@ -32,6 +32,8 @@ public:
     void warnOnce(std::string_view text);
     void chooseWorkOffset(double offset);
     void allowBlending(double length);
+    /// Only an exact reading keeps it, as the controls differ over its unit.
+    void dwell(double seconds);
     /// Takes the tool to the top of its travel.
     void retract();
     /// Tilts the coordinates, or ends that. Nothing moves.
@@ -72,6 +74,7 @@ private:
 
     // gcode_motion.cpp
     void move();
+    double dwellOfLine() const;
     void turnRotaries();
     void aim(Vec3& target, std::bitset<3>& known) const;
     void goHome();

@@ -13,8 +13,15 @@ constexpr std::size_t kMostBlocks = 20'000'000;
 
 }  // namespace
 
+double GcodeMachine::dwellOfLine() const {
+    constexpr int kDwellCode = 40;
+    if (std::ranges::count(words().g, kDwellCode) == 0) return 0;
+    if (reads(NcLanguage::Fanuc)) return words().has('X') ? words()['X'] : words()['P'] / 1000;
+    return words()['P'];
+}
+
 void GcodeMachine::move() {
-    if (axisUse_ == AxisUse::Nothing) return;
+    if (axisUse_ == AxisUse::Nothing) return dwell(dwellOfLine());
     turnRotaries();
     const bool linear = words().hasAny("XYZ");
     if (axisUse_ == AxisUse::Machine && !linear) return;
@@ -128,7 +135,8 @@ void GcodeMachine::add(Move move, bool located, BlockSource source) {
                                        .spindleOn = turning_ && speed_ > 0,
                                        .located = located,
                                        .rotaryFrom = rotaryBefore_,
-                                       .rotaryTo = rotary_});
+                                       .rotaryTo = rotary_,
+                                       .approach = source.approach});
     at_ = move.to;
     rotaryBefore_ = rotary_;
     if (strict_) return;

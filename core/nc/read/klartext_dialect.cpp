@@ -221,7 +221,9 @@ private:
             cycle_ = tenths == 10 ? std::map<int, double>() : parametersIn(in);
         } else if (tenths == 11 || tenths == 12 || tenths == 15) {  // Cycle 1, kept under the numbers of cycle 200.
             cycle_[tenths == 11 ? 200 : tenths == 12 ? 201 : 206] = lastNumberIn(in);
-        } else if (std::ranges::count(std::array{13, 14, 70, 90, 91, 320, 322}, tenths) == 0) {
+        } else if (tenths == 91) {
+            machine_.dwell(lastNumberIn(in));
+        } else if (std::ranges::count(std::array{13, 14, 70, 90, 320, 322}, tenths) == 0) {
             throw InputError(fmt::format("cycle {} is not understood", formatNumber(tenths / 10.0)));
         }
     }

@@ -41,7 +41,8 @@ public:
         words_.optional = in.take("/");
         dwell_ = false;
         while (!in.done()) word(in);
-        if (!dwell_) machine_.execute(words_);
+        if (dwell_) return machine_.dwell(words_['F']);
+        machine_.execute(words_);
     }
 
 private:

@@ -4,7 +4,7 @@ namespace burin {
 
 Planned planDrill(const Machining& machining, std::vector<Vec2> places, double top, double peck,
                   const Context& context) {
-    constexpr double kAboveLastPeck = 0.5;
+    constexpr double kRetractHeight = 0.5;
     Probe probe = machining.probe();
     PathBuilder builder = machining.builder();
     while (!places.empty()) {
@@ -16,14 +16,12 @@ Planned planDrill(const Machining& machining, std::vector<Vec2> places, double t
         const double bottom = probe.drop(at, machining.bottom);
         if (bottom >= top || (machining.boundary && !contains(*machining.boundary, at))) continue;
 
-        builder.travelTo(withZ(at, top + kAboveLastPeck));
-        const std::size_t pecks = checkedCount((top - bottom) / peck, "pecks", "the peck");
-        for (std::size_t i = 1; i <= pecks; ++i) {
-            const double z = std::lerp(top, bottom, double(i) / double(pecks));
-            builder.add({.to = withZ(at, z), .kind = MoveKind::Cut, .feed = machining.linking.feeds.plunge});
-            builder.add({.to = withZ(at, top + kAboveLastPeck), .kind = MoveKind::Rapid});
-            if (i < pecks) builder.add({.to = withZ(at, z + kAboveLastPeck), .kind = MoveKind::Rapid});
-        }
+        builder.add(HoleCycle{.at = at,
+                              .retract = top + kRetractHeight,
+                              .top = top,
+                              .bottom = bottom,
+                              .pecks = checkedCount((top - bottom) / peck, "pecks", "the peck"),
+                              .feed = machining.linking.feeds.plunge});
     }
     return {builder.finish()};
 }

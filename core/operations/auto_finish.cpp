@@ -1,0 +1,57 @@
+#include "core/strategy/finishing/auto_finish.h"
+#include "core/operations/pass_settings.h"
+
+namespace burin {
+namespace {
+
+struct AutoFinishOperation : OperationSettings {
+    double scallop = 0, angle = 0;
+    std::optional<double> stepover;
+    bool skipFloors = false;
+
+    void declare(Form& form) override {
+        using enum ParameterType;
+        declareHead(form);
+        declareScallop(form, scallop);
+        form.length(stepover, "stepover", "Stepover", 0, 0.001, 1000,
+                    "The distance between passes on a plane, in place of the scallop.")
+            .unset("From scallop")
+            .number(angle, Angle, "angle", "Angle", 0, -360, 360,
+                    "The direction of the passes on shallow areas, anticlockwise from X.");
+        declareAllowance(form, 0);
+        declareLimits(form);
+        form.length(restOf, "rest_of", "Rest of a ball of", 0, 0.01, 1000,
+                    "The diameter of a larger ball that has finished the part. Only what it could not touch is cut.")
+            .unset("Whole surface")
+            .add(skipFloors, Flag, "skip_floors", "Skip finished floors", false,
+                 "Leaves out level faces where the stock is already down to them.");
+        declareLinking(form);
+        declareLead(form);
+        declareFeeds(form);
+    }
+
+    Planned plan(const Machining& machining, const OperationInputs& inputs, const Context& context) const override {
+        if (restOf && *restOf <= machining.tool.diameter)
+            throw InputError("rest finishing needs a tool smaller than the ball whose rest it cuts");
+        const Workpiece& workpiece = inputs.place.workpiece;
+        const AutoFinishSettings settings{.stepover = finishingStepover(machining.tool, stepover, scallop),
+                                          .angle = angle,
+                                          .floors = floorHeightsFor(workpiece, machining.tool),
+                                          .largerBall = restOf.value_or(0),
+                                          .skipFloors = skipFloors};
+        return planAutoFinish(machining, workpiece.surface->mesh(), settings, context);
+    }
+};
+
+}  // namespace
+
+OperationKind autoKind() {
+    return declaredBy<AutoFinishOperation>(
+        {.key = "auto",
+         .label = "Finish",
+         .help = "Finishes the whole surface: waterline on the steep, parallel on the shallow, then the creases.",
+         .finishes = true,
+         .coversSurface = true});
+}
+
+}  // namespace burin

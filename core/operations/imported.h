@@ -1,0 +1,25 @@
+// A program from another CAM system as a job's operation. The pipeline checks it, and does not make it.
+#pragma once
+#include <filesystem>
+
+#include "core/operations/operation_kind.h"
+
+namespace burin {
+
+/// `tool` stands for any number that the job lacks.
+struct ImportedOperation : OperationSettings {
+    std::optional<std::string> file, fixture;
+    std::optional<Box3> fixtureBox;
+    bool repair = false, straightRapids = false, zeroCompensation = false;
+
+    void declare(Form& form) override;
+    Planned plan(const Machining& machining, const OperationInputs& inputs, const Context& context) const override;
+};
+
+/// Of the key "imported".
+const OperationKind& importedKind();
+
+/// Appends one for the program at `path`, as the job's only enabled operation. The job must have a tool.
+void addImported(Job& job, const std::filesystem::path& path);
+
+}  // namespace burin

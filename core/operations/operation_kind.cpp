@@ -1,0 +1,56 @@
+#include "core/operations/operation_kind.h"
+
+namespace burin {
+
+void OperationSettings::declareHead(Form& form) {
+    using enum ParameterType;
+    form.group("Operation")
+        .add(name, Text, "name", "Name", std::string(), "Shown in the job and in the program's comments.")
+        .number(tool, Integer, "tool", "Tool", 1, 1, 9999, "The number of the tool that cuts.")
+        .number(setup, Integer, "setup", "Set-up", 1, 1, 9999, "The number of the further set-up that it works in.")
+        .unset("Upright")
+        .add(enabled, Flag, "enabled", "Enabled", true, "Whether the program includes this operation.")
+        .group("Passes");
+}
+
+void OperationSettings::declareAllowance(Form& form, double initial) {
+    form.length(allowance, "allowance", "Allowance", initial, -5, 100,
+                "Material left on the part for a later operation.");
+}
+
+void OperationSettings::declareLimits(Form& form, bool withBottom) {
+    using enum ParameterType;
+    form.group("Limits");
+    if (withBottom)
+        form.length(bottom, "bottom", "Bottom", 0, -1e6, 1e6, "The tip goes no lower than this height.")
+            .unset("Part's lowest point");
+    form.add(boundary, Rectangle, "boundary", "Boundary", {}, "The tool's axis cuts only inside this rectangle.")
+        .unset("Whole part")
+        .add(boundaryFile, Path, "boundary_file", "Boundary drawing", {},
+             "The tool's axis cuts only inside this DXF, SVG or JSON region, in work coordinates.")
+        .unset("None")
+        .length(holderClearance, "holder_clearance", "Holder clearance", 0.5, 0, 100,
+                "The shank and holder keep this far from the part.");
+}
+
+void OperationSettings::declareLinking(Form& form) {
+    form.group("Linking").choice(localRapids, {true, false}, "rapids", "Rapids",
+                                 "local=Just above what is near|safe=At the safe height",
+                                 "How high the tool travels between passes.");
+}
+
+void OperationSettings::declareLead(Form& form) {
+    form.length(lead, "lead", "Lead radius", 1, 0, 100, "The arc by which the tool comes into a pass and leaves it.");
+}
+
+void OperationSettings::declareFeeds(Form& form) {
+    using enum ParameterType;
+    form.group("Feeds and speed")
+        .number(feeds.cut, Feed, "feed", "Feed", 1000, 1, 100000, "The feed while cutting.")
+        .number(feeds.plunge, Feed, "plunge_feed", "Plunge feed", 300, 1, 100000, "The feed on the way down to a pass.")
+        .number(speed, Speed, "speed", "Spindle speed", 10000, 1, 200000, "Clockwise.")
+        .choice(coolant, {Coolant::Off, Coolant::Flood, Coolant::Mist}, "coolant", "Coolant",
+                "off=Off|flood=Flood|mist=Mist", "The coolant for this operation.");
+}
+
+}  // namespace burin

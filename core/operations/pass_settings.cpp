@@ -1,0 +1,66 @@
+#include "core/operations/pass_settings.h"
+
+#include "core/feature/floors.h"
+
+namespace burin {
+
+void declareScallop(Form& form, double& scallop) {
+    form.length(scallop, "scallop", "Scallop", 0.01, 0.0001, 10, "The height of the ridges left between passes.");
+}
+
+void declareDirection(Form& form, bool& climb) {
+    form.choice(climb, {true, false}, "direction", "Direction", "climb=Climb|conventional=Conventional",
+                "Which way the tool goes along the material, with the spindle turning clockwise.");
+}
+
+double finishingStepover(const Tool& tool, std::optional<double> stepover, double scallop) {
+    const double step = stepover.value_or(stepoverFor(tool, scallop));
+    if (step > tool.diameter) throw InputError("the stepover is more than the cutter's diameter");
+    return step;
+}
+
+std::vector<double> floorHeightsFor(const Workpiece& workpiece, const Tool& tool) {
+    std::vector<double> heights;
+    if (!workpiece.surface) return heights;
+    for (const FloorLevel& floor : floorLevels(*workpiece.surface, {.leastArea = square(tool.diameter / 10)}))
+        heights.push_back(floor.z);
+    return heights;
+}
+
+void ClearingOperation::declareRings(Form& form) {
+    form.length(stepover, "stepover", "Stepover", 0, 0.001, 1000,
+                "The distance between rings, up to 95% of the diameter.")
+        .unset("45% of the diameter")
+        .length(stepdown, "stepdown", "Stepdown", 0, 0.001, 1000, "No cut is deeper than this.")
+        .unset("A third of the diameter");
+    declareDirection(form, climb);
+}
+
+void ClearingOperation::declareEntry(Form& form) {
+    using enum ParameterType;
+    declareLinking(form);
+    form.choice(helix, {true, false}, "entry", "Entry", "helix=Helix|ramp=Ramp",
+                "The way down into closed stock. Where a helix does not fit, the tool ramps.")
+        .number(rampAngle, Angle, "ramp_angle", "Ramp angle", 3, 0.1, 45, "No descent into stock is steeper than this.")
+        .group("Feeds and speed")
+        .number(heavyFeed, Number, "heavy_feed", "Heavy cuts, % of feed", 50, 1, 100,
+                "The feed for entries, full-width cuts and tight corners, as a percentage of the feed.");
+    declareFeeds(form);
+}
+
+ClearingSettings ClearingOperation::clearingWith(const Tool& cutter, const OperationInputs& inputs) const {
+    const double flutes = cutter.fluteLength > 0 ? cutter.fluteLength : kInfinity;
+    const double depth = stepdown.value_or(std::min(cutter.diameter / 3, flutes / 2));
+    if (depth > flutes) throw InputError("the stepdown is more than the tool's flute length");
+    return {.stepover = stepover.value_or(clearingStepover(cutter, depth)),
+            .stepdown = depth,
+            .floors = floorHeightsFor(inputs.place.workpiece, cutter),
+            .climb = climb,
+            .helix = helix,
+            .rampAngle = rampAngle,
+            .heavyFeed = heavyFeed / 100,
+            .rest = inputs.milled,
+            .drilled = inputs.drilled};
+}
+
+}  // namespace burin

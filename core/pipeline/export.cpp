@@ -1,0 +1,47 @@
+// From a proven program to its files.
+#include <fmt/format.h>
+
+#include "core/document/job_inputs.h"
+#include "core/pipeline/apt_export.h"
+#include "core/pipeline/imported_program.h"
+
+namespace burin {
+
+std::vector<std::filesystem::path> programFiles(const JobResult& result, const std::filesystem::path& path) {
+    if (result.fileStarts.size() <= 1) return {path};
+    std::vector<std::filesystem::path> files(result.fileStarts.size(), path);
+    for (std::size_t i = 0; i < files.size(); ++i)
+        files[i].replace_filename(fmt::format("{}-{}{}", path.stem().string(), i + 1, path.extension().string()));
+    return files;
+}
+
+void exportProgram(const Job& job, const JobResult& result, const std::filesystem::path& path,
+                   std::span<const FileToWrite> along, const Context& context) {
+    if (result.key != programKey(job) || result.program.blocks.empty())
+        throw InputError("the toolpaths are stale: compute them again before exporting");
+    if (!result.proof.safe())
+        throw UnsafeProgram(
+            fmt::format("the program is unsafe and was not written. {}", describe(result.proof.findings[0])));
+    std::vector<std::filesystem::path> paths = programFiles(result, path);
+    std::vector<std::string> texts;
+    if (importedOperation(job)) {  // It stays in its own language, and under its own name.
+        texts.push_back(result.program.text);
+    } else if (const ExportForm form = exportFormOf(path); form != ExportForm::Gcode) {
+        paths = {path};
+        texts.push_back(aptOfProgram(job, result, form, context));
+    } else {
+        const std::string_view text = result.program.text;
+        for (std::size_t i = 0; i < paths.size(); ++i) {
+            const std::size_t begin = i > 0 ? result.fileStarts[i] : 0;
+            const std::size_t end = i + 1 < paths.size() ? result.fileStarts[i + 1] : text.size();
+            texts.push_back(withProgramName(text.substr(begin, end - begin), paths[i].stem().string()));
+        }
+    }
+    std::vector<FileToWrite> files(along.begin(), along.end());
+    for (std::size_t i = 0; i < paths.size(); ++i) files.push_back({paths[i], texts[i]});
+    for (const FileToWrite& file : files) refuseOverwritingInputs(job, file.path, "the program");
+    context.checkpoint();
+    writeFilesAtomically(files);
+}
+
+}  // namespace burin

@@ -1,0 +1,108 @@
+#include "core/pipeline/imported_program.h"
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/document/part_file.h"
+#include "core/document/setups.h"
+#include "core/nc/read/program_file.h"
+#include "core/pipeline/fixtures.h"
+#include "core/verify/program_repair.h"
+
+namespace burin {
+namespace {
+
+bool hasToolOfNumber(const Job& job, int number) { return std::ranges::count(job.tools, number, numberOf) > 0; }
+
+}  // namespace
+
+std::optional<std::size_t> importedOperation(const Job& job) {
+    for (std::size_t i = 0; i < job.operations.size(); ++i)
+        if (operationKind(job.operations[i].kind).wholeProgram && isEnabled(job.operations[i])) return i;
+    return std::nullopt;
+}
+
+void addCutters(Job& job, const ProgramReading& reading) {
+    constexpr int kHighestNumber = 9999;
+    for (const auto& [number, cutter] : reading.cutters)
+        if (number >= 1 && number <= kHighestNumber && !hasToolOfNumber(job, number))
+            job.tools.push_back(toolEntry(number, cutter));
+}
+
+Job withImported(Job job, const std::filesystem::path& path, const Context& context) {
+    // Compensation is let through here, so that the operation exists and can be told about it.
+    const ProgramReading reading =
+        readProgramFile(path, {.rotary = machineOf(job) != Machine::ThreeAxis, .zeroCompensation = true}, context);
+    addCutters(job, reading);
+    if (job.tools.empty()) addTool(job, Tool());
+    addImported(job, path);
+    return job;
+}
+
+VerifyScene sceneFor(const Job& job, const Workpiece& workpiece, ProgramReading& reading, int standIn) {
+    if (!workpiece.surface) throw InputError("a program can be checked only against a part: choose the part's file");
+    VerifyScene scene{.part = &workpiece.surface->mesh(),
+                      .tree = workpiece.tree.get(),
+                      .stock = stockOf(job, workpiece),
+                      .tolerance = toleranceOf(job)};
+    scene.fixtures = fixturesOf(job, workpiece);
+    for (const Block& block : reading.program.blocks) {
+        if (scene.tools.contains(block.tool)) continue;
+        const bool own = hasToolOfNumber(job, block.tool);
+        if (!own && standIn == 0)
+            throw InputError(fmt::format("line {}: the program uses T{}, which is not given", block.line, block.tool));
+        const Tool& tool = scene.tools[block.tool] = toolNumbered(job, own ? block.tool : standIn);
+        const auto described = reading.cutters.find(block.tool);
+        if (described != reading.cutters.end() &&
+            (described->second.shape != tool.shape || std::abs(described->second.diameter - tool.diameter) > 0.01))
+            reading.warnings.push_back(fmt::format("T{} is checked as {}, but the file describes it as {}.", block.tool,
+                                                   specOf(tool), specOf(described->second)));
+        else if (!own)
+            reading.warnings.push_back(fmt::format("T{} is checked as {}.", block.tool, specOf(tool)));
+    }
+    return scene;
+}
+
+void addFixture(VerifyScene& scene, const Workpiece& workpiece, const std::filesystem::path& path,
+                const Context& context) {
+    scene.fixtures.append(meshBesidePart(workpiece, path, context));
+}
+
+void computeImported(const Job& job, const Workpiece& workpiece, JobResult& result, const Context& context) {
+    const std::size_t index = importedOperation(job).value_or(0);
+    const auto imported = settingsFrom<ImportedOperation>(job.operations[index].parameters);
+    for (std::size_t i = 0; i < job.operations.size(); ++i) {
+        if (i != index && isEnabled(job.operations[i]))
+            throw InputError(fmt::format(R"("{}" is a whole program: turn off either it or "{}")", imported.name,
+                                         nameOf(job.operations[i])));
+        result.operations.push_back({.key = inputKey(job, i)});
+    }
+    if (!imported.file) throw InputError("the imported program has no file");
+    const GcodeOptions options{.rotary = machineOf(job) != Machine::ThreeAxis,
+                               .zeroCompensation = imported.zeroCompensation};
+    const int standIn = imported.tool;
+    Repair checked{readProgramFile(*imported.file, options, context.stage(0, 0.1, "Reading the program"))};
+    VerifyScene scene = sceneFor(job, workpiece, checked.reading, standIn);
+    scene.straightRapids = imported.straightRapids;
+    if (imported.fixture) addFixture(scene, workpiece, *imported.fixture, context.stage(0.1, 0.1));
+    if (imported.fixtureBox) addBox(scene.fixtures, *imported.fixtureBox);
+    if (imported.repair)
+        checked = repair(std::move(checked.reading), scene, options, context.stage(0.1, 1, "Repairing the program"));
+    else
+        checked.inspection = verify(checked.reading, scene, context.stage(0.1, 1, "Checking the program"));
+
+    result.program = std::move(checked.reading.program);
+    result.proof = std::move(checked.inspection.proof);
+    auto path = std::make_shared<Toolpath>(Toolpath{result.program.blocks[0].move.to});
+    for (Block& block : result.program.blocks) {
+        constexpr double kFeedWhenNone = 1000;  // For the time alone.
+        block.operation = int(index);
+        if (!hasToolOfNumber(job, block.tool)) block.tool = standIn;
+        if (block.move.feed <= 0) block.move.feed = kFeedWhenNone;
+        path->moves.push_back(block.move);
+    }
+    result.operations[index].toolpath = std::move(path);
+    result.operations[index].warnings = std::move(checked.inspection.warnings);
+}
+
+}  // namespace burin

@@ -1,0 +1,182 @@
+#include "core/pipeline/setup_model.h"
+
+#include <fmt/format.h>
+#include <utility>
+
+#include "core/io/drawing/drawing_file.h"
+#include "core/pipeline/fixtures.h"
+#include "core/region/boolean.h"
+#include "core/toolpath/arc_fit.h"
+#include "core/toolpath/budget.h"
+#include "core/verify/pocket_solid.h"
+
+namespace burin {
+namespace {
+
+std::optional<Region> boundaryOf(const OperationSettings& settings, std::vector<std::string>& warnings,
+                                 const Context& context) {
+    std::optional<Region> boundary;
+    if (settings.boundary) boundary = Region{{rectangleLoop(*settings.boundary)}};
+    if (settings.boundaryFile) {
+        const Drawing drawn = readDrawing(*settings.boundaryFile, {}, context);
+        boundary = boundary ? intersect(*boundary, drawn.region) : drawn.region;
+        for (const std::string& warning : drawn.warnings) warnings.push_back("The boundary drawing: " + warning);
+    }
+    return boundary;
+}
+
+/// The stock that the shank or holder of a finishing tool could meet. Roughing clears its own way.
+std::optional<HeightTree> standingStock(const Machining& machining, const Context& context) {
+    const Assembly bodies = assemblyOf(machining.tool);
+    if (machining.stock == nullptr || bodies.size() < 2) return std::nullopt;
+    const TriangleMesh roof = machining.stock->roofAbove(machining.bottom + bodies[1].base - machining.tolerance);
+    return roof.triangles.empty() ? std::nullopt : std::optional(HeightTree(roof, context));
+}
+
+InputError naming(const Operation& operation, const InputError& error) {
+    return InputError(fmt::format("{}: {}", nameOf(operation), error.what()));
+}
+
+}  // namespace
+
+SetupModel::SetupModel(const Job& job, std::size_t begin, std::size_t end, const Workpiece& workpiece,
+                       SetupInputs inputs, const Context& context)
+    : job_(job),
+      end_(end),
+      workpiece_(workpiece),
+      setup_(setupSettingsOf(job)),
+      output_(outputSettingsOf(job)),
+      inputs_(std::move(inputs)) {
+    if (!inputs_.fixtures.triangles.empty()) fixtures_.emplace(std::exchange(inputs_.fixtures, {}), context);
+    for (std::size_t i = begin; i < end; ++i) {
+        const Operation& operation = job.operations[i];
+        if (!isEnabled(operation)) continue;
+        Entry& entry = operations_[i];
+        entry.kind = &operationKind(operation.kind);
+        entry.settings = settingsOf(operation);
+        try {
+            entry.shape = entry.settings->shapeIn({job, i, workpiece}, inputs_.fillets, context);
+        } catch (const InputError& error) {
+            throw naming(operation, error);
+        }
+    }
+    if (!workpiece.tree) standInForPart(context);
+}
+
+SetupModel::SetupModel(const Job& job, const Workpiece& workpiece, const Context& context)
+    : SetupModel(job, 0, job.operations.size(), workpiece,
+                 {.stock = stockOf(job, workpiece), .fixtures = fixturesOf(job, workpiece, nullptr, context)},
+                 context) {}
+
+/// With no part, the stock is a plate that holds all the recesses, with room round them for the widest holder.
+void SetupModel::standInForPart(const Context& context) {
+    const StockSettings stock = stockSettingsOf(job_);
+    Box3 plate;
+    double margin = stock.margin;
+    for (const auto& [index, entry] : operations_) {
+        if (!entry.shape.recess) continue;
+        const Box2 outline = bounds(entry.shape.recess->region);
+        plate.extend(withZ(outline.min(), entry.shape.recess->floor)).extend(withZ(outline.max(), 0));
+        for (const Profile& body : assemblyOf(toolNumbered(job_, entry.settings->tool)))
+            margin = std::max(margin, body.radius);
+    }
+    if (plate.isEmpty()) return;
+    plate = Box3(plate.min() - Vec3(margin, margin, 0), plate.max() + Vec3(margin, margin, stock.topMargin));
+    if (!inputs_.stock && hasStock(job_)) inputs_.stock = Stock{plate};
+    for (auto& [index, entry] : operations_)
+        if (const std::optional<PocketShape>& recess = entry.shape.recess)
+            entry.standIn.emplace(pocketSolid(recess->region, 0, recess->floor, xy(plate), output_.tolerance / 50),
+                                  context);
+}
+
+/// With the tolerance added, since a path may stray by that much.
+double SetupModel::fixtureClearance() const { return setup_.fixtureClearance + output_.tolerance; }
+
+Machining SetupModel::machiningOf(const Entry& operation, std::vector<std::string>& warnings,
+                                  const Context& context) const {
+    const OperationSettings& settings = *operation.settings;
+    const OperationShape& shape = operation.shape;
+    Machining machining{.part = shape.tree ? shape.tree.get() : workpiece_.tree.get(),
+                        .tool = toolNumbered(job_, settings.tool),
+                        .allowance = settings.allowance,
+                        .holderClearance = settings.holderClearance,
+                        .tolerance = output_.tolerance};
+    if (machining.part == nullptr && !shape.recess) throw InputError("the job has no part");
+    if (machining.tolerance - std::min(0.0, machining.allowance) > machining.tool.diameter / 4)
+        throw InputError("the tolerance, with any negative allowance, must be under half the cutter's radius");
+    machining.boundary = boundaryOf(settings, warnings, context);
+
+    double top =
+        (machining.part != nullptr ? machining.part->bounds().max().z() : 0) + std::max(0.0, settings.allowance);
+    if (stock()) top = std::max(top, stock()->box.max().z());
+    if (shape.recess) {
+        machining.bottom = shape.recess->floor + settings.allowance;
+    } else {
+        const double lowest = machining.part->bounds().min().z() + std::min(0.0, settings.allowance);
+        const bool clears = stock() && operation.kind->startsFromStock;
+        machining.bottom = settings.bottom.value_or(clears ? std::max(lowest, stock()->box.min().z()) : lowest);
+    }
+    if (machining.bottom > top) throw InputError("the bottom lies above the part and the stock");
+    if (fixtures_) {
+        machining.fixtures = &*fixtures_;
+        machining.fixtureClearance = fixtureClearance();
+        top = std::max(top, fixtures_->bounds().max().z() + fixtureClearance());
+    }
+    machining.linking = {.safeHeight = top + std::max(setup_.safeHeight, setup_.clearance),
+                         .clearance = setup_.clearance,
+                         .localRapids = settings.localRapids,
+                         .lead = settings.lead,
+                         .feeds = settings.feeds};
+    return machining;
+}
+
+OperationInputs SetupModel::inputsAfter(std::span<const Toolpath* const> earlier) const {
+    OperationInputs inputs{{job_, earlier.size(), workpiece_}, shapeOf(earlier.size()), stock() && stock()->top};
+    for (const auto& [index, entry] : operations_) {
+        if (index >= earlier.size() || earlier[index] == nullptr) continue;
+        inputs.milled |= !entry.kind->drillsEntries;
+        for (const PathEvent& event : earlier[index]->events)
+            if (const auto* const hole = std::get_if<HoleCycle>(&event.step);
+                hole != nullptr && entry.kind->drillsEntries)
+                inputs.drilled.push_back(hole->at);
+    }
+    return inputs;
+}
+
+Planned SetupModel::plan(std::span<const Toolpath* const> earlier, StockField* standing, const Context& context) const {
+    const std::size_t index = earlier.size();
+    const Entry& operation = operations_.at(index);
+    try {
+        std::vector<std::string> warnings;
+        Machining machining = machiningOf(operation, warnings, context);
+        if (inputs_.limit) inputs_.limit(index, machining, context.stage(0, 0));
+        if (machining.boundary && machining.boundary->empty()) return {};
+
+        const bool clears = operation.kind->startsFromStock;
+        if (clears && standing == nullptr)
+            throw InputError("it needs stock, but the stock's shape is \"already roughed\"");
+        machining.stock = standing;
+        const std::optional<HeightTree> roof = clears ? std::nullopt : standingStock(machining, context.stage(0, 0));
+        machining.standing = roof ? &*roof : nullptr;
+
+        Planned planned = operation.settings->plan(machining, inputsAfter(earlier), context);
+        if (output_.arcs) planned.path = fitArcs(planned.path, machining.tolerance * budget::kArcs, context);
+        planned.warnings.insert(planned.warnings.begin(), warnings.begin(), warnings.end());
+        return planned;
+    } catch (const InputError& error) {
+        throw naming(job_.operations[index], error);
+    }
+}
+
+SetupScene SetupModel::scene() const {
+    SetupScene scene{
+        .endOperation = end_, .guards = std::vector<std::vector<Guard>>(job_.operations.size()), .stock = stock()};
+    for (const auto& [index, entry] : operations_) {
+        const HeightTree* const part = entry.standIn ? &*entry.standIn : workpiece_.tree.get();
+        scene.guards[index].push_back({entry.shape.tree ? entry.shape.tree.get() : part, entry.settings->allowance});
+        if (fixtures_) scene.guards[index].push_back({&*fixtures_, fixtureClearance(), true});
+    }
+    return scene;
+}
+
+}  // namespace burin

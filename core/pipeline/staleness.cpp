@@ -1,0 +1,50 @@
+#include "core/pipeline/staleness.h"
+
+#include <fmt/format.h>
+
+#include "core/document/job_post.h"
+#include "core/document/keys.h"
+#include "core/operations/registry.h"
+#include "core/pipeline/job_stock.h"
+
+namespace burin {
+namespace {
+
+std::string operationKey(const Job& job, const Operation& operation) {
+    std::string key = operation.kind + '\n' + keyOf(operation.parameters);
+    const bool usesAllTools = operationKind(operation.kind).wholeProgram;
+    for (const Parameters& tool : job.tools)
+        if (usesAllTools || numberOf(tool) == toolNumberOf(operation)) key += keyOf(tool);
+    const std::optional<int> number = setupNumberOf(operation);
+    for (const Parameters& setup : job.setups)
+        if (numberOf(setup) == number) key += keyOf(setup) + tableKeyOf(job);
+    return key;
+}
+
+}  // namespace
+
+std::string inputKey(const Job& job, std::size_t operation) {
+    if (operation >= job.operations.size()) return "";
+    const OutputSettings output = outputSettingsOf(job);
+    const bool stocked = hasStock(job);
+    std::string key = keyOf(job.part) + keyOf(job.setup) + keyOf(job.stock) + precisionKeyOf(job) +
+                      fmt::format("{} {} {}\n", output.tolerance, output.arcs, stocked);
+    for (const Parameters& fixture : job.fixtures) key += keyOf(fixture);
+    for (const Operation& other : job.operations)
+        if (joinsThePart(other)) key += operationKey(job, other);
+
+    // Stock that earlier operations left shapes this one; without a part, all the pockets together shape the stock.
+    // In a further set-up, so does the area that they finished.
+    const bool follows = stocked || setupNumberOf(job.operations[operation]);
+    const std::size_t bearing = partFileOf(job).empty() ? job.operations.size() : follows ? operation : 0;
+    for (std::size_t i = 0; i < bearing; ++i) key += operationKey(job, job.operations[i]);
+    return key + operationKey(job, job.operations[operation]);
+}
+
+std::string programKey(const Job& job) {
+    std::string key = keyOf(job.output);
+    for (std::size_t i = 0; i < job.operations.size(); ++i) key += inputKey(job, i) + nameOf(job.operations[i]) + '\n';
+    return key;
+}
+
+}  // namespace burin

@@ -1,0 +1,180 @@
+#include "core/verify/frame.h"
+
+#include <numeric>
+#include <utility>
+
+#include "core/machine/kinematics.h"
+#include "core/stock/standing_stock.h"
+
+namespace burin {
+namespace {
+
+constexpr double kSameAxisWithin = 1e-6;
+constexpr double kTiltedChords = 2e-4;
+
+bool standsAt(const Block& block, const Vec3& angles) {
+    return (block.rotaryFrom - angles).isZero(1e-9) && (block.rotaryTo - angles).isZero(1e-9);
+}
+
+bool isAlong(const Block& block, const Vec3& axis) { return (block.move.axis - axis).norm() <= kSameAxisWithin; }
+
+double farthestFromOrigin(const TriangleMesh& mesh) {
+    double farthest = 0;
+    for (const Vec3& vertex : mesh.vertices) farthest = std::max(farthest, vertex.norm());
+    return farthest;
+}
+
+class FrameWalk {
+public:
+    FrameWalk(const Program& program, const VerifyScene& scene, const FrameCheck& check, const Context& context)
+        : blocks_(program.blocks), scene_(scene), check_(check), context_(context) {}
+
+    /// The set-ups that a job has given.
+    void walkSetups() {
+        turningRadius_ = scene_.turningRadius;
+        std::size_t begin = 0;
+        for (const SetupScene& setup : scene_.setups) {
+            UprightFrame frame{.guards = setup.guards, .stock = setup.stock};
+            std::size_t end = begin;
+            for (; end < blocks_.size() && std::size_t(blocks_[end].operation) < setup.endOperation; ++end) {
+                if (standsAt(blocks_[end], setup.angles))
+                    frame.origins.push_back(end);
+                else
+                    requireClearOfTable(end);
+            }
+            if (!frame.origins.empty()) {
+                const auto tree = setup.makeTree ? setup.makeTree(stageOf(begin, begin)) : nullptr;
+                for (std::vector<Guard>& guards : frame.guards)
+                    for (Guard& guard : guards) guard.tree = guard.tree != nullptr ? guard.tree : tree.get();
+                gather(frame);
+                check_(frame, stageOf(begin, end));
+            }
+            begin = end;
+        }
+    }
+
+    /// The set-ups that the text shows: each stretch at one position of the table, and along one axis.
+    void walkText() {
+        if (scene_.stock) stock_.emplace(*scene_.stock);
+        for (std::size_t begin = 0; begin < blocks_.size();) {
+            const Block& first = blocks_[begin];
+            if (!standsAt(first, first.rotaryTo)) {
+                requireClearOfTable(begin++);
+                continue;
+            }
+            if (begin > 0 && !first.approach && !isAlong(first, blocks_[begin - 1].move.axis)) {
+                leaveUnchecked(begin++);
+                continue;
+            }
+            std::size_t end = begin;
+            while (end < blocks_.size() && standsAt(blocks_[end], first.rotaryTo) &&
+                   isAlong(blocks_[end], first.move.axis))
+                ++end;
+            checkStretch(begin, end);
+            begin = end;
+        }
+    }
+
+    std::vector<Finding> faults;
+
+private:
+    Context stageOf(std::size_t begin, std::size_t end) const {
+        return context_.stage(double(begin) / double(blocks_.size()), double(end) / double(blocks_.size()));
+    }
+
+    void leaveUnchecked(std::size_t i) {
+        faults.push_back({FindingKind::Unchecked, 0, i, blocks_[i].line, blocks_[i].move.to});
+    }
+
+    double turningRadius() {
+        if (turningRadius_) return *turningRadius_;
+        double radius = std::max(farthestFromOrigin(*scene_.part), farthestFromOrigin(scene_.fixtures));
+        if (scene_.stock) radius = std::max(radius, farthestCorner(scene_.stock->box));
+        return turningRadius_.emplace(radius);
+    }
+
+    /// Above all that turns, it does not matter how the axes arrive.
+    void requireClearOfTable(std::size_t i) {
+        const Block& block = blocks_[i];
+        double lowest = block.located ? std::min(block.from.z(), block.move.to.z()) : block.move.to.z();
+        if (block.move.curve != Curve::Line) lowest -= 2 * (block.from - block.move.centre).norm();
+        if (lowest >= turningRadius()) return;
+        if (block.move.kind != MoveKind::Rapid) return leaveUnchecked(i);
+        faults.push_back({FindingKind::RapidInStock, turningRadius() - lowest, i, block.line, block.move.to});
+    }
+
+    /// Gives the frame the blocks of its origins, copied only if they must be turned or do not lie together.
+    void gather(UprightFrame& frame) {
+        const bool upright = frame.toProgram.isIdentity(0);
+        frame.blocks = blocks_.subspan(frame.origins.front(), frame.origins.size());
+        if (upright && frame.origins.back() - frame.origins.front() + 1 == frame.origins.size()) return;
+
+        copies_.clear();
+        for (const std::size_t index : std::exchange(frame.origins, {})) {
+            if (upright)
+                copies_.push_back(blocks_[index]);
+            else
+                copyTurned(blocks_[index], frame.toProgram.transpose());
+            frame.origins.resize(copies_.size(), index);
+        }
+        frame.blocks = copies_;
+    }
+
+    void copyTurned(Block block, const Eigen::Matrix3d& turn) {
+        Pass chords{block.from};
+        appendChords(block.from, block.move, kTiltedChords, chords);
+        for (std::size_t i = 1; i < chords.size(); ++i) {
+            block.from = turn * chords[i - 1];
+            block.move = {.to = turn * chords[i], .kind = block.move.kind, .feed = block.move.feed};
+            copies_.push_back(block);
+        }
+    }
+
+    void checkStretch(std::size_t begin, std::size_t end) {
+        const Block& first = blocks_[begin];
+        UprightFrame frame{.origins = std::vector<std::size_t>(end - begin)};
+        std::iota(frame.origins.begin(), frame.origins.end(), begin);
+        if (!isAlong(first, Vec3::UnitZ())) frame.toProgram = frameAbout(first.move.axis.normalized());
+        gather(frame);
+
+        const Eigen::Matrix3d toPart = Kinematics::toPart(first.rotaryTo) * frame.toProgram;
+        const auto treeOf = [&](const TriangleMesh& mesh) {
+            return HeightTree(transformed(mesh, Transform(Eigen::Matrix3d(toPart.transpose()))), stageOf(begin, begin));
+        };
+        std::optional<HeightTree> part, fixtures;
+        frame.guards = {{{toPart.isIdentity(0) ? scene_.tree : &part.emplace(treeOf(*scene_.part))}}};
+        if (!scene_.fixtures.triangles.empty())
+            frame.guards[0].push_back({&fixtures.emplace(treeOf(scene_.fixtures)), 0, true});
+
+        const auto feeds = [](const Block& block) { return block.move.kind != MoveKind::Rapid; };
+        if (stock_) {
+            stock_->beginSetup(toPart, stageOf(begin, begin));
+            frame.stock = stock_->atStart();
+            frame.stockSkin = stock_->skin();
+        }
+        std::optional<StockField> left = check_(frame, stageOf(begin, end));
+        if (left && std::ranges::any_of(frame.blocks, feeds)) stock_->adopt(std::move(*left));
+    }
+
+    std::span<const Block> blocks_;
+    const VerifyScene& scene_;
+    const FrameCheck& check_;
+    const Context& context_;
+    std::optional<double> turningRadius_;
+    std::optional<StandingStock> stock_;
+    std::vector<Block> copies_;
+};
+
+}  // namespace
+
+std::vector<Finding> visitFrames(const Program& program, const VerifyScene& scene, const FrameCheck& check,
+                                 const Context& context) {
+    FrameWalk walk(program, scene, check, context);
+    if (scene.setups.empty())
+        walk.walkText();
+    else
+        walk.walkSetups();
+    return std::move(walk.faults);
+}
+
+}  // namespace burin

@@ -1,0 +1,13 @@
+#pragma once
+#include "core/toolpath/program.h"
+#include "core/verify/proof.h"
+#include "core/verify/scene.h"
+
+namespace burin {
+
+/// Moves the blocks and the findings from the machine's coordinates into the part's, with the tool's axis in place of
+/// the angles. Arcs that are turned out of their planes, and turns of the table, become several straight blocks.
+/// `setups` tell where the part is turned by hand, and may be empty.
+void intoPartFrame(std::span<const SetupScene> setups, Program& program, Proof& proof);
+
+}  // namespace burin

@@ -1,0 +1,187 @@
+#include "core/verify/verify.h"
+
+#include <fmt/format.h>
+#include <set>
+
+#include "core/base/error.h"
+#include "core/base/number.h"
+#include "core/base/parallel.h"
+#include "core/verify/frame.h"
+#include "core/verify/gathering.h"
+#include "core/verify/gouge_kind.h"
+
+namespace burin {
+namespace {
+
+bool isInSolid(FindingKind kind) {
+    return kind == FindingKind::Gouge || kind == FindingKind::Holder || kind == FindingKind::Fixture;
+}
+
+/// Rounding of corners that is as wide as the tolerance would make every program that touches the part unsafe.
+double countedBlending(const Program& program, const VerifyScene& scene) {
+    return program.blending < scene.tolerance ? program.blending : 0;
+}
+
+class Verifier {
+public:
+    Verifier(const Program& program, const VerifyScene& scene) : program_(program), scene_(scene) {}
+
+    std::optional<StockField> check(const UprightFrame& frame, const Context& context) {
+        PartFaults inPart;
+        std::vector<Finding> inStock;
+        std::optional<StockField> stock;
+        const auto checkPart = [&](const Context& within) {
+            inPart = faultsInPart(frame, scene_, countedBlending(program_, scene_), within);
+        };
+        // The stock must be cut in order, so one worker does that while the others check the part.
+        if (frame.stock)
+            sideBySide(
+                [&] {
+                    inStock = faultsInStock(frame, scene_, stock.emplace(*frame.stock, smallestRadius(frame)), context);
+                },
+                [&] { checkPart(context.stage(0, 0)); });
+        else
+            checkPart(context);
+
+        verdict_.proof.gouge = std::max(verdict_.proof.gouge, inPart.gouge);
+        inPart.faults.insert(inPart.faults.end(), inStock.begin(), inStock.end());
+        keep(frame, std::move(inPart.faults), context.stage(1, 1));
+        withoutStock_ |= !frame.stock;
+        stockSkin_ = std::max(stockSkin_, frame.stockSkin);
+        return stock;
+    }
+
+    /// `faults` are those of the whole program that no frame has found.
+    Verdict finish(std::vector<Finding> faults, const Context& context) {
+        const std::vector<Block>& blocks = program_.blocks;
+        for (std::size_t i = 0; i < blocks.size(); ++i)
+            if (blocks[i].move.kind != MoveKind::Rapid && !blocks[i].spindleOn)
+                faults.push_back({FindingKind::SpindleOff, 0, i, blocks[i].line, blocks[i].from});
+        keep({.blocks = blocks}, std::move(faults), context);
+
+        std::ranges::stable_sort(verdict_.faults, {}, &Finding::block);
+        context.checkpoint();
+        std::ranges::stable_sort(verdict_.proof.findings, {},
+                                 [](const Finding& f) { return std::pair(-f.depth, f.block); });
+        double widest = 0;
+        for (const int number : toolsOf(blocks)) widest = std::max(widest, scene_.tools.at(number).diameter);
+        verdict_.regions = numberRegions(verdict_.proof.findings, widest / 2);
+        listOmissions();
+        return std::move(verdict_);
+    }
+
+private:
+    static std::set<int> toolsOf(std::span<const Block> blocks) {
+        std::set<int> numbers;
+        for (std::size_t i = 0; i < blocks.size(); ++i)
+            if (i == 0 || blocks[i].tool != blocks[i - 1].tool) numbers.insert(blocks[i].tool);
+        return numbers;
+    }
+
+    double smallestRadius(const UprightFrame& frame) const {
+        double smallest = kInfinity;
+        for (const int number : toolsOf(frame.blocks))
+            smallest = std::min(smallest, scene_.tools.at(number).diameter / 2);
+        return smallest;
+    }
+
+    /// The bodies of the block's tool that a fault of this kind is about, against what they met.
+    Probe probeFor(const UprightFrame& frame, FindingKind kind, const Block& block) const {
+        const Guard& guard = *std::ranges::find(frame.guardsOf(block), kind == FindingKind::Fixture, &Guard::fixture);
+        Assembly bodies = assemblyOf(scene_.tools.at(block.tool));
+        if (kind == FindingKind::Holder) return {*guard.tree, Assembly(bodies.begin() + 1, bodies.end())};
+        if (kind == FindingKind::Gouge) bodies.resize(1);
+        return {*guard.tree, grown(bodies, guard.allowance)};
+    }
+
+    std::vector<Finding> worstOf(const UprightFrame& frame, std::span<const Finding> faults,
+                                 const Context& context) const {
+        const FindingKind kind = faults[0].kind;
+        std::vector<Finding> worst = worstOfStretches(faults, frame.blocks, [&](const Block& block) {
+            context.checkpoint();
+            if (!isInSolid(kind)) return kind == FindingKind::RapidInStock;  // Each of those counts.
+            return !probeFor(frame, kind, block)
+                        .grown(countedBlending(program_, scene_) - scene_.tolerance)
+                        .hits(block.from);
+        });
+        if (isInSolid(kind))
+            parallelFor(worst.size(), context, [&](std::size_t i) {
+                const Block& block = frame.blocks[worst[i].block];
+                explain(worst[i], block, probeFor(frame, kind, block), scene_.tolerance);
+            });
+        return worst;
+    }
+
+    void keep(const UprightFrame& frame, std::vector<Finding> faults, const Context& context) {
+        const auto inProgram = [&](Finding finding) {
+            if (!frame.origins.empty()) finding.block = frame.origins[finding.block];
+            finding.position = frame.toProgram * finding.position;
+            finding.normal = frame.toProgram * finding.normal;
+            return finding;
+        };
+        std::ranges::stable_sort(faults, {}, [](const Finding& fault) { return std::pair(fault.kind, fault.block); });
+        std::ranges::transform(faults, std::back_inserter(verdict_.faults), inProgram);
+        for (auto begin = faults.begin(); begin != faults.end();) {
+            const auto end = std::ranges::upper_bound(begin, faults.end(), begin->kind, {}, &Finding::kind);
+            std::ranges::transform(worstOf(frame, {begin, end}, context), std::back_inserter(verdict_.proof.findings),
+                                   inProgram);
+            begin = end;
+        }
+    }
+
+    void listOmissions() {
+        using Kind = Omission::Kind;
+        std::vector<Omission>& list = verdict_.proof.unchecked;
+        if (withoutStock_)
+            list.push_back(
+                {Kind::Stock,
+                 "No stock is given, so rapids, the holder and the depth of cut are not checked against it."});
+        for (const int number : toolsOf(program_.blocks))
+            if (scene_.tools.at(number).holderDiameter == 0)
+                list.push_back({Kind::Holder, fmt::format("T{} has no holder, so none is checked.", number)});
+        if (program_.blending > countedBlending(program_, scene_)) {
+            list.push_back({Kind::Blending,
+                            fmt::format("G64 lets the control leave the path by {} mm, on top of the depths given.",
+                                        formatNumber(program_.blending, 4))});
+            verdict_.warnings.push_back(list.back().text);
+        }
+        if (const auto turning = std::ranges::find(verdict_.faults, FindingKind::Unchecked, &Finding::kind);
+            turning != verdict_.faults.end())
+            list.push_back(
+                {Kind::TurningAxis,
+                 fmt::format("Moves on which the tool's axis turns are not checked; the first is on line {}.",
+                             turning->line)});
+        if (stockSkin_ > 0)
+            list.push_back(
+                {Kind::CarriedStock,
+                 fmt::format(
+                     "After the tool's axis has turned, contact with stock that is under {} mm deep is not seen.",
+                     formatNumber(stockSkin_, 2))});
+    }
+
+    const Program& program_;
+    const VerifyScene& scene_;
+    Verdict verdict_;
+    bool withoutStock_ = false;
+    double stockSkin_ = 0;
+};
+
+}  // namespace
+
+Verdict verify(const Program& program, const VerifyScene& scene, const Context& context) {
+    for (const Block& block : program.blocks)
+        if (!scene.tools.contains(block.tool))
+            throw InputError(fmt::format("line {}: there is no tool T{}", block.line, block.tool));
+    Verifier verifier(program, scene);
+    const auto check = [&](const UprightFrame& frame, const Context& within) { return verifier.check(frame, within); };
+    return verifier.finish(visitFrames(program, scene, check, context), context.stage(1, 1));
+}
+
+Verdict verify(const ProgramReading& reading, VerifyScene scene, const Context& context) {
+    scene.straightRapids |= reading.format == ProgramFormat::Apt;
+    Verdict verdict = verify(reading.program, scene, context);
+    verdict.warnings.insert(verdict.warnings.begin(), reading.warnings.begin(), reading.warnings.end());
+    return verdict;
+}
+
+}  // namespace burin
