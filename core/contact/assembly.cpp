@@ -1,37 +1,61 @@
 #include "core/contact/assembly.h"
 
+#include <span>
+
+#include "core/contact/outline.h"
+
 namespace burin {
 namespace {
 
-Profile cylinder(double diameter, double base) { return {.radius = diameter / 2, .flat = diameter / 2, .base = base}; }
+/// A taper that widens less than this for its length counts as a cylinder, since its slope would swamp all precision.
+constexpr double kSlightestTaper = 1e-6;
 
-Profile cutterOf(const Tool& tool) {
-    const double radius = tool.diameter / 2;
-    const double half = radians(tool.angle / 2);
-    switch (tool.shape) {
-        case ToolShape::Ball:
-            return {.radius = radius, .corner = radius};
-        case ToolShape::Bull:
-            return {.radius = radius, .flat = radius - tool.cornerRadius, .corner = tool.cornerRadius};
-        case ToolShape::Cone:
-            return {.radius = radius, .sinFlank = std::cos(half), .cosFlank = std::sin(half)};
-        case ToolShape::Taper:
-            return {.radius = radius,
-                    .corner = tool.tipDiameter / 2,
-                    .sinFlank = std::cos(half),
-                    .cosFlank = std::sin(half)};
-        case ToolShape::Flat:
-            break;
+Profile cutterOf(std::span<const ToolSegment> segments) {
+    Profile cutter;
+    for (const ToolSegment& segment : segments) {
+        if (!segment.cuts()) break;
+        cutter.radius = segment.to.x();
+        if (segment.arcRadius > 0) {
+            cutter.corner = segment.arcRadius;
+        } else if (segment.isLevel()) {
+            cutter.flat = segment.to.x();
+        } else if (segment.heading.x() > 0) {
+            cutter.sinFlank = segment.heading.y();
+            cutter.cosFlank = segment.heading.x();
+        }
     }
-    return cylinder(tool.diameter, 0);
+    return cutter;
+}
+
+/// What a straight segment encloses, and all above that.
+Profile bodyAbove(const ToolSegment& segment) {
+    const double radius = segment.isLevel() ? segment.to.x() : std::max(segment.from.x(), segment.to.x());
+    Profile body{.radius = radius, .flat = radius, .base = segment.from.y()};
+    if (segment.isLevel() || segment.heading.x() < kSlightestTaper) return body;
+    body.flat = segment.from.x();
+    body.sinFlank = segment.heading.y();
+    body.cosFlank = segment.heading.x();
+    return body;
 }
 
 }  // namespace
 
 Assembly assemblyOf(const Tool& tool) {
-    Assembly bodies{cutterOf(tool)};
-    if (tool.shankDiameter > tool.diameter) bodies.push_back(cylinder(tool.shankDiameter, tool.fluteLength));
-    if (tool.holderDiameter > 0) bodies.push_back(cylinder(tool.holderDiameter, tool.stickout));
+    const std::vector<ToolSegment> segments = segmentsOf(tool);
+    Assembly bodies;
+    bodies.reserve(4);
+    bodies.push_back(cutterOf(segments));
+    bool inHolder = false;
+    for (const ToolSegment& segment : segments) {
+        if (segment.cuts()) continue;
+        const Profile body = bodyAbove(segment), &last = bodies.back();
+        // The holder's face is kept however narrow, since it may not touch even what the cutter may.
+        const bool isFace = segment.role == ToolRole::Holder && !inHolder;
+        if (!isFace && body.radius <= last.radius) continue;
+        if (inHolder && body.base == last.base && body.flat >= last.radius) bodies.pop_back();
+        bodies.push_back(body);
+        inHolder = segment.role == ToolRole::Holder;
+    }
     return bodies;
 }
 
@@ -39,8 +63,11 @@ Assembly planningAssembly(const Tool& tool, double allowance, double clearance) 
     Assembly bodies = assemblyOf(tool);
     bodies[0] = bodies[0].grown(allowance);
     const double margin = std::max(allowance, clearance);
-    for (std::size_t i = 1; i < bodies.size(); ++i)
-        bodies[i] = cylinder(2 * (bodies[i].radius + margin), bodies[i].base - margin);
+    for (Profile& body : std::span(bodies).subspan(1)) {  // Their corners stay sharp, which is quicker to ask about.
+        body.radius += margin;
+        body.flat += margin * body.mitre();
+        body.base -= margin;
+    }
     return bodies;
 }
 
@@ -50,7 +77,7 @@ Assembly grown(Assembly assembly, double layer) {
 }
 
 double stepoverFor(const Tool& tool, double scallop) {
-    const Profile cutter = cutterOf(tool);
+    const Profile cutter = cutterOf(segmentsOf(tool));
     if (cutter.corner == 0 && !cutter.hasFlank()) return tool.diameter / 10;
     const double inCorner = std::min(scallop, cutter.corner * (1 - cutter.cosFlank));
     const double onFlank = (scallop - inCorner) * cutter.cosFlank / cutter.sinFlank;

@@ -6,10 +6,12 @@
 
 namespace burin {
 
-/// A tool as the bodies that can touch something. The cutter comes first, and stands in for a shank no wider than it.
+/// A tool as the bodies that can touch something while it is upright: the cutter, then what does not cut, from the
+/// lowest up. Each body rises without end, and so stands in for whatever above it is no wider.
 using Assembly = std::vector<Profile>;
 
-/// The cutter, then a shank that is wider than it, then the holder.
+/// The cutter, a shoulder and a shank that are wider than all below them, the holder's face, and each step or taper by
+/// which the holder widens. What does not cut is a cylinder, or a cone with a flat end.
 Assembly assemblyOf(const Tool& tool);
 
 /// The assembly that a path is planned with: the cutter grown by `allowance`, and what does not cut by `allowance`
@@ -19,7 +21,7 @@ Assembly planningAssembly(const Tool& tool, double allowance, double clearance);
 Assembly grown(Assembly assembly, double layer);
 
 /// The distance between passes that leaves ridges of height `scallop` on a plane of any slope. A sharp flat cutter has
-/// no such distance, and gets a tenth of its diameter.
+/// no such distance, and gets a tenth of its diameter. A flat end helps only on a level plane, so it does not count.
 double stepoverFor(const Tool& tool, double scallop);
 
 }  // namespace burin

@@ -316,7 +316,9 @@ HWY_NOINLINE double answer(const TreeView& tree, const Profile& body, const Quer
 
 /// A drop when there is a hint to keep, else a sweep.
 double ask(const TreeView& tree, const Profile& body, const Query& query, std::int32_t* hint) {
-    if (body.hasFlank()) return answer<Family::Flanked>(tree, body, query, hint);
+    if (body.hasFlank())
+        return body.flat > 0 ? answer<Family::Truncated>(tree, body, query, hint)
+                             : answer<Family::Flanked>(tree, body, query, hint);
     if (body.corner == 0) return answer<Family::Flat>(tree, body, query, hint);
     if (body.flat == 0) return answer<Family::Ball>(tree, body, query, hint);
     return answer<Family::Bull>(tree, body, query, hint);

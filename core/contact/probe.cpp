@@ -6,13 +6,17 @@
 namespace burin {
 
 Probe::Probe(const HeightTree& tree, const Assembly& bodies) : tree_(&tree), count_(bodies.size()) {
-    ensure(count_ >= 1 && count_ <= bodies_.size(), "an assembly has one to three bodies");
-    std::ranges::copy(bodies, bodies_.begin());
+    ensure(count_ >= 1, "an assembly has a cutter");
+    if (count_ > kFew)
+        many_ = bodies;
+    else
+        std::ranges::copy(bodies, few_.begin());
 }
 
 Probe Probe::grown(double layer) const {
     Probe other = *this;
-    for (std::size_t i = 0; i < count_; ++i) other.bodies_[i] = bodies_[i].grown(layer);
+    for (Profile& body : std::span(count_ > kFew ? other.many_.data() : other.few_.data(), count_))
+        body = body.grown(layer);
     for (Avoided& each : other.avoided_) each.body = each.body.grown(layer);
     return other;
 }
@@ -54,7 +58,9 @@ double Probe::ask(const Vec3& from, const Vec3& to, double floor, double enough,
     // The kernels multiply the best height by a face's cosine, and for an upright face infinity would give no number.
     constexpr double kLowest = -1e30;
     double best = std::max(floor, kLowest);
-    for (std::size_t i = 0; i < count_; ++i) best = askBody(*tree_, bodies_[i], hints_[i], question, best);
+    const std::span<const Profile> own = bodies();
+    for (std::size_t i = 0; i < own.size(); ++i)
+        best = askBody(*tree_, own[i], hints_[std::min(i, hints_.size() - 1)], question, best);
     for (Avoided& each : avoided_) best = askBody(*each.tree, each.body, each.hint, question, best);
     return best > kLowest ? best : floor;
 }

@@ -15,12 +15,12 @@ enum class Known { Neither, Start, BothEnds };
 /// A probe remembers its last contact to start the next search there: copy it for each thread.
 class Probe {
 public:
-    /// `tree` must outlive the probe. At most three bodies.
+    /// `tree` must outlive the probe. There must be at least one body.
     Probe(const HeightTree& tree, const Assembly& bodies);
 
     const HeightTree& tree() const { return *tree_; }
-    const Profile& cutter() const { return bodies_[0]; }
-    std::span<const Profile> bodies() const { return {bodies_.data(), count_}; }
+    const Profile& cutter() const { return bodies()[0]; }
+    std::span<const Profile> bodies() const { return {count_ > kFew ? many_.data() : few_.data(), count_}; }
     bool hasShankOrHolder() const { return count_ > 1; }
     /// Whether anything but the cutter's contact with its own tree can hold the tool up.
     bool mayBeHeldOff() const { return count_ > 1 || !avoided_.empty(); }
@@ -49,6 +49,9 @@ public:
     double clearOver(const Box2& area, double floor);
 
 private:
+    /// Up to this many bodies are held in place, so that copying a probe allocates nothing for them.
+    static constexpr std::size_t kFew = 4;
+
     struct Avoided {
         const HeightTree* tree;
         Profile body;
@@ -66,8 +69,9 @@ private:
 
     const HeightTree* tree_;
     std::size_t count_;
-    std::array<Profile, 3> bodies_;
-    std::array<std::int32_t, 3> hints_{-1, -1, -1};
+    std::array<Profile, kFew> few_;
+    std::vector<Profile> many_;  ///< All the bodies, when they are more than a few.
+    std::array<std::int32_t, 8> hints_{-1, -1, -1, -1, -1, -1, -1, -1};  ///< Further bodies share the last.
     std::vector<Avoided> avoided_;
 };
 

@@ -16,12 +16,19 @@ Profile Profile::grown(double layer) const {
     body.radius += layer;
     body.base -= layer;
     body.corner += layer;
-    if (body.corner < 0) {  // The rounding is used up: a sharp corner retreats inward, a sharp tip upward.
-        if (hasFlank())
-            body.base -= body.corner * (1 / cosFlank - 1);
-        else
-            body.flat = body.radius;
-        body.corner = 0;
+    if (body.corner >= 0) return body;
+
+    // The rounding is used up: a sharp corner retreats inward, a sharp tip upward.
+    const double excess = -body.corner;
+    body.corner = 0;
+    if (!hasFlank()) {
+        body.flat = body.radius;
+    } else if (flat == 0) {
+        body.base += excess * (1 / cosFlank - 1);
+    } else {
+        const double disc = flat - excess * mitre();
+        body.flat = std::clamp(disc, 0.0, body.radius);
+        body.base += std::max(0.0, -disc) * tanFlank();
     }
     return body;
 }

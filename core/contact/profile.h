@@ -5,7 +5,6 @@ namespace burin {
 
 /// A convex body of revolution about a vertical axis that rises without end. From the axis outward its underside is
 /// a flat disc, a rounded corner, and a conical flank, any of which may be missing; then it is a cylinder.
-/// A body has a flat disc or a flank, never both.
 struct Profile {
     double radius = 0;
     double flat = 0;                    ///< The disc's radius.
@@ -17,6 +16,9 @@ struct Profile {
     double tanFlank() const { return hasFlank() ? sinFlank / cosFlank : 0; }
     /// The distance from the axis at which the rounding ends.
     double cornerEnd() const { return flat + corner * sinFlank; }
+
+    /// How far a sharp corner between the disc and what follows it moves outward when both are offset by 1.
+    double mitre() const { return sinFlank / (1 + cosFlank); }
 
     /// The underside's height above `base`, at a distance from the axis of at most `radius`.
     double rise(double distance) const;

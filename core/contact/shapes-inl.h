@@ -35,7 +35,8 @@ HWY_INLINE V root(V v) {
     return hn::Sqrt(positivePart(v));
 }
 
-enum class Family { Ball, Flat, Bull, Flanked };
+/// A flanked body ends in a point or a ball; a truncated one has a flank and a flat disc.
+enum class Family { Ball, Flat, Bull, Flanked, Truncated };
 
 /// Where a body touches a plane: how far uphill from its axis, and how high above its lowest point.
 struct Touch {
@@ -45,14 +46,15 @@ struct Touch {
 template <Family kFamily>
 struct Shape {
     static constexpr bool kIsBall = kFamily == Family::Ball;
+    static constexpr bool kHasFlank = kFamily == Family::Flanked || kFamily == Family::Truncated;
 
     explicit Shape(const Profile& body)
         : radius(body.radius),
           flat(body.flat),
           corner(body.corner),
           sinFlank(body.sinFlank),
-          tanFlank(kFamily == Family::Flanked ? body.tanFlank() : 0),
-          rim(kFamily == Family::Flanked ? body.rise(body.radius) : body.corner) {}
+          tanFlank(kHasFlank ? body.tanFlank() : 0),
+          rim(kHasFlank ? body.rise(body.radius) : body.corner) {}
 
     /// The underside's height at a squared distance from the axis.
     template <class V>
@@ -71,7 +73,7 @@ struct Shape {
 
     HWY_INLINE Touch touch(Real sine, Real cosine) const {
         const Touch rounded{real(flat) + real(corner) * sine, real(corner) - real(corner) * cosine};
-        if constexpr (kFamily != Family::Flanked) return rounded;
+        if constexpr (!kHasFlank) return rounded;
         const Mask atRim = sine > real(sinFlank);
         return {hn::IfThenElse(atRim, real(radius), rounded.distance), hn::IfThenElse(atRim, real(rim), rounded.rise)};
     }
@@ -79,7 +81,7 @@ struct Shape {
     /// How far above a plane's height on the axis the body rests on it.
     HWY_INLINE Rough standoff(Rough slope, Rough secant) const {
         const Rough rounded = rough(flat) * slope + rough(corner) * (secant - rough(1));
-        if constexpr (kFamily != Family::Flanked) return rounded;
+        if constexpr (!kHasFlank) return rounded;
         return hn::IfThenElse(slope > rough(tanFlank), rough(radius) * slope - rough(rim), rounded);
     }
 
@@ -95,8 +97,19 @@ struct Shape {
         const Real margin = real(tanFlank * tanFlank) * (real(1) - sine2) - sine2;
         const Real onFlank =
             hn::IfThenElse(margin > real(0), hn::Min(halfChord, root(aside2 * sine2 / margin)), halfChord);
+        if constexpr (kFamily == Family::Truncated)
+            return hn::CopySign(restOnTruncated(aside2, sine, onFlank, live), sine);
         const double tipEnd = corner * sinFlank;
         return hn::IfThenElse(aside2 + onTip * onTip < real(tipEnd * tipEnd), onTip, hn::CopySign(onFlank, sine));
+    }
+
+    /// `onFlank` is where the flank would rest if it went on inward. Where it does not reach that far, the height along
+    /// the line already falls at the flank's start, so the contact is on the rounding, or on the disc's rim.
+    HWY_INLINE Real restOnTruncated(Real aside2, Real sine, Real onFlank, Mask live) const {
+        if (corner == 0) return hn::Max(onFlank, root(real(flat * flat) - aside2));
+        const double flankStart = flat + corner * sinFlank;
+        const Mask within = hn::And(live, aside2 + onFlank * onFlank < real(flankStart * flankStart));
+        return hn::IfThenElse(within, restOnTorus(aside2, hn::Abs(sine), within), onFlank);
     }
 
     /// With x the sine of the slope at the contact, (sine / x)² + (cosine aside / (flat + corner x))² = 1. One over the

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/contact/assembly.h"
 
 namespace burin {
 namespace {
@@ -18,16 +18,21 @@ struct ShapeSyntax {
     ToolShape shape;
     std::string_view name;
     std::string_view form;
+    std::size_t required;  ///< How many of the dimensions must be given.
     std::vector<Dimension> dimensions;
 };
 
 const std::array<ShapeSyntax, 5>& shapeSyntaxes() {
     static const std::array<ShapeSyntax, 5> syntaxes{{
-        {ToolShape::Ball, "ball", "ball:D", {&Tool::diameter}},
-        {ToolShape::Flat, "flat", "flat:D", {&Tool::diameter}},
-        {ToolShape::Bull, "bull", "bull:D:CORNER", {&Tool::diameter, &Tool::cornerRadius}},
-        {ToolShape::Cone, "cone", "cone:D:ANGLE", {&Tool::diameter, &Tool::angle}},
-        {ToolShape::Taper, "taper", "taper:TIP_D:ANGLE:D", {&Tool::tipDiameter, &Tool::angle, &Tool::diameter}},
+        {ToolShape::Ball, "ball", "ball:D", 1, {&Tool::diameter}},
+        {ToolShape::Flat, "flat", "flat:D", 1, {&Tool::diameter}},
+        {ToolShape::Bull, "bull", "bull:D:CORNER", 2, {&Tool::diameter, &Tool::cornerRadius}},
+        {ToolShape::Cone,
+         "cone",
+         "cone:D:ANGLE[:FLAT_TIP_D]",
+         2,
+         {&Tool::diameter, &Tool::angle, &Tool::flatTipDiameter}},
+        {ToolShape::Taper, "taper", "taper:TIP_D:ANGLE:D", 3, {&Tool::tipDiameter, &Tool::angle, &Tool::diameter}},
     }};
     return syntaxes;
 }
@@ -51,22 +56,67 @@ double dimensionFrom(std::string_view text) {
     return *value;
 }
 
+std::pair<double, double> diameterAtHeight(std::string_view text, std::string_view advice) {
+    const std::vector<std::string_view> halves = split(text, '@');
+    require(halves.size() == 2, fmt::format("\"{}\" is not a diameter at a height; {}", text, advice));
+    return {dimensionFrom(halves[0]), dimensionFrom(halves[1])};
+}
+
+std::string diameterAtHeightText(double diameter, double height) {
+    return formatNumber(diameter) + "@" + formatNumber(height);
+}
+
+double widestOf(const std::vector<HolderPoint>& points) {
+    return std::ranges::max(points, {}, &HolderPoint::diameter).diameter;
+}
+
+void validateHolderOutline(const std::vector<HolderPoint>& points) {
+    require(points.size() <= kMostHolderPoints,
+            fmt::format("a holder's outline has {} points at most", kMostHolderPoints));
+    require(points[0].height == 0, "a holder's outline must start at its face, at height 0");
+    for (const HolderPoint& point : points) {
+        require(point.diameter >= 0.01 && point.diameter <= 2000, "a holder's diameters must be from 0.01 to 2000 mm");
+        require(point.height >= 0 && point.height <= 2000, "a holder's heights must be from 0 to 2000 mm");
+    }
+    require(std::ranges::is_sorted(points, {}, &HolderPoint::height), "a holder's heights must not decrease");
+}
+
+void validateShoulder(const Tool& tool) {
+    require(tool.shoulderDiameter != 0 && tool.shoulderLength != 0, "a shoulder needs both a diameter and a length");
+    require(tool.shoulderDiameter > 0 && tool.shoulderDiameter <= 2000 && tool.shoulderLength <= 2000,
+            "a shoulder's diameter and length must be from 0 to 2000 mm");
+    require(tool.fluteLength > 0, "a shoulder needs a flute length");
+    require(tool.shoulderLength > tool.fluteLength, "the shoulder must end above the flutes");
+    require(tool.stickout == 0 || tool.shoulderLength <= tool.stickout, "the shoulder is longer than the stick-out");
+}
+
+void readExtra(Tool& tool, std::string_view text) {
+    const std::vector<std::string_view> pair = split(text, '=');
+    const std::string_view name = trim(pair[0]);
+    const auto* const extra = std::ranges::find(kExtras, name, &Extra::name);
+    require((extra != kExtras.end() || name == "shoulder") && pair.size() == 2,
+            fmt::format("\"{}\" is none of stickout=L, holder=D, flutes=L, shank=D and shoulder=D@L", text));
+    if (name == "shoulder") {
+        std::tie(tool.shoulderDiameter, tool.shoulderLength) = diameterAtHeight(pair[1], "write it as shoulder=D@L");
+    } else if (name == "holder" && pair[1].find_first_of("@/") != std::string_view::npos) {
+        setHolderOutline(tool, pair[1]);
+    } else {
+        if (name == "holder") tool.holderOutline.clear();
+        tool.*extra->dimension = dimensionFrom(pair[1]);
+    }
+}
+
 Tool readSpec(std::string_view spec) {
     const std::vector<std::string_view> pieces = split(spec, ',');
     const std::vector<std::string_view> fields = split(pieces[0], ':');
     const auto* const syntax = std::ranges::find(shapeSyntaxes(), trim(fields[0]), &ShapeSyntax::name);
     require(syntax != shapeSyntaxes().end(), "the shape must be ball, flat, bull, cone or taper");
-    require(fields.size() == syntax->dimensions.size() + 1, fmt::format("write it as {}", syntax->form));
+    require(fields.size() > syntax->required && fields.size() <= syntax->dimensions.size() + 1,
+            fmt::format("write it as {}", syntax->form));
 
     Tool tool{.shape = syntax->shape};
     for (std::size_t i = 1; i < fields.size(); ++i) tool.*syntax->dimensions[i - 1] = dimensionFrom(fields[i]);
-    for (std::size_t i = 1; i < pieces.size(); ++i) {
-        const std::vector<std::string_view> pair = split(pieces[i], '=');
-        const auto* const extra = std::ranges::find(kExtras, trim(pair[0]), &Extra::name);
-        require(extra != kExtras.end() && pair.size() == 2,
-                fmt::format("\"{}\" is none of stickout=L, holder=D, flutes=L and shank=D", pieces[i]));
-        tool.*extra->dimension = dimensionFrom(pair[1]);
-    }
+    for (std::size_t i = 1; i < pieces.size(); ++i) readExtra(tool, pieces[i]);
     validate(tool);
     return tool;
 }
@@ -83,6 +133,9 @@ void validate(const Tool& tool) {
     if (tool.shape == ToolShape::Taper)
         require(tool.tipDiameter > 0 && tool.tipDiameter < tool.diameter,
                 "the tip's diameter must be above 0 and less than the diameter");
+    if (tool.shape == ToolShape::Cone)
+        require(tool.flatTipDiameter >= 0 && tool.flatTipDiameter < tool.diameter,
+                "the flat tip's diameter must be at least 0 and less than the diameter");
     for (const Extra& extra : kExtras)
         require(tool.*extra.dimension >= 0 && tool.*extra.dimension <= 2000,
                 fmt::format("{} must be from 0 to 2000 mm", extra.name));
@@ -90,6 +143,11 @@ void validate(const Tool& tool) {
     require(tool.shankDiameter <= tool.diameter || tool.fluteLength > 0,
             "a shank wider than the cutter needs a flute length");
     require(tool.stickout == 0 || tool.fluteLength <= tool.stickout, "the flutes are longer than the stick-out");
+    if (tool.shoulderDiameter != 0 || tool.shoulderLength != 0) validateShoulder(tool);
+    if (tool.holderOutline.empty()) return;
+    validateHolderOutline(tool.holderOutline);
+    require(tool.holderDiameter == widestOf(tool.holderOutline),
+            "the holder's diameter must be the greatest of its outline");
 }
 
 Tool parseTool(std::string_view spec) {
@@ -102,37 +160,45 @@ Tool parseTool(std::string_view spec) {
 
 std::string specOf(const Tool& tool) {
     std::string spec(nameOf(tool.shape));
-    for (const Dimension dimension : shapeSyntaxes()[std::size_t(tool.shape)].dimensions)
-        spec += ":" + formatNumber(tool.*dimension);
-    for (const Extra& extra : kExtras)
-        if (tool.*extra.dimension > 0) spec += fmt::format(",{}={}", extra.name, formatNumber(tool.*extra.dimension));
+    const ShapeSyntax& syntax = shapeSyntaxes()[std::size_t(tool.shape)];
+    for (std::size_t i = 0; i < syntax.dimensions.size(); ++i)
+        if (const double value = tool.*syntax.dimensions[i]; i < syntax.required || value > 0)
+            spec += ":" + formatNumber(value);
+    for (const Extra& extra : kExtras) {
+        const bool outlined = extra.name == "holder" && !tool.holderOutline.empty();
+        if (const double value = tool.*extra.dimension; value > 0)
+            spec += fmt::format(",{}={}", extra.name, outlined ? holderOutlineText(tool) : formatNumber(value));
+    }
+    if (tool.shoulderDiameter > 0)
+        spec += ",shoulder=" + diameterAtHeightText(tool.shoulderDiameter, tool.shoulderLength);
     return spec;
 }
 
 std::string_view nameOf(ToolShape shape) { return shapeSyntaxes()[std::size_t(shape)].name; }
 
-ToolOutline outlineOf(const Tool& tool) {
-    const Profile cutter = assemblyOf(tool)[0];
-    const double shoulder = cutter.rise(cutter.radius);
-    const double length = tool.stickout > 0 ? tool.stickout : std::max(tool.fluteLength, shoulder) + 5 * tool.diameter;
-    const double flutes = std::max(shoulder, tool.fluteLength > 0 ? tool.fluteLength : length);
-
-    ToolOutline outline;
-    outline.cutter.emplace_back(0, 0);
-    if (cutter.flat > 0) outline.cutter.emplace_back(cutter.flat, 0);
-    constexpr int kCornerSteps = 16;
-    for (int i = 1; i <= kCornerSteps && cutter.corner > 0; ++i) {
-        const double turn = std::atan2(cutter.sinFlank, cutter.cosFlank) * i / kCornerSteps;
-        outline.cutter.emplace_back(cutter.flat + cutter.corner * std::sin(turn), cutter.corner * (1 - std::cos(turn)));
+void setHolderOutline(Tool& tool, std::string_view text) {
+    std::vector<HolderPoint> points;
+    for (const std::string_view piece : split(text, '/')) {
+        const auto [diameter, height] = diameterAtHeight(piece, "write a holder's outline as 21@0/27@38/63@38");
+        points.push_back({diameter, height});
     }
-    if (cutter.hasFlank()) outline.cutter.emplace_back(cutter.radius, shoulder);
-    outline.cutter.emplace_back(cutter.radius, flutes);
+    validateHolderOutline(points);
+    tool.holderDiameter = widestOf(points);
+    tool.holderOutline = std::move(points);
+}
 
-    const double shank = tool.shankDiameter > 0 ? tool.shankDiameter / 2 : cutter.radius;
-    if (length > flutes) outline.shank = {{shank, flutes}, {shank, length}};
-    const double holder = tool.holderDiameter / 2;
-    if (holder > 0) outline.holder = {{holder, length}, {holder, length + tool.holderDiameter}};
-    return outline;
+std::string holderOutlineText(const Tool& tool) {
+    std::string text;
+    for (const HolderPoint& point : tool.holderOutline)
+        text += (text.empty() ? "" : "/") + diameterAtHeightText(point.diameter, point.height);
+    return text;
+}
+
+Tool bareCutterOf(const Tool& tool) {
+    Tool cutter{.shape = tool.shape};
+    for (const Dimension dimension : shapeSyntaxes()[std::size_t(tool.shape)].dimensions)
+        cutter.*dimension = tool.*dimension;
+    return cutter;
 }
 
 }  // namespace burin
