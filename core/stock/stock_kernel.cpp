@@ -41,6 +41,14 @@ HWY_INLINE Centres centresOf(int first, double x0, const Row& row) {
             hn::ConvertTo(CellTag(), hn::ShiftRight<3>(index)) * all(row.cell) + all(row.y)};
 }
 
+/// On a stroke that climbs with `sine`, how far down from a cell's nearest point the flank cuts the cell deepest. On a
+/// stroke steeper than the flank, that is just within the rim.
+HWY_INLINE Cells flankLead(const Profile& cutter, Cells aside2, double sine) {
+    const Cells toRim = rootOf(all(cutter.radius * cutter.radius) - aside2) * all(0.999);
+    const double margin = cutter.tanFlank() * cutter.tanFlank() * (1 - sine * sine) - sine * sine;
+    return margin > 0 ? hn::Min(toRim, rootOf(aside2 * all(sine * sine / margin))) : toRim;
+}
+
 /// Returns the tile's new top.
 HWY_INLINE float cutTile(float* heights, double x0, const TileRow& row, const Profile& cutter, const Stroke& stroke,
                          double inverse, double sine) {
@@ -61,8 +69,9 @@ HWY_INLINE float cutTile(float* heights, double x0, const TileRow& row, const Pr
             // On a slope the deepest cut is made further down: try where the flat first covers the cell.
             const Cells across = x * all(stroke.y) - y * all(stroke.x);
             const Cells aside2 = across * across * all(inverse);
-            const Cells back = rootOf(all(cutter.flat * cutter.flat) - aside2) * all(0.999) +
-                               rootOf(all(cutter.corner * cutter.corner) - aside2) * all(sine);
+            Cells back = rootOf(all(cutter.flat * cutter.flat) - aside2) * all(0.999) +
+                         rootOf(all(cutter.corner * cutter.corner) - aside2) * all(sine);
+            if (cutter.hasFlank() && cutter.flat > 0) back = hn::Max(back, flankLead(cutter, aside2, sine));
             t = along - back * all(std::sqrt(inverse));
         }
         hn::StoreU(height, tag, heights + i);
