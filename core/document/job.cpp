@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/base/error.h"
+#include "core/base/number.h"
 #include "core/document/schema.h"
 
 namespace burin {
@@ -14,14 +15,17 @@ struct ToolField {
     std::string_view key;
     double Tool::* dimension;
 };
-constexpr std::array<ToolField, 8> kToolFields{{{"diameter", &Tool::diameter},
-                                                {"corner_radius", &Tool::cornerRadius},
-                                                {"angle", &Tool::angle},
-                                                {"tip_diameter", &Tool::tipDiameter},
-                                                {"flute_length", &Tool::fluteLength},
-                                                {"shank_diameter", &Tool::shankDiameter},
-                                                {"stickout", &Tool::stickout},
-                                                {"holder_diameter", &Tool::holderDiameter}}};
+constexpr std::array<ToolField, 11> kToolFields{{{"diameter", &Tool::diameter},
+                                                 {"corner_radius", &Tool::cornerRadius},
+                                                 {"angle", &Tool::angle},
+                                                 {"tip_diameter", &Tool::tipDiameter},
+                                                 {"flute_length", &Tool::fluteLength},
+                                                 {"shank_diameter", &Tool::shankDiameter},
+                                                 {"stickout", &Tool::stickout},
+                                                 {"holder_diameter", &Tool::holderDiameter},
+                                                 {"flat_tip_diameter", &Tool::flatTipDiameter},
+                                                 {"shoulder_diameter", &Tool::shoulderDiameter},
+                                                 {"shoulder_length", &Tool::shoulderLength}}};
 
 int toolsNumbered(const Job& job, int number) {
     return int(std::ranges::count_if(job.tools, [&](const Parameters& t) { return t.number("number") == number; }));
@@ -43,6 +47,7 @@ Parameters toolEntry(int number, const Tool& tool) {
     for (const auto& [key, dimension] : kToolFields)
         if (entry.applies(entry.spec(key)) && (tool.*dimension > 0 || entry.isSet(key)))
             entry.set(key, tool.*dimension);
+    if (!tool.holderOutline.empty()) entry.set("holder_outline", holderOutlineText(tool));
     return entry;
 }
 
@@ -52,6 +57,8 @@ Tool toolOf(const Parameters& entry) {
     for (const auto& [key, dimension] : kToolFields)
         if (entry.applies(entry.spec(key))) tool.*dimension = entry.numberOr(key, 0);
     try {
+        if (const std::string outline = textOf(entry.get("holder_outline")); !trim(outline).empty())
+            setHolderOutline(tool, outline);
         validate(tool);
     } catch (const InputError& error) {
         throw InputError(fmt::format("T{}: {}", entry.number("number"), error.what()));

@@ -146,16 +146,29 @@ const Specs& tool() {
             .when("shape", "cone|taper")
             .length("tip_diameter", "Tip diameter", 1, 0.001, 1000, "The diameter of the ball at the tip.")
             .when("shape", "taper")
+            .length("flat_tip_diameter", "Flat tip diameter", 0, 0.001, 1000, "The diameter of the flat at the tip.")
+            .unset("Pointed")
+            .when("shape", "cone")
             .length("flute_length", "Flute length", 0, 0.001, 2000, "No cut may be deeper than this.")
             .unset("Whole length")
             .group("Shank and holder")
-            .length("shank_diameter", "Shank diameter", 0, 0.001, 2000, "The diameter above the flutes.")
+            .length("shoulder_diameter", "Shoulder diameter", 0, 0.001, 2000,
+                    "The diameter of a neck or shoulder between the flutes and the shank. It does not cut.")
+            .unset("No shoulder")
+            .length("shoulder_length", "Shoulder length", 0, 0.001, 2000, "From the tip to where the shoulder ends.")
+            .unset("No shoulder")
+            .length("shank_diameter", "Shank diameter", 0, 0.001, 2000,
+                    "The diameter above the flutes and any shoulder.")
             .unset("As the cutter")
             .length("stickout", "Stick-out", 0, 0.001, 2000, "From the tip to the face of the holder.")
             .unset("Not given")
             .length("holder_diameter", "Holder diameter", 0, 0.001, 2000,
                     "The widest part of the holder or nut that comes near the work.")
             .unset("No holder")
+            .add(Text, "holder_outline", "Holder outline", std::string(),
+                 "Diameters at heights above the holder's face, in mm, such as 21@0/27@38/63@38. It takes the place of "
+                 "the holder diameter.")
+            .unset("A cylinder")
             .group("Cutting data")
             .number(Integer, "flute_count", "Flutes", 0, 1, 99, "The number of cutting edges.")
             .unset("Not given")

@@ -97,7 +97,7 @@ std::size_t findLibraryTool(std::span<const LibraryTool> library, std::string_vi
 LibraryTool toolNamedBy(std::string_view spec) {
     if (!spec.starts_with('@')) return {.tool = parseTool(spec)};
     std::size_t extras = spec.size();
-    for (const char* const extra : {",stickout=", ",holder=", ",flutes=", ",shank="})
+    for (const char* const extra : {",stickout=", ",holder=", ",flutes=", ",shank=", ",shoulder="})
         extras = std::min(extras, spec.find(extra));
     const std::vector<LibraryTool> library = libraryTools();
     LibraryTool tool = library[findLibraryTool(library, spec.substr(1, extras - 1))];

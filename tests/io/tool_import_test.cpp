@@ -35,6 +35,21 @@ std::string bitOf(std::string_view shape, std::string_view values) {
         parseTools(fmt::format(R"({{"shape": "{}", "parameter": {{{}}}}})", shape, values), "a.fctb").at(0));
 }
 
+TEST(ToolImport, KeepsAShoulderThatIsWiderThanCutterAndShank) {
+    const auto imported = [](double diameter, double length) {
+        const std::string geometry =
+            fmt::format(R"("DC": 3, "LCF": 6, "LB": 30, "SFDM": 4, "shoulder-diameter": {}, "shoulder-length": {})",
+                        diameter, length);
+        const std::string record =
+            R"({"type": "flat end mill", "unit": "millimeters", "geometry": {)" + geometry + "}}";
+        return specOrReason(parseTools(R"({"data": [)" + record + "]}", "a.json").at(0));
+    };
+    EXPECT_EQ(imported(5, 20), "flat:3,stickout=30,flutes=6,shank=4,shoulder=5@20");
+    EXPECT_EQ(imported(5, 40), "flat:3,stickout=30,flutes=6,shank=4,shoulder=5@30");
+    EXPECT_EQ(imported(5, 6), "flat:3,stickout=30,flutes=6,shank=4");
+    EXPECT_EQ(imported(3, 20), "flat:3,stickout=30,flutes=6,shank=4");
+}
+
 TEST(ToolImport, ReadsFusionInEachRecordsOwnUnit) {
     for (const std::string& bytes : {kFusionTools, zipped({{"tools.json", kFusionTools}})}) {
         const std::vector<ImportedTool> tools = parseTools(bytes, "a.tools");

@@ -17,7 +17,7 @@ double fusionUnitOf(const nlohmann::json& record, double otherwise = 0) {
     throw InputError(unit.empty() ? "it has no unit" : fmt::format("its unit, {}, is unknown", excerpt(unit)));
 }
 
-/// Burin's holder and shank are cylinders, so each is given the greatest diameter of its segments.
+/// A holder or shank is imported as a cylinder of the greatest diameter of its segments.
 double widestSegment(const nlohmann::json& piece, double toolUnit) {
     double widest = 0;
     for (const nlohmann::json& segment : memberOf(piece, "segments"))
@@ -47,6 +47,17 @@ void shapeFusionTool(const nlohmann::json& record, const std::string& type, doub
         refuseToolShape(type);
     }
     if (memberOf(geometry, "HAND") == false) throw InputError("it cuts anticlockwise");
+}
+
+/// A shoulder is kept when it is wider than both cutter and shank, for then nothing else stands in for it.
+void readFusionShoulder(const nlohmann::json& geometry, double unit, Tool& tool) {
+    const double diameter = unit * numberMember(geometry, "shoulder-diameter");
+    const double length =
+        std::min(unit * numberMember(geometry, "shoulder-length"), tool.stickout > 0 ? tool.stickout : kInfinity);
+    const bool widest = diameter > std::max(tool.diameter, tool.shankDiameter) + 1e-3;
+    if (!widest || tool.fluteLength <= 0 || length < tool.fluteLength + 1e-3) return;
+    tool.shoulderDiameter = diameter;
+    tool.shoulderLength = length;
 }
 
 /// Of the first preset; older libraries have one alone, under "*".
@@ -87,6 +98,7 @@ std::vector<ImportedTool> readFusionLibrary(const nlohmann::json& root) {
             made.tool.holderDiameter = widestSegment(memberOf(record, "holder"), unit);
             made.fluteCount = countFrom(numberMember(geometry, "NOF"), 99);
             shapeFusionTool(record, type, unit, made);
+            readFusionShoulder(geometry, unit, made.tool);
             readFusionFeeds(record, unit, made, notes);
         };
         tools.push_back(importedTool(textMember(record, "description"), number, make));

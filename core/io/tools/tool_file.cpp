@@ -39,6 +39,8 @@ std::string nameFromDimensions(const Tool& tool) {
     if (tool.shape == ToolShape::Bull) name += " R" + formatNumber(tool.cornerRadius, 3);
     if (tool.shape == ToolShape::Cone || tool.shape == ToolShape::Taper)
         name += " " + formatNumber(tool.angle, 1) + "°";
+    if (tool.shape == ToolShape::Cone && tool.flatTipDiameter > 0)
+        name += " tip " + formatNumber(tool.flatTipDiameter, 3);
     return name;
 }
 
@@ -94,7 +96,8 @@ LibraryTool tidied(LibraryTool tool) {
     validate(tool.tool);
     // A job gives no length finer than this.
     for (double* length : {&tool.tool.tipDiameter, &tool.tool.fluteLength, &tool.tool.shankDiameter,
-                           &tool.tool.stickout, &tool.tool.holderDiameter})
+                           &tool.tool.stickout, &tool.tool.holderDiameter, &tool.tool.flatTipDiameter,
+                           &tool.tool.shoulderDiameter, &tool.tool.shoulderLength})
         if (*length > 0) *length = std::max(*length, 0.001);
     tool.tool = parseTool(specOf(tool.tool));
     for (const ToolRate& rate : kToolRates) {
