@@ -11,6 +11,7 @@ namespace {
 
 constexpr double kGrazing = -1e-3;  // The cosine to the normal of a wall that is parallel but for its rounded corners.
 constexpr int kFlankSteps = 12;
+constexpr double kTaperStep = 0.5;  // In radius, as long as that takes no more than `kFlankSteps`.
 
 using Corners = std::array<Vec3, 3>;
 
@@ -71,7 +72,7 @@ struct CoreBody {
     };
 };
 
-struct SleeveBody : Sleeve {
+struct CylinderBody : AxialCylinder {
     static bool misses(const Vec3& /*centre*/, const Vec3& /*halfSizes*/) { return false; }
     double threshold(double distance2, double ballRadius) const {
         const double above = base - ballRadius;
@@ -80,7 +81,7 @@ struct SleeveBody : Sleeve {
     }
 
     struct Test {
-        Test(const Sleeve& body, const Corners& triangle) : sleeve(body), corners(triangle) {}
+        Test(const AxialCylinder& body, const Corners& triangle) : cylinder(body), corners(triangle) {}
 
         /// Cuts off what lies below the base, and looks at the rest along the axis.
         bool hits(const Vec3& d) const {
@@ -89,18 +90,18 @@ struct SleeveBody : Sleeve {
             int count = 0;
             for (int i = 0; i < 3; ++i) {
                 const int next = (i + 1) % 3;
-                if (along[i] > sleeve.base) {
+                if (along[i] > cylinder.base) {
                     outline[count] = corners[i] - along[i] * d;
-                    if (outline[count++].squaredNorm() < square(sleeve.radius)) return true;
+                    if (outline[count++].squaredNorm() < square(cylinder.radius)) return true;
                 }
-                if ((along[i] > sleeve.base) == (along[next] > sleeve.base)) continue;
-                const double share = (sleeve.base - along[i]) / (along[next] - along[i]);
-                outline[count++] = corners[i] + share * (corners[next] - corners[i]) - sleeve.base * d;
+                if ((along[i] > cylinder.base) == (along[next] > cylinder.base)) continue;
+                const double share = (cylinder.base - along[i]) / (along[next] - along[i]);
+                outline[count++] = corners[i] + share * (corners[next] - corners[i]) - cylinder.base * d;
             }
             int left = 0, right = 0;
             for (int i = 0; i < count; ++i) {
                 const Vec3& next = outline[(i + 1) % count];
-                if (nearestOnSegment<Vec3>(Vec3::Zero(), outline[i], next).squaredNorm() < square(sleeve.radius))
+                if (nearestOnSegment<Vec3>(Vec3::Zero(), outline[i], next).squaredNorm() < square(cylinder.radius))
                     return true;
                 const double turn = outline[i].cross(next).dot(d);
                 left += turn > 1e-9 ? 1 : 0;
@@ -109,7 +110,7 @@ struct SleeveBody : Sleeve {
             return (left > 0) != (right > 0);
         }
 
-        Sleeve sleeve;
+        AxialCylinder cylinder;
         Corners corners;
         bool possible = true;
     };
@@ -118,20 +119,21 @@ struct SleeveBody : Sleeve {
 class Walk {
 public:
     /// With `blockers`, every triangle that blocks is listed there, and no direction is ever struck off.
-    Walk(const Obstacles& obstacles, const Stance& stance, std::span<const Vec3> directions,
+    Walk(const Obstacles& obstacles, const RestingTool& resting, std::span<const Vec3> directions,
          std::vector<std::uint32_t>* blockers = nullptr)
-        : obstacles_(obstacles), stance_(stance), directions_(directions), blockers_(blockers) {}
+        : obstacles_(obstacles), resting_(resting), directions_(directions), blockers_(blockers) {}
 
     /// Of the directions whose cosine to the normal is above `least`, those that stay free.
     BitSet run(double least) {
         free_.resize(directions_.size());
         for (std::uint32_t i = 0; i < directions_.size(); ++i) {
-            free_[i] = directions_[i].dot(stance_.contact.normal) > least ? 1 : 0;
+            free_[i] = directions_[i].dot(resting_.contact.normal) > least ? 1 : 0;
             if (free_[i] != 0) lists_.push_back(i);
         }
         const std::size_t count = lists_.size();
-        for (const Sleeve& sleeve : stance_.sleeves) visit(SleeveBody{sleeve}, obstacles_.nodes()[0], 0, count);
-        visit(CoreBody{stance_.core, stance_.contact.normal}, obstacles_.nodes()[0], 0, count);
+        for (const AxialCylinder& cylinder : resting_.sleeves)
+            visit(CylinderBody{cylinder}, obstacles_.nodes()[0], 0, count);
+        visit(CoreBody{resting_.core, resting_.contact.normal}, obstacles_.nodes()[0], 0, count);
         BitSet result(directions_.size());
         for (std::size_t i = 0; i < count; ++i) result.set(lists_[i], free_[lists_[i]] != 0);
         return result;
@@ -142,7 +144,7 @@ private:
     /// end.
     template <class Body>
     std::size_t narrow(const Body& body, const Obstacles::Ball& ball, std::size_t begin, std::size_t end) {
-        const Vec3 centre = ball.centre - stance_.centre;
+        const Vec3 centre = ball.centre - resting_.centre;
         const double threshold = body.threshold(centre.squaredNorm(), ball.radius);
         if (threshold > 0 && threshold * threshold > centre.squaredNorm()) return end;
         if (lists_.size() < 2 * end - begin) lists_.resize(2 * (2 * end - begin));
@@ -158,15 +160,15 @@ private:
 
     template <class Body>
     void visit(const Body& body, const Obstacles::Node& node, std::size_t begin, std::size_t end) {
-        if (body.misses(node.ball.centre - stance_.centre, node.box.sizes() / 2)) return;
+        if (body.misses(node.ball.centre - resting_.centre, node.box.sizes() / 2)) return;
         const std::size_t kept = narrow(body, node.ball, begin, end);
         if (kept == end) return;
         for (const Obstacles::Facet& facet : obstacles_.facets().subspan(node.count > 0 ? node.first : 0, node.count))
             test(body, facet, end, kept);
         if (node.count > 0) return;
         const Obstacles::Node* const children = &obstacles_.nodes()[node.first];
-        const bool swapped = (children[1].ball.centre - stance_.centre).squaredNorm() <
-                             (children[0].ball.centre - stance_.centre).squaredNorm();
+        const bool swapped = (children[1].ball.centre - resting_.centre).squaredNorm() <
+                             (children[0].ball.centre - resting_.centre).squaredNorm();
         visit(body, children[swapped ? 1 : 0], end, kept);
         visit(body, children[swapped ? 0 : 1], end, kept);
     }
@@ -175,7 +177,7 @@ private:
     void test(const Body& body, const Obstacles::Facet& facet, std::size_t begin, std::size_t end) {
         const std::size_t kept = narrow(body, facet.ball, begin, end);
         if (kept == end) return;
-        const Vec3& centre = stance_.centre;
+        const Vec3& centre = resting_.centre;
         const typename Body::Test triangle(
             body, {facet.corners[0] - centre, facet.corners[1] - centre, facet.corners[2] - centre});
         for (std::size_t i = end; triangle.possible && i < kept; ++i) {
@@ -188,7 +190,7 @@ private:
     }
 
     const Obstacles& obstacles_;
-    const Stance& stance_;
+    const RestingTool& resting_;
     std::span<const Vec3> directions_;
     std::vector<std::uint32_t>* blockers_;
     std::vector<std::uint8_t> free_;
@@ -206,44 +208,76 @@ double largestBall(const Obstacles& obstacles, const Vec3& point, const Vec3& no
     return radius;
 }
 
+/// A flat tip between flanks is rounded off to the ball that touches all three, or to one of the cutter's diameter.
+Profile withRoundTip(Profile cutter) {
+    if (!cutter.hasFlank() || cutter.flat == 0) return cutter;
+    const double ball = cutter.flat / cutter.mitre();
+    if (ball >= cutter.radius) return {.radius = cutter.radius, .corner = cutter.radius};
+    cutter.flat = 0;
+    cutter.corner = ball;
+    return cutter;
+}
+
+/// Cylinders that enclose what does not cut, the highest first, with their bases above the tip.
+std::vector<AxialCylinder> cylindersAround(const Assembly& bodies) {
+    std::vector<AxialCylinder> cylinders;
+    for (std::size_t i = bodies.size() - 1; i > 0; --i) {
+        const Profile& body = bodies[i];
+        const int steps = std::clamp(int(std::ceil((body.radius - body.flat) / kTaperStep)), 1, kFlankSteps);
+        const auto radiusAt = [&](int step) { return std::lerp(body.flat, body.radius, double(step) / steps); };
+        for (int step = steps; step > 0; --step)
+            cylinders.push_back({radiusAt(step), body.base + body.rise(radiusAt(step - 1))});
+    }
+    return cylinders;
+}
+
+std::size_t holderCylinderCount(Tool tool) {
+    const std::size_t all = cylindersAround(assemblyOf(tool)).size();
+    tool.holderDiameter = 0;
+    tool.holderOutline.clear();
+    return all - cylindersAround(assemblyOf(tool)).size();
+}
+
 }  // namespace
 
-Stance stanceAt(const Obstacles& obstacles, const SurfacePoint& point, const ReachSettings& settings) {
+RestingTool restingToolAt(const Obstacles& obstacles, const SurfacePoint& point, const ReachSettings& settings) {
     const double tolerance = settings.tolerance;
     const Assembly bodies = settings.tool ? assemblyOf(*settings.tool) : Assembly{Profile()};
-    const Profile& cutter = bodies[0];
-    Stance stance{.contact = point, .radius = cutter.hasFlank() ? cutter.corner : cutter.radius};
-    if (const double core = stance.radius - tolerance; core > 0) {
+    const Profile cutter = withRoundTip(bodies[0]);
+    RestingTool resting{.contact = point, .radius = cutter.hasFlank() ? cutter.corner : cutter.radius};
+    if (const double core = resting.radius - tolerance; core > 0) {
         const double fitting = largestBall(obstacles, point.position + tolerance * point.normal, point.normal, core);
-        stance.gouged = fitting < core;
-        if (stance.gouged) stance.radius = fitting;
+        resting.gouged = fitting < core;
+        if (resting.gouged) resting.radius = fitting;
     }
-    stance.core = std::max(0.0, stance.radius - tolerance);
-    stance.centre = point.position + (stance.core + tolerance) * point.normal;
+    resting.core = std::max(0.0, resting.radius - tolerance);
+    resting.centre = point.position + (resting.core + tolerance) * point.normal;
 
     const double margin = settings.holderClearance - tolerance;
-    for (std::size_t i = bodies.size() - 1; i > 0; --i)
-        stance.sleeves.push_back({bodies[i].radius + margin, bodies[i].base - stance.radius - margin});
+    resting.sleeves = cylindersAround(bodies);
+    for (AxialCylinder& cylinder : resting.sleeves)
+        cylinder = {cylinder.radius + margin, cylinder.base - resting.radius - margin};
     for (int step = kFlankSteps; cutter.hasFlank() && step > 0; --step) {
         const double radius = std::lerp(cutter.cornerEnd(), cutter.radius, double(step) / kFlankSteps);
-        if (radius - tolerance > stance.core)
-            stance.sleeves.push_back({radius - tolerance, cutter.rise(radius) - stance.radius});
+        if (radius - tolerance > resting.core)
+            resting.sleeves.push_back({radius - tolerance, cutter.rise(radius) - resting.radius});
     }
-    return stance;
+    return resting;
 }
 
-BitSet freeDirections(const Obstacles& obstacles, const Stance& stance, std::span<const Vec3> directions,
+BitSet freeDirections(const Obstacles& obstacles, const RestingTool& resting, std::span<const Vec3> directions,
                       bool grazing) {
-    return Walk(obstacles, stance, directions).run(grazing ? kGrazing : 0);
+    return Walk(obstacles, resting, directions).run(grazing ? kGrazing : 0);
 }
 
-bool isClear(const Obstacles& obstacles, const Stance& stance, const Vec3& direction) {
-    return freeDirections(obstacles, stance, {&direction, 1}, true)[0];
+bool isClear(const Obstacles& obstacles, const RestingTool& resting, const Vec3& direction) {
+    return freeDirections(obstacles, resting, {&direction, 1}, true)[0];
 }
 
-std::vector<std::uint32_t> blockersOf(const Obstacles& obstacles, const Stance& stance, const Vec3& direction) {
-    Stance unlimited = stance;
-    if (direction.dot(stance.contact.normal) < 0) unlimited.contact.normal = direction;  // No plane rules anything out.
+std::vector<std::uint32_t> blockersOf(const Obstacles& obstacles, const RestingTool& resting, const Vec3& direction) {
+    RestingTool unlimited = resting;
+    if (direction.dot(resting.contact.normal) < 0)
+        unlimited.contact.normal = direction;  // No plane rules anything out.
     std::vector<std::uint32_t> blockers;
     Walk(obstacles, unlimited, {&direction, 1}, &blockers).run(-kInfinity);
     std::ranges::sort(blockers);
@@ -254,14 +288,16 @@ std::vector<std::uint32_t> blockersOf(const Obstacles& obstacles, const Stance& 
 std::optional<double> shortestStickout(const Obstacles& obstacles, const SurfacePoint& point, const Vec3& direction,
                                        const ReachSettings& settings) {
     if (!settings.tool || settings.tool->holderDiameter <= 0) return std::nullopt;
-    Stance stance = stanceAt(obstacles, point, settings);
-    const double holderAboveBase = settings.tool->stickout - stance.sleeves[0].base;
+    RestingTool resting = restingToolAt(obstacles, point, settings);
+    std::vector<double> faceAboveBases(holderCylinderCount(*settings.tool));
+    for (std::size_t i = 0; i < faceAboveBases.size(); ++i)
+        faceAboveBases[i] = settings.tool->stickout - resting.sleeves[i].base;
     const auto clears = [&](double stickout) {
-        stance.sleeves[0].base = stickout - holderAboveBase;
-        return isClear(obstacles, stance, direction);
+        for (std::size_t i = 0; i < faceAboveBases.size(); ++i) resting.sleeves[i].base = stickout - faceAboveBases[i];
+        return isClear(obstacles, resting, direction);
     };
     const Obstacles::Ball& all = obstacles.nodes()[0].ball;
-    double enough = (all.centre - stance.centre).norm() + all.radius + std::abs(holderAboveBase) + 1;
+    double enough = (all.centre - resting.centre).norm() + all.radius + std::abs(faceAboveBases.back()) + 1;
     if (!clears(enough)) return std::nullopt;
     for (double tooShort = 0; enough - tooShort > 1e-4;) {
         const double middle = (enough + tooShort) / 2;

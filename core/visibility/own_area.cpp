@@ -48,19 +48,19 @@ std::vector<Polyline2> outlinesOf(const Squares& filled, const Vec2& origin, dou
 std::optional<Vec3> tipFor(const Obstacles& obstacles, const SurfacePoint& point, const ReachSettings& reach,
                            std::span<const Approach> earlier) {
     if (point.normal.z() < -0.01) return std::nullopt;
-    const Stance stance = stanceAt(obstacles, point, reach);
-    if (!isClear(obstacles, stance, Vec3::UnitZ())) return std::nullopt;
+    const RestingTool resting = restingToolAt(obstacles, point, reach);
+    if (!isClear(obstacles, resting, Vec3::UnitZ())) return std::nullopt;
     for (const Approach& approach : earlier) {
         const Obstacles& then = approach.obstacles ? *approach.obstacles : obstacles;
-        const Stance other = !approach.obstacles && approach.reach.tool == reach.tool &&
-                                     approach.reach.holderClearance == reach.holderClearance
-                                 ? stance
-                                 : stanceAt(then, point, approach.reach);
-        const bool asFar = !other.gouged || (stance.gouged && approach.reach.tool->diameter <= reach.tool->diameter);
+        const RestingTool other = !approach.obstacles && approach.reach.tool == reach.tool &&
+                                          approach.reach.holderClearance == reach.holderClearance
+                                      ? resting
+                                      : restingToolAt(then, point, approach.reach);
+        const bool asFar = !other.gouged || (resting.gouged && approach.reach.tool->diameter <= reach.tool->diameter);
         if (asFar && isClear(then, other, approach.direction)) return std::nullopt;
     }
     const Profile cutter = reach.tool ? assemblyOf(*reach.tool)[0] : Profile();
-    if (cutter.flat == 0 || stance.gouged) return stance.tip(Vec3::UnitZ());
+    if (cutter.flat == 0 || resting.gouged) return resting.tip(Vec3::UnitZ());
     return point.position + cutter.corner * (point.normal - Vec3::UnitZ()) +
            cutter.flat * withZ(xy(point.normal).normalized(), 0);
 }
