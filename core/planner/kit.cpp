@@ -31,14 +31,13 @@ std::vector<KitTool*> ofShape(std::vector<KitTool>& kit, std::initializer_list<T
 
 std::string KitTool::label() const {
     const std::string& name = entry.text("name");
-    const Tool cutter{longest.shape, longest.diameter, longest.cornerRadius, longest.angle, longest.tipDiameter};
-    return fmt::format("T{} {}", number(), name.empty() ? specOf(cutter) : name);
+    return fmt::format("T{} {}", number(), name.empty() ? specOf(bareCutterOf(longest)) : name);
 }
 
 Parameters KitTool::fitted() const {
     Parameters own = entry;
     if (fixed || needed == 0) return own;
-    const double least = std::max(longest.fluteLength + 2, 2 * longest.diameter);
+    const double least = std::max({longest.fluteLength + 2, longest.shoulderLength, 2 * longest.diameter});
     const double most = longest.stickout > 0 ? longest.stickout : own.spec("stickout").most;
     own.set("stickout", std::min(most, std::ceil(std::max(needed, least))));
     own.set("holder_diameter", holder);
@@ -62,8 +61,8 @@ std::vector<KitTool> kitOf(const Job& job, const Parameters& material) {
         each.holder = each.longest.holderDiameter > 0 ? each.longest.holderDiameter : colletNutFor(shank);
         each.fixed = !fromLibrary && each.longest.stickout > 0;
         if (fromLibrary) {
-            each.longest.stickout =
-                std::max({each.longest.stickout, each.longest.fluteLength + 2, kLongestStickout * shank});
+            each.longest.stickout = std::max({each.longest.stickout, each.longest.fluteLength + 2,
+                                              each.longest.shoulderLength, kLongestStickout * shank});
             each.longest.holderDiameter = each.holder;
         }
         each.data = cuttingDataFor(material, entry, machineLimitsOf(job));

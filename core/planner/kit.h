@@ -7,7 +7,7 @@ namespace burin {
 struct KitTool {
     Parameters entry;  ///< As in `job.tools`.
     Tool longest;      ///< With the longest stick-out that the plan may give it; without a holder if there is no limit.
-    double holder = 0;      ///< Its holder's diameter, or that of the usual collet nut.
+    double holder = 0;      ///< Its holder's greatest diameter, or that of the usual collet nut.
     bool fixed = false;     ///< The user has given its stick-out.
     bool ownNumber = true;  ///< Its number is not just the next that was free.
     CuttingData data;

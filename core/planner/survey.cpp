@@ -60,6 +60,7 @@ const HeightTree& Survey::part(const Context& context) const {
 
 void Survey::release() const {
     if (!toPart_.isIdentity(0)) part_.reset();
+    drops_.clear();
 }
 
 Probe Survey::probeFor(const Tool& tool, double allowance, const Context& context) const {
@@ -71,23 +72,32 @@ Probe Survey::probeFor(const Tool& tool, double allowance, const Context& contex
         .probe();
 }
 
-/// Over the stock's cells and `rim` more all round, from the stock's bottom.
-Eigen::ArrayXXf Survey::drops(const StockMap& stock, Eigen::Index rim, const Probe& probe,
-                              const Context& context) const {
+/// Over the stock's cells and the tool's rim all round, from the stock's bottom. Valid until the next call.
+const Eigen::ArrayXXf& Survey::drops(const StockMap& stock, const Tool& tool, double allowance,
+                                     const Context& context) const {
+    const Eigen::Index rim = rimFor(tool, stock);
+    const Eigen::Index rows = stock.heights.rows() + 2 * rim, columns = stock.heights.cols() + 2 * rim;
+    for (const ToolDrops& known : drops_) {
+        const bool sameCells = known.cell == stock.cell && known.corner == stock.box.min();
+        const bool sameSize = known.tips.rows() == rows && known.tips.cols() == columns;
+        if (sameCells && sameSize && known.tool == tool && known.allowance == allowance) return known.tips;
+    }
+    const Probe probe = probeFor(tool, allowance, context);
     const double bottom = std::max(stock.box.min().z(), probe.tree().bounds().min().z());
-    Eigen::ArrayXXf tips(stock.heights.rows() + 2 * rim, stock.heights.cols() + 2 * rim);
+    Eigen::ArrayXXf tips(rows, columns);
     parallelFor(tips.cols(), context, [&](std::size_t line) {
         Probe mine = probe;
         const auto y = Eigen::Index(line);
         for (Eigen::Index x = 0; x < tips.rows(); ++x)
             tips(x, y) = float(mine.drop(stock.centre(x - rim, y - rim), bottom) - stock.box.min().z());
     });
-    return tips;
+    drops_.push_back({tool, allowance, stock.cell, stock.box.min(), std::move(tips)});
+    return drops_.back().tips;
 }
 
 StockMap Survey::roughed(const StockMap& stock, const Tool& tool, double allowance, const Context& context) const {
     const Eigen::Index rim = rimFor(tool, stock);
-    const Eigen::ArrayXXf tips = drops(stock, rim, probeFor(tool, allowance, context), context);
+    const Eigen::ArrayXXf& tips = drops(stock, tool, allowance, context);
     const Profile cutter = assemblyOf(tool)[0];
     StockMap left = stock;
     for (Eigen::Index y = -rim; y <= rim; ++y) {
@@ -105,7 +115,7 @@ StockMap Survey::roughed(const StockMap& stock, const Tool& tool, double allowan
 std::vector<Vec3> Survey::tipsBetween(const StockMap& before, const StockMap& after, const Tool& tool, double allowance,
                                       const Context& context) const {
     const Eigen::Index rim = rimFor(tool, before);
-    const Eigen::ArrayXXf tips = drops(before, rim, probeFor(tool, allowance, context), context);
+    const Eigen::ArrayXXf& tips = drops(before, tool, allowance, context);
     const Eigen::ArrayXXf cut = (before.heights > after.heights).select(before.heights, 0.0F);
     Eigen::ArrayXXf highestCut = Eigen::ArrayXXf::Zero(tips.rows(), tips.cols());
     for (Eigen::Index y = -rim; y <= rim; ++y) {

@@ -52,18 +52,28 @@ public:
     /// How far above the tips the part or a fixture stands, at most, within `radius` of them.
     double greatestRise(std::span<const Vec3> tips, double radius, const Context& context) const;
 
-    /// Frees the turned part's tree, which is made again when next needed.
+    /// Frees the turned part's tree and the tools' drops, which are made again when next needed.
     void release() const;
 
 private:
+    /// A tool's drops over a grid, which do not depend on what stock stands there.
+    struct ToolDrops {
+        Tool tool;
+        double allowance, cell;
+        Vec3 corner;
+        Eigen::ArrayXXf tips;
+    };
+
     const HeightTree& part(const Context& context) const;
     Probe probeFor(const Tool& tool, double allowance, const Context& context) const;
-    Eigen::ArrayXXf drops(const StockMap& stock, Eigen::Index rim, const Probe& probe, const Context& context) const;
+    const Eigen::ArrayXXf& drops(const StockMap& stock, const Tool& tool, double allowance,
+                                 const Context& context) const;
     Vec3 normalOf(const SurfacePoint& point) const;
 
     Eigen::Matrix3d toPart_;
     std::shared_ptr<const Surface> surface_;
     mutable std::shared_ptr<const HeightTree> part_;
+    mutable std::vector<ToolDrops> drops_;
     std::optional<HeightTree> fixtures_;
     double tolerance_, fixtureClearance_;
     bool closed_;

@@ -16,9 +16,7 @@ struct Explanation {
 Explanation explain(Miss cause, const Job& job, const Tool& smallest) {
     switch (cause) {
         case Miss::TooTight:
-            return {"lies in corners and gaps too tight for " +
-                        specOf({smallest.shape, smallest.diameter, smallest.cornerRadius, smallest.angle,
-                                smallest.tipDiameter}),
+            return {"lies in corners and gaps too tight for " + specOf(bareCutterOf(smallest)),
                     "A smaller tool would get further."};
         case Miss::TooLow:
             return {"is the foot of walls, where the tip would have to go below the part",
