@@ -235,13 +235,18 @@ private:
             const Tool tool = toolNumbered(job_, number);
             const auto entry = std::ranges::find(job_.tools, double(number),
                                                  [](const Parameters& each) { return each.number("number"); });
+            const std::string shoulder =
+                fmt::format("shoulder Ø{} to {}", length(tool.shoulderDiameter), length(tool.shoulderLength));
+            const std::string face =
+                tool.holderOutline.empty() ? "" : "face Ø" + length(tool.holderOutline[0].diameter);
             section.rows.push_back({{std::to_string(number)},
                                     {.image = toolView(tool)},
                                     {cutterText(tool, unit_), printable(entry->text("name"))},
                                     {lengthIfGiven(tool.fluteLength)},
-                                    {length(tool.shankDiameter > 0 ? tool.shankDiameter : tool.diameter)},
+                                    {length(tool.shankDiameter > 0 ? tool.shankDiameter : tool.diameter),
+                                     tool.shoulderDiameter > 0 ? shoulder : ""},
                                     {lengthIfGiven(tool.stickout)},
-                                    {lengthIfGiven(tool.holderDiameter)},
+                                    {lengthIfGiven(tool.holderDiameter), face},
                                     {fmt::format("{}", fmt::join(use.operations, ", "))},
                                     {imported_ ? "–" : durationText(use.minutes)}});
         }

@@ -195,8 +195,8 @@ Image pathView(Raster ground, const Toolpath& path, const Context& context) {
 Image toolView(const Tool& tool) {
     constexpr int kWidth = 400, kHeight = 104;
     const ToolOutline outline = outlineOf(tool);
-    const double length = (outline.shank.empty() ? outline.cutter : outline.shank).back().y();
-    const double widest = std::max(tool.diameter, tool.shankDiameter);
+    const double length = outline.freeLength();
+    const double widest = std::max({tool.diameter, tool.shoulderDiameter, tool.shankDiameter});
     const double scale = std::min(0.78 * kWidth / length, 0.62 * kHeight / widest);
     Image image{kWidth, kHeight, std::vector<Rgb>(std::size_t(kWidth) * kHeight, kPaper)};
     {
@@ -211,6 +211,7 @@ Image toolView(const Tool& tool) {
         };
         body(outline.holder, 0x55616f);
         body(outline.shank, 0xb4bdc9);
+        body(outline.shoulder, 0x98a3b1);
         body(outline.cutter, 0xd9a441);
     }
     return image;

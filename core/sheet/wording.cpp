@@ -53,6 +53,9 @@ std::string cutterText(const Tool& tool, LengthUnit unit) {
         case ToolShape::Bull:
             return fmt::format("{} bull-nose, R{}", size, lengthText(tool.cornerRadius, unit));
         case ToolShape::Cone:
+            if (tool.flatTipDiameter > 0)
+                return fmt::format("{} cone, {}°, flat tip Ø{}", size, formatNumber(tool.angle, 2),
+                                   lengthText(tool.flatTipDiameter, unit));
             return fmt::format("{} cone, {}°", size, formatNumber(tool.angle, 2));
         default:
             return fmt::format("{} tapered ball, {}°, tip Ø{}", size, formatNumber(tool.angle, 2),

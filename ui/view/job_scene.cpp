@@ -46,9 +46,12 @@ std::vector<Drawable> toolSolids(const Tool& tool, const Vec3& axis) {
         for (Eigen::Vector3f& normal : shape.normals) normal = turn * normal;
         return share(std::move(shape));
     };
-    return {{solid(outline.cutter), {.colour = 0xffc233}},
-            {solid(outline.shank), {.colour = 0xdfe4ea}},
-            {solid(outline.holder), {.colour = 0x8e9bac, .opacity = 0.8}}};
+    std::vector<Drawable> solids{{solid(outline.cutter), {.colour = 0xffc233}},
+                                 {solid(outline.shank), {.colour = 0xdfe4ea}},
+                                 {solid(outline.holder), {.colour = 0x8e9bac, .opacity = 0.8}}};
+    if (!outline.shoulder.empty())
+        solids.insert(solids.begin() + 1, Drawable{solid(outline.shoulder), {.colour = 0xc3cbd6}});
+    return solids;
 }
 
 JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QString&)> report)

@@ -82,9 +82,12 @@ void paintLength(QPainter& painter, const ToolSheet& sheet, double length, doubl
 void paintTool(QPainter& painter, const QRectF& area, const Tool& tool, LengthUnit unit) {
     const ToolOutline outline = outlineOf(tool);
     const double cutterEnd = outline.cutter.back().y();
-    const double free = outline.shank.empty() ? cutterEnd : outline.shank.back().y();
-    const double shown = outline.holder.empty() ? free : std::min(free * 1.4, outline.holder.back().y());
-    const double widest = std::max({widestOf(outline.cutter), widestOf(outline.shank), widestOf(outline.holder)});
+    const double free = outline.freeLength();
+    // Of a holder, all of its outline and a little of what goes on from there.
+    const double outlined = tool.holderOutline.empty() ? 0 : tool.holderOutline.back().height;
+    const double shown = outline.holder.empty() ? free : std::min(free * 1.4 + outlined, outline.holder.back().y());
+    const double widest = std::max(
+        {widestOf(outline.cutter), widestOf(outline.shoulder), widestOf(outline.shank), widestOf(outline.holder)});
     const QRectF room = area.adjusted(16, 22, -14, -42);
     const double scale = std::min(room.width() / shown, room.height() / 2 / widest);
     const ToolSheet sheet{{room.center().x() - scale * shown / 2, room.center().y()}, scale};
@@ -98,6 +101,7 @@ void paintTool(QPainter& painter, const QRectF& area, const Tool& tool, LengthUn
     painter.setClipRect(QRectF(area.topLeft(), QPointF(sheet.at(0, shown).x() + 1, area.bottom())));
     paintPiece(painter, sheet, outline.holder, 0x737e8c);
     paintPiece(painter, sheet, outline.shank, 0xb4bcc7);
+    paintPiece(painter, sheet, outline.shoulder, 0x9ca6b4);
     paintFlutes(painter, sheet, paintPiece(painter, sheet, outline.cutter, 0xe3a72c), tool.diameter / 2, cutterEnd);
     painter.setClipping(false);
 
@@ -105,8 +109,13 @@ void paintTool(QPainter& painter, const QRectF& area, const Tool& tool, LengthUn
         paintCaption(painter, sheet.at(size / 2, height) - QPointF(0, 11), "Ø" + figure(size));
     };
     diameter(tool.diameter, cutterEnd / 2);
-    if (tool.shankDiameter > 0 && !outline.shank.empty()) diameter(tool.shankDiameter, (cutterEnd + free) / 2);
-    if (!outline.holder.empty()) diameter(tool.holderDiameter, (free + shown) / 2);
+    if (!outline.shoulder.empty()) diameter(tool.shoulderDiameter, (cutterEnd + tool.shoulderLength) / 2);
+    if (tool.shankDiameter > 0 && !outline.shank.empty())
+        diameter(tool.shankDiameter, (outline.shank.front().y() + free) / 2);
+    if (!outline.holder.empty()) {
+        const auto firstWidest = std::ranges::max_element(outline.holder, {}, [](const Vec2& p) { return p.x(); });
+        diameter(tool.holderDiameter, (firstWidest->y() + shown) / 2);
+    }
     if (!outline.holder.empty()) return;
     painter.setPen(theme().muted);
     painter.drawText(area.adjusted(0, 5, -10, 0), Qt::AlignRight, "No holder is given, so none is checked");

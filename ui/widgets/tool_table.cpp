@@ -18,6 +18,8 @@ QString toolShapeText(const LibraryTool& tool, LengthUnit unit) {
         case ToolShape::Bull:
             return "Bull-nose R" + numberText(tool.tool.cornerRadius, ParameterType::Length, unit);
         case ToolShape::Cone:
+            if (tool.tool.flatTipDiameter > 0)
+                return "Cone " + angle + ", tip Ø" + numberText(tool.tool.flatTipDiameter, ParameterType::Length, unit);
             return (tool.drill ? "Drill " : "Cone ") + angle;
         default:
             return "Tapered ball " + angle;
