@@ -7,7 +7,27 @@
 namespace burin {
 namespace {
 
-bool isAmong(int code, std::initializer_list<int> codes) { return std::ranges::find(codes, code) != codes.end(); }
+constexpr WrittenCode kPause = 0, kOptionalPause = 1, kEnd = 2, kEndAndRewind = 30, kToolChange = 6;
+constexpr WrittenCode kSpindleForward = 3, kSpindleReverse = 4, kSpindleStop = 5, kSpindleOrient = 19;
+constexpr WrittenCode kMist = 7, kFlood = 8, kCoolantOff = 9;
+
+/// Whether an M code leaves the path and the spindle as they are.
+bool changesNoMove(int code) {
+    return isAmong(code, {kPause, kOptionalPause}) ||
+           isAmong(code, {kMist, kFlood, kCoolantOff, 83, 84, 88, 89}) ||  // Coolant and air.
+           isAmong(code, {10, 11}) ||                                      // An axis's clamp.
+           isAmong(code, {29}) ||                                          // Rigid tapping.
+           isAmong(code, {31, 33}) ||                                      // The chip conveyor.
+           isAmong(code, {48, 49, 50, 51, 52, 53}) ||                      // Overrides.
+           isAmong(code, {62, 63, 64, 65, 66, 67, 68});                    // Signals.
+}
+
+/// Whether a G code is a rapid, a line, an arc or in the range of the canned cycles.
+bool isMotionCode(int code) {
+    constexpr WrittenCode kLastArc = 3, kFirstCycle = 73, kLastCycle = 89, kCancelCycle = 80;
+    return code <= kLastArc.tenths ||
+           (code >= kFirstCycle.tenths && code <= kLastCycle.tenths && !isCode(code, kCancelCycle));
+}
 
 [[noreturn]] void refuseCode(char letter, int code, std::string_view why = "is not understood") {
     throw InputError(fmt::format("{}{} {}", letter, formatNumber(code / 10.0), why));
@@ -23,11 +43,13 @@ void GcodeMachine::warnOnce(std::string_view text) {
 void GcodeMachine::requireOwnWords() const {
     if (!words().plain) throw InputError("it is not in plain capitals and numbers");
     for (const int code : words().g)
-        if (!isAmong(code, {0,   10,  20,  30,  40,  170, 180, 190, 200, 210, 400, 430, 490,
-                            530, 540, 550, 560, 570, 580, 590, 610, 640, 800, 900, 911, 940}))
+        if (!isAmong(code, {0,  1,  2,  3,  4,  17, 18, 19, 20, 21, 40, 43,   49,
+                            53, 54, 55, 56, 57, 58, 59, 61, 64, 80, 90, 91.1, 94}))
             refuseCode('G', code);
     for (const int code : words().m)
-        if (!isAmong(code, {0, 20, 30, 50, 60, 70, 80, 90, 300})) refuseCode('M', code);
+        if (!isAmong(code, {kPause, kEnd, kSpindleForward, kSpindleStop, kToolChange, kMist, kFlood, kCoolantOff,
+                            kEndAndRewind}))
+            refuseCode('M', code);
 }
 
 void GcodeMachine::execute(const GcodeWords& words, int line) {
@@ -46,7 +68,7 @@ void GcodeMachine::execute(const GcodeWords& words, int line) {
 
     axisUse_ = AxisUse::Motion;
     for (const int code : words.g)  // The unit first, since other codes of the line have lengths.
-        if (code == 200 || code == 210) scale_ = code == 200 ? 25.4 : 1;
+        if (isAmong(code, {20, 21})) scale_ = isCode(code, 20) ? 25.4 : 1;
     for (const int code : words.g) applyG(code);
     if (words.has('E') && !words.has('G')) throw InputError("the word E is not understood");
     if (words.has('F')) feed_ = words['F'] * (feedMode_ == FeedMode::InverseTime ? 1 : scale_);
@@ -55,16 +77,16 @@ void GcodeMachine::execute(const GcodeWords& words, int line) {
     // Grbl has no M6: its tool is the one last named.
     const bool first = reading_.program.blocks.empty() && tool_ == 0 && (!exact() || reads(NcLanguage::Grbl));
     if (!changesTools_ && (!strict_ || first)) tool_ = selected_;
-    if (std::ranges::count(words.m, 60) > 0) applyM(60);  // It stops the spindle, which the same line may start.
+    // The tool change first: it stops the spindle, which the same line may start.
+    if (std::ranges::count(words.m, kToolChange.tenths) > 0) applyM(kToolChange.tenths);
     for (const int code : words.m)
-        if (code != 60) applyM(code);
+        if (!isCode(code, kToolChange)) applyM(code);
     if (exact()) noteModes();
     move();
 }
 
 void GcodeMachine::setMotion(int code) {
-    const auto isMotion = [](int each) { return each <= 30 || (each >= 730 && each <= 890 && each != 800); };
-    if (std::ranges::count_if(words().g, isMotion) > 1) throw InputError("it has two kinds of motion");
+    if (std::ranges::count_if(words().g, isMotionCode) > 1) throw InputError("it has two kinds of motion");
     motion_ = code / 10;
     if (motion_ > 3) return;
     cycle_ = {};
@@ -72,53 +94,54 @@ void GcodeMachine::setMotion(int code) {
 }
 
 void GcodeMachine::applyG(int code) {
-    if (isAmong(code, {0, 10, 20, 30, 730, 740, 810, 820, 830, 840, 850, 860, 890})) {
+    if (isAmong(code, {0, 1, 2, 3, 73, 74, 81, 82, 83, 84, 85, 86, 89})) {
         setMotion(code);
-    } else if (code == 800) {
+    } else if (isCode(code, 80)) {
         const bool goesOn = !strict_ || reads(NcLanguage::Fanuc) || reads(NcLanguage::Haas);
         motion_ = goesOn ? motionBeforeCycle_ : -1;
         cycle_ = {};
-    } else if (code == 170 || code == 180 || code == 190) {
-        plane_ = code == 170 ? Plane::XY : code == 180 ? Plane::ZX : Plane::YZ;
-    } else if (code == 900 || code == 910) {
-        incremental_ = code == 910;
-    } else if (code == 901 || code == 911) {
-        absoluteCentres_ = code == 901;
-    } else if (code == 930 || code == 940 || code == 950) {
-        feedMode_ = code == 930 ? FeedMode::InverseTime : code == 940 ? FeedMode::PerMinute : FeedMode::PerTurn;
-    } else if (code == 980 || code == 990) {
-        backToStart_ = code == 980;
-    } else if (code == 280 || code == 300 || code == 530) {
-        axisUse_ = code == 530 ? AxisUse::Machine : AxisUse::Home;
-    } else if (code == 640) {
+    } else if (isAmong(code, {17, 18, 19})) {
+        plane_ = isCode(code, 17) ? Plane::XY : isCode(code, 18) ? Plane::ZX : Plane::YZ;
+    } else if (isAmong(code, {90, 91})) {
+        incremental_ = isCode(code, 91);
+    } else if (isAmong(code, {90.1, 91.1})) {
+        absoluteCentres_ = isCode(code, 90.1);
+    } else if (isAmong(code, {93, 94, 95})) {
+        feedMode_ = isCode(code, 93)   ? FeedMode::InverseTime
+                    : isCode(code, 94) ? FeedMode::PerMinute
+                                       : FeedMode::PerTurn;
+    } else if (isAmong(code, {98, 99})) {
+        backToStart_ = isCode(code, 98);
+    } else if (isAmong(code, {28, 30, 53})) {
+        axisUse_ = isCode(code, 53) ? AxisUse::Machine : AxisUse::Home;
+    } else if (isCode(code, 64)) {
         if (reads(NcLanguage::Fanuc) || reads(NcLanguage::Haas)) return;
         if (words()['P'] <= 0 && strict_) throw InputError("G64 without P rounds corners without bound");
         if (words()['P'] <= 0) warnOnce("G64 without P lets the control round corners by an amount that is not known.");
         const double merging = !exact() ? 0 : words().has('Q') ? words()['Q'] : words()['P'];
         reading_.program.blending = std::max(reading_.program.blending, (words()['P'] + merging) * scale_);
-    } else if (code == 541 || code == 1540) {
+    } else if (isAmong(code, {54.1, 154})) {
         chooseWorkOffset(1000 + words()['P']);
-    } else if (isAmong(code, {540, 550, 560, 570, 580, 590, 591, 592, 593})) {
+    } else if (isAmong(code, {54, 55, 56, 57, 58, 59, 59.1, 59.2, 59.3})) {
         chooseWorkOffset(code / 10.0);
-    } else if (!isAmong(code, {90, 150, 200, 210, 400, 430, 490, 610, 611, 921, 922, 970, 1030, 1870}) &&
-               !applyPlaneG(code)) {
+    } else if (!isAmong(code, {9, 15, 20, 21, 40, 43, 49, 61, 61.1, 92.1, 92.2, 97, 103, 187}) && !applyPlaneG(code)) {
         applyRareG(code);
     }
 }
 
 void GcodeMachine::applyRareG(int code) {
     const bool shifts = words()['X'] != 0 || words()['Y'] != 0 || words()['Z'] != 0;
-    if (code == 40 || code == 431 || (code == 520 && !shifts)) {  // A dwell, a tool's length, no shift.
+    if (isAmong(code, {4, 43.1}) || (isCode(code, 52) && !shifts)) {  // A dwell, a tool's length, no shift.
         axisUse_ = AxisUse::Nothing;
-    } else if (code == 410 || code == 420) {
+    } else if (isAmong(code, {41, 42})) {
         if (!options_.zeroCompensation && !(words().has('D') && words()['D'] == 0))
             refuseCode('G', code,
                        "shifts the path by a radius that only the control knows. If the path is the cutter's centre "
                        "and the register holds only wear, choose zero compensation");
         warnOnce("cutter compensation is taken as zero.");
-    } else if (isAmong(code, {100, 160, 510, 520, 680, 920})) {
+    } else if (isAmong(code, {10, 16, 51, 52, 68, 92})) {
         refuseCode('G', code, "shifts, turns or scales the coordinates, which is not followed");
-    } else if (!isAmong(code, {50, 51, 80, 500, 501}) || words().hasAny("XYZIJK")) {  // Look-ahead; scaling off.
+    } else if (!isAmong(code, {5, 5.1, 8, 50, 50.1}) || words().hasAny("XYZIJK")) {  // Look-ahead; scaling off.
         refuseCode('G', code);
     }
 }
@@ -132,27 +155,28 @@ void GcodeMachine::chooseWorkOffset(double offset) {
 
 void GcodeMachine::applyM(int code) {
     const bool byHand = strict_ && (!exact() || reads(NcLanguage::Grbl));
-    if (code == 60 || (code == 0 && byHand)) {  // At a pause too the operator may change the tool, and jog.
+    if (isCode(code, kToolChange) || (isCode(code, kPause) && byHand)) {
+        // At a pause too the operator may change the tool, and jog.
         tool_ = selected_;
         changesTools_ = true;
-        turning_ &= code == 0;
+        turning_ &= isCode(code, kPause);
         if (strict_) known_.reset();
-        atHome_ = !strict_ || (atHome_ && code == 60);
-    } else if (code <= 10 && exact() && !byHand && !reads(NcLanguage::LinuxCnc)) {  // A stop halts the spindle too.
+        atHome_ = !strict_ || (atHome_ && isCode(code, kToolChange));
+    } else if (code <= kOptionalPause.tenths && exact() && !byHand && !reads(NcLanguage::LinuxCnc)) {
+        // A stop halts the spindle too.
         turning_ = false;
-    } else if (code == 30 || code == 40 || code == 50 || code == 190) {
-        turning_ = code == 30 || code == 40;
-    } else if (code == 20 || code == 300) {
+    } else if (isAmong(code, {kSpindleForward, kSpindleReverse, kSpindleStop, kSpindleOrient})) {
+        turning_ = isAmong(code, {kSpindleForward, kSpindleReverse});
+    } else if (isAmong(code, {kEnd, kEndAndRewind})) {
         ended_ = true;
-    } else if (code == 4280) {
+    } else if (isCode(code, 428)) {
         refuseCode('M', code, "starts five-axis tool-tip control for rotary axes, which is not followed");
-    } else if (isAmong(code, {970, 980, 990})) {
+    } else if (isAmong(code, {97, 98, 99})) {
         refuseCode('M', code, "calls or leaves a subprogram, which is not followed");
     } else if (exact() && code % 10 == 0 && std::ranges::count(control_->otherMCodes, code / 10) > 0) {
         ranOwnCode_ = true;
-    } else if (!isAmong(code, {0,   10,  70,  80,  90,  100, 110, 290, 310, 330, 480, 490, 500, 510,
-                               520, 530, 620, 630, 640, 650, 660, 670, 680, 830, 840, 880, 890})) {
-        refuseCode('M', code);  // Those are pauses, coolant, clamps, overrides and signals.
+    } else if (!changesNoMove(code)) {
+        refuseCode('M', code);
     }
 }
 

@@ -195,7 +195,8 @@ void GcodeScanner::word(char letter) {
     if (letter == 'G' || letter == 'M') {
         code = int(std::lround(given * 10));
         if (std::abs(code - given * 10) > 1e-3) failHere();
-        (letter == 'G' ? words_.g : words_.m).push_back(code);
+        std::vector<int>& codes = letter == 'G' ? words_.g : words_.m;
+        codes.push_back(code);
     } else if (words_.has(letter)) {
         throw InputError(fmt::format("{} is given twice", letter));
     }

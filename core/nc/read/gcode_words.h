@@ -1,5 +1,6 @@
 // The syntax of G-code: words, comments, and LinuxCNC's parameters and expressions.
 #pragma once
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <map>
@@ -13,6 +14,20 @@ constexpr std::uint32_t letterMask(std::string_view letters) {
     std::uint32_t mask = 0;
     for (const char letter : letters) mask |= 1U << (letter - 'A');
     return mask;
+}
+
+/// The number of a G or M code as a program writes it, such as 91.1, for comparing with those that were read.
+struct WrittenCode {
+    // NOLINTNEXTLINE(google-explicit-constructor, bugprone-incorrect-roundings): lists read as a manual's do.
+    consteval WrittenCode(double number) : tenths(int(number * 10 + 0.5)) {}
+
+    int tenths;
+};
+
+/// `code` is in tenths, as in GcodeWords.
+constexpr bool isCode(int code, WrittenCode written) { return code == written.tenths; }
+constexpr bool isAmong(int code, std::initializer_list<WrittenCode> written) {
+    return std::ranges::find(written, code, &WrittenCode::tenths) != written.end();
 }
 
 /// The words of one line.
