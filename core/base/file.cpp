@@ -156,7 +156,8 @@ std::string readFile(const std::filesystem::path& path) {
     return bytes;
 }
 
-void writeFilesAtomically(std::span<const FileToWrite> files) {
+void writeFilesAtomically(std::span<const FileToWrite> files, const Context& context) {
+    context.checkpoint();
     begunWriting = true;
     std::deque<Draft> drafts;
     std::vector<const FileToWrite*> streams;  // Renaming would replace a pipe or device instead of feeding it.
@@ -172,6 +173,7 @@ void writeFilesAtomically(std::span<const FileToWrite> files) {
         if (std::ranges::count(drafts, draft.target(), &Draft::target) > 1)
             throw InputError(file.path.string() + ": two of the files to write have this name");
         draft.write(file.bytes);
+        context.checkpoint();
     }
     for (const FileToWrite* file : streams) {
         const Descriptor stream(::open(file->path.c_str(), O_WRONLY | O_CLOEXEC));

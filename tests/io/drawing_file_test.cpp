@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "core/base/file.h"
+#include "core/io/drawing/contour_file.h"
 #include "tests/support/files.h"
 
 namespace burin::test {
@@ -46,6 +48,15 @@ void expectShape(const Drawing& drawing, double size, const Vec2& low, const Vec
     EXPECT_NEAR(area(drawing.region), size, 0.001 * perimeter(drawing.region.loops[0]));
     EXPECT_LT((bounds(drawing.region).min() - low).norm(), 0.002) << bounds(drawing.region).min().transpose();
     EXPECT_LT((bounds(drawing.region).max() - high).norm(), 0.002) << bounds(drawing.region).max().transpose();
+}
+
+TEST(ContourExport, LeavesTheOldFileWhenItIsCancelled) {
+    const Scratch scratch;
+    const auto path = scratch.write("levels.dxf", "old");
+    const Context context;
+    context.cancel();
+    EXPECT_THROW(writeContours({}, path, context), Cancelled);
+    EXPECT_EQ(readFile(path), "old");
 }
 
 TEST(Dxf, ChainsLinesAndArcsAndKeepsTheArcs) {

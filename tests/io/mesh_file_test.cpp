@@ -53,6 +53,15 @@ std::string binaryCubeStl() {
     return readFile(scratch / "a.stl");
 }
 
+TEST(StlExport, LeavesTheOldFileWhenItIsCancelled) {
+    const Scratch scratch;
+    const auto path = scratch.write("stock.stl", "old");
+    const Context context([&context](double, std::string_view) { context.cancel(); });
+    EXPECT_THROW(writeStl(cuboid({0, 0, 0}, {1, 2, 3}), path, context), Cancelled);
+    EXPECT_EQ(readFile(path), "old");
+    EXPECT_TRUE(filesIn(scratch.path(), ".tmp").empty());
+}
+
 void expectSquare(const std::string& bytes, const char* name, double z = 0) {
     const MeshFile file = parseMesh(bytes, name);
     EXPECT_EQ(file.mesh.triangles.size(), 2) << name;

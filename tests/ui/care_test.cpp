@@ -8,6 +8,7 @@
 #include "core/document/job_file.h"
 #include "tests/ui/window_driver.h"
 #include "ui/window/autosave.h"
+#include "ui/window/file_commands.h"
 #include "ui/window/graphics_check.h"
 
 namespace burin::ui {
@@ -159,6 +160,18 @@ TEST_F(Window, DropsNoFileThatIsStillBeingWritten) {
     answerWith(QMessageBox::Discard, [this] { trigger("closeJob"); });
     EXPECT_FALSE(session.background.writing());
     EXPECT_FALSE(session.document.isOpen());
+}
+
+TEST_F(Window, StopsWritingAtOnceThoughTheJobStaysOpen) {
+    open(examplePath("mould.ply"));
+    answerWith(scratch / "mine.burin", [this] { trigger("save"); });
+    session.start(Task::Export, "Exporting", [](const Context& context) {
+        while (!context.cancelled()) std::this_thread::sleep_for(std::chrono::milliseconds(5));
+        return Background::Finish();
+    });
+    FileCommands files(session, window.get());
+    answerWith(QMessageBox::Discard, [&] { files.open(scratch / "absent.stl"); });
+    EXPECT_FALSE(session.background.writing());
 }
 
 TEST_F(Window, OutlivesEditsAndClosingDuringEveryKindOfWork) {

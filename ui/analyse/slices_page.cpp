@@ -175,7 +175,7 @@ void SlicesPage::exportContours(bool all) {
     const auto work = [this, relief, path, all, every = step(), z = analysis_.plane()](const Context& context) {
         const std::vector<double> heights = all ? relief->slicer.heightsAtStep(every) : std::vector{z};
         if (heights.empty()) throw InputError("No multiple of the step lies within the part's height.");
-        writeContours(relief->slicer.levels(heights, context), *path);
+        writeContours(relief->slicer.levels(heights, context), *path, context);
         return [this, text = "Exported " + qPath(*path) + ": " + countText(heights.size(), "level") + "."] {
             session_.notices.post(Notices::Outcome, {Tone::Good, text});
         };

@@ -1,10 +1,16 @@
 #include "ui/window/background.h"
 
 #include <algorithm>
+#include <array>
 #include <mutex>
 #include <thread>
 
 namespace burin::ui {
+namespace {
+
+constexpr std::array kWritingTasks{Task::Export, Task::Sheet, Task::ContourFile};
+
+}  // namespace
 
 struct Background::Run {
     Task task;
@@ -73,6 +79,14 @@ void Background::cancelAll(std::optional<Task> spared) {
 bool Background::busy(Task task) const {
     return std::ranges::any_of(runs_,
                                [task](const auto& run) { return run->task == task && !run->context.cancelled(); });
+}
+
+bool Background::writing() const {
+    return std::ranges::any_of(kWritingTasks, [this](Task task) { return busy(task); });
+}
+
+void Background::stopWriting() {
+    for (const Task task : kWritingTasks) cancel(task);
 }
 
 std::optional<Background::Progress> Background::progress() const {

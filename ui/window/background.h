@@ -60,7 +60,8 @@ public:
 
     bool busy(Task task) const;
     /// Whether a file that the user asked for is under way.
-    bool writing() const { return busy(Task::Export) || busy(Task::Sheet) || busy(Task::ContourFile); }
+    bool writing() const;
+    void stopWriting();
     /// Of the oldest work that is still wanted; nothing when there is none.
     std::optional<Progress> progress() const;
 

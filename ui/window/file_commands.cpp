@@ -57,8 +57,8 @@ void askAndWriteStl(Session& session, QWidget* parent, const QString& what,
     const auto path =
         askFileToWrite(parent, "Export " + what, suggestedFile(session.document, "-" + what + ".stl"), {"STL (*.stl)"});
     if (!path) return;
-    session.start(Task::Export, "Exporting", [&session, mesh, file = *path](const Context& /*context*/) {
-        writeStl(*mesh, file);
+    session.start(Task::Export, "Exporting", [&session, mesh, file = *path](const Context& context) {
+        writeStl(*mesh, file, context);
         return [&session, text = "Exported " + qPath(file) + ": " + countText(mesh->triangles.size(), "triangle") +
                                  "."] { session.notices.post(Notices::Outcome, {Tone::Good, text}); };
     });
@@ -189,6 +189,7 @@ void FileCommands::verifyAndExport() {
 bool FileCommands::mayDropJob() {
     if (!finishTyping()) return false;
     if (session_.background.writing() && !mayStopWriting(window_)) return false;
+    session_.background.stopWriting();
     if (!session_.document.history().modified()) return true;
     QMessageBox question(QMessageBox::NoIcon, "Unsaved changes", "",
                          QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);

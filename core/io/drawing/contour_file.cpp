@@ -6,6 +6,7 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/file_set.h"
 #include "core/base/number.h"
 #include "core/io/drawing/layer_text.h"
 
@@ -35,9 +36,11 @@ void checkContourPath(const std::filesystem::path& path) {
         throw InputError(fmt::format("{}: contours are written as .dxf or .svg", path.string()));
 }
 
-void writeContours(std::span<const Level> levels, const std::filesystem::path& path) {
+void writeContours(std::span<const Level> levels, const std::filesystem::path& path, const Context& context) {
     checkContourPath(path);
-    writeFileAtomically(path, extensionOf(path) == ".dxf" ? contoursAsDxf(levels) : contoursAsSvg(levels));
+    const std::string text = extensionOf(path) == ".dxf" ? contoursAsDxf(levels) : contoursAsSvg(levels);
+    const FileToWrite file{path, text};
+    writeFilesAtomically({&file, 1}, context);
 }
 
 }  // namespace burin

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 
+#include "core/base/context.h"
 #include "core/section/level.h"
 
 namespace burin {
@@ -16,7 +17,7 @@ std::string contoursAsSvg(std::span<const Level> levels);
 /// Throws InputError unless `path` ends in .dxf or .svg.
 void checkContourPath(const std::filesystem::path& path);
 
-/// Writes the format that the extension names, atomically.
-void writeContours(std::span<const Level> levels, const std::filesystem::path& path);
+/// Writes the format that the extension names, atomically. When it is cancelled, `path` stays as it was.
+void writeContours(std::span<const Level> levels, const std::filesystem::path& path, const Context& context = {});
 
 }  // namespace burin

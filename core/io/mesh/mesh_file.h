@@ -52,7 +52,7 @@ bool isCadFile(const std::filesystem::path& path);
 /// Whether the extension is that of a format that `readMesh` takes, a compound surface aside.
 bool isMeshFile(const std::filesystem::path& path);
 
-/// Writes binary STL, atomically.
-void writeStl(const TriangleMesh& mesh, const std::filesystem::path& path);
+/// Writes binary STL, atomically. When it is cancelled, `path` stays as it was.
+void writeStl(const TriangleMesh& mesh, const std::filesystem::path& path, const Context& context = {});
 
 }  // namespace burin

@@ -5,7 +5,7 @@
 #include <cstring>
 
 #include "core/base/error.h"
-#include "core/base/file.h"
+#include "core/base/file_set.h"
 #include "core/io/mesh/mesh_formats.h"
 
 namespace burin {
@@ -123,13 +123,14 @@ void parseStl(std::string bytes, MeshBuilder& builder) {
         parseAsciiStl(decodeText(std::move(bytes)), builder);
 }
 
-void writeStl(const TriangleMesh& mesh, const std::filesystem::path& path) {
+void writeStl(const TriangleMesh& mesh, const std::filesystem::path& path, const Context& context) {
     const auto count = std::uint32_t(mesh.triangles.size());
     std::string bytes = "Binary STL from Burin, in mm";
     bytes.resize(kStlTitleBytes, ' ');
     bytes.resize(kStlHeaderBytes + count * kStlRecordBytes, '\0');
     std::memcpy(&bytes[kStlTitleBytes], &count, sizeof count);
     for (std::size_t i = 0; i < count; ++i) {
+        if (i % 65536 == 0) context.report(double(i) / count / 2);  // The disk takes the other half.
         const auto [a, b, c] = mesh.corners(i);
         std::size_t at = kStlHeaderBytes + i * kStlRecordBytes;
         for (const Vec3& vector : {doubleAreaOf({a, b, c}).normalized(), a, b, c}) {
@@ -138,7 +139,8 @@ void writeStl(const TriangleMesh& mesh, const std::filesystem::path& path) {
             at += sizeof values;
         }
     }
-    writeFileAtomically(path, bytes);
+    const FileToWrite file{path, bytes};
+    writeFilesAtomically({&file, 1}, context);
 }
 
 }  // namespace burin
