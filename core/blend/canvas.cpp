@@ -8,7 +8,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/blend/shared_edges.h"
+#include "core/mesh/shared_edges.h"
 
 namespace burin {
 namespace {
@@ -66,7 +66,7 @@ std::optional<PaintStroke> strokeOf(std::string_view text) {
 
 Tiles tilesOf(const TriangleMesh& mesh, double fineness, const Context& context) {
     double area = 0;
-    for (std::size_t i = 0; i < mesh.triangles.size(); ++i) area += facetArea(mesh, i).norm() / 2;
+    for (std::size_t i = 0; i < mesh.triangles.size(); ++i) area += doubleAreaOf(mesh.corners(i)).norm() / 2;
     const std::size_t most = mesh.triangles.size() + std::size_t(10 * square(fineness)) + 1;
     for (double longest = area > 0 ? std::sqrt(area) / fineness : kInfinity;; longest *= 1.3) {
         Tiler tiler(mesh, longest);
@@ -149,7 +149,7 @@ bool Canvas::apply(const PaintStroke& stroke, double creaseAngle, Paint& paint) 
     };
     const auto joins = [&](std::uint32_t tile, std::uint32_t next) {
         if (stroke.radius == kInfinity && !faces_.empty()) return faces_[tile] == faces_[next];
-        return bendsLess(facetArea(mesh, tile), facetArea(mesh, next), creaseAngle);
+        return bendsLess(doubleAreaOf(mesh.corners(tile)), doubleAreaOf(mesh.corners(next)), creaseAngle);
     };
     const std::uint32_t seed = tileAt(stroke.point).first;
     Paint seen = blank();

@@ -3,8 +3,8 @@
 #include <numeric>
 
 #include "core/base/error.h"
-#include "core/blend/shared_edges.h"
 #include "core/blend/sheet.h"
+#include "core/mesh/shared_edges.h"
 
 namespace burin {
 namespace {
@@ -82,14 +82,16 @@ private:
 
 Sheet sheetFromMesh(const TriangleMesh& mesh, std::span<const std::uint32_t> triangles, const Context& context) {
     std::vector<std::uint32_t> kept(triangles.begin(), triangles.end());
-    std::erase_if(kept, [&](std::uint32_t triangle) { return facetArea(mesh, triangle).squaredNorm() == 0; });
+    std::erase_if(kept,
+                  [&](std::uint32_t triangle) { return doubleAreaOf(mesh.corners(triangle)).squaredNorm() == 0; });
     if (kept.empty()) throw InputError("it has no triangle with an area");
     const auto vertexAt = [&](std::uint32_t corner) { return mesh.triangles[kept[corner / 3]][corner % 3]; };
     Groups fans(3 * kept.size());
     std::vector<std::array<std::uint32_t, 2>> creases;
     for (const auto& [left, right] : sharedEdges(mesh, kept, context)) {
         context.checkpoint();
-        if (bendsLess(facetArea(mesh, kept[left / 3]), facetArea(mesh, kept[right / 3]), kSmoothBend)) {
+        if (bendsLess(doubleAreaOf(mesh.corners(kept[left / 3])), doubleAreaOf(mesh.corners(kept[right / 3])),
+                      kSmoothBend)) {
             fans.join(left, nextCorner(right));
             fans.join(nextCorner(left), right);
         } else {
@@ -109,7 +111,7 @@ Sheet sheetFromMesh(const TriangleMesh& mesh, std::span<const std::uint32_t> tri
             sheet.mesh.vertices.push_back(mesh.vertices[vertexAt(corner)]);
             sheet.normals.emplace_back(Vec3::Zero());
         }
-        sheet.normals[number] += facetArea(mesh, kept[corner / 3]);
+        sheet.normals[number] += doubleAreaOf(mesh.corners(kept[corner / 3]));
         sheet.mesh.triangles[corner / 3][corner % 3] = number;
     }
     for (Vec3& normal : sheet.normals) normal.normalize();
@@ -132,7 +134,7 @@ std::vector<std::uint32_t> areaWithinCreases(const TriangleMesh& mesh, const Vec
     Groups areas(triangles.size());
     for (const auto& [left, right] : sharedEdges(mesh, triangles, context)) {
         context.checkpoint();
-        if (bendsLess(facetArea(mesh, left / 3), facetArea(mesh, right / 3), creaseAngle))
+        if (bendsLess(doubleAreaOf(mesh.corners(left / 3)), doubleAreaOf(mesh.corners(right / 3)), creaseAngle))
             areas.join(left / 3, right / 3);
     }
     const std::optional<NearestPlaces::Found> seed = NearestPlaces(mesh, context).within(point, kInfinity);

@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include "core/blend/canvas.h"
-#include "core/blend/shared_edges.h"
 #include "core/document/setups.h"
 #include "core/io/mesh/mesh_file.h"
 #include "core/operations/blend_source.h"
@@ -96,7 +95,7 @@ TEST(Canvas, TilesMeetEdgeToEdgeAndPaintStopsAtCreases) {
         for (const PaintStroke& stroke : readStrokes(textOfStrokes(readStrokes(strokes))))
             canvas.apply(stroke, 20, paint);
         double area = 0;
-        for (const std::uint32_t tile : paintedTiles(paint)) area += facetArea(tiles, tile).norm() / 2;
+        for (const std::uint32_t tile : paintedTiles(paint)) area += doubleAreaOf(tiles.corners(tile)).norm() / 2;
         return area;
     };
     EXPECT_NEAR(areaOf("face 3,4,0"), 1200, 1e-6);

@@ -1,4 +1,4 @@
-#include "core/blend/shared_edges.h"
+#include "core/mesh/shared_edges.h"
 
 #include <algorithm>
 #include "core/base/checked_sort.h"

@@ -14,9 +14,6 @@ std::vector<std::array<std::uint32_t, 2>> sharedEdges(const TriangleMesh& mesh,
                                                       std::span<const std::uint32_t> triangles,
                                                       const Context& context = {});
 
-/// Along the triangle's normal, and twice its area long.
-inline Vec3 facetArea(const TriangleMesh& mesh, std::size_t triangle) { return doubleAreaOf(mesh.corners(triangle)); }
-
 /// Whether two normals, of any length, differ by less than `angle` degrees.
 inline bool bendsLess(const Vec3& a, const Vec3& b, double angle) {
     return a.dot(b) > std::cos(radians(angle)) * a.norm() * b.norm();
