@@ -5,40 +5,31 @@
 #include <numeric>
 #include <tuple>
 
+#include "core/base/point_index.h"
+
 namespace burin {
 namespace {
 
-/// Numbered points in square cells, for finding those within a cell's size of a place.
-class EndGrid {
+/// Points of a drawing, for finding those within a fixed reach of each other.
+class Neighbours {
 public:
-    explicit EndGrid(double size) : size_(size) {}
+    Neighbours(std::vector<Vec3> points, double reach, const Context& context)
+        : points_(std::move(points)), reach_(reach), index_(points_, 1.001 * reach, context) {}
 
-    void add(const Vec2& point, std::size_t number) { cells_[cellOf(point)].emplace_back(point, number); }
-
-    /// The four nearest at most, with their distances, nearest first.
-    std::vector<std::pair<double, std::size_t>> near(const Vec2& point) const {
-        std::vector<std::pair<double, std::size_t>> found;
-        const auto [x, y] = cellOf(point);
-        for (const std::int64_t column : {x - 1, x, x + 1}) {
-            for (auto cell = cells_.lower_bound({column, y - 1});
-                 cell != cells_.end() && cell->first <= Cell(column, y + 1); ++cell) {
-                for (const auto& [other, number] : cell->second) {
-                    if ((other - point).norm() <= size_) found.emplace_back((other - point).norm(), number);
-                }
-            }
-        }
-        std::ranges::sort(found);
-        found.resize(std::min<std::size_t>(found.size(), 4));
-        return found;
+    /// Calls `visit(distance, other)` for the points within reach of the one with that number, itself included.
+    template <class Visit>
+    void of(std::size_t number, Visit visit) const {
+        index_.search(points_[number], [&](std::size_t other) {
+            const double distance = xy(points_[other] - points_[number]).norm();
+            if (distance <= reach_) visit(distance, other);
+            return false;
+        });
     }
 
 private:
-    using Cell = std::pair<std::int64_t, std::int64_t>;
-
-    Cell cellOf(const Vec2& point) const { return {std::llround(point.x() / size_), std::llround(point.y() / size_)}; }
-
-    double size_;
-    std::map<Cell, std::vector<std::pair<Vec2, std::size_t>>> cells_;
+    std::vector<Vec3> points_;
+    double reach_;
+    PointIndex index_;  ///< It reaches a little further, so that its rounding decides nothing.
 };
 
 Vec2 middleOfEdge(const LoopVertex& from, const Vec2& to) {
@@ -48,20 +39,14 @@ Vec2 middleOfEdge(const LoopVertex& from, const Vec2& to) {
 /// The curves as the edges of a graph. Way 2i runs along curve i, and way 2i + 1 against it.
 class CurveGraph {
 public:
-    CurveGraph(double gap, const Context& context)
-        : gap_(gap), same_(std::clamp(gap, 1e-6, 1e-3)), nodeGrid_(same_), context_(context) {}
-
-    void add(DrawnCurve curve) {
-        const std::size_t from = nodeAt(curve.vertices.front().point);
-        const std::size_t to = nodeAt(curve.vertices.back().point);
-        if (from == to && curve.vertices.size() == 2 && std::abs(curve.vertices[0].bulge) <= 1) return;
-        std::vector<std::size_t>& parallel = between_[std::minmax(from, to)];
-        if (std::ranges::any_of(parallel, [&](std::size_t other) { return repeats(curve, curves_[other]); })) {
-            return result_.copies.push_back(curve.vertices[0].point);
+    /// The curves must be open, and have an edge.
+    CurveGraph(std::vector<DrawnCurve> curves, double gap, const Context& context)
+        : gap_(gap), same_(std::clamp(gap, 1e-6, 1e-3)), context_(context) {
+        const std::vector<std::size_t> nodes = makeNodes(curves);
+        for (std::size_t i = 0; i < curves.size(); ++i) {
+            context_.checkpoint();
+            add(std::move(curves[i]), nodes[2 * i], nodes[2 * i + 1]);
         }
-        parallel.push_back(curves_.size());
-        starts_.insert(starts_.end(), {from, to});
-        curves_.push_back(std::move(curve));
     }
 
     Chained finish() {
@@ -69,7 +54,8 @@ public:
         leaving_.resize(nodes_.size());
         for (std::size_t way = 0; way < starts_.size(); ++way) {
             Loop& vertices = curves_[way / 2].vertices;
-            (way % 2 == 0 ? vertices.front() : vertices.back()).point = nodes_[starts_[way]];
+            LoopVertex& start = way % 2 == 0 ? vertices.front() : vertices.back();
+            start.point = nodes_[starts_[way]];
             leaving_[starts_[way]].push_back(way);
         }
         for (std::vector<std::size_t>& ways : leaving_) {
@@ -85,11 +71,38 @@ public:
 private:
     enum class State { Free, InOutline, Used, Open };
 
-    std::size_t nodeAt(const Vec2& point) {
-        if (const auto found = nodeGrid_.near(point); !found.empty()) return found[0].second;
-        nodeGrid_.add(point, nodes_.size());
-        nodes_.push_back(point);
-        return nodes_.size() - 1;
+    /// The node of each end, two to a curve: the nearest that an earlier end has made, or else a new one.
+    /// Only new nodes search, so thousands of ends at one place cost no more than as many apart.
+    std::vector<std::size_t> makeNodes(const std::vector<DrawnCurve>& curves) {
+        std::vector<Vec3> ends;
+        for (const DrawnCurve& curve : curves)
+            ends.insert(ends.end(), {withZ(curve.vertices.front().point, 0), withZ(curve.vertices.back().point, 0)});
+        const Neighbours neighbours(ends, same_, context_);
+        std::vector<std::size_t> nodeOf(ends.size());
+        std::vector<double> offNode(ends.size(), kInfinity);
+        for (std::size_t end = 0; end < ends.size(); ++end) {
+            context_.checkpoint();
+            if (offNode[end] < kInfinity) continue;
+            nodeOf[end] = nodes_.size();
+            nodes_.push_back(xy(ends[end]));
+            neighbours.of(end, [&](double distance, std::size_t other) {
+                if (other <= end || distance >= offNode[other]) return;
+                offNode[other] = distance;
+                nodeOf[other] = nodeOf[end];
+            });
+        }
+        return nodeOf;
+    }
+
+    void add(DrawnCurve curve, std::size_t from, std::size_t to) {
+        if (from == to && curve.vertices.size() == 2 && std::abs(curve.vertices[0].bulge) <= 1) return;
+        std::vector<std::size_t>& parallel = between_[std::minmax(from, to)];
+        if (std::ranges::any_of(parallel, [&](std::size_t other) { return repeats(curve, curves_[other]); })) {
+            return result_.copies.push_back(curve.vertices[0].point);
+        }
+        parallel.push_back(curves_.size());
+        starts_.insert(starts_.end(), {from, to});
+        curves_.push_back(std::move(curve));
     }
 
     bool repeats(const DrawnCurve& curve, const DrawnCurve& other) const {
@@ -106,27 +119,44 @@ private:
         return forward || backward;
     }
 
+    /// Pairs of loose nodes that may be joined, nearest first. A node offers itself to a few earlier ones only.
+    std::vector<std::tuple<double, std::size_t, std::size_t>> gapsBetween(const std::vector<bool>& loose) const {
+        constexpr std::size_t kMostOffers = 4;
+        std::vector<std::size_t> nodes;
+        std::vector<Vec3> places;
+        for (std::size_t node = 0; node < nodes_.size(); ++node) {
+            if (!loose[node]) continue;
+            nodes.push_back(node);
+            places.push_back(withZ(nodes_[node], 0));
+        }
+        const Neighbours neighbours(std::move(places), gap_, context_);
+        std::vector<std::tuple<double, std::size_t, std::size_t>> gaps;
+        for (std::size_t i = 0; i < nodes.size(); ++i) {
+            context_.checkpoint();
+            std::vector<std::pair<double, std::size_t>> earlier;
+            neighbours.of(i, [&](double distance, std::size_t other) {
+                if (other < i) earlier.emplace_back(distance, nodes[other]);
+            });
+            std::ranges::sort(earlier);
+            earlier.resize(std::min(earlier.size(), kMostOffers));
+            for (const auto& [distance, other] : earlier) {
+                // A single edge that is shorter than the gap must not swallow its own ends.
+                const auto direct = between_.find({other, nodes[i]});
+                if (direct != between_.end() && curves_[direct->second[0]].vertices.size() == 2) continue;
+                gaps.emplace_back(distance, other, nodes[i]);
+            }
+        }
+        std::ranges::sort(gaps);
+        return gaps;
+    }
+
     void closeGaps() {
         if (gap_ <= same_) return;
         std::vector<bool> loose(nodes_.size(), false);
         for (const std::size_t node : starts_) loose[node].flip();
-        EndGrid grid(gap_);
-        std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
-        for (std::size_t node = 0; node < nodes_.size(); ++node) {
-            context_.checkpoint();
-            if (!loose[node]) continue;
-            for (const auto& [distance, other] : grid.near(nodes_[node])) {
-                // A single edge that is shorter than the gap must not swallow its own ends.
-                const auto direct = between_.find({other, node});
-                if (direct != between_.end() && curves_[direct->second[0]].vertices.size() == 2) continue;
-                pairs.emplace_back(distance, other, node);
-            }
-            grid.add(nodes_[node], node);
-        }
-        std::ranges::sort(pairs);
         std::vector<std::size_t> merged(nodes_.size());
         std::iota(merged.begin(), merged.end(), 0);
-        for (const auto& [distance, kept, gone] : pairs) {
+        for (const auto& [distance, kept, gone] : gapsBetween(loose)) {
             if (!loose[kept] || !loose[gone]) continue;
             loose[kept] = loose[gone] = false;
             nodes_[kept] = (nodes_[kept] + nodes_[gone]) / 2;
@@ -230,7 +260,6 @@ private:
 
     double gap_;
     double same_;  ///< Ends this near are one point.
-    EndGrid nodeGrid_;
     const Context& context_;
     std::vector<Vec2> nodes_;
     std::vector<DrawnCurve> curves_;
@@ -244,7 +273,7 @@ private:
 }  // namespace
 
 Chained chainCurves(std::vector<DrawnCurve> curves, double gap, const Context& context) {
-    CurveGraph graph(gap, context);
+    std::vector<DrawnCurve> open;
     std::vector<Loop> loops;
     for (DrawnCurve& curve : curves) {
         context.checkpoint();
@@ -252,10 +281,10 @@ Chained chainCurves(std::vector<DrawnCurve> curves, double gap, const Context& c
         if (curve.closed) {
             loops.push_back(std::move(curve.vertices));
         } else {
-            graph.add(std::move(curve));
+            open.push_back(std::move(curve));
         }
     }
-    Chained result = graph.finish();
+    Chained result = CurveGraph(std::move(open), gap, context).finish();
     result.loops.insert(result.loops.begin(), std::make_move_iterator(loops.begin()),
                         std::make_move_iterator(loops.end()));
     return result;
