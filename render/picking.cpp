@@ -1,9 +1,18 @@
 #include "render/picking.h"
 
+#include <algorithm>
+
 namespace burin::render {
 namespace {
 
 constexpr std::size_t kPickRun = 128;
+
+std::vector<Box3> boxesOfRuns(const TriangleMesh& mesh) {
+    std::vector<Box3> boxes((mesh.triangles.size() + kPickRun - 1) / kPickRun);
+    for (std::size_t i = 0; i < mesh.triangles.size(); ++i)
+        for (const std::uint32_t vertex : mesh.triangles[i]) boxes[i / kPickRun].extend(mesh.vertices[vertex]);
+    return boxes;
+}
 
 /// The first hit along a ray, among the triangles that it has been shown.
 class FaceSearch {
@@ -53,15 +62,14 @@ std::optional<FaceHit> pickFace(const TriangleMesh& mesh, const Ray& ray, const 
 std::optional<FaceHit> FacePicker::pick(const Ray& ray, const std::optional<SectionPlane>& section) const {
     if (!mesh_) return std::nullopt;
     const std::size_t count = mesh_->triangles.size();
-    if (runs_.empty()) {
-        runs_.resize((count + kPickRun - 1) / kPickRun);
-        for (std::size_t i = 0; i < count; ++i)
-            for (const std::uint32_t vertex : mesh_->triangles[i]) runs_[i / kPickRun].extend(mesh_->vertices[vertex]);
-    }
+    if (!runs_) runs_.emplace(boxesOfRuns(*mesh_));
     FaceSearch search(ray, section);
-    for (std::size_t run = 0; run < runs_.size(); ++run)
-        if (search.mayMeet(runs_[run]))
-            search.tryTriangles(*mesh_, run * kPickRun, std::min(count, (run + 1) * kPickRun));
+    std::vector<std::size_t> met;
+    runs_->passing([&](const Box3& box) { return search.mayMeet(box); },
+                   [&](std::uint32_t run) { met.push_back(run); });
+    std::ranges::sort(met);  // Of two triangles that are hit at one place, the earlier wins.
+    for (const std::size_t run : met)
+        search.tryTriangles(*mesh_, run * kPickRun, std::min(count, (run + 1) * kPickRun));
     return search.best();
 }
 

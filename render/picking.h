@@ -3,6 +3,7 @@
 #include <optional>
 #include <span>
 
+#include "core/base/box_tree.h"
 #include "core/mesh/triangle_mesh.h"
 #include "render/camera.h"
 
@@ -25,7 +26,7 @@ struct FaceHit {
 /// The first triangle along `ray` that the section leaves in sight.
 std::optional<FaceHit> pickFace(const TriangleMesh& mesh, const Ray& ray, const std::optional<SectionPlane>& section);
 
-/// `pickFace` for many rays at one mesh. The first pick boxes runs of triangles, which later ones skip.
+/// `pickFace` for many rays at one mesh. The first pick puts runs of triangles into a tree, which all picks then use.
 class FacePicker {
 public:
     /// The mesh may be null.
@@ -36,7 +37,7 @@ public:
 
 private:
     std::shared_ptr<const TriangleMesh> mesh_;
-    mutable std::vector<Box3> runs_;
+    mutable std::optional<BoxTree> runs_;
 };
 
 /// A click in the view.

@@ -25,7 +25,8 @@ private:
     std::vector<std::int32_t> numbers_;
 };
 
-/// Gathers the primitives that it is given, with the points of each cube of a grid made one.
+/// Gathers the primitives that it is given, with the points of each cube of a grid made one. It only rounds
+/// points to cubes and never looks for neighbours, so it needs no PointIndex.
 class Clusters {
 public:
     Clusters(const Shape& shape, double side)

@@ -30,12 +30,13 @@ void BoxTree::build(const std::vector<Box3>& boxes, Entry* begin, Entry* end, co
     nodes_[self].box = nodes_[self + 1].box.merged(nodes_[nodes_[self].second].box);
 }
 
-void BoxTree::meeting(const Box3& box, const std::function<void(std::uint32_t)>& visit) const {
+template <class Test>
+void BoxTree::walk(const Test& passes, const std::function<void(std::uint32_t)>& visit) const {
     std::array<std::uint32_t, 64> stack{};
     for (std::size_t depth = nodes_.empty() ? 0 : 1; depth > 0;) {
         const std::uint32_t at = stack[--depth];
         const Node& node = nodes_[at];
-        if (!node.box.intersects(box)) continue;
+        if (!passes(node.box)) continue;
         if (node.second == 0) {
             visit(node.item);
             continue;
@@ -43,6 +44,15 @@ void BoxTree::meeting(const Box3& box, const std::function<void(std::uint32_t)>&
         stack[depth++] = node.second;
         stack[depth++] = at + 1;
     }
+}
+
+void BoxTree::meeting(const Box3& box, const std::function<void(std::uint32_t)>& visit) const {
+    walk([&](const Box3& other) { return other.intersects(box); }, visit);
+}
+
+void BoxTree::passing(const std::function<bool(const Box3&)>& passes,
+                      const std::function<void(std::uint32_t)>& visit) const {
+    walk(passes, visit);
 }
 
 void BoxTree::around(const Vec3& point, double reach, const std::function<double(std::uint32_t)>& visit) const {

@@ -17,6 +17,9 @@ public:
     /// Calls `visit` for every box that meets `box`.
     void meeting(const Box3& box, const std::function<void(std::uint32_t)>& visit) const;
 
+    /// Calls `visit` for every box that `passes`, which must also be true of any box that holds such a one.
+    void passing(const std::function<bool(const Box3&)>& passes, const std::function<void(std::uint32_t)>& visit) const;
+
     /// Calls `visit` for the boxes within `reach` of `point`, near ones first. It returns the reach from then on.
     void around(const Vec3& point, double reach, const std::function<double(std::uint32_t)>& visit) const;
 
@@ -30,6 +33,8 @@ private:
         Vec3 centre;
         std::uint32_t item;
     };
+    template <class Test>
+    void walk(const Test& passes, const std::function<void(std::uint32_t)>& visit) const;
     void build(const std::vector<Box3>& boxes, Entry* begin, Entry* end, const Context& context);
 
     std::vector<Node> nodes_;

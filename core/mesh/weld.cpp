@@ -55,6 +55,7 @@ private:
 };
 
 /// The vertices that stay, hashed by cells much wider than the tolerance, so that most searches see one cell.
+/// A PointIndex would see eight for each, and in a mesh that is all cracks every vertex is searched for.
 class AnchorGrid {
 public:
     AnchorGrid(std::span<const Vec3> vertices, std::size_t expected, double tolerance)

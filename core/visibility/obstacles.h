@@ -14,6 +14,7 @@ struct SurfacePoint {
 };
 
 /// What a tool must miss, indexed for queries from any direction. Immutable, and safe to share between threads.
+/// It is no BoxTree, because cones walk its nodes themselves and need a ball round each.
 class Obstacles {
 public:
     /// Triangles keep their numbers, and the fixtures' follow the part's. `part` must have a triangle, and face outward
@@ -56,6 +57,7 @@ private:
     std::vector<Node> nodes_;
 };
 
+/// Apart from the blends' `nearestWeights`: without weights it is quicker, and the two round differently on edges.
 Vec3 nearestOnTriangle(const Vec3& point, const std::array<Vec3, 3>& corners);
 
 }  // namespace burin
