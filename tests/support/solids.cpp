@@ -2,17 +2,11 @@
 
 #include <random>
 
+#include "tests/support/test_meshes.h"
+
 namespace burin::test {
 
-void addBlock(TriangleMesh& mesh, const Box3& box) {
-    constexpr std::array<std::array<int, 4>, 6> kFaces{
-        {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}}};
-    for (const auto& face : kFaces) {
-        const auto at = [&](int i) { return box.corner(Box3::CornerType(face[i])); };
-        mesh.add(at(0), at(1), at(2));
-        mesh.add(at(0), at(2), at(3));
-    }
-}
+void addBlock(TriangleMesh& mesh, const Box3& box) { mesh = together(std::move(mesh), cuboid(box.min(), box.max())); }
 
 TriangleMesh heightField(const Box2& area, int cells, const std::function<double(const Vec2&)>& height) {
     TriangleMesh mesh;
