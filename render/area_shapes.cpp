@@ -16,13 +16,14 @@ struct Piece {
     std::uint32_t triangle = 0;
     int label = 0;
 
-    Vec3 doubleArea() const { return doubleAreaOf(corners); }
+    double area() const { return doubleAreaOf(corners).norm() / 2; }
+    Vec3 normal() const { return doubleAreaOf(corners).normalized(); }
     double size2() const {
         return (corners[0] - middle()).squaredNorm() + (corners[1] - middle()).squaredNorm() +
                (corners[2] - middle()).squaredNorm();
     }
     Vec3 middle() const { return (corners[0] + corners[1] + corners[2]) / 3; }
-    SurfacePoint at(const Vec3& position) const { return {position, doubleArea().normalized(), triangle}; }
+    SurfacePoint at(const Vec3& position) const { return {position, normal(), triangle}; }
 };
 
 void addWhole(const Shape& faces, std::size_t triangle, Shape& shape) {
@@ -57,20 +58,22 @@ void labelMiddles(std::vector<Piece>& pieces, const Labeller& labelsOf, const Co
 /// Pieces that lie in one cube and face about the same way take the label of the largest.
 void labelInClusters(std::vector<Piece>& pieces, const Labeller& labelsOf, const Context& context) {
     double area = 0;
-    for (const Piece& piece : pieces) area += piece.doubleArea().norm() / 2;
+    for (const Piece& piece : pieces) area += piece.area();
     const double side = std::sqrt(area) / kSketchFineness;
     std::map<std::array<long, 6>, std::size_t> numbers;
     std::vector<Piece> largest;
     std::vector<std::size_t> clusterOf;
     for (const Piece& piece : pieces) {
         context.checkpoint();
-        const Vec3 place = piece.middle() / side, facing = piece.doubleArea().normalized() * 1.6;
+        const Vec3 place = piece.middle() / side, facing = piece.normal() * 1.6;
         std::array<long, 6> key{};
-        for (int k = 0; k < 3; ++k)
-            std::tie(key[k], key[3 + k]) = std::pair(std::lround(place[k]), std::lround(facing[k]));
+        for (int k = 0; k < 3; ++k) {
+            key[k] = std::lround(place[k]);
+            key[3 + k] = std::lround(facing[k]);
+        }
         const auto [entry, fresh] = numbers.try_emplace(key, largest.size());
         if (fresh) largest.push_back(piece);
-        if (piece.doubleArea().squaredNorm() > largest[entry->second].doubleArea().squaredNorm())
+        if (doubleAreaOf(piece.corners).squaredNorm() > doubleAreaOf(largest[entry->second].corners).squaredNorm())
             largest[entry->second] = piece;
         clusterOf.push_back(entry->second);
     }
@@ -112,7 +115,8 @@ std::vector<Piece> takeBorders(std::vector<Piece>& pieces, const std::vector<std
     for (std::size_t i = 0; i < pieces.size(); ++i) {
         const bool mixed =
             std::ranges::any_of(tiles.triangles[numbers[i]], [&](auto v) { return around[v] == kMixed; });
-        (mixed ? borders : inner).push_back(pieces[i]);
+        std::vector<Piece>& group = mixed ? borders : inner;
+        group.push_back(pieces[i]);
     }
     pieces = std::move(inner);
     return borders;
@@ -168,7 +172,7 @@ std::map<int, LabelledArea> labelledAreas(const Shape& faces, const Tiles& tiles
     for (std::uint32_t triangle = 0; triangle + 1 < tiles.starts.size(); ++triangle) {
         for (std::uint32_t i = tiles.starts[triangle]; i < tiles.starts[triangle + 1]; ++i) {
             const Piece piece{tiles.mesh.corners(i), triangle};
-            if ((!paint.empty() && !paint[i]) || piece.doubleArea().norm() < 1e-10) continue;
+            if ((!paint.empty() && !paint[i]) || piece.area() < 5e-11) continue;
             pieces.push_back(piece);
             numbers.push_back(i);
         }
@@ -189,8 +193,8 @@ std::map<int, LabelledArea> labelledAreas(const Shape& faces, const Tiles& tiles
         if (whole) addWhole(faces, first->triangle, shapes[first->label]);
         for (const Piece& piece : std::span(first, last)) {
             if (!whole) addPiece(faces, piece, shapes[piece.label]);
-            areas[piece.label].share += piece.doubleArea().norm();
-            total += piece.doubleArea().norm();
+            areas[piece.label].share += piece.area();
+            total += piece.area();
         }
     }
     for (auto& [label, area] : areas) area = {share(std::move(shapes[label])), area.share / total};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/base/bisect.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/blend/spine.h"
@@ -23,7 +24,7 @@ double largestRadius(const SpineTracer& tracer, double radius, double sign, cons
         high = low;
         if (low < radius / 100 && low < 1) return 0;
     }
-    for (int i = 0; i < 6; ++i) (fits((low + high) / 2) ? low : high) = (low + high) / 2;
+    for (int i = 0; i < 6; ++i) bisect(low, high, fits);
     return low;
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/base/bisect.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/blend/blend_passes.h"
@@ -142,7 +143,7 @@ std::vector<ContactRun> trimmedPass(const Sheet& sheet, const SheetPass& pass, i
             double low = (k - 1.0) / parts, high = double(k) / parts;
             if (wanted(at(high)) == on) continue;
             for (int halving = 0; halving < 24; ++halving)
-                (wanted(at((low + high) / 2)) == on ? low : high) = (low + high) / 2;
+                bisect(low, high, [&](double share) { return wanted(at(share)) == on; });
             on = !on;
             if (on) kept.emplace_back();
             kept.back().push_back(at(low));

@@ -140,8 +140,9 @@ private:
         if (b > topB && a < topA) b = topB;
         while (a < topA || b < topB) {
             const bool climbA = b >= topB || (a < topA && mesh_.vertices[a + 1].z() < mesh_.vertices[b + 1].z());
-            mesh_.triangles.push_back({a, b, (climbA ? a : b) + 1});
-            ++(climbA ? a : b);
+            std::uint32_t& climbing = climbA ? a : b;
+            mesh_.triangles.push_back({a, b, climbing + 1});
+            ++climbing;
         }
     }
 

@@ -1,5 +1,7 @@
 #include "core/compound/contact_points.h"
 
+#include "core/base/bisect.h"
+
 namespace burin {
 namespace {
 
@@ -15,10 +17,7 @@ bool onOneFace(const MaybeContact& a, const MaybeContact& b) {
 /// Narrows the stretch from `low` to `high` down to a place where the face at `low` ends.
 std::pair<double, double> endOfFace(ExactSurface& surface, double y, double low, double high) {
     const MaybeContact start = surface.over({low, y});
-    while (high - low > 1e-10) {
-        const double middle = (low + high) / 2;
-        (onOneFace(start, surface.over({middle, y})) ? low : high) = middle;
-    }
+    while (high - low > 1e-10) bisect(low, high, [&](double x) { return onOneFace(start, surface.over({x, y})); });
     return {low, high};
 }
 

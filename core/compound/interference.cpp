@@ -1,5 +1,6 @@
 #include "core/compound/interference.h"
 
+#include "core/base/bisect.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/compound/compound_mesh.h"
@@ -90,10 +91,8 @@ private:
         const Vec3 &from = pass.plain[move], &to = pass.plain[move + 1];
         const int solid = solidAround(from, to);
         Interference found{kindOf(pass, move, solid >= 0), move, move + 1, radius_, (from + to) / 2, solid};
-        for (double touching = study_.tolerance; found.depth - touching > 1e-4;) {
-            const double layer = (touching + found.depth) / 2;
-            (probe_.grown(-layer).hits(from, to) ? touching : found.depth) = layer;
-        }
+        for (double touching = study_.tolerance; found.depth - touching > 1e-4;)
+            bisect(touching, found.depth, [&](double layer) { return probe_.grown(-layer).hits(from, to); });
         if (pass.interferences.empty() || pass.interferences.back().last != move ||
             pass.interferences.back().kind != found.kind) {
             pass.interferences.push_back(found);

@@ -107,7 +107,8 @@ private:
             const Vec3 area = doubleAreaOf({a, b, c}) * (sign / 2);
             agreeing += sign * area.norm();
             shell.volume += area.dot(a - centre_) / 3;
-            (area.z() > 0 ? shell.upArea : shell.downArea) += std::abs(area.z());
+            shell.upArea += std::max(0.0, area.z());
+            shell.downArea += std::max(0.0, -area.z());
             shell.box.extend(a).extend(b).extend(c);
         }
         if (agreeing >= 0) return;

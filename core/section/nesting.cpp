@@ -57,8 +57,9 @@ std::vector<SliceRegion> nestSliceLoops(std::vector<SliceLoop> loops, const Cont
     for (SliceLoop& loop : loops) {
         MeasuredLoop measured{&loop, enclosedArea(loop.points)};
         for (const Vec2& point : loop.points) measured.box.extend(point);
-        if (std::abs(measured.area) > kNoArea * measured.box.sizes().squaredNorm())
-            (measured.area > 0 ? outers : islands).push_back(measured);
+        const double least = kNoArea * measured.box.sizes().squaredNorm();
+        if (measured.area > least) outers.push_back(measured);
+        if (measured.area < -least) islands.push_back(measured);
     }
     std::ranges::stable_sort(outers, std::greater(), &MeasuredLoop::area);
 

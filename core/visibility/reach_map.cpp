@@ -1,5 +1,6 @@
 #include "core/visibility/reach_map.h"
 
+#include "core/base/bisect.h"
 #include "core/base/parallel.h"
 #include "core/contact/probe.h"
 
@@ -60,7 +61,7 @@ double largestBallAt(const HeightTree& tree, const Vec3& point, const Vec3& norm
     double large = most / 2;
     if (fits(large)) return most;
     if (!fits(small)) return 0;
-    while (large - small > most / 2000) (fits((small + large) / 2) ? small : large) = (small + large) / 2;
+    while (large - small > most / 2000) bisect(small, large, fits);
     return 2 * small;
 }
 

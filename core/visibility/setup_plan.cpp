@@ -143,15 +143,17 @@ private:
         return best;
     }
 
-    /// With favoured directions put in wherever that loses, in all, less than a set-up is worth.
+    /// With favoured directions put in wherever that loses, in all, less than a set-up is worth. One that is
+    /// favoured already gives way to a more favoured one only if nothing is lost.
     Choice favouring(Choice choice) const {
         const std::size_t before = covered(choice).count();
         for (std::size_t i = 0; i < choice.size(); ++i) {
             const BitSet others = covered(choice, i);
             const Gain gain = bestAddition(others, std::min(favoured_, choice[i]));
-            if (gain.points > 0 &&
-                others.count() + gain.points + worth_ > before + (choice[i] < favoured_ ? worth_ - 1 : 0))
-                choice[i] = gain.candidate;
+            if (gain.points == 0) continue;
+            const std::size_t after = others.count() + gain.points;
+            const std::size_t mayLose = choice[i] < favoured_ ? 0 : worth_ - 1;
+            if (after + mayLose >= before) choice[i] = gain.candidate;
         }
         return choice;
     }

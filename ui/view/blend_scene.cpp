@@ -38,9 +38,11 @@ void BlendScene::addSelected(const BlendPreview& preview, std::vector<render::Dr
     const bool buried = preview.blends.list[0].offset < 0;
     const render::Look look{.opacity = buried ? 0.99 : 1, .onTop = buried, .sectioned = true};
     const auto add = [&](const render::SharedShape& shape, Rgb colour, double width, double lift) {
-        drawables.push_back({shape, look});
-        std::tie(drawables.back().look.colour, drawables.back().look.width, drawables.back().look.lift) =
-            std::tuple(colour, width, lift);
+        render::Look own = look;
+        own.colour = colour;
+        own.width = width;
+        own.lift = lift;
+        drawables.push_back({shape, own});
     };
     add(preview.shapes.faces, kBlendTint, 1, 1.2);
     add(preview.shapes.contactCurves, hue::kVermilion, 3, 3);

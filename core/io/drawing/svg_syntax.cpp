@@ -68,8 +68,10 @@ Eigen::Affine2d transformNamed(std::string_view name, const std::vector<double>&
     } else if (name == "rotate" && (count == 1 || count == 3)) {
         const Vec2 pivot = count == 3 ? Vec2(v[1], v[2]) : Vec2(0, 0);
         result.translate(pivot).rotate(radians(v[0])).translate(-pivot);
-    } else if ((name == "skewX" || name == "skewY") && count == 1) {
-        (name == "skewX" ? result(0, 1) : result(1, 0)) = std::tan(radians(v[0]));
+    } else if (name == "skewX" && count == 1) {
+        result(0, 1) = std::tan(radians(v[0]));
+    } else if (name == "skewY" && count == 1) {
+        result(1, 0) = std::tan(radians(v[0]));
     } else {
         throw InputError(fmt::format("{} with {} numbers is no transform", excerpt(name), count));
     }

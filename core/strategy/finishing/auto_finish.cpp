@@ -102,7 +102,8 @@ Shares sharedOut(const TouchPoints& points, const Vec3& across, double spacing, 
         context.checkpoint();
         if (!isSteep(point)) continue;
         const bool given = 1 - square(point.normal.dot(across)) >= square(shares.narrow) && index.anyNear(point.tip);
-        (given ? shares.shallow : shares.steep).push_back(point);
+        TouchPoints& share = given ? shares.shallow : shares.steep;
+        share.push_back(point);
     }
     return shares;
 }
@@ -208,9 +209,9 @@ Planned finishAll(const Machining& machining, const TriangleMesh& part, const Au
     const double spacing = sampleSpacing(part, settings.stepover);
     TouchPoints points = withoutNeedlessMisses(
         touchPoints(machining, part, spacing, settings.largerBall, context.stage(0, 0.15), &heldOff), spacing, context);
-    const TouchPoints curtains = machining.stock != nullptr
-                                     ? curtainPoints(machining, points, spacing, context.stage(0.15, 0.15))
-                                     : TouchPoints();
+    const TouchPoints underOverhangs = machining.stock != nullptr
+                                           ? overhangStockPoints(machining, points, spacing, context.stage(0.15, 0.15))
+                                           : TouchPoints();
     if (settings.skipFloors && machining.stock != nullptr)
         std::erase_if(points, [&](const TouchPoint& point) {
             context.checkpoint();
@@ -218,7 +219,7 @@ Planned finishAll(const Machining& machining, const TriangleMesh& part, const Au
         });
     const Vec3 across(-std::sin(radians(settings.angle)), std::cos(radians(settings.angle)), 0);
     Shares shares = sharedOut(points, across, spacing, context);
-    shares.steep.insert(shares.steep.end(), curtains.begin(), curtains.end());
+    shares.steep.insert(shares.steep.end(), underOverhangs.begin(), underOverhangs.end());
 
     Planned planned;
     if (heldOff) planned.warnings.push_back(heldOffWarning(machining));

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/base/bisect.h"
 #include "core/base/parallel.h"
 
 namespace burin {
@@ -34,17 +35,14 @@ std::vector<Vec3> tipsBesideStock(const Machining& machining, std::span<const To
 
 /// The last free place on the level way from `free` to `blocked`.
 Vec3 againstThePart(Probe& probe, Vec3 free, Vec3 blocked) {
-    for (int i = 0; i < 5; ++i) {
-        const Vec3 middle = (free + blocked) / 2;
-        (probe.hits(middle) ? blocked : free) = middle;
-    }
+    for (int i = 0; i < 5; ++i) bisect(blocked, free, [&](const Vec3& tip) { return probe.hits(tip); });
     return free;
 }
 
 }  // namespace
 
-std::vector<TouchPoint> curtainPoints(const Machining& machining, std::span<const TouchPoint> points, double spacing,
-                                      const Context& context) {
+std::vector<TouchPoint> overhangStockPoints(const Machining& machining, std::span<const TouchPoint> points,
+                                            double spacing, const Context& context) {
     const Tool& tool = machining.tool;
     const double pitch = std::min(tool.diameter, tool.fluteLength > 0 ? tool.fluteLength : kInfinity) / 3;
     const double radius =
