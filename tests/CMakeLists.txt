@@ -42,7 +42,7 @@ burin_tests(verify core_pipeline)
 burin_tests(document core_pipeline)
 burin_tests(operations core_pipeline)
 target_sources(test_operations PRIVATE blend/patches.cpp)
-burin_tests(pipeline core_sheet)
+burin_tests(pipeline core_planner core_sheet)
 burin_tests(planner core_planner)
 burin_tests(compat burin_sheet)
 

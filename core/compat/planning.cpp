@@ -11,8 +11,8 @@ Tool toolOfOperation(const Job& job, std::size_t operation) {
 
 }  // namespace
 
-Planned runStrategy(const Operation& operation, const Machining& machining, const StrategyInputs& inputs,
-                    const Context& context) {
+StrategyResult runStrategy(const Operation& operation, const Machining& machining, const StrategyInputs& inputs,
+                           const Context& context) {
     if (operationKind(operation.kind).startsFromStock && machining.stock == nullptr)
         throw InputError("it needs stock, but the stock's shape is \"already roughed\"");
     Job job;
@@ -40,7 +40,8 @@ std::optional<StockField> Planner::stockAfter(std::span<const Toolpath* const> e
     return field;
 }
 
-Planned Planner::plan(std::span<const Toolpath* const> earlier, const Context& context, StockMemory* memory) const {
+StrategyResult Planner::plan(std::span<const Toolpath* const> earlier, const Context& context,
+                             StockMemory* memory) const {
     std::optional<StockField> field =
         stockAfter(earlier, toolOfOperation(whole_, earlier.size()).diameter / 2, context, memory);
     return SetupModel::plan(earlier, field ? &*field : nullptr, context);

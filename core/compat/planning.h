@@ -15,8 +15,8 @@ struct StrategyInputs {
 };
 
 /// For any kind but a blend.
-Planned runStrategy(const Operation& operation, const Machining& machining, const StrategyInputs& inputs,
-                    const Context& context);
+StrategyResult runStrategy(const Operation& operation, const Machining& machining, const StrategyInputs& inputs,
+                           const Context& context);
 
 /// The stock after the first so many operations, for each cutter radius that it was wanted for.
 using StockMemory = std::map<double, std::pair<StockField, std::size_t>>;
@@ -27,7 +27,8 @@ public:
             std::optional<SetupInputs> setup = std::nullopt);
 
     /// With a `memory`, which serves calls whose `earlier` only grow, those already cut are not cut again.
-    Planned plan(std::span<const Toolpath* const> earlier, const Context& context, StockMemory* memory = nullptr) const;
+    StrategyResult plan(std::span<const Toolpath* const> earlier, const Context& context,
+                        StockMemory* memory = nullptr) const;
     std::optional<StockField> stockAfter(std::span<const Toolpath* const> earlier, double radius,
                                          const Context& context, StockMemory* memory = nullptr) const;
     ProofScene scene() const;

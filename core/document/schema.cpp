@@ -1,7 +1,7 @@
 #include "core/document/schema.h"
 
 #include "core/base/number.h"
-#include "core/document/job_machine.h"
+#include "core/document/job_settings.h"
 
 namespace burin::schema {
 
@@ -69,66 +69,10 @@ const Specs& part() {
     return specs;
 }
 
-const Specs& setup() {
-    static const Specs specs =
-        Declare()
-            .group("Orientation")
-            .add(Direction, "up", "Up", std::vector<double>{0, 0, 1},
-                 "The direction in the file that points to the spindle.")
-            .number(Angle, "turn", "Turn", 0, -360, 360, "Turns the part on the table, anticlockwise from above.")
-            .group("Work origin")
-            .choice("origin", "Origin",
-                    "file=As in the file|top-centre=Top of the part, centre|top-corner=Top of the part, front left|"
-                    "bottom-centre=Bottom of the part, centre|bottom-corner=Bottom of the part, front left|"
-                    "stock-centre=Top of the stock, centre|stock-corner=Top of the stock, front left|point=A point",
-                    "Where X0 Y0 Z0 is set on the machine.")
-            .add(Point, "origin_point", "Point", std::vector<double>{0, 0, 0},
-                 "The origin in the file's axes, in millimetres.")
-            .when("origin", "point")
-            .group("Safety")
-            .length("safe_height", "Safe height", 5, 0.1, 1000,
-                    "How far above the part and the stock each operation starts and ends, and above the fixtures.")
-            .length("clearance", "Clearance", 2, 0.1, 100,
-                    "Rapids keep this far from the part and the stock. On a part that is already roughed, it must "
-                    "be more than what roughing left.")
-            .length("fixture_clearance", "Fixture clearance", 1, 0.1, 100,
-                    "All of the tool keeps this far from a vice or a clamp.")
-            .done();
-    return specs;
-}
-
-const Specs& furtherSetup() {
-    static const Specs specs =
-        Declare()
-            .group("Set-up")
-            .add(Text, "name", "Name", std::string(), "What you call this set-up.")
-            .number(Integer, "number", "Number", 1, 1, 9999, "Operations name their set-up by this.")
-            .add(Direction, "direction", "Direction", std::vector<double>{0, 0, 1},
-                 "From the tip toward the spindle, in work coordinates.")
-            .choice("area", "Finishes", "own=What earlier set-ups left|all=All that it reaches",
-                    "The area that finishing operations keep to in this set-up.")
-            .done();
-    return specs;
-}
-
-const Specs& stock() {
-    static const Specs specs =
-        Declare()
-            .group("Stock")
-            .choice("shape", "Shape", "auto=Automatic|roughed=Already roughed|box=Box|cylinder=Cylinder",
-                    "The material before the first operation. Automatic is a box when the job roughs or pockets, and "
-                    "otherwise takes the part as already roughed.")
-            .length("margin", "Side margin", 0, 0, 1000, "How far the stock stands out around the part.")
-            .when("shape", "auto|box|cylinder")
-            .length("top_margin", "Top margin", 0, 0, 1000, "How far the stock stands above the part.")
-            .when("shape", "auto|box|cylinder")
-            .add(Box, "box", "Corners", {},
-                 "The stock's corners in work coordinates, in place of the margins. A cylinder fits inside them.")
-            .unset("From the margins")
-            .when("shape", "auto|box|cylinder")
-            .done();
-    return specs;
-}
+const Specs& setup() { return specsOf<SetupSettings>(); }
+const Specs& furtherSetup() { return specsOf<FurtherSetupSettings>(); }
+const Specs& stock() { return specsOf<StockSettings>(); }
+const Specs& output() { return specsOf<OutputSettings>(); }
 
 const Specs& tool() {
     static const Specs specs =
@@ -181,37 +125,6 @@ const Specs& tool() {
                     "A new operation with this tool starts with this speed.")
             .unset("Not given")
             .done();
-    return specs;
-}
-
-const Specs& output() {
-    static const Specs specs = [] {
-        Declare list;
-        list.group("Control")
-            .choice("post", "Post",
-                    "linuxcnc=LinuxCNC|grbl=Grbl|fanuc=Fanuc|haas=Haas|siemens=Siemens 840D|heidenhain=Heidenhain|"
-                    "file=From a file",
-                    "The control that will run the program, or a post file of your own.")
-            .add(Path, "post_file", "Post file", {}, "An adjusted copy of one of the posts.")
-            .unset("None")
-            .when("post", "file")
-            .number(Integer, "program_number", "Program number", 1001, 1, 99999,
-                    "The O number. Further clampings count up from it.")
-            .when("post", "fanuc|haas|file")
-            .choice("nc_units", "Program units", "mm=Millimetres|inch=Inches", "The unit of the program's numbers.")
-            .choice("work_offset", "Work offset", "G54=G54|G55=G55|G56=G56|G57=G57|G58=G58|G59=G59",
-                    "The offset that holds the work origin.")
-            .add(Flag, "home", "Rise to machine Z0", false,
-                 "Writes G53 G0 Z0 before each tool change and at the end. Only for a homed machine whose Z0 is at "
-                 "the top. The posts for Fanuc, Haas, Siemens and Heidenhain always rise.")
-            .when("post", "linuxcnc|grbl|file")
-            .group("Accuracy")
-            .length("tolerance", "Tolerance", 0.01, 0.001, 1,
-                    "The program as written cuts no deeper than this into the part.")
-            .add(Flag, "arcs", "Fit arcs", true, "Writes G2 and G3 where they fit within the tolerance.");
-        declareMachine(list);
-        return list.done();
-    }();
     return specs;
 }
 

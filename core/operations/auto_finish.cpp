@@ -30,7 +30,8 @@ struct AutoFinishOperation : OperationSettings {
         declareFeeds(form);
     }
 
-    Planned plan(const Machining& machining, const OperationInputs& inputs, const Context& context) const override {
+    StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
+                        const Context& context) const override {
         if (restOf && *restOf <= machining.tool.diameter)
             throw InputError("rest finishing needs a tool smaller than the ball whose rest it cuts");
         const Workpiece& workpiece = inputs.place.workpiece;

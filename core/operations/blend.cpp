@@ -15,7 +15,7 @@ void declareBlendSource(Form& form, BlendSource& from, const char* word, const c
     using enum BlendSource::Kind;
     const std::string source = word + std::string("_source"), at = word + std::string("_at");
     form.group(heading)
-        .choice(from.kind, {File, Area, Paint}, source.c_str(), "From",
+        .choice(from.kind, {File, Area, Painted}, source.c_str(), "From",
                 "file=A file|area=An area of the part|paint=Paint on the part", "What gives the surface.")
         .add(from.file, Path, word, "File", {},
              "APT, G-code, columns of x y z [i j k], or a mesh, in work coordinates.")
@@ -99,7 +99,8 @@ struct BlendOperation : OperationSettings {
                 .own = shape};
     }
 
-    Planned plan(const Machining& machining, const OperationInputs& inputs, const Context& context) const override {
+    StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
+                        const Context& context) const override {
         return planBlend(inputs.place.job, inputs.place.index, blendIn(inputs.shape), machining, context);
     }
 
@@ -209,12 +210,12 @@ TriangleMesh filletOf(const Job& job, std::size_t operation, const Workpiece& wo
     }
 }
 
-Planned planBlend(const Job& job, std::size_t operation, const BlendShape& shape, Machining machining,
-                  const Context& context) {
+StrategyResult planBlend(const Job& job, std::size_t operation, const BlendShape& shape, Machining machining,
+                         const Context& context) {
     // Machining data tells nothing of a table under it, and the tip of a ball on a slope lies below its contact.
     if (partFileOf(job).empty() && !blendAt(job, operation).bottom) machining.bottom = -kInfinity;
     const BlendPasses passes = blendPassesOf(job, operation, shape.surfaces, shape.blends, context.stage(0, 0.2));
-    Planned planned = planContactPasses(machining, passes.list, context.stage(0.2, 1));
+    StrategyResult planned = planContactPasses(machining, passes.list, context.stage(0.2, 1));
     for (const std::vector<std::string>* more : {&passes.warnings, &shape.blends.warnings})
         planned.warnings.insert(planned.warnings.begin(), more->begin(), more->end());
     return planned;

@@ -39,8 +39,8 @@ const BlendShape& blendIn(const OperationShape& shape);
 /// Empty for a round. Throws InputError, naming the operation.
 TriangleMesh filletOf(const Job& job, std::size_t operation, const Workpiece& workpiece, const Context& context = {});
 
-Planned planBlend(const Job& job, std::size_t operation, const BlendShape& shape, Machining machining,
-                  const Context& context);
+StrategyResult planBlend(const Job& job, std::size_t operation, const BlendShape& shape, Machining machining,
+                         const Context& context);
 
 /// The blends alone, as the operation's tolerance asks.
 TriangleMesh blendMeshOf(const Job& job, const Blends& blends);

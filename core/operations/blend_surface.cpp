@@ -61,7 +61,7 @@ BlendSurface readBlendSurface(const BlendSource& source, const std::string& word
                               double creaseAngle, const MachiningFileOptions& options, const Context& context) {
     using enum BlendSource::Kind;
     if (source.kind == File && source.file) return surfaceOfFile(*source.file, options, context);
-    if ((source.kind == Area && source.at) || (source.kind == Paint && !source.paint.empty()))
+    if ((source.kind == Area && source.at) || (source.kind == Painted && !source.paint.empty()))
         return surfaceOfPart(source, workpiece, word, creaseAngle, context);
     throw InputError(fmt::format("choose the {} surface", word));
 }

@@ -15,7 +15,7 @@ struct BlendSurface {
 };
 
 struct BlendSource {
-    enum class Kind { File, Area, Paint };
+    enum class Kind { File, Area, Painted };
 
     Kind kind = Kind::File;
     std::optional<std::string> file;  ///< A mesh or machining data, in work coordinates.

@@ -20,7 +20,8 @@ struct DrillOperation : OperationSettings {
         declareFeeds(form);
     }
 
-    Planned plan(const Machining& machining, const OperationInputs& inputs, const Context& context) const override {
+    StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
+                        const Context& context) const override {
         std::vector<Vec2> places;
         for (const Cavity& cavity :
              findCavities(Slicer(inputs.place.workpiece.surface, {}, context), leastDepth, context))

@@ -24,7 +24,8 @@ struct FloorsOperation : OperationSettings {
         declareFeeds(form);
     }
 
-    Planned plan(const Machining& machining, const OperationInputs& inputs, const Context& context) const override {
+    StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
+                        const Context& context) const override {
         std::vector<Floor> floors;
         for (const FloorLevel& floor :
              floorLevels(*inputs.place.workpiece.surface, {.leastArea = square(machining.tool.diameter)}))

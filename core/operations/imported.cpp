@@ -29,7 +29,7 @@ void ImportedOperation::declare(Form& form) {
         .unset("None");
 }
 
-Planned ImportedOperation::plan(const Machining&, const OperationInputs&, const Context&) const {
+StrategyResult ImportedOperation::plan(const Machining&, const OperationInputs&, const Context&) const {
     throw InputError("it is a whole program, and has no strategy");
 }
 

@@ -13,7 +13,8 @@ struct ImportedOperation : OperationSettings {
     bool repair = false, straightRapids = false, zeroCompensation = false;
 
     void declare(Form& form) override;
-    Planned plan(const Machining& machining, const OperationInputs& inputs, const Context& context) const override;
+    StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
+                        const Context& context) const override;
 };
 
 /// Of the key "imported".

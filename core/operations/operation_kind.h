@@ -68,7 +68,8 @@ struct OperationSettings {
     virtual void declare(Form& form) = 0;
 
     /// Calls the strategy. Throws InputError.
-    virtual Planned plan(const Machining& machining, const OperationInputs& inputs, const Context& context) const = 0;
+    virtual StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
+                                const Context& context) const = 0;
 
     /// `added` is what the job's operations have added to the part. Throws InputError.
     virtual OperationShape shapeIn(const OperationPlace& /*place*/, const TriangleMesh& /*added*/,

@@ -26,7 +26,7 @@ struct ParallelOperation : OperationSettings {
         declareFeeds(form);
     }
 
-    Planned plan(const Machining& machining, const OperationInputs&, const Context& context) const override {
+    StrategyResult plan(const Machining& machining, const OperationInputs&, const Context& context) const override {
         return planParallel(machining, {finishingStepover(machining.tool, stepover, scallop), angle, zigzag}, context);
     }
 };

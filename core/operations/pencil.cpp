@@ -19,7 +19,7 @@ struct PencilOperation : OperationSettings {
         declareFeeds(form);
     }
 
-    Planned plan(const Machining& machining, const OperationInputs&, const Context& context) const override {
+    StrategyResult plan(const Machining& machining, const OperationInputs&, const Context& context) const override {
         return planPencil(machining, {creaseAngle}, context);
     }
 };

@@ -114,11 +114,12 @@ struct PocketOperation : ClearingOperation {
         return {.recess = recessIn(place.workpiece, context)};
     }
 
-    Planned plan(const Machining& machining, const OperationInputs& inputs, const Context& context) const override {
+    StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
+                        const Context& context) const override {
         const PocketShape& recess = inputs.shape.recess.value();
         ClearingSettings settings = clearingWith(machining.tool, inputs);
         settings.wallStock = wallPass;
-        Planned planned = planPocket(machining, recess.region, settings, context);
+        StrategyResult planned = planPocket(machining, recess.region, settings, context);
         planned.warnings.insert(planned.warnings.begin(), recess.warnings.begin(), recess.warnings.end());
         return planned;
     }

@@ -28,9 +28,10 @@ struct RoughOperation : ClearingOperation {
         declareEntry(form);
     }
 
-    Planned plan(const Machining& machining, const OperationInputs& inputs, const Context& context) const override {
+    StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
+                        const Context& context) const override {
         const ClearingSettings settings = clearingWith(machining.tool, inputs);
-        Planned planned = planRough(machining, settings, context.stage(0, 0.97));
+        StrategyResult planned = planRough(machining, settings, context.stage(0, 0.97));
         const std::vector<Vec3> untouched =
             untouchedCavities(machining, inputs.place.workpiece, settings.stepdown, context);
         if (!untouched.empty()) planned.warnings.push_back(tooSmallWarning(untouched));

@@ -31,7 +31,8 @@ struct WaterlineOperation : OperationSettings {
         declareFeeds(form);
     }
 
-    Planned plan(const Machining& machining, const OperationInputs& inputs, const Context& context) const override {
+    StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
+                        const Context& context) const override {
         if (minSlope >= maxSlope) throw InputError("the least slope must be less than the greatest");
         WaterlineSettings settings{.stepdown = stepdown.value_or(stepdownFor(machining.tool, scallop, minSlope)),
                                    .minSlope = minSlope,

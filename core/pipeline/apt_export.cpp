@@ -92,7 +92,7 @@ BlendData aptOfBlend(const Job& job, const SetupModel& model, ExportForm form, c
     const Tool tool = toolNumbered(job, number);
     std::optional<StockField> stock;
     if (model.stock()) stock.emplace(*model.stock(), tool.diameter / 2);
-    Planned planned = model.plan({}, stock ? &*stock : nullptr, context.stage(0, 0.5));
+    StrategyResult planned = model.plan({}, stock ? &*stock : nullptr, context.stage(0, 0.5));
     std::vector<Block> blocks;
     for (std::size_t i = 0; i < planned.path.moves.size(); ++i) {
         const Move& move = planned.path.moves[i];

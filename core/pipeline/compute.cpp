@@ -20,7 +20,7 @@ OperationResult computeOperation(const Job& job, OperationSequence& sequence, st
         const auto found = std::ranges::find(previous->operations, key, &OperationResult::key);
         if (found != previous->operations.end()) return {key, found->toolpath, found->warnings, found->levels};
     }
-    Planned planned = sequence.plan(earlier, context);
+    StrategyResult planned = sequence.plan(earlier, context);
     if (planned.path.moves.empty()) planned.warnings.emplace_back("There is nothing that this operation can cut.");
     return {key, std::make_shared<Toolpath>(std::move(planned.path)), std::move(planned.warnings),
             std::move(planned.levels)};

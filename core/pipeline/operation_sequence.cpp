@@ -101,7 +101,7 @@ void OperationSequence::beginNextStage(std::span<const Toolpath* const> paths, c
     if (!stock_ && setup.model->stock()) stock_.emplace(*setup.model->stock());
 }
 
-Planned OperationSequence::plan(std::span<const Toolpath* const> earlier, const Context& context) {
+StrategyResult OperationSequence::plan(std::span<const Toolpath* const> earlier, const Context& context) {
     const std::size_t operation = earlier.size();
     const Stage& stage = stageOf(operation);
     while (setups_.size() <= std::size_t(&stage - stages_.data())) beginNextStage(earlier, context.stage(0, 0));
@@ -111,7 +111,7 @@ Planned OperationSequence::plan(std::span<const Toolpath* const> earlier, const 
         cutStockUpTo(operation, earlier, context.stage(0, 0));
         standing = stock_->field(toolNumbered(job_, toolNumberOf(job_.operations[operation])).diameter / 2);
     }
-    Planned planned = setups_.back().model->plan(earlier, standing ? &*standing : nullptr, context);
+    StrategyResult planned = setups_.back().model->plan(earlier, standing ? &*standing : nullptr, context);
     if (!stage.toPart.isIdentity(0)) planned.levels.clear();  // They are no heights on the part.
     return planned;
 }

@@ -28,7 +28,7 @@ public:
     const Stage& stageOf(std::size_t operation) const { return stageWith(stages_, operation); }
 
     /// As `SetupModel::plan`, in the machine's coordinates. Operations must be asked for in rising order.
-    Planned plan(std::span<const Toolpath* const> earlier, const Context& context);
+    StrategyResult plan(std::span<const Toolpath* const> earlier, const Context& context);
 
     /// What the program is proven against, given a toolpath or null for every operation. Valid while this lives.
     VerifyScene scene(std::span<const Toolpath* const> paths, const Context& context);

@@ -143,7 +143,8 @@ OperationInputs SetupModel::inputsAfter(std::span<const Toolpath* const> earlier
     return inputs;
 }
 
-Planned SetupModel::plan(std::span<const Toolpath* const> earlier, StockField* standing, const Context& context) const {
+StrategyResult SetupModel::plan(std::span<const Toolpath* const> earlier, StockField* standing,
+                                const Context& context) const {
     const std::size_t index = earlier.size();
     const Entry& operation = operations_.at(index);
     try {
@@ -159,7 +160,7 @@ Planned SetupModel::plan(std::span<const Toolpath* const> earlier, StockField* s
         const std::optional<HeightTree> roof = clears ? std::nullopt : standingStock(machining, context.stage(0, 0));
         machining.standing = roof ? &*roof : nullptr;
 
-        Planned planned = operation.settings->plan(machining, inputsAfter(earlier), context);
+        StrategyResult planned = operation.settings->plan(machining, inputsAfter(earlier), context);
         if (output_.arcs) planned.path = fitArcs(planned.path, machining.tolerance * budget::kArcs, context);
         planned.warnings.insert(planned.warnings.begin(), warnings.begin(), warnings.end());
         return planned;

@@ -29,7 +29,7 @@ public:
 
     /// The toolpath of the operation after the `earlier` ones, with its arcs fitted. Those are one for each earlier
     /// operation of the job, and null where that is not enabled. `standing` is what they have left, and is cut further.
-    Planned plan(std::span<const Toolpath* const> earlier, StockField* standing, const Context& context) const;
+    StrategyResult plan(std::span<const Toolpath* const> earlier, StockField* standing, const Context& context) const;
 
     /// What its operations are proven against. Valid while this lives.
     SetupScene scene() const;

@@ -2,6 +2,7 @@
 #pragma once
 #include "core/base/units.h"
 #include "core/document/job.h"
+#include "core/operations/registry.h"
 
 namespace burin::sheet {
 

@@ -42,7 +42,7 @@ struct Wanted {
     std::vector<Pass> of(std::vector<Pass> passes) const;
 };
 
-struct Planned {
+struct StrategyResult {
     Toolpath path;
     std::vector<std::string> warnings;
     std::vector<double> levels;  ///< Top first.
@@ -50,7 +50,7 @@ struct Planned {
 
 /// Passes that have been found. Finding them leaves the stock alone, so it can go on beside other work; this links
 /// them, and cuts the stock. Call it once, while the machining lives.
-using UnlinkedPasses = std::function<Planned(const Context&)>;
+using UnlinkedPasses = std::function<StrategyResult(const Context&)>;
 
 /// Throws InputError when `count` passes or levels are more than any job could want; `cause` names what to change.
 std::size_t checkedCount(double count, std::string_view what, std::string_view cause);

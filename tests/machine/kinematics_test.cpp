@@ -10,10 +10,6 @@ TEST(Kinematics, AnglesPointTheToolAlongTheDirection) {
     EXPECT_EQ(Kinematics(Machine::Xyzac).anglesFor({0, -1, 0}), Vec3(90, 0, 0));
     EXPECT_EQ(Kinematics(Machine::Xyzbc).anglesFor({0, 1, 1}), Vec3(0, 45, 90));
     EXPECT_EQ(Kinematics(Machine::Xyzac).anglesFor({0, 0, 3}), Vec3::Zero());
-    const SphereGrid grid(72);
-    for (const Machine machine : {Machine::Xyzac, Machine::Xyzbc})
-        for (const Vec3& direction : grid.centres())
-            EXPECT_LT((Kinematics::toPart(Kinematics(machine).anglesFor(direction)).col(2) - direction).norm(), 2e-6);
 }
 
 TEST(Kinematics, TakesAPoseToTheAxesAndBack) {

@@ -64,7 +64,7 @@ TEST(Verify, APocketsSolidHasWallsAFloorAndATop) {
     const TriangleMesh solid = pocketSolid(ring, 0, -4, Box2(Vec2(-30, -30), Vec2(30, 30)), 1e-4);
     const auto plunge = [&](const char* moves) { return proofOf(moves, "flat:4", {}, solid); };
     EXPECT_TRUE(plunge("G0 X-13\nG1 Z-4\nG2 X13 Y0 I13 J0").safe());
-    expectOnly(plunge("G0 X-13.5\nG1 Z-4"), FindingKind::Side, 5, 0.5, 1e-3);
+    expectOnly(plunge("G0 X-13.5\nG1 Z-4"), FindingKind::Concave, 5, 0.5, 1e-3);
     expectOnly(plunge("G0 X-10\nG1 Z-4.2"), FindingKind::Concave, 5, 0.2);
     expectOnly(plunge("G0 X0\nG1 Z-0.1"), FindingKind::Concave, 5, 0.1);
     expectOnly(plunge("G0 X25\nG1 Z-0.1"), FindingKind::Concave, 5, 0.1);

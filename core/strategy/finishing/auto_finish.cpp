@@ -193,7 +193,7 @@ private:
 };
 
 /// Without its warnings: it sees only the neighbourhood of what can be touched.
-void append(Planned& whole, const Planned& part) {
+void append(StrategyResult& whole, const StrategyResult& part) {
     if (part.path.moves.empty()) return;
     if (whole.path.moves.empty())
         whole.path.start = part.path.start;
@@ -202,8 +202,8 @@ void append(Planned& whole, const Planned& part) {
     whole.path.moves.insert(whole.path.moves.end(), part.path.moves.begin(), part.path.moves.end());
 }
 
-Planned finishAll(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
-                  const Context& context) {
+StrategyResult finishAll(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
+                         const Context& context) {
     bool heldOff = false;
     checkedCount(machining.part->bounds().sizes().maxCoeff() / settings.stepover, "passes", "the stepover or scallop");
     const double spacing = sampleSpacing(part, settings.stepover);
@@ -221,7 +221,7 @@ Planned finishAll(const Machining& machining, const TriangleMesh& part, const Au
     Shares shares = sharedOut(points, across, spacing, context);
     shares.steep.insert(shares.steep.end(), underOverhangs.begin(), underOverhangs.end());
 
-    Planned planned;
+    StrategyResult planned;
     if (heldOff) planned.warnings.push_back(heldOffWarning(machining));
     UnlinkedPasses walls, rows, creases;
     const auto findWalls = [&] {
@@ -274,8 +274,8 @@ Planned finishAll(const Machining& machining, const TriangleMesh& part, const Au
 
 }  // namespace
 
-Planned planAutoFinish(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
-                       const Context& context) {
+StrategyResult planAutoFinish(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
+                              const Context& context) {
     // Steps of a third of the deepest cut must get below it, the rounding of the cutter included.
     const Tool& tool = machining.tool;
     const double flutes = tool.fluteLength > 0 ? tool.fluteLength : kInfinity;

@@ -14,7 +14,7 @@ struct AutoFinishSettings {
 
 /// Finishes all that the tool can touch: waterline on the steep, parallel on the shallow, overlapping, then pencil.
 /// Last it measures what those left at points all over `part`, and touches up each place that they missed.
-Planned planAutoFinish(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
-                       const Context& context = {});
+StrategyResult planAutoFinish(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
+                              const Context& context = {});
 
 }  // namespace burin

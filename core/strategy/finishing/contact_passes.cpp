@@ -87,7 +87,8 @@ Pass pointsOf(const ContactRun& tips) {
 
 }  // namespace
 
-Planned planContactPasses(const Machining& machining, const std::vector<ContactRun>& passes, const Context& context) {
+StrategyResult planContactPasses(const Machining& machining, const std::vector<ContactRun>& passes,
+                                 const Context& context) {
     std::vector<std::vector<ContactRun>> stretches(passes.size());
     std::vector<std::pair<double, Vec3>> misses(passes.size());
     parallelFor(passes.size(), context.stage(0, 0.9), [&](std::size_t i) {
@@ -115,7 +116,7 @@ Planned planContactPasses(const Machining& machining, const std::vector<ContactR
         }
     }
 
-    Planned planned{builder.finish()};
+    StrategyResult planned{builder.finish()};
     std::pair<double, Vec3> worst{0, Vec3::Zero()};
     double missed = 0;
     for (const auto& miss : misses) {

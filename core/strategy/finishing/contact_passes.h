@@ -6,7 +6,7 @@ namespace burin {
 
 /// Takes a ball cutter along passes of CC data, in the order given. Where it would nick the part it backs off along
 /// the normal; what it cannot reach that way is left out, with a warning.
-Planned planContactPasses(const Machining& machining, const std::vector<ContactRun>& passes,
-                          const Context& context = {});
+StrategyResult planContactPasses(const Machining& machining, const std::vector<ContactRun>& passes,
+                                 const Context& context = {});
 
 }  // namespace burin

@@ -119,7 +119,7 @@ private:
 UnlinkedPasses findParallel(const Machining& machining, const ParallelSettings& settings, const Context& context) {
     const RasterFrame frame(settings.angle);
     const RasterArea area(machining, frame);
-    if (area.extent().isEmpty()) return [](const Context& /*linking*/) { return Planned(); };
+    if (area.extent().isEmpty()) return [](const Context& /*linking*/) { return StrategyResult(); };
     const double width = area.extent().sizes().y();
     Rows rows(checkedCount(width / settings.stepover, "passes", "the stepover or scallop"));
     const Probe probe = machining.probe();
@@ -144,13 +144,13 @@ UnlinkedPasses findParallel(const Machining& machining, const ParallelSettings& 
     ParallelSettings kept = settings;
     kept.wanted = {};  // What it refers to may be gone by the time of linking.
     return [&machining, kept, held = heldOff.load(), found = std::move(rows)](const Context& linking) mutable {
-        Planned planned{RasterLinker(machining, kept, std::move(found)).link(linking)};
+        StrategyResult planned{RasterLinker(machining, kept, std::move(found)).link(linking)};
         if (held) planned.warnings.push_back(heldOffWarning(machining));
         return planned;
     };
 }
 
-Planned planParallel(const Machining& machining, const ParallelSettings& settings, const Context& context) {
+StrategyResult planParallel(const Machining& machining, const ParallelSettings& settings, const Context& context) {
     return findParallel(machining, settings, context.stage(0, 0.9))(context.stage(0.9, 1));
 }
 

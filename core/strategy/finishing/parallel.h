@@ -11,7 +11,7 @@ struct ParallelSettings {
 };
 
 /// Finishing along parallel vertical planes, wherever the part lies under the cutter.
-Planned planParallel(const Machining& machining, const ParallelSettings& settings, const Context& context = {});
+StrategyResult planParallel(const Machining& machining, const ParallelSettings& settings, const Context& context = {});
 UnlinkedPasses findParallel(const Machining& machining, const ParallelSettings& settings, const Context& context);
 
 }  // namespace burin

@@ -21,11 +21,11 @@ UnlinkedPasses findPencil(const Machining& machining, const PencilSettings& sett
     return [&machining, step, found = settings.wanted.of(std::move(passes))](const Context& linking) mutable {
         FinishLinker linker(machining, step);
         linker.cutNearestFirst(std::move(found), linking);
-        return Planned{linker.builder().finish()};
+        return StrategyResult{linker.builder().finish()};
     };
 }
 
-Planned planPencil(const Machining& machining, const PencilSettings& settings, const Context& context) {
+StrategyResult planPencil(const Machining& machining, const PencilSettings& settings, const Context& context) {
     return findPencil(machining, settings, context.stage(0, 0.9))(context.stage(0.9, 1));
 }
 

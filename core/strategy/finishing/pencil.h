@@ -9,7 +9,7 @@ struct PencilSettings {
 };
 
 /// Finishing along the creases, where the cutter touches the part twice.
-Planned planPencil(const Machining& machining, const PencilSettings& settings, const Context& context = {});
+StrategyResult planPencil(const Machining& machining, const PencilSettings& settings, const Context& context = {});
 UnlinkedPasses findPencil(const Machining& machining, const PencilSettings& settings, const Context& context);
 
 }  // namespace burin

@@ -130,7 +130,7 @@ double stepdownFor(const Tool& tool, double scallop, double minSlope) {
 }
 
 UnlinkedPasses findWaterline(const Machining& machining, const WaterlineSettings& settings, const Context& context) {
-    Planned planned;
+    StrategyResult planned;
     const double top = machining.part->bounds().max().z() + machining.allowance;
     planned.levels = cuttingLevels(machining, top, settings.floors, settings.stepdown);
     std::vector<std::vector<Pass>> passes = levelContours(machining.probe(), planned.levels, machining.pathTolerance(),
@@ -160,7 +160,7 @@ UnlinkedPasses findWaterline(const Machining& machining, const WaterlineSettings
     };
 }
 
-Planned planWaterline(const Machining& machining, const WaterlineSettings& settings, const Context& context) {
+StrategyResult planWaterline(const Machining& machining, const WaterlineSettings& settings, const Context& context) {
     return findWaterline(machining, settings, context.stage(0, 0.9))(context.stage(0.9, 1));
 }
 

@@ -14,7 +14,8 @@ struct WaterlineSettings {
 };
 
 /// Finishing along the contours at which the tool touches the part, level by level, one wall or cavity at a time.
-Planned planWaterline(const Machining& machining, const WaterlineSettings& settings, const Context& context = {});
+StrategyResult planWaterline(const Machining& machining, const WaterlineSettings& settings,
+                             const Context& context = {});
 UnlinkedPasses findWaterline(const Machining& machining, const WaterlineSettings& settings, const Context& context);
 
 /// The stepdown that leaves `scallop` on all slopes from `minSlope` up; from 45 degrees up when there is no limit.

@@ -2,8 +2,8 @@
 
 namespace burin {
 
-Planned planDrill(const Machining& machining, std::vector<Vec2> places, double top, double peck,
-                  const Context& context) {
+StrategyResult planDrill(const Machining& machining, std::vector<Vec2> places, double top, double peck,
+                         const Context& context) {
     constexpr double kRetractHeight = 0.5;
     Probe probe = machining.probe();
     PathBuilder builder = machining.builder();

@@ -45,7 +45,7 @@ public:
     }
 
     /// `limit` is where the tool's axis may go as far as anything but the part is concerned.
-    Planned plan(Region limit, const Context& context) {
+    StrategyResult plan(Region limit, const Context& context) {
         if (machining_.boundary) limit = intersect(limit, *machining_.boundary, machining_.pathTolerance() / 10);
         if (limit.empty() || levels_.empty()) return {};
         checkedCount(bounds(limit).sizes().minCoeff() / settings_.stepover / 2 * double(levels_.size()) / 10,
@@ -53,7 +53,7 @@ public:
         findAreas(limit, context.stage(0, 0.5));
         AreaCutter cutter(machining_, settings_);
         cutAll(cutter, context.stage(0.5, 1));
-        Planned planned{cutter.finish(), {}, levels_};
+        StrategyResult planned{cutter.finish(), {}, levels_};
         if (!refused_.empty()) planned.warnings.push_back(tooSmallWarning(refused_));
         const bool holderMayBar = planned.path.moves.empty() && !settings_.rest && machining_.tool.holderDiameter > 0 &&
                                   top_ - levels_.front() + machining_.holderClearance > machining_.tool.stickout;
@@ -152,7 +152,7 @@ std::string tooSmallWarning(const std::vector<Vec3>& places) {
     return text + (places.size() > kMostPlacesNamed ? " and elsewhere." : ".");
 }
 
-Planned planRough(const Machining& machining, const ClearingSettings& settings, const Context& context) {
+StrategyResult planRough(const Machining& machining, const ClearingSettings& settings, const Context& context) {
     // The holder must also clear the steps that this operation leaves on the part.
     Machining stepped = machining;
     stepped.holderClearance += std::max(0.0, machining.allowance) + settings.stepdown;
@@ -165,12 +165,12 @@ Planned planRough(const Machining& machining, const ClearingSettings& settings, 
     return clearing.plan(offsetRegion(outline, outside, context), context);
 }
 
-Planned planPocket(const Machining& machining, const Region& region, const ClearingSettings& settings,
-                   const Context& context) {
+StrategyResult planPocket(const Machining& machining, const Region& region, const ClearingSettings& settings,
+                          const Context& context) {
     // A hair less than the radius, so that a slot exactly as wide as the cutter is cut.
     const double inset = machining.tool.diameter / 2 + machining.allowance - machining.pathTolerance() / 6;
     const Region centres = offsetRegion(region, -inset, context);
-    Planned planned = Clearing(machining, settings).plan(centres, context);
+    StrategyResult planned = Clearing(machining, settings).plan(centres, context);
 
     std::vector<Vec3> narrow;
     for (const Region& part : components(region))

@@ -19,12 +19,12 @@ struct ClearingSettings {
 
 /// Roughs the stock down to the part. Each level avoids all of the part at and above it, grown by the allowance.
 /// Only stock that still stands is cut, so after a larger tool this is rest roughing. Needs `machining.stock`.
-Planned planRough(const Machining& machining, const ClearingSettings& settings, const Context& context = {});
+StrategyResult planRough(const Machining& machining, const ClearingSettings& settings, const Context& context = {});
 
 /// Clears `region` from the stock's top to `machining.bottom`, keeping the allowance on its walls, and off the part if
 /// there is one. Needs `machining.stock`.
-Planned planPocket(const Machining& machining, const Region& region, const ClearingSettings& settings,
-                   const Context& context = {});
+StrategyResult planPocket(const Machining& machining, const Region& region, const ClearingSettings& settings,
+                          const Context& context = {});
 
 /// The warning that names cavities which a tool could not enter.
 std::string tooSmallWarning(const std::vector<Vec3>& places);

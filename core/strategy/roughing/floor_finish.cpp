@@ -25,8 +25,8 @@ bool meetsStockAbove(const Ring& ring, double height, const Profile& cutter, con
 
 }  // namespace
 
-Planned planFloorFinish(const Machining& machining, std::span<const Floor> floors, double roughAllowance,
-                        ClearingSettings settings, const Context& context) {
+StrategyResult planFloorFinish(const Machining& machining, std::span<const Floor> floors, double roughAllowance,
+                               ClearingSettings settings, const Context& context) {
     const Profile cutter = assemblyOf(machining.tool)[0];
     const double tolerance = machining.pathTolerance();
     const double depth = roughAllowance - machining.allowance;
@@ -52,7 +52,7 @@ Planned planFloorFinish(const Machining& machining, std::span<const Floor> floor
     const std::vector<std::vector<Pass>> contours =
         levelContours(roughing.probe(), roughLevels, tolerance, context.stage(0, 0.5));
 
-    Planned planned;
+    StrategyResult planned;
     AreaCutter areaCutter(machining, settings);
     const RingSpacing spacing{settings.stepover, std::min(0.98 * cutter.radius, cutter.flat), 0, tolerance};
     for (std::size_t i = 0; i < roughLevels.size(); ++i) {

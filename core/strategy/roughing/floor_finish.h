@@ -11,7 +11,7 @@ struct Floor {
 /// Skims level faces, top first, with a flat-bottomed cutter that has roughed the part to `roughAllowance`. It keeps to
 /// the areas that roughing cleared, so walls keep their allowance. An area in which more stock stands is left out and
 /// named. Of `settings`, the stepdown and floors are not used. Needs `machining.stock`.
-Planned planFloorFinish(const Machining& machining, std::span<const Floor> floors, double roughAllowance,
-                        ClearingSettings settings, const Context& context = {});
+StrategyResult planFloorFinish(const Machining& machining, std::span<const Floor> floors, double roughAllowance,
+                               ClearingSettings settings, const Context& context = {});
 
 }  // namespace burin
