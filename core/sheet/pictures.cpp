@@ -195,8 +195,12 @@ Image pathView(Raster ground, const Toolpath& path, const Context& context) {
 Image toolView(const Tool& tool) {
     constexpr int kWidth = 400, kHeight = 104;
     const ToolOutline outline = outlineOf(tool);
-    const double length = outline.freeLength();
-    const double widest = std::max({tool.diameter, tool.shoulderDiameter, tool.shankDiameter});
+    double length = outline.freeLength();
+    double widest = std::max({tool.diameter, tool.shoulderDiameter, tool.shankDiameter});
+    if (!tool.holderOutline.empty()) {  // The operator must see its form; only its widest part may be cut off.
+        length += tool.holderOutline.back().height;
+        widest = std::max(widest, tool.holderOutline[0].diameter);
+    }
     const double scale = std::min(0.78 * kWidth / length, 0.62 * kHeight / widest);
     Image image{kWidth, kHeight, std::vector<Rgb>(std::size_t(kWidth) * kHeight, kPaper)};
     {
