@@ -109,7 +109,6 @@ void paintTool(QPainter& painter, const QRectF& area, const Tool& tool, LengthUn
         paintCaption(painter, sheet.at(size / 2, height) - QPointF(0, 11), "Ø" + figure(size));
     };
     diameter(tool.diameter, cutterEnd / 2);
-    if (!outline.shoulder.empty()) diameter(tool.shoulderDiameter, (cutterEnd + tool.shoulderLength) / 2);
     if (tool.shankDiameter > 0 && !outline.shank.empty())
         diameter(tool.shankDiameter, (outline.shank.front().y() + free) / 2);
     if (!outline.holder.empty()) {
