@@ -15,9 +15,9 @@ Command convertCommand() {
                 const std::string& output = arguments.text("--output");
                 if (const std::string extension = extensionOf(output); extension != ".stl" && !extension.empty())
                     throw InputError(output + ": a part is written as .stl");
-                const Workpiece workpiece = loadPart(arguments, context);
+                const Workpiece workpiece = loadPart(arguments, context.stage(0, 0.8));
                 const TriangleMesh& mesh = workpiece.surface->mesh();
-                writeStl(mesh, output);
+                writeStl(mesh, output, context.stage(0.8, 1, "Writing"));
                 Report report{.text = fmt::format("{}: {} triangles", output, mesh.triangles.size()),
                               .messages = workpiece.warnings};
                 report.json["triangles"] = mesh.triangles.size();

@@ -124,7 +124,7 @@ Report simulate(const Arguments& arguments, const Context& context) {
     reportProbes(arguments, stock, part, report);
     if (arguments.has("--output")) {
         if (mesh.triangles.empty()) throw InputError(arguments.text("--output") + ": nothing is left of the stock");
-        writeStl(mesh, arguments.text("--output"));
+        writeStl(mesh, arguments.text("--output"), context.stage(1, 1, "Writing"));
     }
     return report;
 }

@@ -75,7 +75,7 @@ Report slicePart(const Arguments& arguments, const Context& context) {
     if (heights.empty()) heights = slicer.heightsAtStep(arguments.number("--step"));
     const std::vector<Level> levels = slicer.levels(heights, context.stage(0.7, 1, "Slicing"));
     const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
-    if (arguments.has("--output")) writeContours(levels, arguments.text("--output"));
+    if (arguments.has("--output")) writeContours(levels, arguments.text("--output"), context.stage(1, 1, "Writing"));
 
     Report report{.messages = workpiece.warnings};
     if (std::ranges::all_of(levels, [](const Level& level) { return level.contours.empty(); }))

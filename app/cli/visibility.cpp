@@ -20,10 +20,10 @@ Vec3 tripleOf(const Arguments& arguments, const std::string& flag) {
     return Vec3(numbers->data());
 }
 
-void reportDirection(const Obstacles& obstacles, const Stance& stance, const ReachSettings& settings,
+void reportDirection(const Obstacles& obstacles, const RestingTool& resting, const ReachSettings& settings,
                      const Vec3& direction, Report& report) {
-    const bool clear = isClear(obstacles, stance, direction);
-    const std::optional<double> stickout = shortestStickout(obstacles, stance.contact, direction, settings);
+    const bool clear = isClear(obstacles, resting, direction);
+    const std::optional<double> stickout = shortestStickout(obstacles, resting.contact, direction, settings);
     report.json["direction"] = jsonOfPoint(direction);
     report.json["clear"] = clear;
     report.json["shortest_stickout"] = stickout ? nlohmann::ordered_json(*stickout) : nullptr;
@@ -50,8 +50,8 @@ Report runVisibility(const Arguments& arguments, const Context& context) {
 
     const auto start = std::chrono::steady_clock::now();
     const SurfacePoint point = obstacles.onPart(asked);
-    const Stance stance = stanceAt(obstacles, point, settings);
-    const SphericalMap cone = visibilityCone(obstacles, stance, grid);
+    const RestingTool resting = restingToolAt(obstacles, point, settings);
+    const SphericalMap cone = visibilityCone(obstacles, resting, grid);
     const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
 
     if (const double gap = (point.position - asked).norm(); gap > settings.tolerance)
@@ -60,26 +60,26 @@ Report runVisibility(const Arguments& arguments, const Context& context) {
     const std::optional<SafestDirection> best = safestDirection(grid, cone);
     report.json = {{"cells", grid.size()},
                    {"free_fraction", cone.fraction()},
-                   {"gouged", stance.gouged},
-                   {"feasible_radius", stance.radius},
+                   {"gouged", resting.gouged},
+                   {"feasible_radius", resting.radius},
                    {"best_direction", best ? jsonOfPoint(best->direction) : nullptr},
                    {"seconds", seconds.count()},
                    {"margin_deg", best ? best->margin : 0},
                    {"patches", patchesOf(grid, cone).size()},
                    {"point", jsonOfPoint(point.position)},
                    {"normal", jsonOfPoint(point.normal)}};
-    if (stance.gouged)
+    if (resting.gouged)
         report.text = fmt::format("The ball gouges here. The largest that fits has the radius {} mm, and for that:\n",
-                                  formatNumber(stance.radius, 3));
+                                  formatNumber(resting.radius, 3));
     report.text += fmt::format("{} of {} cells are free, {}% of the sphere.\n", cone.count(), grid.size(),
                                formatNumber(100 * cone.fraction(), 3));
     if (best)
         report.text += fmt::format("The safest direction is {}, {}° from the nearest blocked one.\n",
                                    textOfPoint(best->direction), formatNumber(best->margin, 1));
     if (arguments.has("--direction"))
-        reportDirection(obstacles, stance, settings, along.vector("up").stableNormalized(), report);
+        reportDirection(obstacles, resting, settings, along.vector("up").stableNormalized(), report);
     else if (best)
-        reportDirection(obstacles, stance, settings, best->direction, report);
+        reportDirection(obstacles, resting, settings, best->direction, report);
     return report;
 }
 

@@ -76,6 +76,20 @@ Assembly grown(Assembly assembly, double layer) {
     return assembly;
 }
 
+Assembly cylindersAboveCutter(const Assembly& assembly) {
+    constexpr int kSteps = 8;
+    Assembly cylinders;
+    for (const Profile& body : std::span(assembly).subspan(1)) {
+        const int steps = body.hasFlank() ? kSteps : 1;
+        const double width = (body.radius - body.flat) / steps;
+        for (int step = 0; step < steps; ++step) {
+            const double radius = body.radius - width * (steps - 1 - step);
+            cylinders.push_back({.radius = radius, .flat = radius, .base = body.base + body.rise(radius - width)});
+        }
+    }
+    return cylinders;
+}
+
 double stepoverFor(const Tool& tool, double scallop) {
     const Profile cutter = cutterOf(segmentsOf(tool));
     if (cutter.corner == 0 && !cutter.hasFlank()) return tool.diameter / 10;

@@ -20,6 +20,9 @@ Assembly planningAssembly(const Tool& tool, double allowance, double clearance);
 
 Assembly grown(Assembly assembly, double layer);
 
+/// Cylinders that enclose all but the cutter, for queries that take no cones. A taper becomes eight steps.
+Assembly cylindersAboveCutter(const Assembly& assembly);
+
 /// The distance between passes that leaves ridges of height `scallop` on a plane of any slope. A sharp flat cutter has
 /// no such distance, and gets a tenth of its diameter. A flat end helps only on a level plane, so it does not count.
 double stepoverFor(const Tool& tool, double scallop);

@@ -1,6 +1,7 @@
 #include "core/strategy/height_grid.h"
 
 #include <ranges>
+#include <utility>
 
 #include "core/base/error.h"
 #include "core/base/parallel.h"
@@ -103,10 +104,12 @@ void HeightGrid::findValleys(Probe& probe, int axis, int line, double lowest, do
             if (std::min(left, right) >= low) {
                 before = left;
                 after = right;
+            } else if (left < right) {
+                after = std::exchange(low, left);
+                at -= half;
             } else {
-                (left < right ? after : before) = low;
-                at += left < right ? -half : half;
-                low = std::min(left, right);
+                before = std::exchange(low, right);
+                at += half;
             }
         }
         Valley& valley = valleys_[axis][nodeAt(int(at))];

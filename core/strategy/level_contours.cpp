@@ -89,8 +89,12 @@ private:
             if (settled() || !(distance > low.x() && distance < high.x())) return;
             const Vec3 there = rest(xy(free) + direction * distance);
             latest = {latest[1], Vec2(distance, there.z())};
-            (there.z() > level_ ? high : low) = latest[1];
-            if (there.z() <= level_) best = xy(there);
+            if (there.z() > level_) {
+                high = latest[1];
+            } else {
+                low = latest[1];
+                best = xy(there);
+            }
         };
         if (guess != nullptr) {
             const double distance = (*guess - xy(free)).dot(direction);

@@ -1,4 +1,5 @@
 #include "core/toolpath/pass.h"
+#include "core/base/bisect.h"
 
 namespace burin {
 namespace {
@@ -33,7 +34,7 @@ std::vector<Switch> switchesOf(const Pass& pass, double step,
             const bool on = switches.size() % 2 == 1;
             if (wanted(at(high), direction) == on) continue;
             while (i > 0 && (high - low) * run > step / 100)
-                (wanted(at((low + high) / 2), direction) == on ? low : high) = (low + high) / 2;
+                bisect(low, high, [&](double share) { return wanted(at(share), direction) == on; });
             const double t = on || i == 0 ? low : high;
             switches.push_back({{move, at(t)}, distance + t * run});
         }

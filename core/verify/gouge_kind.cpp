@@ -1,4 +1,5 @@
 #include "core/verify/gouge_kind.h"
+#include "core/base/bisect.h"
 
 namespace burin {
 namespace {
@@ -23,10 +24,8 @@ Vec3 judgedPlace(const Probe& probe, const Block& block, const Finding& finding)
         Vec3 clear = chords[i - 1];
         Vec3 deep = chords[i];
         if (!core.hits(clear, deep)) continue;
-        while ((deep - clear).norm() > radius / 100) {
-            const Vec3 middle = (clear + deep) / 2;
-            (core.hits(clear, middle) ? deep : clear) = middle;
-        }
+        while ((deep - clear).norm() > radius / 100)
+            bisect(deep, clear, [&](const Vec3& middle) { return core.hits(clear, middle); });
         return deep;
     }
     return finding.position;
@@ -46,10 +45,7 @@ double depthAt(const Probe& probe, const Vec3& tip) {
     double shallow = 0;
     double deep = probe.cutter().radius;
     if (!probe.grown(0).hits(tip)) return 0;
-    while (deep - shallow > 1e-6) {
-        const double middle = (shallow + deep) / 2;
-        (probe.grown(-middle).hits(tip) ? shallow : deep) = middle;
-    }
+    while (deep - shallow > 1e-6) bisect(shallow, deep, [&](double middle) { return probe.grown(-middle).hits(tip); });
     return shallow;
 }
 

@@ -77,8 +77,8 @@ void refine(AreaMap& map, const Obstacles& obstacles, const AreaSampler& sampler
     const std::vector<SurfacePoint> points = sampler.points(map.points.size(), count);
     std::vector<std::optional<BitSet>> cones(points.size());
     parallelFor(points.size(), context, [&](std::size_t i) {
-        const Stance stance = stanceAt(obstacles, points[i], settings);
-        if (!stance.gouged) cones[i] = freeDirections(obstacles, stance, map.directions, true);
+        const RestingTool resting = restingToolAt(obstacles, points[i], settings);
+        if (!resting.gouged) cones[i] = freeDirections(obstacles, resting, map.directions, true);
     });
     map.points.insert(map.points.end(), points.begin(), points.end());
     for (std::optional<BitSet>& cone : cones) {
@@ -93,9 +93,9 @@ std::vector<int> firstToReach(const Obstacles& obstacles, std::span<const Surfac
     std::vector<int> firsts(points.size(), kTooTight);
     parallelRuns(points.size(), 64, context, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
-            const Stance stance = stanceAt(obstacles, points[i], settings);
-            if (stance.gouged) continue;
-            const std::vector<std::uint32_t> free = freeDirections(obstacles, stance, directions, true).members();
+            const RestingTool resting = restingToolAt(obstacles, points[i], settings);
+            if (resting.gouged) continue;
+            const std::vector<std::uint32_t> free = freeDirections(obstacles, resting, directions, true).members();
             firsts[i] = free.empty() ? kUnreached : int(free[0]);
         }
     });

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/base/bisect.h"
 #include "core/contact/assembly.h"
 
 namespace burin {
@@ -299,10 +300,7 @@ std::optional<double> shortestStickout(const Obstacles& obstacles, const Surface
     const Obstacles::Ball& all = obstacles.nodes()[0].ball;
     double enough = (all.centre - resting.centre).norm() + all.radius + std::abs(faceAboveBases.back()) + 1;
     if (!clears(enough)) return std::nullopt;
-    for (double tooShort = 0; enough - tooShort > 1e-4;) {
-        const double middle = (enough + tooShort) / 2;
-        (clears(middle) ? enough : tooShort) = middle;
-    }
+    for (double tooShort = 0; enough - tooShort > 1e-4;) bisect(enough, tooShort, clears);
     return enough + settings.tolerance;  // At which it does not touch at all.
 }
 

@@ -33,11 +33,13 @@ int measure(const char* path, std::size_t count) {
     std::size_t differing = 0;
     for (const SurfacePoint& point : sampler.points(0, count)) {
         SphericalMap fast, slow;
-        const double time = timeOf([&] { fast = visibilityCone(*obstacles, stanceAt(*obstacles, point, ball), grid); });
+        const double time =
+            timeOf([&] { fast = visibilityCone(*obstacles, restingToolAt(*obstacles, point, ball), grid); });
         ours += time;
         worst = std::max(worst, time);
-        withHolder += timeOf([&] { visibilityCone(*obstacles, stanceAt(*obstacles, point, held), grid); });
-        plain += timeOf([&] { slow = test::plainLoopCone(surface.mesh(), stanceAt(*obstacles, point, ball), grid); });
+        withHolder += timeOf([&] { visibilityCone(*obstacles, restingToolAt(*obstacles, point, held), grid); });
+        plain +=
+            timeOf([&] { slow = test::plainLoopCone(surface.mesh(), restingToolAt(*obstacles, point, ball), grid); });
         differing += fast.countWithout(slow) + slow.countWithout(fast);
     }
     fmt::print("{} triangles, indexed in {:.0f} ms; {} cells; {} points; {} cells differ\n",

@@ -136,6 +136,16 @@ TEST(Outline, FaultsAreNamed) {
     EXPECT_THAT([&] { validate(narrowed); }, refuses("greatest of its outline"));
 }
 
+TEST(Outline, CylindersEncloseATaperedHolderClosely) {
+    const Assembly cylinders = cylindersAboveCutter(assemblyOf(parseTool("flat:8,stickout=16,holder=12@0/28@32")));
+    for (double height = 16.01; height < 48; height += 0.5) {
+        double widest = 0;
+        for (const Profile& cylinder : cylinders)
+            if (cylinder.base <= height) widest = std::max(widest, cylinder.radius);
+        EXPECT_NEAR(widest, 6 + (height - 16) / 4 + 0.5, 0.5) << height;
+    }
+}
+
 TEST(Outline, AFlatTipStepsOverAsItsConeDoes) {
     EXPECT_EQ(stepoverFor(parseTool("cone:6:90:1"), 0.05), stepoverFor(parseTool("cone:6:90"), 0.05));
 }

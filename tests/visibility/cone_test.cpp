@@ -13,8 +13,8 @@ struct Solid {
     explicit Solid(TriangleMesh mesh) : surface(std::move(mesh)), obstacles(surface.mesh()) {}
     explicit Solid(const std::filesystem::path& path) : Solid(readMesh(path).mesh) {}
 
-    Stance stance(const Vec3& point, const ReachSettings& settings) const {
-        return stanceAt(obstacles, obstacles.onPart(point), settings);
+    RestingTool resting(const Vec3& point, const ReachSettings& settings) const {
+        return restingToolAt(obstacles, obstacles.onPart(point), settings);
     }
 
     Surface surface;
@@ -75,12 +75,12 @@ TEST(Cone, TheWellConvergesOnItsKnownFigures) {
     const Solid well(casePath("well.stl"));
     for (const auto& [cells, error] : {std::pair(1200, 0.004), {5000, 0.0015}, {80000, 0.0003}}) {
         const SphereGrid grid(cells);
-        const Stance ball = well.stance({0, 0, -30}, {parseTool("ball:6")});
+        const RestingTool ball = well.resting({0, 0, -30}, {parseTool("ball:6")});
         EXPECT_FALSE(ball.gouged);
         EXPECT_NEAR(visibilityCone(well.obstacles, ball, grid).fraction(), 0.04140, error);
-        EXPECT_NEAR(visibilityCone(well.obstacles, well.stance({0, 0, -30}, {}), grid).fraction(), 0.05279, error);
+        EXPECT_NEAR(visibilityCone(well.obstacles, well.resting({0, 0, -30}, {}), grid).fraction(), 0.05279, error);
     }
-    const Stance tight = well.stance({13, 0, -30}, {parseTool("ball:6")});
+    const RestingTool tight = well.resting({13, 0, -30}, {parseTool("ball:6")});
     EXPECT_TRUE(tight.gouged);
     EXPECT_NEAR(tight.radius, 2, 0.002);
     EXPECT_TRUE(isClear(well.obstacles, tight, Vec3::UnitZ()));
@@ -89,13 +89,13 @@ TEST(Cone, TheWellConvergesOnItsKnownFigures) {
 TEST(Cone, TheHolderAndFixturesBlock) {
     const Solid well(casePath("well.stl"));
     const ReachSettings held{parseTool("ball:6,stickout=25,holder=40")};
-    const Stance stance = well.stance({0, 0, -30}, held);
-    EXPECT_EQ(visibilityCone(well.obstacles, stance, SphereGrid(1200)).count(), 0);
-    EXPECT_NEAR(shortestStickout(well.obstacles, stance.contact, Vec3::UnitZ(), held).value(), 30, 0.001);
-    EXPECT_FALSE(shortestStickout(well.obstacles, stance.contact, Vec3(0.6, 0, 0.8), held));
+    const RestingTool resting = well.resting({0, 0, -30}, held);
+    EXPECT_EQ(visibilityCone(well.obstacles, resting, SphereGrid(1200)).count(), 0);
+    EXPECT_NEAR(shortestStickout(well.obstacles, resting.contact, Vec3::UnitZ(), held).value(), 30, 0.001);
+    EXPECT_FALSE(shortestStickout(well.obstacles, resting.contact, Vec3(0.6, 0, 0.8), held));
 
     const Obstacles clamped(well.surface.mesh(), cuboid({-20, 2, 0}, {20, 9, 5}));
-    const Stance bare = well.stance({0, 0, -30}, {parseTool("ball:6")});
+    const RestingTool bare = well.resting({0, 0, -30}, {parseTool("ball:6")});
     EXPECT_TRUE(blockersOf(well.obstacles, bare, Vec3::UnitZ()).empty());
     EXPECT_GE(blockersOf(clamped, bare, Vec3::UnitZ()).at(0), well.surface.mesh().triangles.size());
     EXPECT_TRUE(isClear(clamped, bare, Vec3(0, -0.2, 1).normalized()));
@@ -106,10 +106,10 @@ TEST(Cone, AgreesWithTheProbeOnShankAndHolder) {
     const Solid part(landscape(3));
     const ReachSettings settings{parseTool("ball:3,flutes=5,shank=5,stickout=11,holder=14")};
     const SphereGrid grid(72);
-    std::vector<std::pair<Stance, SphericalMap>> cones;
+    std::vector<std::pair<RestingTool, SphericalMap>> cones;
     for (const SurfacePoint& point : AreaSampler(part.surface.mesh()).points(0, 200))
-        if (const Stance stance = stanceAt(part.obstacles, point, settings); !stance.gouged)
-            cones.emplace_back(stance, visibilityCone(part.obstacles, stance, grid));
+        if (const RestingTool resting = restingToolAt(part.obstacles, point, settings); !resting.gouged)
+            cones.emplace_back(resting, visibilityCone(part.obstacles, resting, grid));
     std::array<int, 2> seen{};
     for (std::size_t cell = 0; cell < grid.size(); ++cell) {
         const Vec3& direction = grid.centres()[cell];
@@ -118,9 +118,9 @@ TEST(Cone, AgreesWithTheProbeOnShankAndHolder) {
         turn.linear() << side.transpose(), direction.cross(side).transpose(), direction.transpose();
         const HeightTree tree(transformed(part.surface.mesh(), turn));
         Probe probe(tree, grown(assemblyOf(*settings.tool), -settings.tolerance));
-        for (const auto& [stance, cone] : cones) {
-            if (direction.dot(stance.contact.normal) <= 0) continue;
-            ASSERT_EQ(cone[cell], !probe.hits(turn * stance.tip(direction)));
+        for (const auto& [resting, cone] : cones) {
+            if (direction.dot(resting.contact.normal) <= 0) continue;
+            ASSERT_EQ(cone[cell], !probe.hits(turn * resting.tip(direction)));
             ++seen[cone[cell] ? 1 : 0];
         }
     }
@@ -132,8 +132,8 @@ void expectThePlainLoop(const Solid& part, int points, const SphereGrid& grid) {
     const AreaSampler sampler(part.surface.mesh());
     for (int i = 0; i < points; ++i) {
         const SurfacePoint point = sampler[random() % 1000000];
-        const Stance ball = stanceAt(part.obstacles, point, {parseTool(i % 2 == 0 ? "ball:6" : "ball:2")});
-        const Stance line = stanceAt(part.obstacles, point, {});
+        const RestingTool ball = restingToolAt(part.obstacles, point, {parseTool(i % 2 == 0 ? "ball:6" : "ball:2")});
+        const RestingTool line = restingToolAt(part.obstacles, point, {});
         const SphericalMap cone = visibilityCone(part.obstacles, ball, grid);
         const SphericalMap wide = visibilityCone(part.obstacles, line, grid);
         EXPECT_TRUE(cone == plainLoopCone(part.surface.mesh(), ball, grid)) << point.position.transpose();

@@ -31,20 +31,20 @@ bool edgeInside(const Vec3& from, const Vec3& to, const Vec3& axis, double radiu
 
 }  // namespace
 
-SphericalMap plainLoopCone(const TriangleMesh& mesh, const Stance& stance, const SphereGrid& grid) {
-    const SurfacePoint& contact = stance.contact;
+SphericalMap plainLoopCone(const TriangleMesh& mesh, const RestingTool& resting, const SphereGrid& grid) {
+    const SurfacePoint& contact = resting.contact;
     std::vector<Triangle> above;
     for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
         const Triangle t = mesh.corners(i);
         if (std::ranges::any_of(t, [&](const Vec3& v) { return (v - contact.position).dot(contact.normal) > 0; }))
-            above.push_back({t[0] - stance.centre, t[1] - stance.centre, t[2] - stance.centre});
+            above.push_back({t[0] - resting.centre, t[1] - resting.centre, t[2] - resting.centre});
     }
     SphericalMap map(grid.size());
     for (std::size_t cell = 0; cell < grid.size(); ++cell) {
         const Vec3& axis = grid.centres()[cell];
         const auto blocks = [&](const Triangle& t) {
             for (int k = 0; k < 3; ++k)
-                if (vertexInside(t[k], axis, stance.core) || edgeInside(t[k], t[(k + 1) % 3], axis, stance.core))
+                if (vertexInside(t[k], axis, resting.core) || edgeInside(t[k], t[(k + 1) % 3], axis, resting.core))
                     return true;
             return axisPierces(t, axis);
         };

@@ -146,9 +146,9 @@ void Reach::setScope(Scope scope) {
 
 void Reach::findCone(const SurfacePoint& point) {
     const Obstacles& obstacles = subject_->obstacles;
-    Cone cone{stanceAt(obstacles, point, settings_)};
+    Cone cone{restingToolAt(obstacles, point, settings_)};
     cone.tool = visibilityCone(obstacles, cone.stance, *grid_);
-    cone.line = visibilityCone(obstacles, stanceAt(obstacles, point, {.tolerance = settings_.tolerance}), *grid_);
+    cone.line = visibilityCone(obstacles, restingToolAt(obstacles, point, {.tolerance = settings_.tolerance}), *grid_);
     cone.safest = safestDirection(*grid_, cone.tool & allowed_);
     cone_ = std::make_shared<Cone>(std::move(cone));
 }

@@ -25,7 +25,7 @@ public:
     enum class Scope { Point, Faces, Brush, Part };
 
     struct Cone {
-        Stance stance;
+        RestingTool stance;
         SphericalMap tool, line;
         std::optional<SafestDirection> safest;
     };

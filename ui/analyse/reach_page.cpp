@@ -98,6 +98,7 @@ void ReachPage::resizeTool(const char* key, std::optional<double> size) {
         if (!reach_.tool()) addTool(job, standInTool());
         Parameters& tool = job.tools[reach_.tool().value_or(job.tools.size() - 1)];
         tool.set(key, size ? Value(*size) : Value());
+        if (std::string_view(key) == "holder_diameter") tool.set("holder_outline", std::string());
         if (size && tool.isSet("holder_diameter") && !tool.isSet("stickout"))
             tool.set("stickout", standInTool().stickout);
         toolOf(tool);  // Refuses sizes that do not agree.

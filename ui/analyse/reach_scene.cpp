@@ -85,9 +85,9 @@ void ReachScene::showCone() {
     if (!cone) return view_.display(render::Layer::Cone, {});
 
     const double length = kConeOfDiagonal * reach_.subject()->surface().bounds().diagonal().norm();
-    const Stance& stance = cone->stance;
-    const render::ConeShape free = render::coneShape(*reach_.grid(), cone->tool, stance.centre, length);
-    const render::ConeShape line = render::coneShape(*reach_.grid(), cone->line, stance.contact.position, length);
+    const RestingTool& resting = cone->stance;
+    const render::ConeShape free = render::coneShape(*reach_.grid(), cone->tool, resting.centre, length);
+    const render::ConeShape line = render::coneShape(*reach_.grid(), cone->line, resting.contact.position, length);
     std::vector<render::Drawable> drawables{
         {line.walls, {.colour = hue::kOrange, .opacity = 0.1}},
         {line.rim, {.colour = hue::kOrange, .width = 2, .lift = 1}},
@@ -97,8 +97,8 @@ void ReachScene::showCone() {
         {free.ribs,
          {.colour = hue::kGreen, .opacity = 0.4, .onTop = true}},  // They show where the part hides the cone.
     };
-    const render::Look dot{.colour = stance.gouged ? hue::kVermilion : hue::kGreen, .onTop = true};
-    for (const render::Drawable& ring : render::ring(stance.contact.position, 4, dot)) drawables.push_back(ring);
+    const render::Look dot{.colour = resting.gouged ? hue::kVermilion : hue::kGreen, .onTop = true};
+    for (const render::Drawable& ring : render::ring(resting.contact.position, 4, dot)) drawables.push_back(ring);
     view_.display(render::Layer::Cone, drawables);
 }
 

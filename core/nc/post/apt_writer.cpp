@@ -17,7 +17,8 @@ std::string cutterRecord(const Tool& tool) {
     const double radius = tool.diameter / 2, half = radians(tool.angle / 2), tip = tool.tipDiameter / 2;
     const auto seven = [](std::array<double, 7> n) { return fmt::format("CUTTER/{:.6f}\n", fmt::join(n, ",")); };
     if (tool.shape == ToolShape::Cone) {
-        const double height = radius / std::tan(half);
+        const double flat = tool.flatTipDiameter / 2, height = (radius - flat) / std::tan(half);
+        if (flat > 0) return seven({2 * flat, 0, flat, 0, 0, tool.angle / 2, height});
         return seven({tool.diameter, 0, radius, height, 90 - tool.angle / 2, 0, std::max(height, tool.fluteLength)});
     }
     if (tool.shape == ToolShape::Taper) {

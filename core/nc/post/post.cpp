@@ -103,7 +103,9 @@ private:
     }
 
     std::string describe(const PostSection& section) const {
-        std::string spec = specOf(section.tool);
+        Tool brief = section.tool;
+        brief.holderOutline.clear();  // A comment has neither the room nor the marks for it.
+        std::string spec = specOf(brief);
         const ToolShape shape = section.tool.shape;
         const std::string_view sizes = shape == ToolShape::Taper ? "TAD" : shape == ToolShape::Cone ? "DAT" : "DR";
         for (const char size : sizes)  // Where colons may not stand, "bull:8:1" becomes "bull D8 R1".

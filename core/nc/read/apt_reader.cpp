@@ -135,8 +135,15 @@ private:
             const double tip = at(4);  // From the horizontal.
             const double taper = at(nx ? 3 : 5);
             cutter_.reset();
-            if (at(0) <= 0 || taper != 0 || (nx && !record.has("MILL")) || tip < 0 || tip >= 90 ||
-                (tip > 0 && at(1) > 0) || at(1) > 0.501 * at(0))
+            const bool flatTippedCone =
+                !nx && at(0) > 0 && at(1) == 0 && tip == 0 && taper > 0 && taper < 90 && at(6) > 0;
+            if (flatTippedCone)
+                cutter_ = {.shape = ToolShape::Cone,
+                           .diameter = (at(0) + 2 * at(6) * std::tan(radians(taper))) * unit_,
+                           .angle = 2 * taper,
+                           .flatTipDiameter = at(0) * unit_};
+            else if (at(0) <= 0 || taper != 0 || (nx && !record.has("MILL")) || tip < 0 || tip >= 90 ||
+                     (tip > 0 && at(1) > 0) || at(1) > 0.501 * at(0))
                 warn("a cutter has a shape that is not read, and must be given.");
             else if (tip > 0)
                 cutter_ = {.shape = ToolShape::Cone, .diameter = at(0) * unit_, .angle = 180 - 2 * tip};

@@ -77,18 +77,18 @@ void GcodeMachine::followRotaries() {
 }
 
 bool GcodeMachine::applyPlaneG(int code) {
-    if (code == 682) {
+    if (isCode(code, 68.2)) {
         if (words()['P'] != 0 || incremental_) throw InputError("G68.2 is understood only with absolute Euler angles");
         Transform plane(turnAbout(2, words()['I']) * turnAbout(0, words()['J']) * turnAbout(2, words()['K']));
         plane.translation() = Vec3(words()['X'], words()['Y'], words()['Z']) * scale_;
         setPlane(plane);
         axisUse_ = AxisUse::Nothing;
-    } else if (code == 531) {
+    } else if (isCode(code, 53.1)) {
         if (!tilt_) throw InputError("G53.1 has no tilted plane to turn to");
         turnToPlane();
-    } else if (code == 2540) {
+    } else if (isCode(code, 254)) {
         setPlane(Transform(table_));
-    } else if (code == 690 || code == 2550) {
+    } else if (isAmong(code, {69, 255})) {
         setPlane(std::nullopt);
     } else {
         return false;
@@ -128,33 +128,33 @@ void GcodeMachine::noteModes() {
     const bool ownLength = !reads(NcLanguage::Fanuc) && !reads(NcLanguage::Haas);
     stateChanged_ |= words().hasAny("MS");
     for (const int code : words().g) {
-        if (code <= 30) continue;
+        if (isAmong(code, {0, 1, 2, 3})) continue;
         stateChanged_ = true;
         stated_.insert(code);
-        if (code == 430) lengthOf_ = words().has('H') ? int(words()['H']) : ownLength ? tool_ : 0;
-        if (code == 490) lengthOf_ = 0;
-        if (code == 1870) allowBlending(words()['E']);
+        if (isCode(code, 43)) lengthOf_ = words().has('H') ? int(words()['H']) : ownLength ? tool_ : 0;
+        if (isCode(code, 49)) lengthOf_ = 0;
+        if (isCode(code, 187)) allowBlending(words()['E']);
     }
     for (const int code : words().m) {
-        if (code == 30 || code == 40) clockwise_ = code == 30;
-        if (code == 70 || code == 80 || code == 90) coolants_[0] = code != 90;
-        if (code == 830 || code == 840) coolants_[1] = code == 830;
-        if (code == 880 || code == 890) coolants_[2] = code == 880;
+        if (isAmong(code, {3, 4})) clockwise_ = isCode(code, 3);
+        if (isAmong(code, {7, 8, 9})) coolants_[0] = !isCode(code, 9);
+        if (isAmong(code, {83, 84})) coolants_[1] = isCode(code, 83);
+        if (isAmong(code, {88, 89})) coolants_[2] = isCode(code, 88);
     }
 }
 
 void GcodeMachine::requireStated(const Move& move) const {
-    const auto need = [&](std::initializer_list<int> codes, std::string_view what) {
-        if (std::ranges::none_of(codes, [&](int code) { return stated_.contains(code); }))
+    const auto need = [&](std::initializer_list<WrittenCode> codes, std::string_view what) {
+        if (std::ranges::none_of(codes, [&](WrittenCode code) { return stated_.contains(code.tenths); }))
             throw InputError(fmt::format("it moves before the program has stated {}", what));
     };
-    if (move.curve != Curve::Line) need({170, 180, 190}, "the plane of its arcs");
+    if (move.curve != Curve::Line) need({17, 18, 19}, "the plane of its arcs");
     if (!stateChanged_) return;
     if (ended_) throw InputError("it moves after the program's end");
-    need({200, 210}, "its unit");
-    need({900}, "that its coordinates are absolute");
-    need({940}, "that its feeds are per minute");
-    if (reads(NcLanguage::LinuxCnc)) need({610, 611, 640}, "how far corners may be rounded");
+    need({20, 21}, "its unit");
+    need({90}, "that its coordinates are absolute");
+    need({94}, "that its feeds are per minute");
+    if (reads(NcLanguage::LinuxCnc)) need({61, 61.1, 64}, "how far corners may be rounded");
     if (!offsetStated_) throw InputError("it moves before the program has stated a work offset");
     if (!reads(NcLanguage::Grbl) && (tool_ == 0 || lengthOf_ != tool_))
         throw InputError(tool_ == 0 ? "it moves before a tool is loaded"

@@ -14,8 +14,7 @@ constexpr std::size_t kMostBlocks = 20'000'000;
 }  // namespace
 
 double GcodeMachine::dwellOfLine() const {
-    constexpr int kDwellCode = 40;
-    if (std::ranges::count(words().g, kDwellCode) == 0) return 0;
+    if (!words().hasG(4)) return 0;
     if (reads(NcLanguage::Fanuc)) return words().has('X') ? words()['X'] : words()['P'] / 1000;
     return words()['P'];
 }

@@ -41,6 +41,7 @@ struct GcodeWords {
 
     bool has(char letter) const { return ((given >> (letter - 'A')) & 1U) != 0; }
     bool hasAny(std::string_view letters) const { return (given & letterMask(letters)) != 0; }
+    bool hasG(WrittenCode code) const { return std::ranges::find(g, code.tenths) != g.end(); }
     double operator[](char letter) const { return has(letter) ? values[letter - 'A'] : 0; }
 
     std::uint32_t given = 0;

@@ -16,23 +16,23 @@ namespace {
 struct IsoRules {
     std::string_view name;
     std::string_view letters;
-    std::vector<int> gCodes;  ///< In tenths, beyond those that all four have.
+    std::vector<WrittenCode> gCodes;  ///< Beyond those that all four have.
     std::size_t longestLine;
 };
 
 const IsoRules& rulesOf(NcLanguage language) {
     static const std::array<IsoRules, 4> all{{
-        {"LinuxCNC", "ABCFGHIJKMNPQSTXYZ", {300, 430, 610, 611, 640, 911, 970, 980, 990}, 252},
-        {"Grbl", "FGIJKMNPSTXYZ", {300, 610, 911}, 79},
-        {"Fanuc", "ABCFGHIJKMNOPQRSTXYZ", {50, 51, 80, 90, 150, 300, 430, 500, 531, 610, 640, 682, 690, 980, 990}, 252},
-        {"Haas", "ABCEFGHIJKMNOPSTXYZ", {90, 430, 610, 640, 980, 990, 1030, 1540, 1870, 2540, 2550}, 252},
+        {"LinuxCNC", "ABCFGHIJKMNPQSTXYZ", {30, 43, 61, 61.1, 64, 91.1, 97, 98, 99}, 252},
+        {"Grbl", "FGIJKMNPSTXYZ", {30, 61, 91.1}, 79},
+        {"Fanuc", "ABCFGHIJKMNOPQRSTXYZ", {5, 5.1, 8, 9, 15, 30, 43, 50, 53.1, 54.1, 61, 64, 68.2, 69, 98, 99}, 252},
+        {"Haas", "ABCEFGHIJKMNOPSTXYZ", {9, 43, 54.1, 61, 64, 98, 99, 103, 154, 187, 254, 255}, 252},
     }};
     return all.at(std::size_t(language));
 }
 
-constexpr std::array kCommonGCodes{0,   10,  20,  30,  40,  170, 180, 190, 200, 210, 280, 400,
-                                   490, 530, 540, 550, 560, 570, 580, 590, 800, 900, 910, 940};
-constexpr std::array kGrblMCodes{0, 10, 20, 30, 40, 50, 80, 90, 300};
+constexpr std::initializer_list<WrittenCode> kCommonGCodes{0,  1,  2,  3,  4,  17, 18, 19, 20, 21, 28, 40,
+                                                           49, 53, 54, 55, 56, 57, 58, 59, 80, 90, 91, 94};
+constexpr std::initializer_list<WrittenCode> kGrblMCodes{0, 1, 2, 3, 4, 5, 8, 9, 30};
 
 class IsoDialect : public Dialect {
 public:
@@ -69,7 +69,8 @@ private:
     void tapeMark(bool first) {
         if (grbl_) refuse("does not take %");
         if (!first && !opened_) throw InputError("there is no opening % for this one");
-        (first ? opened_ : closed_) = true;
+        opened_ = true;
+        closed_ = !first;
     }
 
     void checkCharacters(std::string_view line) const {
@@ -86,12 +87,10 @@ private:
         if (const std::uint32_t strange = words.given & ~letters_; strange != 0)
             refuse(fmt::format("is not known to take the word {}", char('A' + std::countr_zero(strange))));
         for (const int code : words.g)
-            if (std::ranges::count(kCommonGCodes, code) + std::ranges::count(rules_.gCodes, code) == 0 &&
-                (code != 541 || !taped_))
+            if (!isAmong(code, kCommonGCodes) && std::ranges::count(rules_.gCodes, code, &WrittenCode::tenths) == 0)
                 throw InputError(fmt::format("G{} is not understood for {}", formatNumber(code / 10.0), rules_.name));
         for (const int code : words.m)
-            if (grbl_ &&
-                std::ranges::count(kGrblMCodes, code) + std::ranges::count(control_.otherMCodes, code / 10) == 0)
+            if (grbl_ && !isAmong(code, kGrblMCodes) && std::ranges::count(control_.otherMCodes, code / 10) == 0)
                 refuse(fmt::format("does not take M{}", formatNumber(code / 10.0)));
         if (grbl_ && words['T'] > 255) refuse("takes tool numbers up to 255");
         if (taped_ && words.m.size() > 1) refuse("takes one M code a line");
@@ -99,7 +98,7 @@ private:
 
     /// A dimension without a point counts the control's smallest steps, and a count must have none.
     void checkNumbers(std::string_view line, const GcodeWords& words) const {
-        const bool dwell = std::ranges::count(words.g, 40) > 0;
+        const bool dwell = words.hasG(4);
         for (const GcodeWords::Span& span : words.spans) {
             const std::string_view word = line.substr(span.begin, span.end - span.begin);
             const bool pointed = word.find('.') != std::string_view::npos;

@@ -207,24 +207,24 @@ private:
     }
 
     void defineCycle(DialectScanner& in) {
-        const int tenths = int(std::lround(in.number() * 10));
-        if (tenths == 2470) {
+        const int code = int(std::lround(in.number() * 10));
+        if (isCode(code, 247)) {
             const std::map<int, double> given = parametersIn(in);
             if (!given.contains(339)) throw InputError("cycle 247 needs Q339");
             machine_.chooseWorkOffset(53 + given.at(339));
-        } else if (tenths == 321) {
+        } else if (isCode(code, 32.1)) {
             if (in.take("T") && !in.done()) machine_.allowBlending(in.number(true));
-        } else if (tenths >= 71 && tenths <= 73) {
+        } else if (isAmong(code, {7.1, 7.2, 7.3})) {
             if (!in.take("X") && !in.take("Y") && !in.take("Z")) in.fail();
             if (in.number(true) != 0) throw InputError("cycle 7 shifts the coordinates, which is not followed");
-        } else if (tenths == 10 || tenths == 2000) {
-            cycle_ = tenths == 10 ? std::map<int, double>() : parametersIn(in);
-        } else if (tenths == 11 || tenths == 12 || tenths == 15) {  // Cycle 1, kept under the numbers of cycle 200.
-            cycle_[tenths == 11 ? 200 : tenths == 12 ? 201 : 206] = lastNumberIn(in);
-        } else if (tenths == 91) {
+        } else if (isAmong(code, {1, 200})) {
+            cycle_ = isCode(code, 1) ? std::map<int, double>() : parametersIn(in);
+        } else if (isAmong(code, {1.1, 1.2, 1.5})) {  // Cycle 1, kept under the numbers of cycle 200.
+            cycle_[isCode(code, 1.1) ? 200 : isCode(code, 1.2) ? 201 : 206] = lastNumberIn(in);
+        } else if (isCode(code, 9.1)) {
             machine_.dwell(lastNumberIn(in));
-        } else if (std::ranges::count(std::array{13, 14, 70, 90, 320, 322}, tenths) == 0) {
-            throw InputError(fmt::format("cycle {} is not understood", formatNumber(tenths / 10.0)));
+        } else if (!isAmong(code, {1.3, 1.4, 7, 9, 32, 32.2})) {
+            throw InputError(fmt::format("cycle {} is not understood", formatNumber(code / 10.0)));
         }
     }
 

@@ -35,8 +35,8 @@ AreaCutter::AreaCutter(const Machining& machining, const ClearingSettings& setti
       settings_(settings),
       before_(*machining.stock),
       builder_(machining.builder()),
-      bodies_(assemblyOf(machining.tool)),
-      cutter_(bodies_[0]),
+      cylinders_(cylindersAboveCutter(assemblyOf(machining.tool))),
+      cutter_(assemblyOf(machining.tool)[0]),
       skin_(std::min({0.04, cutter_.radius / 10, settings.stepdown / 10,
                       (machining.stock->stock().box.max().z() - machining.bottom) / 10})) {
     if (const std::optional<Probe> probe = machining.obstacles())
@@ -207,7 +207,7 @@ bool AreaCutter::addIfClear(const Toolpath& entry) {
 bool AreaCutter::meetsStock(const Vec3& from, const Vec3& to) const {
     const StockField& stock = *machining_.stock;
     const double lowest = std::min(from.z(), to.z());
-    return std::any_of(bodies_.begin() + 1, bodies_.end(), [&](Profile body) {
+    return std::ranges::any_of(cylinders_, [&](Profile body) {
         if (lowest + body.base <= top_ || lowest + body.base >= stock.stock().box.max().z()) return false;
         body.flat = body.radius += stock.cell();
         return stock.engagement(body.radius, withZ(xy(from), lowest), withZ(xy(to), lowest), body.base) > body.base ||

@@ -49,7 +49,7 @@ private:
     StockField before_;
     PathBuilder builder_;
     std::optional<Probe> shrunk_;
-    Assembly bodies_;
+    Assembly cylinders_;  ///< They enclose the shank and the holder.
     Profile cutter_;
     double skin_;  ///< Stock thinner than this is not worth rest roughing, and the tool may plunge through it.
     const ClearingArea* area_ = nullptr;
