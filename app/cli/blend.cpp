@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "app/cli/program_options.h"
+#include "app/cli/verdict_report.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/number.h"
@@ -43,15 +44,13 @@ Report writeBlendData(const Arguments& arguments, const Job& job, const SetupMod
     const BlendData data = aptOfBlend(job, model, exportFormOf(output), context);
     if (arguments.has("--save-job")) saveJob(job, arguments.text("--save-job"));
     Report report{.messages = data.warnings};
-    report.json = {{"moves", data.moves},
-                   {"gouge_mm", std::round(data.proof.gouge * 1e6) / 1e6},
-                   {"safe", data.proof.safe()},
-                   {"warnings", data.warnings},
-                   {"unchecked", uncheckedOf(data.proof)}};
+    report.json = {
+        {"moves", data.moves}, {"gouge_mm", std::round(data.proof.gouge * 1e6) / 1e6}, {"safe", data.proof.safe()}};
     if (!data.proof.safe()) {
         report.status = 1;
         report.messages.push_back("burin-cli: the path is unsafe and was not written. " +
                                   describe(data.proof.findings[0]));
+        addVerdict(data.proof, report);
         return report;
     }
     writeFileAtomically(output, data.text);

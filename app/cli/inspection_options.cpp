@@ -5,8 +5,10 @@
 #include <set>
 
 #include "app/cli/program_options.h"
+#include "app/cli/verdict_report.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/document/job_settings.h"
 #include "core/document/setups.h"
 #include "core/nc/read/program_file.h"
 #include "core/pipeline/imported_program.h"
@@ -17,15 +19,6 @@ namespace {
 constexpr std::size_t kMostRegionsShown = 30;
 
 double toFourPlaces(double length) { return std::round(length * 1e4) / 1e4; }
-
-nlohmann::ordered_json jsonOf(const Finding& finding) {
-    const Vec3& at = finding.position;
-    return {{"kind", keyOf(finding.kind)},
-            {"depth_mm", toFourPlaces(finding.depth)},
-            {"line", finding.line},
-            {"position", {toFourPlaces(at.x()), toFourPlaces(at.y()), toFourPlaces(at.z())}},
-            {"region", finding.region}};
-}
 
 /// The tool that stands for the numbers not given: one alone, without a number. It is the tool of a program that uses
 /// only one, whatever the file says; in a program of several, the file's own cutters come first.
@@ -49,7 +42,8 @@ std::vector<Option> inspectionOptions() {
     options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1."});
     options.push_back({"--fixture", "A mesh in the part's coordinates, or a box x0,y0,z0,x1,y1,z1, to keep clear of.",
                        Option::Count::Repeated});
-    addOptions(options, {&Job().output.spec("machine"), 1});
+    for (const char* key : {"machine", "spindle_power"}) addOptions(options, {&Job().output.spec(key), 1});
+    addOptions(options, specsOf<LoadSettings>());
     for (const char* key : {"straight_rapids", "zero_compensation"}) {
         const auto spec = std::ranges::find(importedKind().parameters, key, &ParameterSpec::key);
         options.push_back({flagOf(*spec), spec->help, Option::Count::Switch});
@@ -119,9 +113,8 @@ Report inspectionReport(const Verdict& inspection, const ProgramReading& reading
         {"rapids_in_stock", std::ranges::count(inspection.faults, FindingKind::RapidInStock, &Finding::kind)},
         {"other_findings", std::move(others)},
         {"regions", std::move(regions)},
-        {"moves", reading.program.blocks.size()},
-        {"warnings", report.messages},
-        {"unchecked", uncheckedOf(proof)}};
+        {"moves", reading.program.blocks.size()}};
+    addVerdict(proof, report);
     return report;
 }
 

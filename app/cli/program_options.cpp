@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "app/cli/verdict_report.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/document/job_file.h"
@@ -37,9 +38,8 @@ Report reportOn(const Job& job, const Workpiece& workpiece, const JobResult& res
     report.json = {{"moves", movesIn(result.program)},
                    {"minutes", std::round(result.minutes * 1e4) / 1e4},
                    {"gouge_mm", std::round(result.proof.gouge * 1e6) / 1e6},
-                   {"safe", result.proof.safe()},
-                   {"warnings", report.messages},
-                   {"unchecked", uncheckedOf(result.proof)}};
+                   {"safe", result.proof.safe()}};
+    report.messages.insert(report.messages.end(), result.warnings.begin(), result.warnings.end());
     return report;
 }
 
@@ -109,12 +109,6 @@ const OperationKind& strategyIn(const Arguments& arguments, bool OperationKind::
     throw InputError(fmt::format("--strategy must be {}, not \"{}\"", strategiesWith(trait), key));
 }
 
-std::vector<std::string> uncheckedOf(const Proof& proof) {
-    std::vector<std::string> texts;
-    for (const Omission& omission : proof.unchecked) texts.push_back(omission.text);
-    return texts;
-}
-
 void addOperationOptions(std::vector<Option>& options, std::initializer_list<std::string_view> kinds) {
     options.push_back(toolOption());
     addOutputOptions(options);
@@ -171,6 +165,7 @@ Report writeProvenProgram(const Arguments& arguments, Job job, const Context& co
         for (std::size_t i = 1; i < std::min(result.proof.findings.size(), kMostFindingsShown); ++i)
             report.messages.push_back(describe(result.proof.findings[i]));
     }
+    addVerdict(result.proof, report);
     return report;
 }
 

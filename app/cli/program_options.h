@@ -36,9 +36,6 @@ void addOperationOptions(std::vector<Option>& options, std::initializer_list<std
 /// Throws InputError for a flag that belongs to another kind of operation.
 void addOperations(const Arguments& arguments, std::string_view kind, Job& job);
 
-/// What the proof could not check, as sentences.
-std::vector<std::string> uncheckedOf(const Proof& proof);
-
 /// Computes and proves the job, and writes the program if it is safe.
 Report writeProvenProgram(const Arguments& arguments, Job job, const Context& context);
 

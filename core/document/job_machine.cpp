@@ -46,6 +46,9 @@ void MachineSettings::declare(Form& form) {
         .unset("Not checked")
         .number(topSpeed, Speed, "top_speed", "Spindle speed", 0, 1, 1e6,
                 "The spindle's highest. A faster program is refused.")
+        .unset("Not checked")
+        .number(spindlePower, Number, "spindle_power", "Power, kW", 0, 0.01, 1000,
+                "What the spindle can give. A cut that needs more is a finding.")
         .unset("Not checked");
     form.group("Cycle time")
         .number(rapidRate, Feed, "rapid_rate", "Rapids", 5000, 1, 1e6, "How fast each axis goes in a rapid.")

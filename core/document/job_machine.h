@@ -15,7 +15,7 @@ struct MachineSettings {
     double mostTilt = 0, leastTilt = 0;
     std::optional<double> leastTurn, mostTurn;
     std::array<std::optional<double>, 3> travels, zeros;
-    std::optional<double> topFeed, topSpeed;
+    std::optional<double> topFeed, topSpeed, spindlePower;
     double rapidRate = 0, acceleration = 0, toolChange = 0, rotaryRate = 0;
 
     void declare(Form& form);

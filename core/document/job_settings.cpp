@@ -1,4 +1,6 @@
 #include "core/document/job_settings.h"
+#include <fmt/format.h>
+#include "core/io/text.h"
 
 namespace burin {
 
@@ -55,6 +57,28 @@ void StockSettings::declare(Form& form) {
         .when("shape", "auto|box|cylinder");
 }
 
+void LoadSettings::declare(Form& form) {
+    using enum ParameterType;
+    form.group("Load")
+        .add(material, Text, "material", "Material", {},
+             "A row of the table of materials. When it is stated, a cut that would break the tool or pass the "
+             "spindle's power is refused. Otherwise such a cut in aluminium is warned of.")
+        .unset("Not stated")
+        .number(specificForce, Number, "specific_force", "Specific force", 0, 1, 20000,
+                "Kienzle's kc1.1 in N/mm²: the force that cuts a chip 1 mm thick and 1 mm wide.")
+        .unset("From the material")
+        .number(forceExponent, Number, "force_exponent", "Force exponent", 0, 0, 0.9,
+                "Kienzle's mc: how much harder a thin chip is to cut, for its size.")
+        .unset("From the material")
+        .number(
+            scale, Number, "load_scale", "Load factor", 1, 0.05, 20,
+            "Multiplies the estimated force. Raise it for worn tools, or lower it to what your spindle's meter shows.")
+        .add(accepted, Text, "accept", "Accepted findings", {},
+             "Findings of load and holding that you take on yourself, by name and between commas, such as breaks:T2. "
+             "They are written in the program and on the sheet.")
+        .unset("None");
+}
+
 void OutputSettings::declare(Form& form) {
     using enum ParameterType;
     form.group("Control")
@@ -76,11 +100,30 @@ void OutputSettings::declare(Form& form) {
              "Writes G53 G0 Z0 before each tool change and at the end. Only for a homed machine whose Z0 is at "
              "the top. The posts for Fanuc, Haas, Siemens and Heidenhain always rise.")
         .when("post", "linuxcnc|grbl|file")
+        .add(toolFiles, Flag, "tool_files", "A file for each tool", false,
+             "Starts a new file at each tool change, so that the tool can be changed and touched off in between.")
         .group("Accuracy")
         .length(tolerance, "tolerance", "Tolerance", 0.01, 0.001, 1,
                 "The program as written cuts no deeper than this into the part.")
         .add(arcs, Flag, "arcs", "Fit arcs", true, "Writes G2 and G3 where they fit within the tolerance.");
+    load.declare(form);
     machine.declare(form);
+}
+
+std::vector<std::string> acceptedOf(const Job& job) {
+    const std::string list = textOf(job.output.get("accept"));
+    std::vector<std::string> names;
+    for (const std::string_view name : split(list, ','))
+        if (!trim(name).empty()) names.emplace_back(trim(name));
+    return names;
+}
+
+Job withAccepted(Job job, const std::string& name, bool accepted) {
+    std::vector<std::string> names = acceptedOf(job);
+    std::erase(names, name);
+    if (accepted) names.push_back(name);
+    job.output.set("accept", names.empty() ? Value() : Value(fmt::format("{}", fmt::join(names, ", "))));
+    return job;
 }
 
 double toleranceOf(const Job& job) { return job.output.number("tolerance"); }

@@ -38,15 +38,26 @@ struct StockSettings {
     void declare(Form& form);
 };
 
+/// What the cutter's load is judged by.
+struct LoadSettings {
+    std::optional<std::string> material;
+    std::optional<double> specificForce, forceExponent;
+    double scale = 1;
+    std::optional<std::string> accepted;
+
+    void declare(Form& form);
+};
+
 struct OutputSettings {
     std::string post;
     std::optional<std::string> postFile;
     int programNumber = 0;
     LengthUnit unit = LengthUnit::Millimetre;
     int workOffset = 54;
-    bool home = false;
+    bool home = false, toolFiles = false;
     double tolerance = 0;
     bool arcs = true;
+    LoadSettings load;
     MachineSettings machine;
 
     void declare(Form& form);
@@ -55,6 +66,10 @@ struct OutputSettings {
 inline SetupSettings setupSettingsOf(const Job& job) { return settingsFrom<SetupSettings>(job.setup); }
 inline StockSettings stockSettingsOf(const Job& job) { return settingsFrom<StockSettings>(job.stock); }
 inline OutputSettings outputSettingsOf(const Job& job) { return settingsFrom<OutputSettings>(job.output); }
+
+/// The names of the findings that the user has accepted.
+std::vector<std::string> acceptedOf(const Job& job);
+Job withAccepted(Job job, const std::string& name, bool accepted);
 
 double toleranceOf(const Job& job);
 Job withTolerance(Job job, double tolerance);

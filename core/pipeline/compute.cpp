@@ -78,7 +78,7 @@ JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& 
     const Context writing = context.stage(0.7, 0.75, "Writing the program");
     VerifyScene scene = sequence.scene(earlier, writing.stage(0, 0));
     scene.tolerance = toleranceOf(job);
-    writeProgram(job, workpiece, sequence.stages(), scene.turningRadius, result, writing);
+    writeProgram(job, workpiece, sequence.stages(), scene.turningRadius, {}, result, writing);
 
     const Context proving = context.stage(0.75, 1, "Proving the program");
     result.proof = verify(result.program, scene, proving).proof;

@@ -24,6 +24,13 @@ struct OperationResult {
     bool safe = true;
 };
 
+/// Operations that run while the work is held one way.
+struct Clamping {
+    std::size_t firstOperation = 0, endOperation = 0;
+    Transform placement = Transform::Identity();  ///< From the part file's points, in mm, to the program's.
+    std::optional<double> jaws;                   ///< The vice's opening.
+};
+
 struct JobResult {
     std::string key;                          ///< `programKey` when it was computed.
     std::vector<OperationResult> operations;  ///< One for each of the job's, in order.
@@ -32,6 +39,8 @@ struct JobResult {
     std::vector<std::size_t> fileStarts;
     Proof proof;  ///< Of the program's text.
     double minutes = 0;
+    std::vector<Clamping> clampings;    ///< Those in which something is cut.
+    std::vector<std::string> warnings;  ///< About the program as a whole.
 };
 
 /// Computes the enabled operations, writes the program, reads its text back and proves that. Toolpaths of `previous`

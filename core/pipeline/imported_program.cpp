@@ -7,6 +7,7 @@
 #include "core/document/setups.h"
 #include "core/nc/read/program_file.h"
 #include "core/pipeline/fixtures.h"
+#include "core/pipeline/work_scene.h"
 #include "core/verify/program_repair.h"
 
 namespace burin {
@@ -60,6 +61,7 @@ VerifyScene sceneFor(const Job& job, const Workpiece& workpiece, ProgramReading&
         else if (!own)
             reading.warnings.push_back(fmt::format("T{} is checked as {}.", block.tool, specOf(tool)));
     }
+    describeWork(job, workpiece, scene);
     return scene;
 }
 

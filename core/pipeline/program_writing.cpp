@@ -65,8 +65,9 @@ PostSettings postSettingsOf(const Job& job) {
 }  // namespace
 
 void writeProgram(const Job& job, const Workpiece& workpiece, std::span<const Stage> stages, double turningRadius,
-                  JobResult& result, const Context& context) {
+                  std::span<const std::string> remarks, JobResult& result, const Context& context) {
     PostSettings settings = postSettingsOf(job);
+    settings.remarks.assign(remarks.begin(), remarks.end());
     if (settings.machine != Machine::ThreeAxis) {
         settings.turningHeight = turningRadius + setupSettingsOf(job).safeHeight;
         settings.blank = blankOf(job, workpiece, Eigen::Matrix3d::Identity());

@@ -6,7 +6,8 @@
 namespace burin {
 
 /// Fills in the program and the starts of its files. The table turns only above `turningRadius` and the safe height.
+/// Each file's header carries the `remarks`.
 void writeProgram(const Job& job, const Workpiece& workpiece, std::span<const Stage> stages, double turningRadius,
-                  JobResult& result, const Context& context);
+                  std::span<const std::string> remarks, JobResult& result, const Context& context);
 
 }  // namespace burin

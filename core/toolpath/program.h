@@ -22,6 +22,7 @@ struct Block {
     float dwell = 0;  ///< The seconds for which the tool then waits.
     /// The tool comes down its own axis from far away, so a change of axis is made clear of the work.
     bool approach = false;
+    float speed = 0;  ///< Of the spindle, in rev/min; 0 when the program gives none.
 };
 
 /// An NC program, and the motion that reading its text gives.

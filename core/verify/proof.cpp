@@ -42,6 +42,26 @@ std::string_view titleOf(FindingKind kind) {
             return "Feed is above the machine's top feed";
         case FindingKind::TooFastSpindle:
             return "Spindle speed is above the machine's top speed";
+        case FindingKind::SpindleReversed:
+            return "Cut with the spindle reversed";
+        case FindingKind::LengthOffset:
+            return "Length offset is not the tool's own";
+        case FindingKind::LowChange:
+            return "Tool change has no room for the longest tool";
+        case FindingKind::Breaks:
+            return "Cut would break the tool";
+        case FindingKind::Power:
+            return "Cut needs more than the spindle's power";
+        case FindingKind::Plunge:
+            return "Straight plunge is too heavy";
+        case FindingKind::Bends:
+            return "Tool bends";
+        case FindingKind::PartFreed:
+            return "Part is cut loose";
+        case FindingKind::LooseSlug:
+            return "Loose slug drops beside the cutter";
+        case FindingKind::PoorGrip:
+            return "Jaws have too little flat stock to grip";
         case FindingKind::SpindleOff:
             break;
     }
@@ -49,16 +69,41 @@ std::string_view titleOf(FindingKind kind) {
 }
 
 std::string_view keyOf(FindingKind kind) {
-    constexpr std::array kKeys{"gouge",       "holder",   "holder-in-stock", "rapid-in-stock", "beyond-flutes",
-                               "spindle-off", "concave",  "convex",          "side",           "fixture",
-                               "dogleg",      "unplaced", "unchecked",       "travel-x",       "travel-y",
-                               "travel-z",    "top-feed", "top-speed"};
-    static_assert(kKeys.size() == std::size_t(FindingKind::TooFastSpindle) + 1);
+    constexpr std::array kKeys{
+        "gouge",    "holder",   "holder-in-stock", "rapid-in-stock", "beyond-flutes",    "spindle-off",   "concave",
+        "convex",   "side",     "fixture",         "dogleg",         "unplaced",         "unchecked",     "travel-x",
+        "travel-y", "travel-z", "top-feed",        "top-speed",      "spindle-reversed", "length-offset", "low-change",
+        "breaks",   "power",    "plunge",          "bends",          "part-freed",       "loose-slug",    "poor-grip"};
+    static_assert(kKeys.size() == std::size_t(FindingKind::PoorGrip) + 1);
     return kKeys[std::size_t(kind)];
 }
 
+std::string nameOf(const Finding& finding) { return fmt::format("{}:T{}", keyOf(finding.kind), finding.tool); }
+
+std::string figureOf(const Finding& finding) {
+    switch (finding.kind) {
+        case FindingKind::Breaks:
+            return fmt::format("{:.0f} MPa", finding.figure);
+        case FindingKind::Power:
+            return formatNumber(finding.figure, 2) + " kW";
+        case FindingKind::Plunge:
+            return formatNumber(finding.figure, 3) + " mm a tooth";
+        case FindingKind::LooseSlug:
+            return fmt::format("{:.0f} mm³", finding.figure);
+        case FindingKind::PoorGrip:
+            return fmt::format("{:.0f} mm²", finding.figure);
+        default:
+            return "";
+    }
+}
+
 std::string describe(const Finding& finding) {
-    const std::string depth = finding.depth > 0 ? fmt::format(" by {} mm", formatNumber(finding.depth, 4)) : "";
+    std::string depth;
+    if (finding.depth > 0)
+        depth =
+            fmt::format(finding.kind == FindingKind::Plunge ? fmt::runtime(" for {} mm") : fmt::runtime(" by {} mm"),
+                        formatNumber(finding.depth, 4));
+    if (const std::string figure = figureOf(finding); !figure.empty()) depth += " (" + figure + ")";
     return fmt::format("Line {}: {}{} at X{} Y{} Z{}", finding.line, titleOf(finding.kind), depth,
                        formatNumber(finding.position.x(), 3), formatNumber(finding.position.y(), 3),
                        formatNumber(finding.position.z(), 3));

@@ -8,6 +8,7 @@
 #include "core/contact/height_tree.h"
 #include "core/contact/tool.h"
 #include "core/stock/stock.h"
+#include "core/verify/proof.h"
 
 namespace burin {
 
@@ -46,6 +47,8 @@ struct VerifyScene {
     std::vector<SetupScene> setups;
     /// With them: all that the table turns lies within this distance of the work origin.
     double turningRadius = 0;
+    std::vector<std::string> accepted;  ///< Findings, by `nameOf` or by their kind's key alone.
+    std::vector<Omission> omissions;    ///< What is known beforehand to be beyond the check.
 };
 
 }  // namespace burin

@@ -9,6 +9,7 @@
 #include "core/verify/frame.h"
 #include "core/verify/gathering.h"
 #include "core/verify/gouge_kind.h"
+#include "core/verify/work_check.h"
 
 namespace burin {
 namespace {
@@ -24,7 +25,8 @@ double countedBlending(const Program& program, const VerifyScene& scene) {
 
 class Verifier {
 public:
-    Verifier(const Program& program, const VerifyScene& scene) : program_(program), scene_(scene) {}
+    Verifier(const Program& program, const VerifyScene& scene)
+        : program_(program), scene_(scene), work_(program, scene) {}
 
     std::optional<StockField> check(const UprightFrame& frame, const Context& context) {
         PartFaults inPart;
@@ -35,11 +37,8 @@ public:
         };
         // The stock must be cut in order, so one worker does that while the others check the part.
         if (frame.stock)
-            sideBySide(
-                [&] {
-                    inStock = faultsInStock(frame, scene_, stock.emplace(*frame.stock, smallestRadius(frame)), context);
-                },
-                [&] { checkPart(context.stage(0, 0)); });
+            sideBySide([&] { inStock = work_.run(frame, stock.emplace(*frame.stock, smallestRadius(frame)), context); },
+                       [&] { checkPart(context.stage(0, 0)); });
         else
             checkPart(context);
 
@@ -60,13 +59,14 @@ public:
         keep({.blocks = blocks}, std::move(faults), context);
 
         std::ranges::stable_sort(verdict_.faults, {}, &Finding::block);
+        listOmissions();
+        work_.finish(verdict_.proof, context);
         context.checkpoint();
         std::ranges::stable_sort(verdict_.proof.findings, {},
                                  [](const Finding& f) { return std::pair(-f.depth, f.block); });
         double widest = 0;
         for (const int number : toolsOf(blocks)) widest = std::max(widest, scene_.tools.at(number).diameter);
         verdict_.regions = numberRegions(verdict_.proof.findings, widest / 2);
-        listOmissions();
         return std::move(verdict_);
     }
 
@@ -132,6 +132,7 @@ private:
     void listOmissions() {
         using Kind = Omission::Kind;
         std::vector<Omission>& list = verdict_.proof.unchecked;
+        list = scene_.omissions;
         if (withoutStock_)
             list.push_back(
                 {Kind::Stock,
@@ -161,6 +162,7 @@ private:
 
     const Program& program_;
     const VerifyScene& scene_;
+    WorkCheck work_;
     Verdict verdict_;
     bool withoutStock_ = false;
     double stockSkin_ = 0;

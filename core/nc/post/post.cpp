@@ -7,6 +7,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/io/text.h"
 #include "core/nc/post/nc_writer.h"
 #include "core/toolpath/steps.h"
 
@@ -122,7 +123,19 @@ private:
             if (const std::string tool = out_.commentOf("Tool", describe(section));
                 std::ranges::count(lines, tool) == 0)
                 lines.push_back(tool);
+        for (const std::string& remark : settings_.remarks) appendRemark(remark, lines);
         return fmt::format("{}", fmt::join(lines, "\n"));
+    }
+
+    /// Broken between words, so that no control's limit on a line cuts it short.
+    void appendRemark(std::string_view remark, std::vector<std::string>& lines) const {
+        constexpr std::size_t kWidth = 60;
+        while (!remark.empty()) {
+            const std::size_t end =
+                remark.size() > kWidth ? std::min(remark.rfind(' ', kWidth), kWidth) : remark.size();
+            lines.push_back(out_.commentOf("Note", remark.substr(0, end)));
+            remark = trim(remark.substr(end));
+        }
     }
 
     void goHome(bool stopping) {

@@ -30,6 +30,7 @@ struct PostSettings {
     std::shared_ptr<const PostDescription> description;  ///< In place of the one that comes with `control`.
     int number = 1001;                                   ///< The program's, where the control wants one.
     Box3 blank;                                          ///< For the control's own picture; may be empty.
+    std::vector<std::string> remarks;                    ///< Sentences for the program's header.
 };
 
 const PostDescription& descriptionOf(const PostSettings& settings);

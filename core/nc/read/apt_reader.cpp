@@ -303,7 +303,8 @@ private:
                                            .line = line_,
                                            .tool = tool_,
                                            .spindleOn = turning_,
-                                           .approach = source_.approach});
+                                           .approach = source_.approach,
+                                           .speed = float(speed_)});
         reading_.sources.push_back(source_);
         at_ = move.to;
     }

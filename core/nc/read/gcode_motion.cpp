@@ -135,7 +135,8 @@ void GcodeMachine::add(Move move, bool located, BlockSource source) {
                                        .located = located,
                                        .rotaryFrom = rotaryBefore_,
                                        .rotaryTo = rotary_,
-                                       .approach = source.approach});
+                                       .approach = source.approach,
+                                       .speed = float(speed_)});
     at_ = move.to;
     rotaryBefore_ = rotary_;
     if (strict_) return;

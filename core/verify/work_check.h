@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/verify/frame.h"
+
+namespace burin {
+
+/// Follows the stock through a program's frames: collisions with it, the cutter's load, and what holds the part.
+class WorkCheck {
+public:
+    WorkCheck(const Program& program, const VerifyScene& scene) : program_(program), scene_(scene) {}
+
+    /// Cuts `stock`, and returns a fault for each block that collides with it, numbered within the frame.
+    std::vector<Finding> run(const UprightFrame& frame, StockField& stock, const Context& context);
+
+    /// Adds the loads, and the findings, cautions and omissions of load and holding.
+    void finish(Proof& proof, const Context& context);
+
+private:
+    const Program& program_;
+    const VerifyScene& scene_;
+};
+
+}  // namespace burin
