@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/document/job_file.h"
+#include "core/pipeline/job_stock.h"
 #include "core/planner/auto_plan.h"
 
 namespace burin::cli {
@@ -56,11 +57,20 @@ Report runPlan(const Arguments& arguments, const Context& context) {
     if (arguments.has("--tool")) addTools(arguments, job);
     const std::vector<Parameters> materials =
         arguments.has("--materials") ? loadMaterials(arguments.text("--materials")) : userMaterials();
+    if (arguments.has("--materials") && arguments.has("--material")) {  // `run` will not have that table.
+        const Parameters& row = materialNamed(materials, arguments.text("--material"));
+        for (const char* const key : {"specific_force", "force_exponent"})
+            if (!job.output.isSet(key))
+                job.output.set(key, row.number("specific_force") > 0 ? row.get(key) : defaultMaterials()[0].get(key));
+    }
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.2));
     const Plan plan = planJob(std::move(job), workpiece, materials, context.stage(0.2, 1));
     saveJob(plan.job, arguments.text("--output"));
     Report report = reportOnPlan(plan);
     report.messages = workpiece.warnings;
+    if (const auto shortfall = shortfallOf(plan.job, loadWorkpiece(plan.job, context.stage(1, 1), &workpiece)))
+        report.messages.push_back(*shortfall);
+    report.json["warnings"] = report.messages;
     return report;
 }
 

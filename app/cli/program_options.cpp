@@ -30,6 +30,29 @@ std::size_t movesIn(const Program& program) {
     return count;
 }
 
+nlohmann::ordered_json jsonOfClampings(const JobResult& result, const std::filesystem::path& output) {
+    const std::vector<std::filesystem::path> files = programFiles(result, output);
+    const std::string& text = result.program.text;
+    nlohmann::ordered_json all = nlohmann::ordered_json::array();
+    for (const Clamping& clamping : result.clampings) {
+        const int line =
+            std::ranges::lower_bound(result.program.blocks, int(clamping.firstOperation), {}, &Block::operation)->line;
+        std::size_t file = 0;
+        while (file + 1 < files.size() &&
+               std::count(text.begin(), text.begin() + std::ptrdiff_t(result.fileStarts[file + 1]), '\n') < line)
+            ++file;
+        nlohmann::ordered_json entry{
+            {"program", files[file].string()}, {"placement", nlohmann::ordered_json::array()}, {"jaws_mm", nullptr}};
+        for (int row = 0; row < 3; ++row) {
+            const Eigen::Vector4d numbers = clamping.placement.matrix().row(row).array() + 0.0;
+            entry["placement"].push_back(std::vector<double>(numbers.begin(), numbers.end()));
+        }
+        if (clamping.jaws) entry["jaws_mm"] = std::round(*clamping.jaws * 1e3) / 1e3;
+        all.push_back(std::move(entry));
+    }
+    return all;
+}
+
 Report reportOn(const Job& job, const Workpiece& workpiece, const JobResult& result) {
     Report report{.messages = workpiece.warnings};
     for (std::size_t i = 0; i < result.operations.size(); ++i)
@@ -153,9 +176,10 @@ Report writeProvenProgram(const Arguments& arguments, Job job, const Context& co
         exportProgram(job, result, arguments.text("--output"), along, context.stage(1, 1));
         std::string files;
         for (const std::filesystem::path& file : programFiles(result, arguments.text("--output"))) {
-            if (result.fileStarts.size() > 1) report.json["programs"].push_back(file.string());
+            report.json["programs"].push_back(file.string());
             files += (files.empty() ? "" : ", ") + file.string();
         }
+        report.json["clampings"] = jsonOfClampings(result, arguments.text("--output"));
         report.text =
             fmt::format("{}: {} moves, {} minutes; proven to cut no deeper than {} mm into the part", files,
                         movesIn(result.program), formatNumber(result.minutes, 1), formatNumber(result.proof.gouge, 5));
@@ -164,6 +188,8 @@ Report writeProvenProgram(const Arguments& arguments, Job job, const Context& co
         report.messages.push_back(fmt::format("burin-cli: {}", refusal.what()));
         for (std::size_t i = 1; i < std::min(result.proof.findings.size(), kMostFindingsShown); ++i)
             report.messages.push_back(describe(result.proof.findings[i]));
+        report.json["findings"] = nlohmann::ordered_json::array();
+        for (const Finding& finding : result.proof.findings) report.json["findings"].push_back(jsonOf(finding));
     }
     addVerdict(result.proof, report);
     return report;

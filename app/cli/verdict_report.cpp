@@ -38,10 +38,17 @@ void addVerdict(const Proof& proof, Report& report) {
     for (const char* const key : {"warnings", "unchecked", "cautions", "accepted", "loads"})
         report.json[key] = Json::array();
     for (const Finding& caution : proof.cautions) {
-        report.messages.push_back(describe(caution));
+        report.messages.push_back("Warning: " + describe(caution));
         report.json["cautions"].push_back(jsonOf(caution));
     }
-    report.json["warnings"] = report.messages;
+    for (const Omission& omission : proof.unchecked)
+        if (omission.kind == Omission::Kind::Holding && !proof.loads.empty())
+            report.json["warnings"].push_back(omission.text);
+    for (const std::string& message : report.messages) report.json["warnings"].push_back(message);
+    for (const Finding& finding : proof.findings)
+        if (isAcceptable(finding.kind))
+            report.messages.push_back(fmt::format("If you know better, --accept {} takes \"{}\" on yourself.",
+                                                  nameOf(finding), titleOf(finding.kind)));
     for (const Finding& finding : proof.accepted) {
         report.json["accepted"].push_back(jsonOf(finding));
         report.text += "\nAccepted: " + describe(finding);

@@ -9,8 +9,10 @@ void FixtureSettings::declare(Form& form) {
     form.group("Fixture")
         .add(name, Text, "name", "Name", std::string(), "What you call this fixture.")
         .add(enabled, Flag, "enabled", "In use", true, "Whether operations avoid it and the proof checks it.")
-        .choice(shape, {Shape::Vice, Shape::Box, Shape::File}, "shape", "Kind", "vice=Vice|box=Box|file=Imported body",
-                "A vice closes on the stock. A box stands for a clamp, a stop or the table.")
+        .choice(shape, {Shape::Vice, Shape::Box, Shape::File, Shape::Base}, "shape", "Kind",
+                "vice=Vice|box=Box|file=Imported body|base=Stock left to grip",
+                "A vice closes on the stock. A box stands for a clamp, a stop or the table. Stock left to grip is what "
+                "lies in its box and outside the part's outline.")
         .number(setup, Integer, "setup", "Only in set-up", 0, 0, 9999,
                 "On three axes, the one clamping that it is used in; 0 is the upright one.")
         .unset("All set-ups")
@@ -30,7 +32,7 @@ void FixtureSettings::declare(Form& form) {
         .when("shape", "vice")
         .add(box, Box, "box", "Corners", {}, "The box's corners in work coordinates.")
         .unset("Not given")
-        .when("shape", "box")
+        .when("shape", "box|base")
         .add(file, Path, "file", "File", {}, "A mesh or a CAD file of the clamp.")
         .unset("None")
         .when("shape", "file")
@@ -50,7 +52,7 @@ const schema::Specs& schema::fixture() { return specsOf<FixtureSettings>(); }
 Parameters& appendFixture(Job& job, std::string_view shape) {
     Parameters fixture(schema::fixture());
     fixture.parse("shape", shape);
-    const std::string word = shape == "vice" ? "Vice" : shape == "box" ? "Clamp" : "Body";
+    const std::string word = shape == "vice" ? "Vice" : shape == "box" ? "Clamp" : shape == "base" ? "Grip" : "Body";
     const auto taken = [&](const std::string& name) {
         return std::ranges::any_of(job.fixtures, [&](const Parameters& other) { return other.text("name") == name; });
     };

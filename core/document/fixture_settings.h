@@ -7,7 +7,7 @@ namespace burin {
 
 /// An entry of `job.fixtures`. Each member's meaning is its help.
 struct FixtureSettings {
-    enum class Shape { Vice, Box, File };
+    enum class Shape { Vice, Box, File, Base };
 
     std::string name;
     bool enabled = true;
@@ -28,7 +28,7 @@ struct FixtureSettings {
     void declare(Form& form);
 };
 
-/// Appends a "vice", a "box" or a "file", under a name of its own. Throws InputError for another shape.
+/// Appends a "vice", a "box", a "file" or a "base", under a name of its own. Throws InputError for another shape.
 Parameters& appendFixture(Job& job, std::string_view shape);
 
 }  // namespace burin

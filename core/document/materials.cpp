@@ -11,26 +11,29 @@
 #include "core/document/schema.h"
 #include "core/document/tool_library.h"
 #include "core/io/text.h"
+#include "core/stock/load.h"
 #include "core/strategy/roughing/clearing.h"
 
 namespace burin {
 namespace {
 
 constexpr std::size_t kMostMaterials = 10000;
+/// A table may leave out the columns of force, which follow these.
+constexpr std::size_t kColumnsOfFeeds = 6;
 
 /// Stick-out, in diameters, up to which a tool takes the table's full load.
 constexpr double kStiffLength = 6;
 
-constexpr std::string_view kDefaultTable = R"(Aluminium; 300; 0.9; 50; 45; flood
-Brass; 200; 0.7; 50; 45; off
-Mild steel; 120; 0.5; 30; 40; flood
-Tool steel; 80; 0.35; 20; 35; flood
-Stainless steel; 70; 0.35; 20; 35; flood
-Cast iron; 100; 0.55; 30; 40; off
-Titanium; 45; 0.3; 15; 30; flood
-Plastic; 300; 1.2; 60; 45; off
-Wood; 450; 1.5; 60; 45; off
-Tooling board; 450; 2; 100; 60; off
+constexpr std::string_view kDefaultTable = R"(Aluminium; 300; 0.9; 50; 45; flood; 800; 0.25
+Brass; 200; 0.7; 50; 45; off; 700; 0.27
+Mild steel; 120; 0.5; 30; 40; flood; 1350; 0.21
+Tool steel; 80; 0.35; 20; 35; flood; 2450; 0.23
+Stainless steel; 70; 0.35; 20; 35; flood; 2150; 0.2
+Cast iron; 100; 0.55; 30; 40; off; 1150; 0.2
+Titanium; 45; 0.3; 15; 30; flood; 2110; 0.22
+Plastic; 300; 1.2; 60; 45; off; 200; 0.25
+Wood; 450; 1.5; 60; 45; off; 52.5; 0.5
+Tooling board; 450; 2; 100; 60; off; 31.25; 0.5
 )";
 
 std::string spellingOf(std::string_view name) {
@@ -50,10 +53,11 @@ void requireOwnNames(std::span<const Parameters> materials) {
 
 Parameters materialOfRow(TextReader& reader, const std::vector<std::string_view>& cells) {
     const std::span<const ParameterSpec> columns = materialColumns();
-    if (cells.size() != columns.size())
-        reader.fail(fmt::format("expected {} values, and found {}", columns.size(), cells.size()));
+    if (cells.size() != columns.size() && cells.size() != kColumnsOfFeeds)
+        reader.fail(fmt::format("expected {} values, or {} with the cutting force, and found {}", kColumnsOfFeeds,
+                                columns.size(), cells.size()));
     Parameters material(columns);
-    for (std::size_t i = 0; i < columns.size(); ++i) {
+    for (std::size_t i = 0; i < cells.size(); ++i) {
         const std::string_view cell = cells[i];
         const Value value = columns[i].type == ParameterType::Text     ? Value(oneLine(cell))
                             : columns[i].type == ParameterType::Choice ? Value(lowerCase(cell))
@@ -109,6 +113,10 @@ std::span<const ParameterSpec> materialColumns() {
             .number(Number, "stepdown", "Stepdown, %", 30, 1, 300, "The depth of a roughing cut, by the diameter.")
             .number(Number, "stepover", "Stepover, %", 40, 1, 95, "The width of a roughing cut, by the diameter.")
             .choice("coolant", "Coolant", "off=Off|flood=Flood|mist=Mist", "For every operation.")
+            .number(Number, "specific_force", "kc1.1, N/mm²", 0, 0, 20000,
+                    "The force that cuts a chip 1 mm thick and 1 mm wide; 0 when it is not known.")
+            .number(Number, "force_exponent", "mc", 0.25, 0, 0.9,
+                    "How much harder a thin chip is to cut, for its size.")
             .done();
     return specs;
 }
@@ -118,7 +126,16 @@ std::vector<Parameters> defaultMaterials() { return parseMaterials(kDefaultTable
 std::filesystem::path materialsPath() { return userDataFolder() / "materials.csv"; }
 
 std::vector<Parameters> loadMaterials(const std::filesystem::path& path) {
-    return parseMaterials(readText(path), path.string());
+    std::vector<Parameters> materials = parseMaterials(readText(path), path.string());
+    for (const Parameters& known : defaultMaterials()) {
+        for (Parameters& material : materials) {
+            if (material.number("specific_force") > 0 ||
+                spellingOf(material.text("name")) != spellingOf(known.text("name")))
+                continue;
+            for (const char* const key : {"specific_force", "force_exponent"}) material.set(key, known.get(key));
+        }
+    }
+    return materials;
 }
 
 void saveMaterials(std::span<const Parameters> materials, const std::filesystem::path& path) {
@@ -155,7 +172,7 @@ CuttingData cuttingDataFor(const Parameters& material, const Parameters& toolEnt
     const Tool tool = toolOf(toolEntry);
     const double thickest = std::max(tool.diameter, tool.shankDiameter);
     const double spared = std::clamp(std::sqrt(kStiffLength * thickest / std::max(tool.stickout, 1e-9)), 0.4, 1.0);
-    const double flutes = toolEntry.numberOr("flute_count", tool.shape == ToolShape::Ball ? 2 : 3);
+    const double flutes = toolEntry.numberOr("flute_count", usualTeethOf(tool));
     const double cutting = tool.shape == ToolShape::Taper ? tool.tipDiameter : tool.diameter;
 
     CuttingData data;

@@ -1,4 +1,4 @@
-// The table that planning takes its feeds and speeds from.
+// The table that planning takes its feeds and speeds from, and the proof its cutting forces.
 #pragma once
 #include <filesystem>
 #include <span>
@@ -8,8 +8,8 @@
 
 namespace burin {
 
-/// The columns of the table: "name", "cutting_speed", "chip", "stepdown", "stepover" and "coolant". A row is a
-/// Parameters of these.
+/// The columns of the table: "name", "cutting_speed", "chip", "stepdown", "stepover", "coolant", "specific_force"
+/// and "force_exponent". A row is a Parameters of these.
 std::span<const ParameterSpec> materialColumns();
 
 /// Cautious values for carbide cutters.
@@ -18,7 +18,8 @@ std::vector<Parameters> defaultMaterials();
 /// Where the user's own table is kept, beside the tool library.
 std::filesystem::path materialsPath();
 
-/// Throws InputError with the file, the row and the cause.
+/// A row without a cutting force takes that of the built-in one of its name. Throws InputError with the file, the row
+/// and the cause.
 std::vector<Parameters> loadMaterials(const std::filesystem::path& path);
 
 /// Atomic. Throws InputError, as for two rows of one name.

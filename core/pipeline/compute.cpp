@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include "core/document/job_post.h"
+#include "core/pipeline/fixtures.h"
 #include "core/pipeline/imported_program.h"
 #include "core/pipeline/machine_use.h"
 #include "core/pipeline/operation_sequence.h"
 #include "core/pipeline/program_writing.h"
+#include "core/pipeline/remarks.h"
 #include "core/verify/part_frame.h"
 
 namespace burin {
@@ -26,7 +28,8 @@ OperationResult computeOperation(const Job& job, OperationSequence& sequence, st
             std::move(planned.levels)};
 }
 
-void tally(JobResult& result) {
+void conclude(const Job& job, const Workpiece& workpiece, JobResult& result) {
+    if (const std::optional<std::string> shortfall = shortfallOf(job, workpiece)) result.warnings.push_back(*shortfall);
     const std::vector<Block>& blocks = result.program.blocks;
     for (std::size_t i = 0; i < blocks.size(); ++i) {
         const Block& block = blocks[i];
@@ -38,6 +41,38 @@ void tally(JobResult& result) {
     }
     for (const Finding& finding : result.proof.findings)
         result.operations[blocks[finding.block].operation].safe = false;
+}
+
+/// Writes the program again with the proof's remarks in its header. Its motion stays what was proven.
+void addRemarks(const Job& job, const Workpiece& workpiece, std::span<const Stage> stages, double turningRadius,
+                JobResult& result, const Context& context) {
+    const std::vector<std::string> remarks = remarksOn(result.proof);
+    if (remarks.empty()) return;
+    const std::vector<Block> proven = std::exchange(result.program, {}).blocks;
+    result.fileStarts.clear();
+    result.warnings.clear();
+    writeProgram(job, workpiece, stages, turningRadius, remarks, result, context);
+    const std::vector<Block>& blocks = result.program.blocks;
+    ensure(std::ranges::equal(proven, blocks, [](const Block& a, const Block& b) { return a.move.to == b.move.to; }),
+           "remarks move nothing");
+    for (std::vector<Finding>* const list : {&result.proof.findings, &result.proof.cautions, &result.proof.accepted})
+        for (Finding& finding : *list) finding.line = blocks[finding.block].line;
+}
+
+std::vector<Clamping> clampingsOf(const Job& job, const Workpiece& workpiece, std::span<const SetupScene> setups,
+                                  const JobResult& result) {
+    const Transform fromFile = workpiece.placement * Eigen::Scaling(1 / millimetresPer(workpiece.unit));
+    std::vector<Clamping> clampings;
+    std::size_t begin = 0;
+    for (const SetupScene& setup : setups) {
+        const std::size_t end = machineOf(job) == Machine::ThreeAxis ? setup.endOperation : result.operations.size();
+        const auto cuts = [](const OperationResult& each) { return each.toolpath && !each.toolpath->moves.empty(); };
+        if (std::ranges::any_of(std::span(result.operations).subspan(begin, end - begin), cuts))
+            clampings.push_back(
+                {begin, end, Transform(Eigen::Matrix3d(setup.clamping.transpose())) * fromFile, setup.holding.jaws});
+        begin = end;
+    }
+    return clampings;
 }
 
 void requireSomethingCut(const Job& job, const JobResult& result) {
@@ -61,7 +96,10 @@ JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& 
         checkMachine(job, result);
         timeProgram(job, result, context);
         if (machineOf(job) != Machine::ThreeAxis) intoPartFrame({}, result.program, result.proof);
-        tally(result);
+        const SetupScene whole{.endOperation = job.operations.size(),
+                               .holding = holdWork(job, workpiece, nullptr, nullptr).holding};
+        result.clampings = clampingsOf(job, workpiece, {&whole, 1}, result);
+        conclude(job, workpiece, result);
         return result;
     }
     const Job planned = withTolerance(job, planningToleranceOf(job, *postOf(job)));
@@ -82,11 +120,13 @@ JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& 
 
     const Context proving = context.stage(0.75, 1, "Proving the program");
     result.proof = verify(result.program, scene, proving).proof;
+    addRemarks(job, workpiece, sequence.stages(), scene.turningRadius, result, proving.stage(1, 1));
+    result.clampings = clampingsOf(job, workpiece, scene.setups, result);
     checkMachine(job, result);
     timeProgram(job, result, proving);
     if (!job.setups.empty() || machineOf(job) != Machine::ThreeAxis)
         intoPartFrame(scene.setups, result.program, result.proof);
-    tally(result);
+    conclude(job, workpiece, result);
     return result;
 }
 

@@ -8,42 +8,31 @@
 #include "core/document/job_settings.h"
 #include "core/document/part_file.h"
 #include "core/document/setups.h"
+#include "core/pipeline/base_stock.h"
+#include "core/pipeline/vice.h"
 
 namespace burin {
 namespace {
 
-/// Two jaws on a bed. The work rests on parallels, which lie under it and so are out of the tool's way.
-TriangleMesh viceMesh(const FixtureSettings& vice, const Box3& work) {
-    if (vice.grip > vice.jawHeight) throw InputError("the grip is more than the jaws' height");
-    const int across = vice.closingAxis;
-    const int along = 1 - across;
-    Box3 whole = work;
-    const double width = vice.jawWidth.value_or(work.sizes()[along]);
-    whole.min()[along] = work.center()[along] - width / 2;
-    whole.max()[along] = work.center()[along] + width / 2;
-    whole.min()[across] -= vice.jawThickness;
-    whole.max()[across] += vice.jawThickness;
-    whole.max().z() = work.min().z() + vice.grip;
-    whole.min().z() = whole.max().z() - vice.jawHeight;
-    Box3 near = whole, far = whole, bed = whole;
-    near.max()[across] = work.min()[across];
-    far.min()[across] = work.max()[across];
-    bed.max().z() = whole.min().z();
-    bed.min().z() -= vice.jawThickness / 2;
+TriangleMesh meshOfBoxes(std::span<const Box3> boxes) {
     TriangleMesh mesh;
-    for (const Box3& box : {near, far, bed}) addBox(mesh, box);
+    for (const Box3& box : boxes) addBox(mesh, box);
     return mesh;
+}
+
+InputError namingFixture(const FixtureSettings& fixture, const InputError& error) {
+    return InputError(fmt::format("{}: {}", fixture.name.empty() ? "a fixture" : fixture.name, error.what()));
 }
 
 TriangleMesh shapeOfFixture(const Job& job, const Workpiece& workpiece, const FixtureSettings& fixture,
                             const Eigen::Matrix3d& toPart, const Context& context) {
     if (fixture.shape == FixtureSettings::Shape::Vice)
-        return transformed(viceMesh(fixture, blankIn(job, workpiece, toPart)), Transform(toPart));
-    if (fixture.shape == FixtureSettings::Shape::Box) {
+        return transformed(meshOfBoxes(viceBodies(fixture, blankIn(job, workpiece, toPart))), Transform(toPart));
+    if (fixture.shape != FixtureSettings::Shape::File) {
         if (!fixture.box) throw InputError("give its corners");
-        TriangleMesh mesh;
-        addBox(mesh, *fixture.box);
-        return mesh;
+        if (fixture.shape == FixtureSettings::Shape::Base)
+            return baseAround(workpiece.tree.get(), *fixture.box, context);
+        return meshOfBoxes({&*fixture.box, 1});
     }
     if (!fixture.file) throw InputError("choose its file");
     Transform placement = workpiece.placement;
@@ -71,7 +60,7 @@ TriangleMesh fixtureMesh(const Job& job, const Workpiece& workpiece, const Param
     try {
         return shapeOfFixture(job, workpiece, settings, toPart, context);
     } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", settings.name.empty() ? "a fixture" : settings.name, error.what()));
+        throw namingFixture(settings, error);
     }
 }
 
@@ -91,6 +80,36 @@ TriangleMesh fixturesOf(const Job& job, const Workpiece& workpiece, const Parame
     for (const Parameters& fixture : job.fixtures)
         if (holdsIn(job, fixture, setup)) all.append(fixtureMesh(job, workpiece, fixture, toPart, context));
     return all;
+}
+
+HeldWork holdWork(const Job& job, const Workpiece& workpiece, const Parameters* setup, const StandingStock* stock,
+                  const Context& context) {
+    Eigen::Matrix3d toPart = Eigen::Matrix3d::Identity();
+    if (setup != nullptr && machineOf(job) == Machine::ThreeAxis) toPart = clampingFor(*setup);
+    const Transform toClamping(Eigen::Matrix3d(toPart.transpose()));
+    HeldWork held;
+    for (const Parameters& entry : job.fixtures) {
+        if (!holdsIn(job, entry, setup)) continue;
+        const auto fixture = settingsFrom<FixtureSettings>(entry);
+        const TriangleMesh mesh = fixtureMesh(job, workpiece, entry, toPart, context);
+        if (fixture.shape != FixtureSettings::Shape::Vice) {
+            held.fixtures.append(mesh);
+            if (fixture.shape != FixtureSettings::Shape::Base)
+                held.holding.grips.push_back({transformed(mesh, toClamping)});
+            continue;
+        }
+        Bearing bearing{blankIn(job, workpiece, toPart)};
+        if (stock != nullptr)
+            bearing = closeOn(fixture, bearing.work, *stock, toPart,
+                              workpiece.surface ? &workpiece.surface->mesh() : nullptr);
+        const std::array<Box3, 3> bodies = viceBodies(fixture, bearing.work);
+        held.fixtures.append(transformed(meshOfBoxes(bodies), Transform(toPart)));
+        held.holding.grips.push_back({meshOfBoxes({bodies.data(), 1}), touch::kNearJaw});
+        held.holding.grips.push_back({meshOfBoxes({&bodies[1], 1}), touch::kFarJaw});
+        if (!held.holding.jaws) held.holding.jaws = bearing.work.sizes()[fixture.closingAxis];
+        if (!bearing.enough) held.holding.poorGrip = bearing.contact;
+    }
+    return held;
 }
 
 }  // namespace burin

@@ -3,6 +3,8 @@
 #include "core/document/fixture_settings.h"
 #include "core/document/workpiece.h"
 #include "core/pipeline/job_stock.h"
+#include "core/stock/standing_stock.h"
+#include "core/verify/scene.h"
 
 namespace burin {
 
@@ -18,6 +20,15 @@ bool holdsIn(const Job& job, const Parameters& fixture, const Parameters* setup)
 /// turns them with the part, so there they are the same in every set-up.
 TriangleMesh fixturesOf(const Job& job, const Workpiece& workpiece, const Parameters* setup = nullptr,
                         const Context& context = {});
+
+struct HeldWork {
+    TriangleMesh fixtures;  ///< In work coordinates.
+    Holding holding;
+};
+
+/// As `fixturesOf`, but a vice closes on `stock`, which has just begun that clamping. Without it, on the blank.
+HeldWork holdWork(const Job& job, const Workpiece& workpiece, const Parameters* setup, const StandingStock* stock,
+                  const Context& context = {});
 
 /// The box round the stock, or else the part, in the coordinates that `toPart` turns into work coordinates.
 /// Throws InputError when there is neither.

@@ -1,8 +1,8 @@
 #include "core/pipeline/operation_sequence.h"
 
 #include "core/base/parallel.h"
-#include "core/pipeline/fixtures.h"
 #include "core/pipeline/own_share.h"
+#include "core/pipeline/work_scene.h"
 
 namespace burin {
 
@@ -87,12 +87,14 @@ void OperationSequence::beginNextStage(std::span<const Toolpath* const> paths, c
     TurnedSetup& setup = setups_.emplace_back();
     setup.workpiece = turnedInto(workpiece_, stage.toPart, context);
     if (setup.workpiece.surface && !added_.triangles.empty()) setup.workpiece.tree = treeIn(stage, context);
-    SetupInputs inputs{.fixtures = transformed(fixturesOf(job_, workpiece_, stage.setup, context), stage.toMachine()),
+    const bool clampedAnew = machineOf(job_) == Machine::ThreeAxis;
+    if (index == 0 && !clampedAnew) held_ = holdWork(job_, workpiece_, nullptr, stock_ ? &*stock_ : nullptr, context);
+    if (stock_) stock_->beginSetup(stage.toPart, context);
+    if (clampedAnew) held_ = holdWork(job_, workpiece_, stage.setup, stock_ ? &*stock_ : nullptr, context);
+    setup.holding = held_.holding;
+    SetupInputs inputs{.fixtures = transformed(held_.fixtures, stage.toMachine()),
                        .fillets = transformed(added_, stage.toMachine())};
-    if (stock_) {
-        stock_->beginSetup(stage.toPart, context);
-        inputs.stock = stock_->atStart();
-    }
+    if (stock_) inputs.stock = stock_->atStart();
     inputs.limit = [this, &setup](std::size_t operation, Machining& machining, const Context& within) {
         if (stock_) machining.holderClearance += stock_->skin();
         keepToOwnShare(job_, workpiece_, setup.workpiece, stages_, operation, machining, within);
@@ -131,10 +133,13 @@ VerifyScene OperationSequence::scene(std::span<const Toolpath* const> paths, con
     for (std::size_t i = 0; i < stages_.size(); ++i) {
         SetupScene& setup = scene.setups.emplace_back(setups_[i].model->scene());
         setup.angles = stages_[i].angles;
+        setup.holding = setups_[i].holding;
         if (machineOf(job_) == Machine::ThreeAxis) setup.clamping = stages_[i].toPart;
         if (workpiece_.tree && !setups_[i].workpiece.tree)
             setup.makeTree = [this, i](const Context& within) { return treeIn(stages_[i], within); };
     }
+    scene.stock = stockOf(job_, workpiece_);
+    describeWork(job_, workpiece_, scene);
     return scene;
 }
 

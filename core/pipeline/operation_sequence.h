@@ -2,6 +2,7 @@
 #include <deque>
 
 #include "core/document/setups.h"
+#include "core/pipeline/fixtures.h"
 #include "core/pipeline/setup_model.h"
 #include "core/stock/standing_stock.h"
 #include "core/toolpath/steps.h"
@@ -40,6 +41,7 @@ private:
     struct TurnedSetup {
         Workpiece workpiece;  ///< May give up its surface and tree when the next stage begins.
         std::optional<SetupModel> model;
+        Holding holding;
     };
 
     TriangleMesh additions(const Context& context) const;
@@ -54,6 +56,7 @@ private:
     std::deque<TurnedSetup> setups_;  ///< One for each stage so far.
     TriangleMesh added_;              ///< To the part, in work coordinates.
     std::optional<StandingStock> stock_;
+    HeldWork held_;  ///< In the last stage so far.
     std::size_t operationsCut_ = 0;
 };
 

@@ -1,14 +1,26 @@
 #include "core/stock/standing_stock.h"
 
+#include <utility>
 #include "core/base/error.h"
+#include "core/stock/turned_field.h"
 
 namespace burin {
 
 void StandingStock::beginSetup(const Eigen::Matrix3d& toPart, const Context& context) {
-    if (cubes_ || !fields_.empty() || !toPart.isIdentity(0)) {
+    if (!fields_.empty())
+        facing_.emplace_back(std::make_shared<StockField>(std::move(fields_.begin()->second)), toPart_);
+    if (cubes_ || !keepsVertical(toPart)) {
         if (!cubes_) cubes_.emplace(blank_);
-        if (!fields_.empty()) cubes_->remove(fields_.begin()->second, toPart_, context);
+        for (const auto& [field, fieldToPart] : std::exchange(facing_, {}))
+            cubes_->remove(*field, fieldToPart, context);
         atStart_ = cubes_->seenFrom(toPart, context);
+    } else if (!facing_.empty() || !toPart.isIdentity(0)) {
+        if (facing_.empty())
+            facing_.emplace_back(std::make_shared<StockField>(blank_, kInfinity), Eigen::Matrix3d::Identity());
+        const auto& [field, fieldToPart] = facing_.back();
+        atStart_ = seenFrom(field, fieldToPart.transpose() * toPart);
+        facingSkin_ = 0;
+        for (const auto& each : facing_) facingSkin_ += 1.5 * each.first->cell();
     }
     toPart_ = toPart;
     fields_.clear();
@@ -44,7 +56,8 @@ double StandingStock::resolution() const {
 bool StandingStock::contains(const Vec3& point) const {
     if (!blank_.box.contains(point) || blank_.distanceTo(xy(point)) > 0) return false;
     if (cubes_ && !cubes_->contains(point)) return false;
-    return fields_.empty() || fields_.begin()->second.contains(toPart_.transpose() * point);
+    if (!fields_.empty()) return fields_.begin()->second.contains(toPart_.transpose() * point);
+    return facing_.empty() || facing_.back().first->contains(facing_.back().second.transpose() * point);
 }
 
 double StandingStock::volume() const {

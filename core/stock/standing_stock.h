@@ -1,5 +1,6 @@
 #pragma once
 #include <map>
+#include <memory>
 #include <optional>
 
 #include "core/stock/stock_cubes.h"
@@ -8,8 +9,9 @@
 namespace burin {
 
 /// The stock of a whole job, as each cut leaves it for the next. Within a set-up it is a height field in the machine's
-/// coordinates; what earlier set-ups took is remembered as cubes, which err toward more stock by `skin`. As a
-/// StockModel it is in work coordinates, and a cut along another axis begins a set-up.
+/// coordinates. While all set-ups are upright or upside down, that field is turned over; after any other, what earlier
+/// ones took is remembered as cubes. Either errs toward more stock by `skin`. As a StockModel it is in work
+/// coordinates, and a cut along another axis begins a set-up.
 class StandingStock final : public StockModel {
 public:
     explicit StandingStock(Stock blank) : blank_(std::move(blank)), atStart_(blank_) {}
@@ -21,7 +23,10 @@ public:
     const Stock& atStart() const { return atStart_; }
 
     /// 0 while the set-up began with the whole blank, upright.
-    double skin() const { return cubes_ ? cubes_->skin() : 0; }
+    double skin() const { return cubes_ ? cubes_->skin() : facingSkin_; }
+
+    /// Whether the set-up's field knows all that stands, with its underside.
+    bool isWhole() const { return !cubes_; }
 
     /// Keeps the field in just the cell sizes that suit cutters of these radii. A fine one would slow a large cutter's
     /// work, and a coarse one hide stock from a small cutter. After the set-up's first cut, sizes can only be given up.
@@ -49,6 +54,9 @@ private:
     std::map<double, StockField> fields_;  ///< By their cells, so the finest comes first.
     bool cutInSetup_ = false;
     std::optional<StockCubes> cubes_;
+    /// What the set-ups so far have left, and their `toPart`, until cubes take their place.
+    std::vector<std::pair<std::shared_ptr<const StockField>, Eigen::Matrix3d>> facing_;
+    double facingSkin_ = 0;
 };
 
 }  // namespace burin

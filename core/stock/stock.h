@@ -11,6 +11,8 @@ struct Stock {
     bool round = false;
     /// For stock that is turned or already cut: how high it stands over a place, or minus infinity where there is none.
     std::function<double(const Vec2&)> top;
+    /// For stock that has been cut from the other side: how low it reaches at a place.
+    std::function<double(const Vec2&)> underside;
 
     /// Of the cylinder, when it is round.
     double radius() const { return xy(box.sizes()).minCoeff() / 2; }

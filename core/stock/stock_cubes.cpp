@@ -1,11 +1,11 @@
 #include "core/stock/stock_cubes.h"
 
 #include <memory>
+#include <utility>
 
 namespace burin {
 namespace {
 
-constexpr double kCubes = 12e6;
 constexpr double kMostCubesAlong = 1000;
 
 /// The greatest height given within each square of a grid. Places beyond the grid count as on its edge.
@@ -42,9 +42,9 @@ Vec3 reachOf(double side, const Eigen::Matrix3d& toPart) {
 
 }  // namespace
 
-StockCubes::StockCubes(const Stock& stock)
+StockCubes::StockCubes(const Stock& stock, double count)
     : box_(stock.box),
-      side_(std::max(std::cbrt(stock.box.volume() / kCubes), stock.box.sizes().maxCoeff() / kMostCubesAlong)),
+      side_(std::max(std::cbrt(stock.box.volume() / count), stock.box.sizes().maxCoeff() / kMostCubesAlong)),
       counts_((stock.box.sizes().array() / side_).ceil().cast<int>().max(1) + 2),
       solid_(std::size_t(counts_.prod())) {
     const double radius = stock.round ? stock.radius() + side_ * std::numbers::sqrt2 / 2 : kInfinity;
@@ -71,10 +71,39 @@ void StockCubes::visitSolid(const Eigen::Matrix3d& toPart, const Context& contex
     }
 }
 
-bool StockCubes::contains(const Vec3& point) const {
-    if (!box_.contains(point)) return false;
-    const Eigen::Array3i cube = ((point - box_.min()).array() / side_).cast<int>().min(counts_ - 3) + 1;
-    return solid_[(std::size_t(cube.z()) * counts_.y() + cube.y()) * counts_.x() + cube.x()] != 0;
+std::size_t StockCubes::indexAt(const Vec3& point) const {
+    const Eigen::Array3i cube = ((point - box_.min()).array() / side_).max(0).min(1e6).cast<int>().min(counts_ - 3) + 1;
+    return (std::size_t(cube.z()) * counts_.y() + cube.y()) * counts_.x() + cube.x();
+}
+
+bool StockCubes::contains(const Vec3& point) const { return box_.contains(point) && solid_[indexAt(point)] != 0; }
+
+std::vector<unsigned> StockCubes::pieces(std::span<const Vec3> seeds,
+                                         const std::function<unsigned(const Vec3&)>& touchesAt,
+                                         const Context& context) const {
+    const std::size_t row = counts_.x(), layer = row * counts_.y();
+    std::vector<std::uint8_t> unseen = solid_;
+    std::vector<std::size_t> waiting;
+    std::vector<unsigned> all;
+    for (const Vec3& point : seeds) {
+        const std::size_t seed = indexAt(point);
+        if (std::exchange(unseen[seed], 0) == 0) continue;
+        context.checkpoint();
+        unsigned& touches = all.emplace_back();
+        for (waiting.push_back(seed); !waiting.empty();) {
+            const std::size_t i = waiting.back();
+            waiting.pop_back();
+            bool buried = true;
+            for (const std::size_t next : {i - layer, i + layer, i - row, i + row, i - 1, i + 1}) {
+                buried &= solid_[next] != 0;
+                if (std::exchange(unseen[next], 0) != 0) waiting.push_back(next);
+            }
+            if (buried) continue;
+            const Eigen::Array3i cube(int(i % row), int(i % layer / row), int(i / layer));
+            touches |= touchesAt(box_.min().array() + (cube.cast<double>() - 0.5) * side_);
+        }
+    }
+    return all;
 }
 
 void StockCubes::remove(const StockField& field, const Eigen::Matrix3d& toPart, const Context& context) {

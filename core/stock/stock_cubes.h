@@ -10,12 +10,18 @@ namespace burin {
 /// this holds the true stock and a thin skin more. A `toPart` turns a set-up's coordinates into the stock's own.
 class StockCubes {
 public:
-    explicit StockCubes(const Stock& stock);
+    explicit StockCubes(const Stock& stock, double count = 12e6);
 
     /// About how thick the skin is.
     double skin() const { return 3 * side_; }
 
+    double side() const { return side_; }
+
     bool contains(const Vec3& point) const;
+
+    /// For each piece that holds one of the `seeds`, all the bits that `touchesAt(centre)` gives for its outer cubes.
+    std::vector<unsigned> pieces(std::span<const Vec3> seeds, const std::function<unsigned(const Vec3&)>& touchesAt,
+                                 const Context& context) const;
 
     /// Takes away what lies above `field`, which began as `seenFrom(toPart)` or as the stock itself.
     void remove(const StockField& field, const Eigen::Matrix3d& toPart, const Context& context = {});
@@ -26,6 +32,8 @@ public:
 private:
     template <class Visit>
     void visitSolid(const Eigen::Matrix3d& toPart, const Context& context, Visit visit) const;
+
+    std::size_t indexAt(const Vec3& point) const;
 
     Box3 box_;
     double side_;

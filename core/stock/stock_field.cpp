@@ -47,12 +47,16 @@ StockField::StockField(const Stock& stock, double smallestRadius)
     tilesY_ = int(size.y() / cell_) / kTile + 1;
     heights_.resize(std::size_t(tilesX_) * tilesY_ * kTileCells);
     tileTops_.resize(std::size_t(tilesX_) * tilesY_);
+    if (stock.underside) undersides_.resize(heights_.size());
     visitTiles(xy(stock.box), [&](int tile, const Vec2& first) {
         for (int i = 0; i < kTileCells; ++i) {
             const Vec2 at = first + Vec2(i % kTile, i / kTile) * cell_;
             const bool inside = stock.distanceTo(at) == 0;
             const double top = std::min(stock.box.max().z(), stock.top ? stock.top(at) : kInfinity);
             heights_[std::size_t(tile) * kTileCells + i] = inside ? std::max(float(top), kNoStock) : kNoStock;
+            if (stock.underside)
+                undersides_[std::size_t(tile) * kTileCells + i] =
+                    float(std::clamp(stock.underside(at), stock.box.min().z(), stock.box.max().z()));
         }
         tileTops_[tile] = Eigen::Map<const TileArray>(&heights_[std::size_t(tile) * kTileCells]).maxCoeff();
     });
@@ -90,6 +94,51 @@ void StockField::cutWithin(const Box2& area, const Profile& cutter, const Vec3& 
                           first.y() - low.y(), cell_},
                          cutter, stroke);
     });
+}
+
+Bite StockField::bite(const Profile& cutter, const Stroke& stroke, double rim, std::size_t time) {
+    const auto& [from, to] = stroke;
+    const Vec3 low = from.z() < to.z() ? from : to;
+    const Vec3 step = from.z() < to.z() ? to - from : from - to;
+    kernel::Gauge gauge{.bottom = stock_.box.min().z(),
+                        .thinnest = kThinnestWeb,
+                        .halfWidth = cutter.radius - rim,
+                        .time = double(time)};
+    visitRows(around(xy(from), xy(to), cutter.radius), [&](int tile, int count, const Vec2& first) {
+        const std::size_t index = std::size_t(tile) * kTileCells;
+        if (!undersides_.empty()) gauge.undersides = &undersides_[index];
+        if (!partedAt_.empty()) {
+            gauge.partedAt = &partedAt_[index];
+            gauge.lastThickness = &lastThickness_[index];
+        }
+        kernel::cutGaugedTiles(
+            {&heights_[index], &tileTops_[tile], count, first.x() - low.x(), first.y() - low.y(), cell_}, cutter,
+            {low.z(), step.x(), step.y(), step.z()}, gauge);
+    });
+    const double area = square(cell_);
+    return {gauge.sum * area, gauge.first * area, gauge.second * area};
+}
+
+void StockField::watchParting() {
+    partedAt_.assign(heights_.size(), -1);
+    lastThickness_.assign(heights_.size(), 0);
+}
+
+bool StockField::hasParted() const {
+    return std::ranges::any_of(partedAt_, [](float time) { return time >= 0; });
+}
+
+Eigen::Array2i StockField::counts() const { return (xy(stock_.box.sizes()).array() / cell_ + 0.5).cast<int>().max(1); }
+
+std::size_t StockField::indexOf(int x, int y) const {
+    return (std::size_t(y / kTile) * tilesX_ + x / kTile) * kTileCells + y % kTile * kTile + x % kTile;
+}
+
+StockField::Column StockField::column(int x, int y) const {
+    const std::size_t i = indexOf(x, y);
+    const bool watched = !partedAt_.empty();
+    return {undersides_.empty() ? float(stock_.box.min().z()) : undersides_[i], heights_[i],
+            watched ? partedAt_[i] : -1, watched ? lastThickness_[i] : 0};
 }
 
 void StockField::cut(const Profile& cutter, const Vec3& from, const Move& move) {
@@ -172,20 +221,26 @@ double StockField::engagement(double radius, const Vec3& axis, const Stroke& str
 }
 
 bool StockField::contains(const Vec3& point) const {
-    return point.z() >= stock_.box.min().z() && point.z() <= heightAt(xy(point));
+    return point.z() <= heightAt(xy(point)) && point.z() >= undersideAt(xy(point));
 }
 
 double StockField::volume() const {
     double heights = 0;
-    for (const float height : heights_) heights += std::max(0.0, height - stock_.box.min().z());
+    for (std::size_t i = 0; i < heights_.size(); ++i)
+        heights += std::max(0.0, heights_[i] - (undersides_.empty() ? stock_.box.min().z() : undersides_[i]));
     return heights * square(cell_);
+}
+
+double StockField::undersideAt(const Vec2& at) const {
+    if (undersides_.empty() || !xy(stock_.box).contains(at)) return stock_.box.min().z();
+    const Eigen::Vector2i cell = ((at - xy(stock_.box.min())) / cell_).cast<int>();
+    return undersides_[indexOf(cell.x(), cell.y())];
 }
 
 double StockField::heightAt(const Vec2& at) const {
     if (!xy(stock_.box).contains(at)) return -kInfinity;
     const Eigen::Vector2i cell = ((at - xy(stock_.box.min())) / cell_).cast<int>();
-    const std::size_t tile = std::size_t(cell.y() / kTile) * tilesX_ + cell.x() / kTile;
-    const float height = heights_[tile * kTileCells + cell.y() % kTile * kTile + cell.x() % kTile];
+    const float height = heights_[indexOf(cell.x(), cell.y())];
     return height > stock_.box.min().z() + kThinnest ? height : -kInfinity;
 }
 

@@ -4,6 +4,7 @@
 #include "core/base/context.h"
 #include "core/contact/profile.h"
 #include "core/mesh/triangle_mesh.h"
+#include "core/stock/load.h"
 #include "core/stock/stock.h"
 #include "core/stock/stock_model.h"
 #include "core/toolpath/move.h"
@@ -36,6 +37,26 @@ public:
     void cut(const Profile& cutter, const Vec3& from, const Vec3& to);
     void cut(const Profile& cutter, const Vec3& from, const Move& move);
 
+    /// As `cut`, and returns the volume taken and its moments. Stock within `rim` of the cutter's sides does not count:
+    /// there a whole cell goes for the least overlap. `time` is kept for the cells that it cuts through.
+    Bite bite(const Profile& cutter, const Stroke& stroke, double rim, std::size_t time);
+
+    /// Stock thinner than this holds nothing together.
+    static constexpr double kThinnestWeb = 0.1;
+
+    /// From now on `bite` remembers when it cuts through a cell.
+    void watchParting();
+    bool hasParted() const;
+
+    struct Column {
+        float underside, top;
+        float partedAt;       ///< The time at which it was cut through; negative if it has not been.
+        float lastThickness;  ///< What it held until then.
+    };
+    Eigen::Array2i counts() const;
+    Vec2 centreOf(int x, int y) const { return xy(stock_.box.min()) + Vec2(x + 0.5, y + 0.5) * cell_; }
+    Column column(int x, int y) const;
+
     /// The lowest tip height at which `body` is clear of the stock everywhere over `area`; `floor` if that is more.
     double clearOver(const Profile& body, const Box2& area, double floor) const;
 
@@ -45,6 +66,10 @@ public:
     /// How high above the tip the stock stands where a cylinder of `radius` newly meets it on the straight move;
     /// `floor` if that is more.
     double engagement(double radius, const Vec3& from, const Vec3& to, double floor) const;
+
+    /// The underside in the cell that holds `at`. Collisions do not know of it: to a tool that comes from above,
+    /// the stock reaches down to the bottom.
+    double undersideAt(const Vec2& at) const;
 
     /// The height in the cell that holds `at`; minus infinity where there is no stock.
     double heightAt(const Vec2& at) const;
@@ -57,6 +82,7 @@ private:
     void visitRows(const Box2& area, Visit visit) const;
     template <class Visit>
     void visitTiles(const Box2& area, Visit visit) const;
+    std::size_t indexOf(int x, int y) const;
     void cutWithin(const Box2& area, const Profile& cutter, const Vec3& from, const Vec3& to);
     double restOver(const Profile& body, const Box2& area, double floor, double enough) const;
 
@@ -65,6 +91,7 @@ private:
     int tilesX_, tilesY_;
     std::vector<float> heights_;  ///< Tile after tile, each row by row.
     std::vector<float> tileTops_;
+    std::vector<float> undersides_, partedAt_, lastThickness_;  ///< Each like the heights, or empty.
 };
 
 }  // namespace burin

@@ -49,15 +49,59 @@ HWY_INLINE Cells flankLead(const Profile& cutter, Cells aside2, double sine) {
     return margin > 0 ? hn::Min(toRim, rootOf(aside2 * all(sine * sine / margin))) : toRim;
 }
 
+struct NoGauge {
+    HWY_INLINE void take(std::ptrdiff_t, Cells, Cells, Cells, Cells) {}
+};
+
+class RowGauge {
+public:
+    explicit RowGauge(Gauge& gauge) : gauge_(gauge) {}
+
+    HWY_INLINE void take(std::ptrdiff_t first, Cells before, Cells after, Cells tip, Cells aside2) {
+        const CellTag tag;
+        if (hn::AllFalse(tag, after < before)) return;
+        const Cells floor =
+            gauge_.undersides != nullptr ? hn::LoadU(tag, gauge_.undersides + first) : all(gauge_.bottom);
+        const Cells upper = hn::Max(before, floor), lower = hn::Max(after, floor);
+        const Cells taken = hn::IfThenElseZero(aside2 <= all(gauge_.halfWidth * gauge_.halfWidth), upper - lower);
+        const Cells middle = (upper + lower) * all(0.5) - tip;
+        sum_ += taken;
+        first_ += taken * middle;
+        second_ += taken * (middle * middle + taken * taken * all(1.0 / 12));
+        if (gauge_.partedAt == nullptr) return;
+        const auto parted = hn::And(upper - floor >= all(gauge_.thinnest), lower - floor < all(gauge_.thinnest));
+        hn::BlendedStore(all(gauge_.time), parted, tag, gauge_.partedAt + first);
+        hn::BlendedStore(upper - floor, parted, tag, gauge_.lastThickness + first);
+    }
+
+    HWY_INLINE void finish() {
+        const CellTag tag;
+        if (hn::AllFalse(tag, sum_ > all(0))) return;
+        gauge_.sum += hn::GetLane(hn::SumOfLanes(tag, sum_));
+        gauge_.first += hn::GetLane(hn::SumOfLanes(tag, first_));
+        gauge_.second += hn::GetLane(hn::SumOfLanes(tag, second_));
+    }
+
+private:
+    Cells sum_ = all(0), first_ = all(0), second_ = all(0);
+    Gauge& gauge_;
+};
+
 /// Returns the tile's new top.
-HWY_INLINE float cutTile(float* heights, double x0, const TileRow& row, const Profile& cutter, const Stroke& stroke,
-                         double inverse, double sine) {
+template <class AnyGauge>
+HWY_INLINE float cutTile(int tile, double x0, const TileRow& row, const Profile& cutter, const Stroke& stroke,
+                         double inverse, double sine, AnyGauge& gauge) {
+    const std::ptrdiff_t first = std::ptrdiff_t(tile) * kTileCells;
+    float* const heights = row.heights + first;
     const CellTag tag;
     Cells top = all(-3e38);
     for (int i = 0; i < kTileCells; i += int(hn::Lanes(tag))) {
         const auto [x, y] = centresOf(i, x0, row);
         const Cells along = (x * all(stroke.x) + y * all(stroke.y)) * all(inverse);
-        Cells height = hn::LoadU(tag, heights + i);
+        const Cells across = x * all(stroke.y) - y * all(stroke.x);
+        const Cells aside2 = across * across * all(inverse);
+        const Cells before = hn::LoadU(tag, heights + i);
+        Cells height = before;
         Cells t = along;
         for (int attempt = 0;; ++attempt) {
             t = hn::Min(hn::Max(t, all(0)), all(1));
@@ -67,14 +111,14 @@ HWY_INLINE float cutTile(float* heights, double x0, const TileRow& row, const Pr
             height = hn::IfThenElse(distance2 <= all(cutter.radius * cutter.radius), hn::Min(height, left), height);
             if (attempt == 1 || sine == 0) break;
             // On a slope the deepest cut is made further down: try where the flat first covers the cell.
-            const Cells across = x * all(stroke.y) - y * all(stroke.x);
-            const Cells aside2 = across * across * all(inverse);
             Cells back = rootOf(all(cutter.flat * cutter.flat) - aside2) * all(0.999) +
                          rootOf(all(cutter.corner * cutter.corner) - aside2) * all(sine);
             if (cutter.hasFlank() && cutter.flat > 0) back = hn::Max(back, flankLead(cutter, aside2, sine));
             t = along - back * all(std::sqrt(inverse));
         }
         hn::StoreU(height, tag, heights + i);
+        gauge.take(first + i, before, height, all(stroke.low) + hn::Min(hn::Max(along, all(0)), all(1)) * all(stroke.z),
+                   aside2);
         top = hn::Max(top, height);
     }
     return hn::GetLane(hn::MaxOfLanes(tag, top));
@@ -82,7 +126,8 @@ HWY_INLINE float cutTile(float* heights, double x0, const TileRow& row, const Pr
 
 }  // namespace
 
-void cutTileRow(const TileRow& row, const Profile& cutter, const Stroke& stroke) {
+template <class AnyGauge>
+HWY_INLINE void cutRow(const TileRow& row, const Profile& cutter, const Stroke& stroke, AnyGauge& gauge) {
     const double run2 = stroke.x * stroke.x + stroke.y * stroke.y;
     const double inverse = run2 > 1e-12 ? 1 / run2 : 0;
     const double sine = stroke.z > row.cell / 8 && inverse > 0 ? stroke.z / std::sqrt(run2 + stroke.z * stroke.z) : 0;
@@ -95,9 +140,19 @@ void cutTileRow(const TileRow& row, const Profile& cutter, const Stroke& stroke)
         const double dx = x - t * stroke.x, dy = y - t * stroke.y;
         const double gap = std::sqrt(dx * dx + dy * dy) - 1.4143 * half;
         if (gap > cutter.radius || (gap > cutter.flat && row.tops[tile] <= stroke.low + cutter.rise(gap))) continue;
-        row.tops[tile] =
-            cutTile(row.heights + std::ptrdiff_t(tile) * kTileCells, x0, row, cutter, stroke, inverse, sine);
+        row.tops[tile] = cutTile(tile, x0, row, cutter, stroke, inverse, sine, gauge);
     }
+}
+
+void cutTileRow(const TileRow& row, const Profile& cutter, const Stroke& stroke) {
+    NoGauge none;
+    cutRow(row, cutter, stroke, none);
+}
+
+void cutGaugedTileRow(const TileRow& row, const Profile& cutter, const Stroke& stroke, Gauge& gauge) {
+    RowGauge sums(gauge);
+    cutRow(row, cutter, stroke, sums);
+    sums.finish();
 }
 
 double restOnTileRow(const FixedTileRow& row, const Profile& body, const Resting& resting) {
@@ -132,10 +187,15 @@ HWY_AFTER_NAMESPACE();
 namespace burin::kernel {
 
 HWY_EXPORT(cutTileRow);
+HWY_EXPORT(cutGaugedTileRow);
 HWY_EXPORT(restOnTileRow);
 
 double restOnTiles(const FixedTileRow& row, const Profile& body, const Resting& resting) {
     return HWY_DYNAMIC_DISPATCH(restOnTileRow)(row, body, resting);
+}
+
+void cutGaugedTiles(const TileRow& row, const Profile& cutter, const Stroke& stroke, Gauge& gauge) {
+    HWY_DYNAMIC_DISPATCH(cutGaugedTileRow)(row, cutter, stroke, gauge);
 }
 
 void cutTiles(const TileRow& row, const Profile& cutter, const Stroke& stroke) {

@@ -28,6 +28,21 @@ struct Stroke {
 /// Lowers the cells to what the cutter leaves, or to a little more where the stroke slopes.
 void cutTiles(const TileRow& row, const Profile& cutter, const Stroke& stroke);
 
+/// Measures what a stroke takes. Its arrays run beside the row's heights, and any may be null.
+struct Gauge {
+    const float* undersides;
+    float* partedAt;       ///< Gets `time` where a cell is cut through,
+    float* lastThickness;  ///< and this what it held until then.
+    double bottom;         ///< Stands for the undersides when there are none.
+    double thinnest;       ///< A cell that holds less is cut through.
+    double halfWidth;      ///< What lies farther to the side of the stroke is not counted.
+    double time;
+    double sum, first, second;  ///< Of the thickness taken, times 1, z and z², with z from the tip.
+};
+
+/// As `cutTiles`.
+void cutGaugedTiles(const TileRow& row, const Profile& cutter, const Stroke& stroke, Gauge& gauge);
+
 /// A body that may be anywhere over a rectangle, against tiles whose `x` and `y` are measured from its centre.
 struct Resting {
     double halfX, halfY;

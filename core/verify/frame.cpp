@@ -34,7 +34,10 @@ public:
         turningRadius_ = scene_.turningRadius;
         std::size_t begin = 0;
         for (const SetupScene& setup : scene_.setups) {
-            UprightFrame frame{.guards = setup.guards, .stock = setup.stock};
+            UprightFrame frame{.guards = setup.guards,
+                               .stock = setup.stock,
+                               .toPart = setup.clamping * Kinematics::toPart(setup.angles),
+                               .setup = &setup};
             std::size_t end = begin;
             for (; end < blocks_.size() && std::size_t(blocks_[end].operation) < setup.endOperation; ++end) {
                 if (standsAt(blocks_[end], setup.angles))
@@ -137,7 +140,7 @@ private:
         if (!isAlong(first, Vec3::UnitZ())) frame.toProgram = frameAbout(first.move.axis.normalized());
         gather(frame);
 
-        const Eigen::Matrix3d toPart = Kinematics::toPart(first.rotaryTo) * frame.toProgram;
+        const Eigen::Matrix3d& toPart = frame.toPart = Kinematics::toPart(first.rotaryTo) * frame.toProgram;
         const auto treeOf = [&](const TriangleMesh& mesh) {
             return HeightTree(transformed(mesh, Transform(Eigen::Matrix3d(toPart.transpose()))), stageOf(begin, begin));
         };

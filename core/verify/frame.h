@@ -15,6 +15,8 @@ struct UprightFrame {
     std::vector<std::vector<Guard>> guards;                   ///< For each operation; the last serves all later ones.
     std::optional<Stock> stock;
     double stockSkin = 0;  ///< How much more than the true stock that may be.
+    Eigen::Matrix3d toPart = Eigen::Matrix3d::Identity();
+    const SetupScene* setup = nullptr;  ///< Where a job has given one.
 
     const std::vector<Guard>& guardsOf(const Block& block) const {
         return guards.at(std::min(std::size_t(block.operation), guards.size() - 1));
@@ -28,6 +30,8 @@ using FrameCheck = std::function<std::optional<StockField>(const UprightFrame&, 
 std::vector<Finding> visitFrames(const Program& program, const VerifyScene& scene, const FrameCheck& check,
                                  const Context& context);
 
+class LoadCheck;
+
 struct PartFaults {
     double gouge = 0;
     std::vector<Finding> faults;
@@ -36,7 +40,7 @@ struct PartFaults {
 // The two halves of a frame's check. Each gives a fault for each unsafe block, numbered within the frame.
 PartFaults faultsInPart(const UprightFrame& frame, const VerifyScene& scene, double blending, const Context& context);
 std::vector<Finding> faultsInStock(const UprightFrame& frame, const VerifyScene& scene, StockField& stock,
-                                   const Context& context);
+                                   LoadCheck& load, const Context& context);
 
 /// Whether the block is a rapid whose way depends on how the machine's axes arrive.
 inline bool mayDogleg(const Block& block) {

@@ -50,12 +50,20 @@ void intoPartFrame(std::span<const SetupScene> setups, Program& program, Proof& 
         firsts.push_back(turned.size());
         appendTurned(block, clampingOf(setups, block), turned);
     }
-    for (Finding& finding : proof.findings) {
-        const Block& block = program.blocks[finding.block];
-        const Eigen::Matrix3d toPart = clampingOf(setups, block) * Kinematics::toPart(block.rotaryTo);
-        finding.position = toPart * finding.position;
-        finding.normal = toPart * finding.normal;
-        finding.block = firsts[finding.block];
+    for (std::vector<Finding>* const list : {&proof.findings, &proof.cautions, &proof.accepted}) {
+        for (Finding& finding : *list) {
+            const Block& block = program.blocks[finding.block];
+            const Eigen::Matrix3d toPart = clampingOf(setups, block) * Kinematics::toPart(block.rotaryTo);
+            finding.position = toPart * finding.position;
+            finding.normal = toPart * finding.normal;
+            finding.block = firsts[finding.block];
+        }
+    }
+    if (!proof.loads.empty()) {
+        std::vector<Load> loads;
+        for (std::size_t i = 0; i < firsts.size(); ++i)
+            loads.resize(i + 1 < firsts.size() ? firsts[i + 1] : turned.size(), proof.loads[i]);
+        proof.loads = std::move(loads);
     }
     program.blocks = std::move(turned);
 }

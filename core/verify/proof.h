@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/base/vec.h"
+#include "core/stock/load.h"
 
 namespace burin {
 
@@ -64,16 +65,6 @@ struct Omission {
 
     Kind kind = Kind::Stock;
     std::string text;  ///< A sentence for the user.
-};
-
-/// What a cut asks of its tool and the spindle.
-struct Load {
-    float chip = 0;        ///< The greatest thickness.
-    float meanForce = 0;   ///< Tangential, in N.
-    float force = 0;       ///< The peak in a turn, in N.
-    float power = 0;       ///< In kW.
-    float stress = 0;      ///< Of bending, in MPa.
-    float deflection = 0;  ///< Of the tip.
 };
 
 struct Proof {

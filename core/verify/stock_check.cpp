@@ -1,5 +1,5 @@
 #include "core/contact/assembly.h"
-#include "core/verify/frame.h"
+#include "core/verify/load_check.h"
 
 namespace burin {
 namespace {
@@ -7,8 +7,10 @@ namespace {
 /// Runs the program through the stock, block by block.
 class StockCheck {
 public:
-    StockCheck(StockField& field, const VerifyScene& scene, double skin)
+    StockCheck(StockField& field, LoadCheck& load, const VerifyScene& scene, double skin)
         : field_(field),
+          load_(load),
+          rim_(2 * scene.tolerance),
           slack_(2 * (scene.tolerance + StockField::kChordDeviation) + skin),
           straightRapids_(scene.straightRapids) {}
 
@@ -22,6 +24,8 @@ public:
             if (depth > 0) findings.push_back({kind, depth + slack_, index, block.line, block.move.to});
         };
         if (block.move.kind == MoveKind::Rapid) {
+            load_.pause();
+            mouth_.reset();
             const double anyWay = rapidDepth(block);
             const double depth = anyWay > 0 && block.located ? straightDepth(block) : anyWay;
             if (depth > 0) return report(FindingKind::RapidInStock, depth);
@@ -35,7 +39,9 @@ public:
             const Vec3& from = chords_[i - 1];
             const Vec3& to = chords_[i];
             if (flutes > 0) report(FindingKind::BeyondFlutes, excess(shrunk_[0].radius, flutes + slack_, from, to));
-            field_.cut(cutter_, from, to);
+            const double plunged = cut(from, to, index);
+            if (flutes > 0 && plunged > 0)
+                report(FindingKind::BeyondFlutes, std::max(plunged, depthOfBore(to)) - flutes - slack_);
             for (std::size_t body = 1; body < shrunk_.size(); ++body)
                 report(FindingKind::HolderInStock, overlap(shrunk_[body], from, to));
         }
@@ -44,6 +50,38 @@ public:
     std::vector<Finding> findings;
 
 private:
+    /// Returns how deep the tool has then plunged into solid; 0 if the move is no plunge.
+    double cut(const Vec3& from, const Vec3& to, std::size_t index) {
+        const double under = field_.heightAt(xy(to)), underside = field_.undersideAt(xy(to));
+        const bool steep = from.z() - to.z() > xy(to - from).norm();
+        if (!steep) mouth_.reset();
+        if (steep && !mouth_ && under > std::max(to.z(), underside) + slack_) mouth_ = under;
+        const auto plungedAt = [&](const Vec3& tip) {
+            return mouth_ ? std::max(0.0, *mouth_ - std::max(tip.z(), underside)) : 0;
+        };
+
+        const double longest = std::max(load_.longestStroke(), field_.cell());
+        const int count = int(std::clamp(std::ceil((to - from).norm() / longest), 1.0, 1e5));
+        Stroke stroke{from, from};
+        for (int i = 1; i <= count; ++i) {
+            stroke = {stroke.to, i == count ? to : Vec3(from + (to - from) * i / count)};
+            load_.add(stroke, field_.bite(cutter_, stroke, std::min(rim_, cutter_.radius / 10), index),
+                      plungedAt(stroke.to));
+        }
+        return plungedAt(to);
+    }
+
+    /// How high the stock stands all round the cutter, above its tip. Pecks do not shorten that.
+    double depthOfBore(const Vec3& tip) const {
+        constexpr int kSides = 8;
+        double lowest = kInfinity;
+        for (int i = 0; i < kSides; ++i) {
+            const Vec2 outward(std::cos(2 * kPi * i / kSides), std::sin(2 * kPi * i / kSides));
+            lowest = std::min(lowest, field_.heightAt(xy(tip) + outward * (cutter_.radius + 0.75 * field_.cell())));
+        }
+        return lowest - tip.z();
+    }
+
     double excess(double radius, double height, const Vec3& from, const Vec3& to) const {
         return field_.engagement(radius, from, to, height) - height;
     }
@@ -91,23 +129,28 @@ private:
     }
 
     StockField& field_;
+    LoadCheck& load_;
+    double rim_;    ///< Passes along one wall differ by this much.
     double slack_;  ///< Contact thinner than this is the paths' own tolerance, not stock.
     bool straightRapids_;
     const Tool* tool_ = nullptr;
     Profile cutter_;
     Assembly shrunk_;
     Pass chords_;
+    std::optional<double> mouth_;  ///< Where the straight plunge that is under way met the stock.
 };
 
 }  // namespace
 
 std::vector<Finding> faultsInStock(const UprightFrame& frame, const VerifyScene& scene, StockField& stock,
-                                   const Context& context) {
-    StockCheck check(stock, scene, frame.stockSkin);
+                                   LoadCheck& load, const Context& context) {
+    StockCheck check(stock, load, scene, frame.stockSkin);
     for (std::size_t i = 0; i < frame.blocks.size(); ++i) {
         if (i % 256 == 0) context.report(double(i) / double(frame.blocks.size()));
+        if (frame.blocks[i].move.kind != MoveKind::Rapid) load.beginBlock(frame, i);
         check.run(frame.blocks[i], i, scene.tools.at(frame.blocks[i].tool));
     }
+    load.pause();
     return std::move(check.findings);
 }
 

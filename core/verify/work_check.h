@@ -1,13 +1,14 @@
 #pragma once
-
-#include "core/verify/frame.h"
+#include "core/verify/holding_check.h"
+#include "core/verify/load_check.h"
 
 namespace burin {
 
 /// Follows the stock through a program's frames: collisions with it, the cutter's load, and what holds the part.
 class WorkCheck {
 public:
-    WorkCheck(const Program& program, const VerifyScene& scene) : program_(program), scene_(scene) {}
+    WorkCheck(const Program& program, const VerifyScene& scene)
+        : program_(program), scene_(scene), load_(program, scene), holding_(program, scene) {}
 
     /// Cuts `stock`, and returns a fault for each block that collides with it, numbered within the frame.
     std::vector<Finding> run(const UprightFrame& frame, StockField& stock, const Context& context);
@@ -18,6 +19,8 @@ public:
 private:
     const Program& program_;
     const VerifyScene& scene_;
+    LoadCheck load_;
+    HoldingCheck holding_;
 };
 
 }  // namespace burin

@@ -1,0 +1,114 @@
+#include "core/verify/load_check.h"
+
+#include <fmt/format.h>
+
+namespace burin {
+namespace {
+
+/// A tool that bends more than this, or than the stock to leave, spoils the wall.
+constexpr double kMostBend = 0.1;
+/// An end mill plunges at this share of its usual feed per tooth at most, since its centre hardly cuts.
+constexpr double kPlungeShare = 0.5;
+/// The usual feed per tooth in the softest material, as a share of the diameter.
+constexpr double kSoftestChip = 0.02;
+
+}  // namespace
+
+void LoadCheck::beginBlock(const UprightFrame& frame, std::size_t index) {
+    const std::size_t origin = frame.origins.empty() ? index : frame.origins[index];
+    const Block& block = program_.blocks[origin];
+    if (block_ == nullptr || block_->tool != block.tool || block_->operation != block.operation) {
+        pause();
+        const Tool& tool = scene_.tools.at(block.tool);
+        const auto known = scene_.load.teeth.find(block.tool);
+        teeth_ = known != scene_.load.teeth.end() ? known->second : usualTeethOf(tool);
+        model_.emplace(tool, teeth_, scene_.load.force);
+        radius_ = tool.diameter / 2;
+        mostBend_ = std::max(kMostBend, frame.guardsOf(block).at(0).allowance);
+        loads_.resize(program_.blocks.size());
+    }
+    block_ = &block;
+    toProgram_ = frame.toProgram;
+    if (latest_.length == 0) firstBlock_ = origin;
+}
+
+void LoadCheck::add(const Stroke& stroke, Bite bite, double plunged) {
+    if (!(block_->move.feed > 0 && block_->speed > 0)) {
+        if (bite.volume > 0 && block_->spindleOn && !lineWithoutRates_) lineWithoutRates_ = block_->line;
+        return;
+    }
+    bite.length = (stroke.to - stroke.from).norm();
+    bite.minutes = bite.length / block_->move.feed;
+    if (latest_.length == 0) centred_ = true;
+    if (bite.volume > 0) centred_ &= plunged > 0;
+    latest_ = latest_ + bite;
+    tip_ = stroke.to;
+
+    if (plunged > radius_ && scene_.tools.at(block_->tool).shape != ToolShape::Cone) {
+        const double sine = (stroke.from.z() - stroke.to.z()) / bite.length;
+        const double chip = sine * block_->move.feed / (block_->speed * double(teeth_));
+        const double share = chip / (2 * radius_) / kPlungeShare;
+        const bool inAnyMaterial = share > kSoftestChip && plunged > 2 * radius_;
+        if (share > scene_.load.chip)
+            keep(FindingKind::Plunge, chip * plunged, plunged, chip, scene_.load.stated || inAnyMaterial);
+    }
+    if (latest_.length >= 0.45 * radius_) judge();
+}
+
+void LoadCheck::pause() {
+    if (latest_.length > 0) judge();
+    earlier_ = {};
+}
+
+void LoadCheck::judge() {
+    Bite whole = earlier_ + latest_;
+    const bool cuts = latest_.volume > 0;
+    earlier_ = std::exchange(latest_, {});
+    const auto lastBlock = std::size_t(block_ - program_.blocks.data());
+    const std::size_t firstBlock = std::exchange(firstBlock_, lastBlock);
+    if (!cuts) return;
+    if (const double shortest = 0.9 * radius_;
+        whole.length < shortest) {  // Less than that is too few cells to tell by.
+        whole.minutes *= shortest / whole.length;
+        whole.length = shortest;
+    }
+    const Load load = model_->of(whole, block_->speed, centred_);
+    for (std::size_t i = firstBlock; i <= lastBlock; ++i) loads_[i].include(load);
+    peaks_[block_->tool].include(load);
+    if (load.stress > kBreakingStress) keep(FindingKind::Breaks, load.stress, 0, load.stress, scene_.load.stated);
+    if (load.power > scene_.load.power) keep(FindingKind::Power, load.power, 0, load.power, scene_.load.stated);
+    if (load.deflection > mostBend_) keep(FindingKind::Bends, load.deflection, load.deflection, 0, false);
+}
+
+void LoadCheck::keep(FindingKind kind, double severity, double depth, double figure, bool refuses) {
+    Overload& worst = worst_[{block_->operation, block_->tool, kind}];
+    if (std::pair(refuses, severity) <= std::pair(worst.refuses, worst.severity)) return;
+    worst = {severity,
+             {.kind = kind,
+              .depth = depth,
+              .block = std::size_t(block_ - program_.blocks.data()),
+              .line = block_->line,
+              .position = toProgram_ * tip_,
+              .figure = figure,
+              .tool = block_->tool},
+             refuses};
+}
+
+std::vector<std::pair<Finding, bool>> LoadCheck::finish(Proof& proof) {
+    proof.loads = std::move(loads_);
+    proof.peaks = std::move(peaks_);
+    if (lineWithoutRates_)
+        proof.unchecked.push_back(
+            {Omission::Kind::Control,
+             fmt::format("Cuts without a feed or a spindle speed have no known load; the first is on line {}.",
+                         *lineWithoutRates_)});
+    std::vector<std::pair<Finding, bool>> overloads;
+    for (const auto& [key, worst] : worst_) {
+        const auto& [operation, tool, kind] = key;
+        if (kind != FindingKind::Bends || !worst_.contains({operation, tool, FindingKind::Breaks}))
+            overloads.emplace_back(worst.finding, worst.refuses);
+    }
+    return overloads;
+}
+
+}  // namespace burin
