@@ -8,8 +8,10 @@
 #include "app/cli/verdict_report.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/document/job_post.h"
 #include "core/document/job_settings.h"
 #include "core/document/setups.h"
+#include "core/nc/post/description.h"
 #include "core/nc/read/program_file.h"
 #include "core/pipeline/imported_program.h"
 
@@ -42,6 +44,9 @@ std::vector<Option> inspectionOptions() {
     options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1."});
     options.push_back({"--fixture", "A mesh in the part's coordinates, or a box x0,y0,z0,x1,y1,z1, to keep clear of.",
                        Option::Count::Repeated});
+    options.push_back({"--post",
+                       "The control that will run it: linuxcnc, grbl, fanuc, haas, siemens, heidenhain or a post file. "
+                       "Without it, the worse reading is judged wherever controls differ."});
     for (const char* key : {"machine", "spindle_power"}) addOptions(options, {&Job().output.spec(key), 1});
     addOptions(options, specsOf<LoadSettings>());
     for (const char* key : {"straight_rapids", "zero_compensation"}) {
@@ -56,7 +61,9 @@ InspectionInput loadInspectionInput(const Arguments& arguments, const Context& c
     applyOptions(arguments, job.output);
     if (arguments.has("--stock")) job.stock.parse("box", arguments.text("--stock"));
     InspectionInput input{.options = {.rotary = machineOf(job) != Machine::ThreeAxis,
-                                      .zeroCompensation = arguments.has("--zero-compensation")}};
+                                      .zeroCompensation = arguments.has("--zero-compensation"),
+                                      .table = tableConventionsOf(job)}};
+    if (arguments.has("--post")) input.options.control = postOf(job)->control.language;
     const std::string& path = arguments.text("PROGRAM");
     input.reading = readProgramFile(path, input.options, context.stage(0, 0.5, "Reading the program"));
     const int standIn = chooseTools(arguments, input.reading, job);

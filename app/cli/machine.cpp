@@ -44,6 +44,9 @@ Report runMachine(const Arguments& arguments, const Context& /*context*/) {
     if (!changes || std::filesystem::exists(file, absent)) chooseMachine(output, name);
     if (changes) {
         applyOptions(arguments, output);
+        Job job;
+        job.output = output;
+        tableConventionsOf(job);  // Its codes are checked on the way.
         output.set("machine_name", isPath ? file.stem().string() : name);
         saveMachine(output, file);
     }

@@ -23,6 +23,12 @@ std::string helpOf(const ParameterSpec& spec) {
     return fmt::format("{} [{}]", help, spec.unset.empty() ? textOf(spec.initial) : spec.unset);
 }
 
+/// Other flags take true or false, as they were released.
+Option optionOf(const ParameterSpec& spec) {
+    if (spec.key != "tool_files") return {flagOf(spec), helpOf(spec)};
+    return {flagOf(spec), spec.help + " --tool-files=false overrides a job that says so.", Option::Count::Switch};
+}
+
 bool listed(std::initializer_list<std::string_view> keys, std::string_view key) {
     return std::ranges::find(keys, key) != keys.end();
 }
@@ -39,7 +45,7 @@ void addOptions(std::vector<Option>& options, std::span<const ParameterSpec> spe
                 std::initializer_list<std::string_view> except) {
     for (const ParameterSpec& spec : specs)
         if (!listed(except, spec.key) && std::ranges::find(options, flagOf(spec), &Option::names) == options.end())
-            options.push_back({flagOf(spec), helpOf(spec)});
+            options.push_back(optionOf(spec));
 }
 
 void applyOptions(const Arguments& arguments, Parameters& parameters, std::initializer_list<std::string_view> except) {

@@ -12,11 +12,69 @@ namespace {
 /// The other controls count thousandths of a degree.
 bool takesFineAngles(const Job& job) { return job.output.text("post") == "linuxcnc"; }
 
+constexpr const char* kTables = "xyzac|xyzbc";
+
+/// `keys` are those of the axis's sense, wrap, clamp and release.
+void declareRotary(Form& form, RotarySettings& axis, const std::array<const char*, 4>& keys) {
+    using enum RotaryWrap;
+    form.choice(axis.reversed, {false, true}, keys[0], "Sense", "iso=By ISO 841|reversed=Reversed",
+                "Which way the control counts this axis. Its limits are in the control's own numbers.")
+        .when("machine", kTables)
+        .choice(axis.wrap, {None, Signed, Rollover, Modulo}, keys[1], "Wrap",
+                "none=None|signed=The sign is the way|rollover=Rolls over|modulo=Only 0 to 360",
+                "Where -90 ends: at -90 with none; at 90 where the sign is the way, as with LinuxCNC's "
+                "WRAPPED_ROTARY; at 270 on an axis that rolls over; or in an alarm.")
+        .when("machine", kTables)
+        .number(axis.clamp, ParameterType::Integer, keys[2], "Clamp, M", 10, 10, 9999,
+                "The number of the M code that clamps this axis. It is written after each index.")
+        .unset("None")
+        .when("machine", kTables)
+        .number(axis.release, ParameterType::Integer, keys[3], "Release, M", 11, 10, 9999,
+                "The number of the M code that releases this axis. It is written before each index.")
+        .unset("None")
+        .when("machine", kTables);
+}
+
+void declareTableControl(Form& form, MachineSettings& machine) {
+    declareRotary(form.group("Tilting axis"), machine.tilt, {"tilt_sense", "tilt_wrap", "tilt_clamp", "tilt_release"});
+    declareRotary(form.group("C axis"), machine.turn, {"turn_sense", "turn_wrap", "turn_clamp", "turn_release"});
+    form.group("LinuxCNC")
+        .choice(machine.startsInTipControl, {false, true}, "starts_in", "Starts in",
+                "axes=Plain axes|tip=Tool-tip control",
+                "LinuxCNC's xyzac-trt-kins and xyzbc-trt-kins start in tool-tip control unless they are loaded with "
+                "identityfirst. A program then switches it off, and on again at its end.")
+        .when("machine", kTables)
+        .number(machine.tipControlOn, ParameterType::Integer, "tip_on", "Tool-tip control, M", 428, 10, 9999,
+                "The number of the M code that starts tool-tip control.")
+        .when("starts_in", "tip")
+        .number(machine.tipControlOff, ParameterType::Integer, "tip_off", "Plain axes, M", 429, 10, 9999,
+                "The number of the M code that ends tool-tip control.")
+        .when("starts_in", "tip");
+}
+
+CodePair codePairOf(std::optional<int> on, std::optional<int> off, std::string_view keys) {
+    constexpr int kProgramEnd = 30;
+    if (!on || !off || on == off) throw InputError(fmt::format("the machine needs two different M codes for {}", keys));
+    if (on == kProgramEnd || off == kProgramEnd)
+        throw InputError(fmt::format("M30 ends a program, so the machine cannot have it among {}", keys));
+    return {*on, *off};
+}
+
+RotaryAxis rotaryAxisOf(const RotarySettings& given, std::string_view keys) {
+    RotaryAxis axis{given.reversed, given.wrap};
+    if (given.clamp || given.release) axis.clamp = codePairOf(given.clamp, given.release, keys);
+    return axis;
+}
+
+/// By ISO 841, from the control's own numbers.
+std::pair<double, double> isoLimits(const RotarySettings& axis, double least, double most) {
+    return axis.reversed ? std::pair(-most, -least) : std::pair(least, most);
+}
+
 }  // namespace
 
 void MachineSettings::declare(Form& form) {
     using enum ParameterType;
-    const char* const tables = "xyzac|xyzbc";
     form.group("Machine")
         .add(name, Text, "machine_name", "Name", std::string(), "What you call this machine.")
         .choice(axes, {Machine::ThreeAxis, Machine::Xyzac, Machine::Xyzbc}, "machine", "Axes",
@@ -26,15 +84,16 @@ void MachineSettings::declare(Form& form) {
     form.group("Rotary axes")
         .number(mostTilt, Angle, "max_tilt", "Greatest tilt", 90, 0, 180,
                 "How far the table tilts from level, the positive way.")
-        .when("machine", tables)
+        .when("machine", kTables)
         .number(leastTilt, Angle, "least_tilt", "Least tilt", 0, -180, 0, "How far the table tilts the negative way.")
-        .when("machine", tables)
+        .when("machine", kTables)
         .number(leastTurn, Angle, "least_turn", "Least C", 0, -9999, 0, "How far the table turns the negative way.")
         .unset("Endless")
-        .when("machine", tables)
+        .when("machine", kTables)
         .number(mostTurn, Angle, "most_turn", "Greatest C", 0, 0, 9999, "How far the table turns the positive way.")
         .unset("Endless")
-        .when("machine", tables);
+        .when("machine", kTables);
+    declareTableControl(form, *this);
     const char* const travel = "The length of the axis's stroke. A program that needs more is refused.";
     form.group("Travels");
     form.length(travels[0], "travel_x", "X", 0, 1, 1e5, travel).unset("Not checked");
@@ -58,7 +117,7 @@ void MachineSettings::declare(Form& form) {
                 "The seconds from one tool's cut to the next's.")
         .number(rotaryRate, Number, "rotary_rate", "Table, °/s", 60, 0.1, 1e4,
                 "How fast the table turns, in degrees a second.")
-        .when("machine", tables);
+        .when("machine", kTables);
     const char* const zero = "How far the work origin lies from the low end of this travel.";
     form.group("Work origin in the travels");
     form.length(zeros[0], "zero_x", "X0", 0, -1e5, 1e5, zero).unset("Where it fits");
@@ -85,15 +144,28 @@ MachineLimits machineLimitsOf(const Job& job) {
 
 Kinematics kinematicsOf(const Job& job) {
     const auto machine = settingsFrom<MachineSettings>(job.output);
-    return Kinematics(machine.axes, {machine.leastTilt, machine.mostTilt, machine.leastTurn.value_or(-kInfinity),
-                                     machine.mostTurn.value_or(kInfinity), !takesFineAngles(job)});
+    const auto [leastTilt, mostTilt] = isoLimits(machine.tilt, machine.leastTilt, machine.mostTilt);
+    const auto [leastTurn, mostTurn] =
+        isoLimits(machine.turn, machine.leastTurn.value_or(-kInfinity), machine.mostTurn.value_or(kInfinity));
+    return Kinematics(machine.axes, {leastTilt, mostTilt, leastTurn, mostTurn, !takesFineAngles(job)});
+}
+
+TableConventions tableConventionsOf(const Job& job) {
+    const auto machine = settingsFrom<MachineSettings>(job.output);
+    if (machine.axes == Machine::ThreeAxis) return {};
+    TableConventions table{{rotaryAxisOf(machine.tilt, "tilt_clamp and tilt_release"),
+                            rotaryAxisOf(machine.turn, "turn_clamp and turn_release")}};
+    if (machine.startsInTipControl)
+        table.tipControl = codePairOf(machine.tipControlOn, machine.tipControlOff, "tip_on and tip_off");
+    return table;
 }
 
 Vec3 tableAnglesFor(const Job& job, const Vec3& direction) { return kinematicsOf(job).anglesFor(direction); }
 
 std::string tableKeyOf(const Job& job) {
     std::string key = takesFineAngles(job) ? "fine\n" : "";
-    for (const char* const name : {"machine", "max_tilt", "least_tilt", "least_turn", "most_turn"})
+    for (const char* const name :
+         {"machine", "max_tilt", "least_tilt", "least_turn", "most_turn", "tilt_sense", "turn_sense"})
         key += valueKey(job.output, name);
     return key;
 }

@@ -5,8 +5,15 @@
 #include "core/document/form.h"
 #include "core/document/job.h"
 #include "core/machine/kinematics.h"
+#include "core/machine/table.h"
 
 namespace burin {
+
+struct RotarySettings {
+    bool reversed = false;
+    RotaryWrap wrap = RotaryWrap::None;
+    std::optional<int> clamp, release;
+};
 
 /// Each member's meaning is its help.
 struct MachineSettings {
@@ -17,12 +24,18 @@ struct MachineSettings {
     std::array<std::optional<double>, 3> travels, zeros;
     std::optional<double> topFeed, topSpeed, spindlePower;
     double rapidRate = 0, acceleration = 0, toolChange = 0, rotaryRate = 0;
+    RotarySettings tilt, turn;
+    bool startsInTipControl = false;
+    int tipControlOn = 0, tipControlOff = 0;
 
     void declare(Form& form);
 };
 
 /// Within the limits of the job's table, and to the decimals that its control takes.
 Kinematics kinematicsOf(const Job& job);
+
+/// How the job's control counts and holds its table. Throws InputError for codes that contradict each other.
+TableConventions tableConventionsOf(const Job& job);
 
 /// What feeds and speeds must keep within. Where the job gives no limit, these are a modest machine's.
 struct MachineLimits {

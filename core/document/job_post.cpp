@@ -57,7 +57,16 @@ double planningToleranceOf(const Job& job, const PostDescription& post) {
 
 std::string precisionKeyOf(const Job& job) {
     if (hasOwnPost(job)) return valueKey(job.output, "post_file") + valueKey(job.output, "nc_units");
-    return fmt::format("{}\n", precisionIn(job, builtInPost(job.output.text("post"))).forPaths);
+    const PostDescription& post = builtInPost(job.output.text("post"));
+    std::string key = fmt::format("{}\n", precisionIn(job, post).forPaths);
+    for (const Operation& operation : job.operations) {
+        const Parameters& own = operation.parameters;
+        if (!own.declares("own_tolerance") || !own.isSet("own_tolerance")) continue;
+        const double tolerance = own.number("own_tolerance");
+        const double finer = precisionOf(post, unitNamed(job.output.text("nc_units")).value(), tolerance).forPaths;
+        if (finer != tolerance) key += fmt::format("{}\n", finer);
+    }
+    return key;
 }
 
 }  // namespace burin

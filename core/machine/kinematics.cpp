@@ -23,8 +23,10 @@ Vec3 plainAngles(Machine machine, const Vec3& direction) {
 
 double asWritten(double angle) { return parseNumber(formatNumber(angle, kAngleDecimals)).value(); }
 
-/// The same position of the table, within its limits and as near to `turn` as they allow.
+/// The same position of the table, within its limits and as near to `turn` as they allow. An endless axis
+/// keeps within 0 to 360, which ends at the same place however the control wraps it.
 std::optional<double> turnWithin(const RotaryLimits& limits, double turn) {
+    if (std::isinf(limits.leastTurn) && std::isinf(limits.mostTurn)) return turn < 0 ? asWritten(turn + 360) : turn;
     for (const double laps : {0, 1, -1}) {
         const double each = turn + 360 * laps;
         if (each >= limits.leastTurn - kAngleSlack && each <= limits.mostTurn + kAngleSlack)

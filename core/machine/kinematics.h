@@ -27,7 +27,8 @@ public:
     explicit Kinematics(Machine machine, const RotaryLimits& limits = {}) : machine_(machine), limits_(limits) {}
 
     /// The angles of A, B and C, as they will be written, at which the tool points along `direction`. A positive tilt
-    /// is preferred, and an upright tool has all at zero. Throws InputError with a cause that starts "needs".
+    /// is preferred, an endless C lies from 0 up to 360, and an upright tool has all at zero. Throws InputError with a
+    /// cause that starts "needs".
     Vec3 anglesFor(const Vec3& direction) const;
 
     /// The tip is exact at the angles as they are written. Throws as `anglesFor`.

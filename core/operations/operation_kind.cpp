@@ -30,7 +30,15 @@ void OperationSettings::declareLimits(Form& form, bool withBottom) {
              "The tool's axis cuts only inside this DXF, SVG or JSON region, in work coordinates.")
         .unset("None")
         .length(holderClearance, "holder_clearance", "Holder clearance", 0.5, 0, 100,
-                "The shank and holder keep this far from the part.");
+                "The shank and holder keep this far from the part.")
+        .length(tolerance, "own_tolerance", "Tolerance", 0.01, 0.001, 1,
+                "This operation's own, in place of the job's. Without it, roughing that leaves stock takes a coarser "
+                "path, further off the part.")
+        .unset("The job's")
+        .length(smoothing, "smoothing", "Smoothing", 0.002, 0.0001, 10,
+                "How far the control may round corners. Without it, a fifth of the tolerance, or in roughing of the "
+                "stock to leave.")
+        .unset("Automatic");
 }
 
 void OperationSettings::declareLinking(Form& form) {

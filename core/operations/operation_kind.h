@@ -62,6 +62,7 @@ struct OperationSettings {
     Feeds feeds;
     std::optional<double> speed;
     Coolant coolant = Coolant::Off;
+    std::optional<double> tolerance, smoothing;  ///< Its own; see `accuracyOf`.
 
     virtual ~OperationSettings() = default;
 
@@ -85,7 +86,7 @@ protected:
     // The parameters that kinds share, in the order in which an editor shows them.
     void declareHead(Form& form);  ///< Ends by opening the group "Passes".
     void declareAllowance(Form& form, double initial);
-    void declareLimits(Form& form, bool withBottom = true);
+    void declareLimits(Form& form, bool withBottom = true);  ///< With its tolerance and smoothing.
     void declareLinking(Form& form);
     void declareLead(Form& form);
     void declareFeeds(Form& form);

@@ -6,7 +6,7 @@
 #include "core/base/file.h"
 #include "core/blend/sheet.h"
 #include "core/document/setups.h"
-#include "core/nc/post/apt_writer.h"
+#include "core/nc/post/apt_readback.h"
 #include "core/nc/read/apt_reader.h"
 #include "core/pipeline/setup_model.h"
 #include "core/verify/verify.h"
@@ -19,7 +19,9 @@ class TouchFinder {
 public:
     TouchFinder(const Job& job, std::size_t operation, const TriangleMesh* mesh, const OperationShape& shape,
                 const Context& context)
-        : shape_(shape), allowance_(settingsOf(job.operations[operation])->allowance), slack_(3 * toleranceOf(job)) {
+        : shape_(shape),
+          allowance_(settingsOf(job.operations[operation])->allowance),
+          slack_(3 * accuracyOf(job, job.operations[operation]).forPaths) {
         const Tool tool = toolNumbered(job, toolNumberOf(job.operations[operation]));
         if (tool.shape != ToolShape::Ball || (mesh == nullptr && !shape.solid))
             throw InputError(fmt::format("{}: CC data needs a ball cutter on a surface; export CL data instead",
@@ -47,15 +49,36 @@ private:
     std::optional<NearestPlaces> nearest_;
 };
 
-AptSettings aptSettingsOf(const Job& job) {
+AptSettings aptSettingsOf(const Job& job, std::span<const Block> blocks) {
     AptSettings settings{.title = partFileOf(job).empty() ? "BURIN" : partFileOf(job).filename().string(),
                          .chordDeviation = toleranceOf(job) / 50};
     for (const Operation& operation : job.operations) {
         settings.speeds.push_back(settingsOf(operation)->speed.value_or(0));
-        const int number = toolNumberOf(operation);
-        if (isEnabled(operation)) settings.tools[number] = toolNumbered(job, number);
+        if (isEnabled(operation))
+            settings.chordDeviation = std::min(settings.chordDeviation, accuracyOf(job, operation).tolerance / 50);
     }
+    for (const Block& block : blocks)
+        if (!settings.tools.contains(block.tool)) settings.tools[block.tool] = toolNumbered(job, block.tool);
     return settings;
+}
+
+/// Findings are told without their lines, which are another text's.
+std::vector<std::string> aptRemarksOf(const Proof& proof) {
+    std::vector<std::string> remarks;
+    for (const Omission& omission : proof.unchecked) remarks.push_back("Unchecked: " + omission.text);
+    for (const Finding& finding : proof.accepted) {
+        const std::string remark = fmt::format("Accepted: {} ({}).", titleOf(finding.kind), nameOf(finding));
+        if (std::ranges::count(remarks, remark) == 0) remarks.push_back(remark);
+    }
+    return remarks;
+}
+
+std::string checkedApt(std::span<const Block> blocks, const AptSettings& settings, const Proof& proof,
+                       const Context& context) {
+    std::string text = aptText(blocks, settings, context.stage(0, 0.7));
+    addAptRemarks(text, aptRemarksOf(proof));
+    readAptBack(text, blocks, settings, context.stage(0.7, 1));
+    return text;
 }
 
 }  // namespace
@@ -68,10 +91,15 @@ ExportForm exportFormOf(const std::filesystem::path& path) {
 }
 
 std::string aptOfProgram(const Job& job, const JobResult& result, ExportForm form, const Context& context) {
+    return aptOfBlocks(job, result, result.program.blocks, form, context);
+}
+
+std::string aptOfBlocks(const Job& job, const JobResult& result, std::span<const Block> blocks, ExportForm form,
+                        const Context& context) {
     if (!job.setups.empty() || machineOf(job) != Machine::ThreeAxis)
         throw InputError("a job with further set-ups or rotary axes is exported only as G-code");
-    AptSettings settings = aptSettingsOf(job);
-    if (form != ExportForm::Contacts) return aptText(result.program.blocks, settings, context);
+    AptSettings settings = aptSettingsOf(job, blocks);
+    if (form != ExportForm::Contacts) return checkedApt(blocks, settings, result.proof, context);
 
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.2));
     std::map<int, OperationShape> shapes;
@@ -84,7 +112,7 @@ std::string aptOfProgram(const Job& job, const JobResult& result, ExportForm for
         const TriangleMesh* const mesh = workpiece.surface ? &workpiece.surface->mesh() : nullptr;
         return finders.try_emplace(i, job, i, mesh, shapes[i], context).first->second.at(tip);
     };
-    return aptText(result.program.blocks, settings, context.stage(0.2, 1));
+    return checkedApt(blocks, settings, result.proof, context.stage(0.2, 1));
 }
 
 BlendData aptOfBlend(const Job& job, const SetupModel& model, ExportForm form, const Context& context) {
@@ -102,15 +130,20 @@ BlendData aptOfBlend(const Job& job, const SetupModel& model, ExportForm form, c
     while (!blocks.empty() && blocks.back().move.kind == MoveKind::Rapid) blocks.pop_back();
     if (blocks.empty()) throw InputError("an upright tool cannot reach any of the blend");
 
-    AptSettings settings = aptSettingsOf(job);
+    AptSettings settings = aptSettingsOf(job, blocks);
     std::optional<TouchFinder> finder;
     if (form == ExportForm::Contacts) {
         finder.emplace(job, 0, nullptr, model.shapeOf(0), context);
         settings.contactOf = [&](const Block&, const Vec3& tip) { return finder->at(tip); };
     }
     Program written = readApt(aptText(blocks, settings, context.stage(0.5, 0.6)), context.stage(0.6, 0.7)).program;
-    const VerifyScene scene{.tools = {{number, tool}}, .tolerance = toleranceOf(job), .setups = {model.scene()}};
+    const VerifyScene scene{.tools = {{number, tool}},
+                            .tolerance = accuracyOf(job, job.operations[0]).tolerance,
+                            .setups = {model.scene()}};
     Proof proof = verify(written, scene, context.stage(0.7, 1)).proof;
+    const int added = proof.safe() ? addAptRemarks(written.text, aptRemarksOf(proof)) : 0;
+    for (std::vector<Finding>* const list : {&proof.cautions, &proof.accepted})
+        for (Finding& finding : *list) finding.line += added;
     return {std::move(written.text), std::move(proof), written.blocks.size(), std::move(planned.warnings)};
 }
 

@@ -6,6 +6,19 @@
 #include "core/pipeline/imported_program.h"
 
 namespace burin {
+namespace {
+
+std::span<const Block> blocksOfFile(const JobResult& result, std::size_t file) {
+    const std::vector<Block>& blocks = result.program.blocks;
+    const auto firstOf = [&](std::size_t each) {
+        if (each >= result.fileStarts.size()) return each == 0 ? blocks.begin() : blocks.end();
+        const std::string_view before = std::string_view(result.program.text).substr(0, result.fileStarts[each]);
+        return std::ranges::upper_bound(blocks, int(std::ranges::count(before, '\n')), {}, &Block::line);
+    };
+    return {firstOf(file), firstOf(file + 1)};
+}
+
+}  // namespace
 
 std::vector<std::filesystem::path> programFiles(const JobResult& result, const std::filesystem::path& path) {
     if (result.fileStarts.size() <= 1) return {path};
@@ -22,13 +35,15 @@ void exportProgram(const Job& job, const JobResult& result, const std::filesyste
     if (!result.proof.safe())
         throw UnsafeProgram(
             fmt::format("the program is unsafe and was not written. {}", describe(result.proof.findings[0])));
-    std::vector<std::filesystem::path> paths = programFiles(result, path);
+    const std::vector<std::filesystem::path> paths = programFiles(result, path);
     std::vector<std::string> texts;
     if (importedOperation(job)) {  // It stays in its own language, and under its own name.
         texts.push_back(result.program.text);
     } else if (const ExportForm form = exportFormOf(path); form != ExportForm::Gcode) {
-        paths = {path};
-        texts.push_back(aptOfProgram(job, result, form, context));
+        for (std::size_t i = 0; i < paths.size(); ++i) {
+            const Context stage = context.stage(double(i) / double(paths.size()), double(i + 1) / double(paths.size()));
+            texts.push_back(aptOfBlocks(job, result, blocksOfFile(result, i), form, stage));
+        }
     } else {
         const std::string_view text = result.program.text;
         for (std::size_t i = 0; i < paths.size(); ++i) {

@@ -4,7 +4,6 @@
 
 #include "core/document/setups.h"
 #include "core/pipeline/imported_program.h"
-#include "core/pipeline/operation_sequence.h"
 #include "core/toolpath/cycle_time.h"
 #include "core/verify/travel_check.h"
 
@@ -38,25 +37,28 @@ Travels travelsOf(const Job& job, std::span<const Block> blocks, bool firstClamp
     return travels;
 }
 
-void checkFeedsAndSpeeds(const Job& job, JobResult& result) {
-    constexpr double kFeedRounding = 1.3;  // Half the coarsest step that a post writes.
+/// Tells the block of each operation in which `rateOf` is furthest above `limit`.
+void checkRate(JobResult& result, FindingKind kind, double limit, double (*rateOf)(const Block&)) {
     const std::vector<Block>& blocks = result.program.blocks;
     std::map<int, std::size_t> fastest;
     for (std::size_t i = 0; i < blocks.size(); ++i) {
-        if (blocks[i].move.kind == MoveKind::Rapid) continue;
+        if (blocks[i].move.kind == MoveKind::Rapid || rateOf(blocks[i]) <= limit) continue;
         std::size_t& best = fastest.try_emplace(blocks[i].operation, i).first->second;
-        if (blocks[i].move.feed > blocks[best].move.feed) best = i;
+        if (rateOf(blocks[i]) > rateOf(blocks[best])) best = i;
     }
+    for (const auto& [operation, i] : fastest)
+        result.proof.findings.push_back({kind, 0, i, blocks[i].line, blocks[i].from});
+}
+
+void checkFeedsAndSpeeds(const Job& job, JobResult& result) {
+    constexpr double kFeedRounding = 1.3, kSpeedRounding = 0.5;  // Half the coarsest step that a post writes.
     const MachineSettings machine = outputSettingsOf(job).machine;
-    for (const auto& entry : fastest) {
-        const Block& block = blocks[entry.second];
-        const auto report = [&](FindingKind kind) {
-            result.proof.findings.push_back({kind, 0, entry.second, block.line, block.from});
-        };
-        if (block.move.feed > machine.topFeed.value_or(kInfinity) + kFeedRounding) report(FindingKind::TooFastFeed);
-        for (const ToolRun& run : toolRunsOf(job.operations[entry.first], *result.operations[entry.first].toolpath))
-            if (run.speed > machine.topSpeed.value_or(kInfinity)) report(FindingKind::TooFastSpindle);
-    }
+    if (machine.topFeed)
+        checkRate(result, FindingKind::TooFastFeed, *machine.topFeed + kFeedRounding,
+                  [](const Block& block) { return block.move.feed; });
+    if (machine.topSpeed)
+        checkRate(result, FindingKind::TooFastSpindle, *machine.topSpeed + kSpeedRounding,
+                  [](const Block& block) { return double(block.speed); });
 }
 
 }  // namespace
@@ -78,12 +80,11 @@ void checkMachine(const Job& job, JobResult& result) {
 
 void timeProgram(const Job& job, JobResult& result, const Context& context) {
     const MachineSettings given = outputSettingsOf(job).machine;
-    MachineDynamics machine{.rapidRate = given.rapidRate,
-                            .topFeed = given.topFeed.value_or(kInfinity),
-                            .acceleration = given.acceleration,
-                            .toolChange = given.toolChange,
-                            .rotaryRate = given.rotaryRate};
-    if (result.program.blending > 0) machine.cornerDeviation = result.program.blending;
+    const MachineDynamics machine{.rapidRate = given.rapidRate,
+                                  .topFeed = given.topFeed.value_or(kInfinity),
+                                  .acceleration = given.acceleration,
+                                  .toolChange = given.toolChange,
+                                  .rotaryRate = given.rotaryRate};
     const std::span<const Block> blocks = result.program.blocks;
     std::size_t begin = 0;
     for (const std::size_t end : clampingEnds(job, blocks)) {

@@ -2,9 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "core/base/number.h"
 #include "core/document/job_post.h"
+#include "core/nc/post/description.h"
 #include "core/nc/post/readback.h"
+#include "core/pipeline/accuracy.h"
 #include "core/pipeline/fixtures.h"
 #include "core/pipeline/operation_sequence.h"
 
@@ -18,27 +22,51 @@ Box3 blankOf(const Job& job, const Workpiece& workpiece, const Eigen::Matrix3d& 
     return box.sizes().minCoeff() < 0.1 ? Box3() : box;
 }
 
-/// Writes one file's operations onto the end of the program, and reads their motion back from the text alone.
-void appendFile(const Job& job, std::span<const Stage> stages, const PostSettings& settings, JobResult& result,
-                const Context& context) {
+/// The sections of one file, with what the post need not know about each.
+struct ProgramFileParts {
+    struct Source {
+        int operation = 0;
+        float tolerance = 0;  ///< The operation's own, if it has one.
+        ToolRun run;          ///< Keeps the section's toolpath alive.
+    };
+
     std::vector<PostSection> sections;
-    std::vector<std::pair<int, ToolRun>> sources;  // Each section's operation, and its stretch of that.
+    std::vector<Source> sources;
+};
+
+/// One file for the stages, or one for each stretch of them that a tool cuts.
+std::vector<ProgramFileParts> filesOf(const Job& job, std::span<const Stage> stages, const JobResult& result) {
+    const bool byTool = outputSettingsOf(job).toolFiles;
+    std::vector<ProgramFileParts> files(1);
+    int loaded = 0;
     for (std::size_t i = stages.front().begin; i < stages.back().end; ++i) {
         if (!result.operations[i].toolpath) continue;
         const std::unique_ptr<const OperationSettings> own = settingsOf(job.operations[i]);
+        const Accuracy accuracy = accuracyOf(job, job.operations[i]);
         for (const ToolRun& run : toolRunsOf(job.operations[i], *result.operations[i].toolpath)) {
-            sections.push_back({own->name, run.tool, toolNumbered(job, run.tool), run.speed, own->coolant,
-                                run.path.get(), stageWith(stages, i).angles});
-            sources.emplace_back(int(i), run);
+            if (byTool && run.path->moves.empty()) continue;
+            if (const int before = std::exchange(loaded, run.tool); byTool && before != 0 && before != run.tool)
+                files.emplace_back();
+            files.back().sections.push_back({own->name, run.tool, toolNumbered(job, run.tool), run.speed, own->coolant,
+                                             run.path.get(), stageWith(stages, i).angles, accuracy.smoothing,
+                                             accuracy.rough});
+            files.back().sources.push_back({int(i), float(own->tolerance.value_or(0)), run});
         }
     }
-    Program file = readBack(post(sections, settings, context), sections, settings, context);
+    return files;
+}
+
+/// Writes a file onto the end of the program, and reads its motion back from the text alone.
+void appendFile(const ProgramFileParts& parts, const PostSettings& settings, JobResult& result,
+                const Context& context) {
+    Program file = readBack(post(parts.sections, settings, context), parts.sections, settings, context);
     if (file.blocks.empty()) return;
 
     Program& program = result.program;
     const int linesBefore = int(std::ranges::count(program.text, '\n'));
     for (Block& block : file.blocks) {
-        block.operation = sources[block.operation].first;
+        block.tolerance = parts.sources[block.operation].tolerance;
+        block.operation = parts.sources[block.operation].operation;
         block.line += linesBefore;
     }
     result.fileStarts.push_back(program.text.size());
@@ -46,42 +74,78 @@ void appendFile(const Job& job, std::span<const Stage> stages, const PostSetting
         program = std::move(file);
         return;
     }
+    for (const ChangeInPlace& change : file.changes)
+        program.changes.push_back({change.block + program.blocks.size(), change.line + linesBefore, change.tool});
+    program.blending = std::max(program.blending, file.blending);
     program.text += file.text;
     program.blocks.insert(program.blocks.end(), file.blocks.begin(), file.blocks.end());
 }
 
-PostSettings postSettingsOf(const Job& job) {
+/// Programs are numbered upward from that of `settings`. Returns whether a tool is changed within one.
+bool appendFiles(const Job& job, std::span<const Stage> stages, PostSettings settings, JobResult& result,
+                 const Context& context) {
+    const int firstNumber = settings.number;
+    bool changes = false;
+    for (const ProgramFileParts& parts : filesOf(job, stages, result)) {
+        const std::size_t begin = result.program.blocks.size();
+        settings.number = firstNumber + int(result.fileStarts.size());
+        appendFile(parts, settings, result, context);
+        const auto own = std::span(result.program.blocks).subspan(begin);
+        changes |= std::ranges::adjacent_find(own, std::not_equal_to(), &Block::tool) != own.end();
+    }
+    return changes;
+}
+
+void warnOfPauses(JobResult& result) {
+    const std::string warning =
+        "Grbl cannot jog or probe while it pauses for a tool change, so the new tool cannot be touched off. Write a "
+        "file for each tool, with --tool-files.";
+    if (std::ranges::count(result.warnings, warning) == 0) result.warnings.push_back(warning);
+}
+
+PostSettings postSettingsOf(const Job& job, const JobResult& result) {
     const OutputSettings output = outputSettingsOf(job);
-    return {.unit = output.unit,
-            .tolerance = output.tolerance,
-            .workOffset = output.workOffset,
-            .home = output.home,
-            .title = partFileOf(job).empty() ? "no part file" : partFileOf(job).filename().string(),
-            .machine = output.machine.axes,
-            .description = postOf(job),
-            .number = output.programNumber};
+    PostSettings settings{.unit = output.unit,
+                          .tolerance = output.tolerance,
+                          .workOffset = output.workOffset,
+                          .home = output.home,
+                          .title = partFileOf(job).empty() ? "no part file" : partFileOf(job).filename().string(),
+                          .machine = output.machine.axes,
+                          .description = postOf(job),
+                          .number = output.programNumber,
+                          .table = tableConventionsOf(job)};
+    for (std::size_t i = 0; i < job.operations.size(); ++i) {
+        if (!result.operations[i].toolpath) continue;
+        settings.tolerance = std::min(settings.tolerance, accuracyOf(job, job.operations[i]).tolerance);
+        for (const ToolRun& run : toolRunsOf(job.operations[i], *result.operations[i].toolpath))
+            if (!run.path->moves.empty())
+                settings.longestTool = std::max(settings.longestTool, toolNumbered(job, run.tool).stickout);
+    }
+    return settings;
 }
 
 }  // namespace
 
 void writeProgram(const Job& job, const Workpiece& workpiece, std::span<const Stage> stages, double turningRadius,
                   std::span<const std::string> remarks, JobResult& result, const Context& context) {
-    PostSettings settings = postSettingsOf(job);
+    result.program = {};
+    result.fileStarts.clear();
+    PostSettings settings = postSettingsOf(job, result);
     settings.remarks.assign(remarks.begin(), remarks.end());
     if (settings.machine != Machine::ThreeAxis) {
         settings.turningHeight = turningRadius + setupSettingsOf(job).safeHeight;
         settings.blank = blankOf(job, workpiece, Eigen::Matrix3d::Identity());
-        return appendFile(job, stages, settings, result, context);
+        appendFiles(job, stages, settings, result, context);
+        return;
     }
-    const int firstNumber = settings.number;
     for (const Stage& stage : stages) {
         const Vec3 up = stage.toPart.col(2);
         if (stage.setup != nullptr || stages.size() > 1)
             settings.clamping =
                 fmt::format("{},{},{}", formatNumber(up.x(), 9), formatNumber(up.y(), 9), formatNumber(up.z(), 9));
         settings.blank = blankOf(job, workpiece, stage.toPart);
-        settings.number = firstNumber + int(result.fileStarts.size());
-        appendFile(job, {&stage, 1}, settings, result, context);
+        const bool changes = appendFiles(job, {&stage, 1}, settings, result, context);
+        if (changes && settings.description->control.language == NcLanguage::Grbl) warnOfPauses(result);
     }
 }
 

@@ -55,6 +55,7 @@ SetupModel::SetupModel(const Job& job, std::size_t begin, std::size_t end, const
         entry.kind = &operationKind(operation.kind);
         entry.settings = settingsOf(operation);
         try {
+            entry.accuracy = accuracyOf(job, operation);
             entry.shape = entry.settings->shapeIn({job, i, workpiece}, inputs_.fillets, context);
         } catch (const InputError& error) {
             throw naming(operation, error);
@@ -90,17 +91,20 @@ void SetupModel::standInForPart(const Context& context) {
 }
 
 /// With the tolerance added, since a path may stray by that much.
-double SetupModel::fixtureClearance() const { return setup_.fixtureClearance + output_.tolerance; }
+double SetupModel::fixtureClearance(const Entry& operation) const {
+    return setup_.fixtureClearance + operation.accuracy.tolerance;
+}
 
 Machining SetupModel::machiningOf(const Entry& operation, std::vector<std::string>& warnings,
                                   const Context& context) const {
     const OperationSettings& settings = *operation.settings;
     const OperationShape& shape = operation.shape;
+    const Accuracy& accuracy = operation.accuracy;
     Machining machining{.part = shape.tree ? shape.tree.get() : workpiece_.tree.get(),
                         .tool = toolNumbered(job_, settings.tool),
-                        .allowance = settings.allowance,
-                        .holderClearance = settings.holderClearance,
-                        .tolerance = output_.tolerance};
+                        .allowance = settings.allowance + accuracy.margin,
+                        .holderClearance = settings.holderClearance + accuracy.margin,
+                        .tolerance = accuracy.forPaths};
     if (machining.part == nullptr && !shape.recess) throw InputError("the job has no part");
     if (machining.tolerance - std::min(0.0, machining.allowance) > machining.tool.diameter / 4)
         throw InputError("the tolerance, with any negative allowance, must be under half the cutter's radius");
@@ -119,8 +123,8 @@ Machining SetupModel::machiningOf(const Entry& operation, std::vector<std::strin
     if (machining.bottom > top) throw InputError("the bottom lies above the part and the stock");
     if (fixtures_) {
         machining.fixtures = &*fixtures_;
-        machining.fixtureClearance = fixtureClearance();
-        top = std::max(top, fixtures_->bounds().max().z() + fixtureClearance());
+        machining.fixtureClearance = fixtureClearance(operation) + accuracy.margin;
+        top = std::max(top, fixtures_->bounds().max().z() + fixtureClearance(operation));
     }
     machining.linking = {.safeHeight = top + std::max(setup_.safeHeight, setup_.clearance),
                          .clearance = setup_.clearance,
@@ -175,7 +179,7 @@ SetupScene SetupModel::scene() const {
     for (const auto& [index, entry] : operations_) {
         const HeightTree* const part = entry.standIn ? &*entry.standIn : workpiece_.tree.get();
         scene.guards[index].push_back({entry.shape.tree ? entry.shape.tree.get() : part, entry.settings->allowance});
-        if (fixtures_) scene.guards[index].push_back({&*fixtures_, fixtureClearance(), true});
+        if (fixtures_) scene.guards[index].push_back({&*fixtures_, fixtureClearance(entry), true});
     }
     return scene;
 }

@@ -1,5 +1,5 @@
 #pragma once
-#include "core/operations/registry.h"
+#include "core/pipeline/accuracy.h"
 #include "core/verify/scene.h"
 
 namespace burin {
@@ -40,12 +40,13 @@ private:
         std::unique_ptr<const OperationSettings> settings;
         OperationShape shape;
         std::optional<HeightTree> standIn;  ///< For the part, in a job that has none.
+        Accuracy accuracy;
     };
 
     void standInForPart(const Context& context);
     Machining machiningOf(const Entry& operation, std::vector<std::string>& warnings, const Context& context) const;
     OperationInputs inputsAfter(std::span<const Toolpath* const> earlier) const;
-    double fixtureClearance() const;
+    double fixtureClearance(const Entry& operation) const;
 
     const Job& job_;
     std::size_t end_;

@@ -38,11 +38,12 @@ double cruiseOf(const Block& block, double length, const MachineDynamics& machin
 }
 
 /// The rounding arc may take no more than half of the shorter move, so that fine chords go no faster than their curve.
-double cornerSpeed(const Vec3& before, const Vec3& after, double shorter, const MachineDynamics& machine) {
+double cornerSpeed(const Vec3& before, const Vec3& after, double shorter, double deviation,
+                   const MachineDynamics& machine) {
     const double sine = (after - before).norm() / 2;  // Of half the turn.
     if (sine < 1e-7) return kInfinity;
     const double cosine = (after + before).norm() / 2;
-    const double byDeviation = machine.cornerDeviation * cosine * (1 + cosine) / square(sine);
+    const double byDeviation = deviation * cosine * (1 + cosine) / square(sine);
     return std::sqrt(machine.acceleration * std::min(byDeviation, shorter / 2 * cosine / sine));
 }
 
@@ -69,9 +70,10 @@ std::vector<Stretch> stretchesOf(std::span<const Block> blocks, const MachineDyn
         Stretch stretch{i, length, cruiseOf(block, length, machine)};
         if (!stopped) {
             const Stretch& last = stretches.back();
-            stretch.entry =
-                std::min({last.cruise, stretch.cruise,
-                          cornerSpeed(heading, headingOf(block, false), std::min(length, last.length), machine)});
+            const double deviation = block.blending > 0 ? block.blending : machine.cornerDeviation;
+            stretch.entry = std::min(
+                {last.cruise, stretch.cruise,
+                 cornerSpeed(heading, headingOf(block, false), std::min(length, last.length), deviation, machine)});
         }
         stretches.push_back(stretch);
         heading = headingOf(block, true);

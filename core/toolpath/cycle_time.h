@@ -11,7 +11,7 @@ struct MachineDynamics {
     double rapidRate = 5000;        ///< Of each axis, in mm/min.
     double topFeed = kInfinity;     ///< mm/min
     double acceleration = 500;      ///< Along the path and across it, in mm/s².
-    double cornerDeviation = 0.01;  ///< A corner is taken as fast as an arc that misses it by this much allows.
+    double cornerDeviation = 0.01;  ///< By which an arc may miss a corner, where a block has no blending.
     double toolChange = 8;          ///< Seconds.
     double rotaryRate = 60;         ///< Degrees a second.
 };

@@ -6,6 +6,9 @@
 
 namespace burin {
 
+/// In place of the number of a length offset: the offset is the tool's own, or does not bear on the move.
+inline constexpr int kOwnLength = -1;
+
 /// One motion of an NC program, as a control would make it.
 struct Block {
     Vec3 from = Vec3::Zero();
@@ -23,13 +26,31 @@ struct Block {
     /// The tool comes down its own axis from far away, so a change of axis is made clear of the work.
     bool approach = false;
     float speed = 0;  ///< Of the spindle, in rev/min; 0 when the program gives none.
+    /// How far the control may stray from the block to round corners. When negative, the program's.
+    double blending = -1;
+    float tolerance = 0;            ///< Its operation's own; 0 when it has none.
+    int lengthOffset = kOwnLength;  ///< The number of the one in force; 0 for none.
+    bool reversed = false;          ///< The spindle turns anticlockwise, and not in a tapping cycle.
+    /// The control shifts the tool by its radius to the left (1) or the right (-1) of the block.
+    std::int8_t side = 0;
+};
+
+/// A tool change that is made where a block has left the tool, rather than at the top of the travel.
+struct ChangeInPlace {
+    std::size_t block = 0;
+    int line = 0;
+    int tool = 0;         ///< The number of the one that comes in.
+    bool byPost = false;  ///< In APT, where a post will still add the way to the changer.
 };
 
 /// An NC program, and the motion that reading its text gives.
 struct Program {
     std::string text;
     std::vector<Block> blocks;
-    double blending = 0;  ///< How far it lets the control stray from the blocks to round corners.
+    double blending = 0;  ///< The most that it lets the control stray from the blocks to round corners.
+    std::vector<ChangeInPlace> changes;
+    bool offsetsLengths = false;    ///< It states a length offset somewhere, so it relies on them.
+    bool mayNotCompensate = false;  ///< The control is not known, and some would not shift the blocks.
 };
 
 }  // namespace burin

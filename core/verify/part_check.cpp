@@ -6,7 +6,7 @@
 #include "core/base/parallel.h"
 #include "core/contact/probe.h"
 #include "core/toolpath/budget.h"
-#include "core/verify/frame.h"
+#include "core/verify/block_limit.h"
 
 namespace burin {
 namespace {
@@ -122,16 +122,15 @@ private:
 class PartCheck {
 public:
     PartCheck(const UprightFrame& frame, const VerifyScene& scene, double blending, const Context& context)
-        : frame_(frame),
-          scene_(scene),
-          context_(context),
-          limit_(int(std::floor((scene.tolerance - blending) / depthStep(scene.tolerance) + 1e-6))) {}
+        : frame_(frame), scene_(scene), context_(context), blending_(blending) {}
 
-    /// Blocks `begin` to `end` share their tool and operation.
+    /// Blocks `begin` to `end` share their tool, operation and blending.
     void check(std::size_t begin, std::size_t end, std::vector<Finding>& faults) {
         const Assembly bodies = assemblyOf(scene_.tools.at(frame_.blocks[begin].tool));
+        const BlockLimit allowed(frame_.blocks[begin], frame_, scene_.tolerance, blending_);
         const auto checkAs = [&](FindingKind kind, const Guard& guard, const Assembly& some) {
-            checkBodies(Prover(guard, some, scene_.tolerance), kind, begin, end, faults);
+            const int limit = int(std::floor(allowed.depthInto(guard) / depthStep(scene_.tolerance) + 1e-3));
+            checkBodies(Prover(guard, some, scene_.tolerance), kind, limit, begin, end, faults);
         };
         for (const Guard& guard : frame_.guardsOf(frame_.blocks[begin])) {
             if (guard.fixture) {
@@ -147,42 +146,44 @@ public:
     double gouge() const { return deepest_ * depthStep(scene_.tolerance); }
 
 private:
-    void checkBodies(Prover prover, FindingKind kind, std::size_t begin, std::size_t end,
+    void checkBodies(Prover prover, FindingKind kind, int limit, std::size_t begin, std::size_t end,
                      std::vector<Finding>& faults) {
         Known known = Known::Neither;
         for (std::size_t i = begin; i < end; ++i) {
             context_.checkpoint();
             const Block& block = frame_.blocks[i];
             // A block need only be shown no deeper than the deepest so far, and that soon stops growing.
-            const int bar = kind == FindingKind::Gouge ? std::min(limit_, deepest_.load()) : limit_;
+            const int bar = kind == FindingKind::Gouge ? std::min(limit, deepest_.load()) : limit;
             if (i > begin && block.from != frame_.blocks[i - 1].move.to) known = Known::Neither;
             const bool deeper = block.located && prover.deeperThan(block, bar, known);
             known = deeper || !block.located ? Known::Neither : Known::Start;
 
-            const int depth =
-                deeper ? prover.leastDepth(bar, [&](int each) { return prover.deeperThan(block, each); }) : 0;
+            const int depth = deeper ? prover.leastDepth(bar, [&](int each) { return prover.deeperThan(block, each); })
+                                     : std::min(bar, 0);
             for (int seen = deepest_; kind == FindingKind::Gouge && seen < depth;)
                 deepest_.compare_exchange_weak(seen, depth);
-            if (depth > limit_)
-                faults.push_back({kind, depth * prover.step(), i, block.line, prover.placeOf(block, depth - 1)});
+            // Where the path must keep clear, it is the rounded corner that may cut.
+            if (depth > limit)
+                faults.push_back({kind, (depth - std::min(limit, 0)) * prover.step(), i, block.line,
+                                  prover.placeOf(block, depth - 1)});
             else if (!block.located || (!scene_.straightRapids && mayDogleg(block)))
-                checkUnknownWay(prover, i, faults);
+                checkUnknownWay(prover, limit, i, faults);
         }
     }
 
-    void checkUnknownWay(Prover& prover, std::size_t index, std::vector<Finding>& faults) const {
+    void checkUnknownWay(Prover& prover, int limit, std::size_t index, std::vector<Finding>& faults) const {
         const Block& block = frame_.blocks[index];
         const auto exceeds = [&](int depth) { return prover.anyWayDeeperThan(block, depth); };
-        if (!exceeds(limit_)) return;
+        if (!exceeds(limit)) return;
         faults.push_back({block.located ? FindingKind::Dogleg : FindingKind::Unplaced,
-                          prover.leastDepth(limit_, exceeds) * prover.step(), index, block.line,
+                          (prover.leastDepth(limit, exceeds) - std::min(limit, 0)) * prover.step(), index, block.line,
                           block.located ? (block.from + block.move.to) / 2 : block.move.to});
     }
 
     const UprightFrame& frame_;
     const VerifyScene& scene_;
     const Context& context_;
-    int limit_;
+    double blending_;
     std::atomic<int> deepest_ = 0;
 };
 
@@ -204,7 +205,7 @@ PartFaults faultsInPart(const UprightFrame& frame, const VerifyScene& scene, dou
     parallelRuns(blocks.size(), kRun, context, [&](std::size_t begin, std::size_t end) {
         for (std::size_t first = begin, last = begin; first < end; first = last) {
             while (last < end && blocks[last].tool == blocks[first].tool &&
-                   blocks[last].operation == blocks[first].operation)
+                   blocks[last].operation == blocks[first].operation && blocks[last].blending == blocks[first].blending)
                 ++last;
             check.check(first, last, found[begin / kRun]);
         }

@@ -6,9 +6,11 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/parallel.h"
-#include "core/verify/frame.h"
+#include "core/verify/block_limit.h"
+#include "core/verify/compensation.h"
 #include "core/verify/gathering.h"
 #include "core/verify/gouge_kind.h"
+#include "core/verify/state_check.h"
 #include "core/verify/work_check.h"
 
 namespace burin {
@@ -18,22 +20,17 @@ bool isInSolid(FindingKind kind) {
     return kind == FindingKind::Gouge || kind == FindingKind::Holder || kind == FindingKind::Fixture;
 }
 
-/// Rounding of corners that is as wide as the tolerance would make every program that touches the part unsafe.
-double countedBlending(const Program& program, const VerifyScene& scene) {
-    return program.blending < scene.tolerance ? program.blending : 0;
-}
-
 class Verifier {
 public:
     Verifier(const Program& program, const VerifyScene& scene)
-        : program_(program), scene_(scene), work_(program, scene) {}
+        : program_(program), scene_(scene), work_(program, scene), state_(program, scene) {}
 
     std::optional<StockField> check(const UprightFrame& frame, const Context& context) {
         PartFaults inPart;
         std::vector<Finding> inStock;
         std::optional<StockField> stock;
         const auto checkPart = [&](const Context& within) {
-            inPart = faultsInPart(frame, scene_, countedBlending(program_, scene_), within);
+            inPart = faultsInPart(frame, scene_, program_.blending, within);
         };
         // The stock must be cut in order, so one worker does that while the others check the part.
         if (frame.stock)
@@ -45,6 +42,9 @@ public:
         verdict_.proof.gouge = std::max(verdict_.proof.gouge, inPart.gouge);
         inPart.faults.insert(inPart.faults.end(), inStock.begin(), inStock.end());
         keep(frame, std::move(inPart.faults), context.stage(1, 1));
+        state_.see(frame);
+        for (const Block& block : frame.blocks)
+            uncountedBlending_ = std::max(uncountedBlending_, limitOf(frame, block).uncountedBlending());
         withoutStock_ |= !frame.stock;
         stockSkin_ = std::max(stockSkin_, frame.stockSkin);
         return stock;
@@ -53,9 +53,7 @@ public:
     /// `faults` are those of the whole program that no frame has found.
     Verdict finish(std::vector<Finding> faults, const Context& context) {
         const std::vector<Block>& blocks = program_.blocks;
-        for (std::size_t i = 0; i < blocks.size(); ++i)
-            if (blocks[i].move.kind != MoveKind::Rapid && !blocks[i].spindleOn)
-                faults.push_back({FindingKind::SpindleOff, 0, i, blocks[i].line, blocks[i].from});
+        std::ranges::copy(state_.faults(), std::back_inserter(faults));
         keep({.blocks = blocks}, std::move(faults), context);
 
         std::ranges::stable_sort(verdict_.faults, {}, &Finding::block);
@@ -85,9 +83,17 @@ private:
         return smallest;
     }
 
+    BlockLimit limitOf(const UprightFrame& frame, const Block& block) const {
+        return {block, frame, scene_.tolerance, program_.blending};
+    }
+
+    static const Guard& guardOf(const UprightFrame& frame, FindingKind kind, const Block& block) {
+        return *std::ranges::find(frame.guardsOf(block), kind == FindingKind::Fixture, &Guard::fixture);
+    }
+
     /// The bodies of the block's tool that a fault of this kind is about, against what they met.
     Probe probeFor(const UprightFrame& frame, FindingKind kind, const Block& block) const {
-        const Guard& guard = *std::ranges::find(frame.guardsOf(block), kind == FindingKind::Fixture, &Guard::fixture);
+        const Guard& guard = guardOf(frame, kind, block);
         Assembly bodies = assemblyOf(scene_.tools.at(block.tool));
         if (kind == FindingKind::Holder) return {*guard.tree, Assembly(bodies.begin() + 1, bodies.end())};
         if (kind == FindingKind::Gouge) bodies.resize(1);
@@ -100,9 +106,8 @@ private:
         std::vector<Finding> worst = worstOfStretches(faults, frame.blocks, [&](const Block& block) {
             context.checkpoint();
             if (!isInSolid(kind)) return kind == FindingKind::RapidInStock;  // Each of those counts.
-            return !probeFor(frame, kind, block)
-                        .grown(countedBlending(program_, scene_) - scene_.tolerance)
-                        .hits(block.from);
+            const Guard guard = kind == FindingKind::Holder ? Guard() : guardOf(frame, kind, block);
+            return !probeFor(frame, kind, block).grown(-limitOf(frame, block).depthInto(guard)).hits(block.from);
         });
         if (isInSolid(kind))
             parallelFor(worst.size(), context, [&](std::size_t i) {
@@ -140,10 +145,12 @@ private:
         for (const int number : toolsOf(program_.blocks))
             if (scene_.tools.at(number).holderDiameter == 0)
                 list.push_back({Kind::Holder, fmt::format("T{} has no holder, so none is checked.", number)});
-        if (program_.blending > countedBlending(program_, scene_)) {
-            list.push_back({Kind::Blending,
-                            fmt::format("G64 lets the control leave the path by {} mm, on top of the depths given.",
-                                        formatNumber(program_.blending, 4))});
+        if (const std::optional<Omission> room = state_.omission()) list.push_back(*room);
+        if (uncountedBlending_ > 0) {
+            list.push_back(
+                {Kind::Blending,
+                 fmt::format("The program lets the control leave the path by {} mm, on top of the depths given.",
+                             formatNumber(uncountedBlending_, 4))});
             verdict_.warnings.push_back(list.back().text);
         }
         if (const auto turning = std::ranges::find(verdict_.faults, FindingKind::Unchecked, &Finding::kind);
@@ -163,10 +170,49 @@ private:
     const Program& program_;
     const VerifyScene& scene_;
     WorkCheck work_;
+    StateCheck state_;
     Verdict verdict_;
     bool withoutStock_ = false;
-    double stockSkin_ = 0;
+    double stockSkin_ = 0, uncountedBlending_ = 0;
 };
+
+Verdict verdictOnBlocks(const Program& program, const VerifyScene& scene, const Context& context) {
+    Verifier verifier(program, scene);
+    const auto check = [&](const UprightFrame& frame, const Context& within) { return verifier.check(frame, within); };
+    return verifier.finish(visitFrames(program, scene, check, context), context.stage(1, 1));
+}
+
+/// Told by the blocks of the program as it is written.
+Verdict verdictOnShifted(const CompensatedProgram& shifted, const VerifyScene& scene, const Context& context) {
+    Verdict verdict = verdictOnBlocks(shifted.program, scene, context);
+    Proof& proof = verdict.proof;
+    for (std::vector<Finding>* const list : {&verdict.faults, &proof.findings, &proof.cautions, &proof.accepted})
+        for (Finding& finding : *list) finding.block = shifted.origins[finding.block];
+    std::vector<Load> loads(proof.loads.empty() ? 0 : shifted.origins.back() + 1);
+    for (std::size_t i = 0; i < proof.loads.size(); ++i)
+        if (Load& kept = loads[shifted.origins[i]]; proof.loads[i].force >= kept.force) kept = proof.loads[i];
+    proof.loads = std::move(loads);
+    return verdict;
+}
+
+/// The worse of the two, for a program that only some controls shift by the cutter's radius.
+Verdict worseVerdict(const Program& program, const VerifyScene& scene, const Context& context) {
+    Verdict plain = verdictOnBlocks(program, scene, context.stage(0, 0.5));
+    std::optional<CompensatedProgram> shifted;
+    try {
+        shifted = compensated(program, scene.tools);
+    } catch (const InputError& error) {
+        plain.proof.unchecked.push_back(
+            {Omission::Kind::Control,
+             fmt::format("The path that LinuxCNC makes of D0 is not checked: {}.", error.what())});
+        return plain;
+    }
+    Verdict other = verdictOnShifted(*shifted, scene, context.stage(0.5, 1));
+    const auto badness = [](const Proof& proof) {
+        return std::tuple(!proof.safe(), !proof.cautions.empty(), proof.gouge);
+    };
+    return std::move(badness(other.proof) > badness(plain.proof) ? other : plain);
+}
 
 }  // namespace
 
@@ -174,13 +220,15 @@ Verdict verify(const Program& program, const VerifyScene& scene, const Context& 
     for (const Block& block : program.blocks)
         if (!scene.tools.contains(block.tool))
             throw InputError(fmt::format("line {}: there is no tool T{}", block.line, block.tool));
-    Verifier verifier(program, scene);
-    const auto check = [&](const UprightFrame& frame, const Context& within) { return verifier.check(frame, within); };
-    return verifier.finish(visitFrames(program, scene, check, context), context.stage(1, 1));
+    if (std::ranges::none_of(program.blocks, [](const Block& block) { return block.side != 0; }))
+        return verdictOnBlocks(program, scene, context);
+    if (program.mayNotCompensate) return worseVerdict(program, scene, context);
+    return verdictOnShifted(compensated(program, scene.tools), scene, context);
 }
 
 Verdict verify(const ProgramReading& reading, VerifyScene scene, const Context& context) {
-    scene.straightRapids |= reading.format == ProgramFormat::Apt;
+    scene.straightRapids |= reading.straightRapids || reading.format == ProgramFormat::Apt;
+    for (const std::string& text : reading.unchecked) scene.omissions.push_back({Omission::Kind::Control, text});
     Verdict verdict = verify(reading.program, scene, context);
     verdict.warnings.insert(verdict.warnings.begin(), reading.warnings.begin(), reading.warnings.end());
     return verdict;

@@ -18,9 +18,11 @@ struct Verdict {
 /// Sweeps cutter, shank and holder along every block, against the part, the fixtures and the stock still standing.
 ///
 /// A depth is the thickest layer that can be taken off the tool while it still touches. The rounding of corners that
-/// the program allows counts against the tolerance, unless it is as much. A rapid on several axes must be clear in the
+/// each block allows counts against the tolerance, unless it is as much. A rapid on several axes must be clear in the
 /// whole box that it spans. Where the table turns, the whole tool must be above all that turns; a feed move on which
-/// the tool's axis turns is a finding, Unchecked. Throws InputError when a block's tool is not in the scene.
+/// the tool's axis turns is a finding, Unchecked. The spindle, the length offset and the room at tool changes are
+/// checked too. Throws InputError when a block's tool is not in the scene, or does not fit where the control must shift
+/// it by its radius.
 Verdict verify(const Program& program, const VerifyScene& scene, const Context& context = {});
 
 /// With what the reader had to assume among the warnings. APT has no doglegs.

@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "core/nc/post/post.h"
+
 namespace burin {
 namespace {
 
@@ -55,11 +57,12 @@ std::string aptText(std::span<const Block> blocks, const AptSettings& settings, 
     for (std::size_t i = 0; i < blocks.size(); ++i) {
         const Block& block = blocks[i];
         if (i % 16 == 0) context.report(double(i) / double(blocks.size()));
-        if (!block.located && i + 1 < blocks.size() && !blocks[i + 1].located) continue;
+        if (!hasPlace(blocks, i)) continue;
         if (last == nullptr || last->tool != block.tool)
             text += cutterRecord(settings.tools.at(block.tool)) + fmt::format("LOADTL/{}\n", block.tool);
-        if (last == nullptr || last->operation != block.operation)
-            text += fmt::format("SPINDL/{:.0f},RPM,CLW\n", settings.speeds.at(block.operation));
+        if (last == nullptr || last->operation != block.operation || last->tool != block.tool ||
+            last->speed != block.speed)
+            text += fmt::format("SPINDL/{:.0f},RPM,CLW\n", settings.speedOf(block));
         last = &block;
         const bool rapid = block.move.kind == MoveKind::Rapid;
         if (rapid) text += "RAPID\n";
@@ -87,6 +90,19 @@ std::string aptText(std::span<const Block> blocks, const AptSettings& settings, 
     }
     text += "FINI\n";
     return text;
+}
+
+int addAptRemarks(std::string& text, std::span<const std::string> remarks) {
+    std::string records;
+    for (const std::string& remark : remarks) {
+        for (const std::string_view line : remarkLines(remark)) {
+            records += "PPRINT/";
+            for (const char c : line) records += c >= ' ' && c <= '~' && c != '$' ? c : '_';  // A $ would go on.
+            records += '\n';
+        }
+    }
+    text.insert(text.find('\n') + 1, records);
+    return int(std::ranges::count(records, '\n'));
 }
 
 }  // namespace burin

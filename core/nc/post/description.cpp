@@ -23,7 +23,8 @@ constexpr std::array<std::string_view, std::size_t(PostField::None)> kFieldNames
 constexpr std::array<std::string_view, std::size_t(PostEvent::None)> kEventNames{
     "start", "end", "home", "first tool", "tool change", "spindle on", "new speed", "spindle off",
     "flood on", "flood off", "mist on", "mist off",
-    "come in", "rapid", "feed", "clockwise", "anticlockwise", "plane", "turn", "level", "cancel plane", "dwell"};
+    "come in", "rapid", "feed", "clockwise", "anticlockwise", "plane", "turn", "level", "cancel plane", "dwell",
+    "smoothing", "rough smoothing"};
 
 /// The files of resources/posts, in the order of kBuiltInPosts.
 constexpr std::array<std::string_view, kBuiltInPosts.size()> kBuiltInTexts{
@@ -168,6 +169,7 @@ void requireWhole(const PostDescription& post) {
     };
     for (const PostEvent event : {Start, End, Home, ToolChange, SpindleOn, SpindleOff, Rapid, Feed}) need(event, true);
     need(ComeIn, post.homes);
+    need(Smoothing, post.has(RoughSmoothing));
     need(FloodOff, post.has(FloodOn));
     need(MistOff, post.has(MistOn));
 }

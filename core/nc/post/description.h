@@ -25,6 +25,7 @@ enum class PostField {
 enum class PostEvent {
     Start, End, Home, FirstTool, ToolChange, SpindleOn, NewSpeed, SpindleOff, FloodOn, FloodOff, MistOn, MistOff,
     ComeIn, Rapid, Feed, Clockwise, Anticlockwise, Plane, Turn, Level, CancelPlane, Dwell,
+    Smoothing, RoughSmoothing,
     None
 };
 // clang-format on

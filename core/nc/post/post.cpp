@@ -44,12 +44,13 @@ public:
         out_.set(Offset, post_.workOffsets.at(settings_.workOffset - 54));
         out_.set(Number, fmt::format("{:0{}}", settings_.number, post_.numberDigits));
         out_.set(Name, plainName(std::string_view(settings_.title).substr(0, settings_.title.rfind('.'))));
-        out_.set(Blending, out_.length(out_.precision().blending));
+        out_.set(Blending, out_.length(usualSmoothing()));
         for (int axis = 0; axis < 3 && !settings_.blank.isEmpty(); ++axis) {
             out_.set(PostField(int(LowX) + axis), out_.coordinate(settings_.blank.min()[axis]));
             out_.set(PostField(int(HighX) + axis), out_.coordinate(settings_.blank.max()[axis]));
         }
         out_.write(PostEvent::Start);
+        switchTipControl(false);
     }
 
     void write(std::size_t index, const Context& context) {
@@ -61,6 +62,7 @@ public:
         const bool turns = rotary_ && (leaves || angles_ != section.angles);
         if (leaves) goHome(changes);
         if (!post_.homes && turns && angles_) out_.riseTo(settings_.turningHeight);
+        if (changes) makeRoomForChange(turns ? settings_.turningHeight : -kInfinity);
         out_.setSection(int(index));
         out_.comment("Operation", section.name);
         out_.set(PostField::Speed, std::to_string(std::lround(section.spindleSpeed)));
@@ -74,12 +76,17 @@ public:
             out_.comeIn(path.start);
         else
             out_.approach(path.start);
+        const bool ownSmoothing = post_.has(PostEvent::Smoothing) && section.smoothing > 0 &&
+                                  out_.length(smoothingOf(section)) != out_.length(usualSmoothing());
+        if (ownSmoothing) smooth(smoothingOf(section), section.rough);
         std::size_t written = 0;
         visitSteps(path, [&](const Pose& from, const PathStep& step) {
             if (written++ % 16384 == 0) context.checkpoint();
             writeStep(from.tip, step);
         });
         out_.selectPlane(Plane::XY);
+        if (ownSmoothing) smooth(usualSmoothing(), false);
+        last_ = &section;
     }
 
     PostedText end() {
@@ -90,6 +97,7 @@ public:
             out_.riseTo(settings_.turningHeight);
         if (turned) turnTable(Vec3::Zero());
         stop();
+        switchTipControl(true);
         out_.write(PostEvent::End);
         return out_.take();
     }
@@ -123,19 +131,32 @@ private:
             if (const std::string tool = out_.commentOf("Tool", describe(section));
                 std::ranges::count(lines, tool) == 0)
                 lines.push_back(tool);
-        for (const std::string& remark : settings_.remarks) appendRemark(remark, lines);
+        for (const std::string& remark : settings_.remarks)
+            for (const std::string_view line : remarkLines(remark)) lines.push_back(out_.commentOf("Note", line));
         return fmt::format("{}", fmt::join(lines, "\n"));
     }
 
-    /// Broken between words, so that no control's limit on a line cuts it short.
-    void appendRemark(std::string_view remark, std::vector<std::string>& lines) const {
-        constexpr std::size_t kWidth = 60;
-        while (!remark.empty()) {
-            const std::size_t end =
-                remark.size() > kWidth ? std::min(remark.rfind(' ', kWidth), kWidth) : remark.size();
-            lines.push_back(out_.commentOf("Note", remark.substr(0, end)));
-            remark = trim(remark.substr(end));
-        }
+    double smoothingOf(const PostSection& section) const { return std::max(section.smoothing, out_.precision().step); }
+
+    /// It holds between sections, and throughout for a post that cannot change it, so it must suit them all.
+    double usualSmoothing() const {
+        double least = out_.precision().blending;
+        for (const PostSection& section : sections_)
+            if (section.smoothing > 0) least = std::min(least, smoothingOf(section));
+        return least;
+    }
+
+    void smooth(double length, bool rough) {
+        out_.set(PostField::Blending, out_.length(length));
+        out_.write(rough && post_.has(PostEvent::RoughSmoothing) ? PostEvent::RoughSmoothing : PostEvent::Smoothing);
+    }
+
+    /// A change that is not made at the top of the travel needs the tip higher by what the longest tool is longer.
+    void makeRoomForChange(double height) {
+        if (post_.homes || settings_.home || last_ == nullptr || last_->tool.stickout <= 0) return;
+        const double growth = settings_.longestTool - last_->tool.stickout;
+        if (const double needed = last_->toolpath->end().z() + growth; growth > 0 && needed > height)
+            out_.riseTo(needed);
     }
 
     void goHome(bool stopping) {
@@ -149,18 +170,36 @@ private:
         using enum PostField;
         const bool aboutX = settings_.machine == Machine::Xyzac;
         const double tilt = angles.x() + angles.y();
-        out_.set(aboutX ? A : B, out_.angle(tilt));
-        out_.set(C, out_.angle(angles.z()));
+        const auto& [tiltAxis, turnAxis] = settings_.table.axes;
+        out_.set(aboutX ? A : B, out_.angle(tiltAxis.written(tilt)));
+        out_.set(C, out_.angle(turnAxis.written(angles.z())));
         // A tilt about Y is a tilt about X between a quarter turn and its undoing.
         const Vec3 euler = aboutX ? Vec3(angles.z(), tilt, 0) : Vec3(angles.z() + 90, tilt, -90);
         for (int i = 0; i < 3; ++i) {
             out_.set(PostField(int(AboutX) + i), out_.angle(std::remainder(angles[i], 360)));
             out_.set(PostField(int(Euler1) + i), out_.angle(std::remainder(euler[i], 360)));
         }
-        out_.set(Side, tilt < 0 ? "-1" : "1");
-        out_.set(Sign, tilt < 0 ? "-" : "+");
+        out_.set(Side, tiltAxis.counted(tilt) < 0 ? "-1" : "1");
+        out_.set(Sign, tiltAxis.counted(tilt) < 0 ? "-" : "+");
+        switchClamps(&CodePair::off);
         out_.write(angles.isZero(0) && post_.has(PostEvent::Level) ? PostEvent::Level : PostEvent::Turn);
+        switchClamps(&CodePair::on);
         angles_ = angles;
+    }
+
+    void switchClamps(int CodePair::* which) {
+        int before = 0;  // One code may serve both axes.
+        for (const RotaryAxis& axis : settings_.table.axes)
+            if (axis.clamp && std::exchange(before, (*axis.clamp).*which) != (*axis.clamp).*which)
+                out_.line(fmt::format("M{}", before));
+    }
+
+    /// The program gives plain axes, and leaves the control as it found it.
+    void switchTipControl(bool on) {
+        const std::optional<CodePair>& codes = settings_.table.tipControl;
+        if (!codes || post_.control.language != NcLanguage::LinuxCnc) return;
+        out_.line(fmt::format("M{}", on ? codes->on : codes->off));
+        out_.line("M66 E0 L0");  // The interpreter must wait for the switch.
     }
 
     void setCoolant(Coolant coolant) {
@@ -204,6 +243,7 @@ private:
     const PostDescription& post_;
     bool rotary_;
     NcWriter out_;
+    const PostSection* last_ = nullptr;  ///< Of those that have moves.
     int tool_ = 0;
     std::optional<Vec3> angles_;  ///< Unknown until the program has set them.
     double speed_ = 0;
@@ -221,6 +261,15 @@ PostedText post(std::span<const PostSection> sections, const PostSettings& setti
     writer.begin();
     for (std::size_t i = 0; i < sections.size(); ++i) writer.write(i, context);
     return writer.end();
+}
+
+std::vector<std::string_view> remarkLines(std::string_view remark) {
+    constexpr std::size_t kWidth = 60;
+    std::vector<std::string_view> lines;
+    for (remark = trim(remark); !remark.empty(); remark = trim(remark.substr(lines.back().size())))
+        lines.push_back(remark.size() > kWidth ? remark.substr(0, std::min(remark.rfind(' ', kWidth), kWidth))
+                                               : remark);
+    return lines;
 }
 
 std::string withProgramName(std::string_view text, std::string_view name) {

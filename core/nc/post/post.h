@@ -8,6 +8,7 @@
 #include "core/base/units.h"
 #include "core/contact/tool.h"
 #include "core/machine/kinematics.h"
+#include "core/machine/table.h"
 #include "core/toolpath/move.h"
 
 namespace burin {
@@ -20,7 +21,7 @@ enum class Coolant { Off, Flood, Mist };
 struct PostSettings {
     Control control = Control::LinuxCnc;
     LengthUnit unit = LengthUnit::Millimetre;
-    double tolerance = 0.01;  ///< Of the job; it sets the decimals and the control's blending.
+    double tolerance = 0.01;  ///< The finest of the job; it sets the decimals and the control's blending.
     int workOffset = 54;      ///< G54 to G59.
     bool home = false;        ///< Rise to the machine's Z0 before a tool change and at the end.
     std::string title;
@@ -31,6 +32,8 @@ struct PostSettings {
     int number = 1001;                                   ///< The program's, where the control wants one.
     Box3 blank;                                          ///< For the control's own picture; may be empty.
     std::vector<std::string> remarks;                    ///< Sentences for the program's header.
+    TableConventions table;
+    double longestTool = 0;  ///< The greatest stick-out, for which each tool change leaves room.
 };
 
 const PostDescription& descriptionOf(const PostSettings& settings);
@@ -43,7 +46,9 @@ struct PostSection {
     double spindleSpeed = 0;
     Coolant coolant = Coolant::Off;
     const Toolpath* toolpath = nullptr;
-    Vec3 angles = Vec3::Zero();  ///< Of the axes A, B and C.
+    Vec3 angles = Vec3::Zero();  ///< Of the axes A, B and C, by ISO 841.
+    double smoothing = 0;        ///< How far the control may round its corners; zero for the program's own.
+    bool rough = false;          ///< The control may prefer speed to finish.
 };
 
 /// What the text alone does not say about a line.
@@ -60,6 +65,9 @@ struct PostedText {
 
 /// Arcs that the rounding would spoil are written as straight moves. Names are reduced to harmless characters.
 PostedText post(std::span<const PostSection> sections, const PostSettings& settings, const Context& context = {});
+
+/// A remark in lines that are broken between words, so that no control's limit on a line cuts it short.
+std::vector<std::string_view> remarkLines(std::string_view remark);
 
 /// Klartext under another name, as it should have its file's. Other languages come back as they are.
 std::string withProgramName(std::string_view text, std::string_view name);

@@ -98,8 +98,15 @@ private:
             if (state.inPlane && !liesRight(state)) fail(next_, "its tilted plane is not the set-up's");
             if (liesRight(state) && block.rotaryFrom == block.rotaryTo)
                 block.rotaryFrom = block.rotaryTo = section_->angles;
+            checkBlending(block, 0);
             block.operation = index_;
         }
+    }
+
+    void checkBlending(const Block& block, double allowed) const {
+        if (block.blending < settings_.tolerance || block.blending <= allowed + 1e-9) return;
+        fail(next_, fmt::format("it lets the control round corners by {} mm, which leaves nothing of the tolerance",
+                                formatNumber(block.blending, 4)));
     }
 
     void checkState(std::size_t block) {
@@ -117,6 +124,7 @@ private:
         if (std::abs(state.speed - section_->spindleSpeed) > 0.5)
             fail(next_, fmt::format("the spindle turns at {} instead of {}", formatNumber(state.speed),
                                     formatNumber(section_->spindleSpeed)));
+        if (!state.clamped) fail(next_, "it cuts while the table is not clamped");
         if (state.coolant == (section_->coolant == Coolant::Off))
             fail(next_, section_->coolant == Coolant::Off ? "the coolant should be off" : "the coolant should be on");
     }
@@ -128,6 +136,7 @@ private:
             checkState(next_);
             checkCutting(state);
         }
+        checkBlending(block, section_->smoothing);
         if (block.rotaryFrom != block.rotaryTo) fail(next_, "the table turns in the middle of a toolpath");
         if (block.move.kind != MoveKind::Rapid && kind != MoveKind::Rapid) block.move.kind = kind;
         block.rotaryFrom = block.rotaryTo = section_->angles;
@@ -222,6 +231,7 @@ Program readBack(PostedText posted, std::span<const PostSection> sections, const
     const PostDescription& post = descriptionOf(settings);
     ControlOptions control = post.control;
     control.rotary = settings.machine != Machine::ThreeAxis;
+    control.table = settings.table;
     std::string_view fault = "cannot be read back";
     try {
         ControlReading reading = readAsControl(posted.text, control, context);
@@ -232,11 +242,6 @@ Program readBack(PostedText posted, std::span<const PostSection> sections, const
         for (std::size_t i = 0; i < sections.size(); ++i)
             if (!sections[i].toolpath->moves.empty()) comparison.compare(sections[i], int(i), context);
         comparison.finish();
-        if (reading.program.blending >= settings.tolerance)
-            throw InputError(
-                fmt::format("line 1: it lets the control round corners by {} mm, which leaves nothing of "
-                            "the tolerance",
-                            formatNumber(reading.program.blending, 4)));
         return std::move(reading.program);
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: its program {}: {}{}", post.source, fault, error.what(),

@@ -6,8 +6,8 @@
 namespace burin {
 
 /// Reads the text as its control would, and compares that with the sections: each move's shape, end and feed, and the
-/// tool, speed, coolant, unit, work offset and tilt that it runs with. Between sections only rapids at a safe height
-/// may stand. Throws InputError with the post, the line and the cause.
+/// tool, speed, coolant, unit, work offset, smoothing, clamps and tilt that it runs with. Between sections only rapids
+/// at a safe height may stand. Throws InputError with the post, the line and the cause.
 ///
 /// A block comes back with the kind of its move, its section as its operation, and the angles that it runs at.
 Program readBack(PostedText posted, std::span<const PostSection> sections, const PostSettings& settings,

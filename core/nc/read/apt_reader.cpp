@@ -8,6 +8,7 @@
 #include "core/base/number.h"
 #include "core/io/text.h"
 #include "core/nc/read/apt_records.h"
+#include "core/nc/read/apt_spindle.h"
 
 namespace burin {
 namespace {
@@ -41,6 +42,8 @@ public:
 
     void execute(const AptRecord& record) {
         const std::string& major = record.major;
+        fromNx_ |= major == "TLDATA" || major == "MSYS" ||
+                   (major == "TOOL" && !record.items.empty() && record.items[0].starts_with("PATH"));
         source_ = {.unit = unit_, .lastLine = record.lastLine, .plain = !moved_};
         line_ = circle_ ? circle_->line : record.line;
         if (major == "GOTO" || major == "FROM") {
@@ -63,6 +66,7 @@ public:
             setFrame(record);
         } else if (major == "GOHOME" || major == "RETRCT") {
             located_ = false;
+            risen_ = true;
         } else if (!setTool(record)) {
             setMode(record);
         }
@@ -82,6 +86,7 @@ private:
     /// Distances along the tool's axis from a hole's point.
     struct Cycle {
         double depth = 0, clear = 0, retract = 0;
+        bool taps = false;
     };
 
     void warn(std::string_view text) {
@@ -96,10 +101,9 @@ private:
             if (numbers.empty()) throw InputError("FEDRAT has no number");
             const bool inch = record.has("IPM") || record.has("IPR");
             const double unit = inch ? 25.4 : record.has("MMPM") || record.has("MMPR") ? 1 : unit_;
-            feed_ = numbers[0] * unit * (record.has("IPR") || record.has("MMPR") ? speed_ : 1);
+            feed_ = numbers[0] * unit * (record.has("IPR") || record.has("MMPR") ? speed() : 1);
         } else if (major == "SPINDL") {
-            turning_ = !record.has("OFF");
-            if (!numbers.empty()) speed_ = numbers[0];
+            spindle_.apply(record);
         } else if (major == "UNITS" || major == "UNIT") {
             if (!record.has("MM") && !record.has("INCH") && !record.has("INCHES"))
                 throw InputError("the unit is neither MM nor INCHES");
@@ -122,13 +126,28 @@ private:
         }
     }
 
+    void changeTool(int number) {
+        Program& program = reading_.program;
+        if (!risen_)
+            program.changes.push_back(
+                {.block = program.blocks.size() - 1, .line = line_, .tool = number, .byPost = true});
+        spindle_.changeTool();
+        located_ = false;
+        tool_ = number;
+    }
+
+    double speed() const { return spindle_.speedFor(cutter_ ? cutter_->diameter : 0); }
+
     bool setTool(const AptRecord& record) {
         const std::vector<double> n = record.numbers();
         const auto at = [&](std::size_t i) { return i < n.size() ? n[i] : 0; };
         if (isOneOf(record.major, {"LOAD", "LOADTL", "TOOLNO"})) {
             if (at(0) < 0 || at(0) > 1e6) throw InputError("the tool's number is not understood");
-            if (int(at(0)) != tool_) located_ = false;
-            tool_ = int(at(0));
+            if (int(at(0)) != tool_) changeTool(int(at(0)));
+            const std::optional<double> offset = record.after(record.has("ADJUST") ? "ADJUST" : "OSETNO");
+            if (std::abs(offset.value_or(0)) > 1e6) throw InputError("the tool's length offset is not understood");
+            lengthOffset_ = offset && int(*offset) != tool_ ? std::abs(int(*offset)) : kOwnLength;
+            reading_.program.offsetsLengths |= offset.value_or(0) != 0;
             toolNamed_ = true;
         } else if (record.major == "CUTTER" || record.major == "TLDATA") {
             const bool nx = record.major == "TLDATA";
@@ -209,7 +228,7 @@ private:
             throw InputError("this kind of CYCLE is not understood");
         const double clear = either("RAPTO", "CLEAR").value_or(0);
         cycle_ = {std::abs(*depth) * unit_, clear * unit_,
-                  std::max(clear, either("RTRCTO", "RETURN").value_or(clear)) * unit_};
+                  std::max(clear, either("RTRCTO", "RETURN").value_or(clear)) * unit_, record.items[0] == "TAP"};
         if (const std::optional<double> feed = either("MMPM", "IPM")) feed_ = *feed * (record.has("IPM") ? 25.4 : 1);
     }
 
@@ -220,7 +239,9 @@ private:
             turns > 1e4 || circle_)
             throw InputError("this CIRCLE is not understood");
         if (!located_) throw InputError("a CIRCLE starts from a place that is not known");
-        circle_ = {frame_ * (tripleAt(n, 0) * unit_), frame_.linear() * directionAt(n, 3), record.line,
+        // NX, which alone gives eleven numbers, turns clockwise about the axis that it writes.
+        const double hand = fromNx_ || n.size() - (record.has("TIMES") ? 1 : 0) == 11 ? -1 : 1;
+        circle_ = {frame_ * (tripleAt(n, 0) * unit_), frame_.linear() * directionAt(n, 3) * hand, record.line,
                    int(std::ceil(turns))};
     }
 
@@ -302,9 +323,13 @@ private:
                                            .move = move,
                                            .line = line_,
                                            .tool = tool_,
-                                           .spindleOn = turning_,
+                                           .spindleOn = spindle_.turning(),
                                            .approach = source_.approach,
-                                           .speed = float(speed_)});
+                                           .speed = float(speed()),
+                                           .lengthOffset = lengthOffset_,
+                                           .reversed = spindle_.reversed() && !(drilling_ && cycle_.taps)});
+        spindle_.noteMove();
+        risen_ = false;
         reading_.sources.push_back(source_);
         at_ = move.to;
     }
@@ -312,15 +337,16 @@ private:
     ProgramReading& reading_;
     double unit_;
     BlockSource source_;
-    int line_ = 0, tool_ = 1;
-    double feed_ = 0, speed_ = 0;
+    int line_ = 0, tool_ = 1, lengthOffset_ = kOwnLength;
+    double feed_ = 0;
+    AptSpindle spindle_;
     Vec3 at_ = Vec3::Zero(), axis_ = Vec3::UnitZ();
     Transform frame_ = Transform::Identity();
     std::optional<Transform> firstSystem_;
     std::optional<Circle> circle_;
     std::optional<Tool> cutter_;
     Cycle cycle_;
-    bool turning_ = true;  ///< Many files leave the spindle to the post.
+    bool fromNx_ = false, risen_ = true;
     bool located_ = false, rapid_ = false, drilling_ = false, moved_ = false, toolNamed_ = false, cutterNamed_ = false;
 };
 

@@ -30,7 +30,8 @@ void readLines(std::string_view text, Dialect& dialect, GcodeMachine& machine, c
 
 ControlReading readAsControl(std::string text, const ControlOptions& control, const Context& context) {
     ProgramReading reading{.program = {.text = std::move(text)}};
-    GcodeMachine machine(reading, {.rotary = control.rotary}, true, &control);
+    GcodeMachine machine(reading, {.rotary = control.rotary, .control = control.language, .table = control.table}, true,
+                         &control);
     const std::unique_ptr<Dialect> dialect = control.language == NcLanguage::Siemens    ? siemensDialect(machine)
                                              : control.language == NcLanguage::Klartext ? klartextDialect(machine)
                                                                                         : isoDialect(machine, control);
@@ -42,7 +43,9 @@ ProgramReading readDialect(std::string text, NcLanguage language, const GcodeOpt
     if (language != NcLanguage::Siemens && language != NcLanguage::Klartext)
         return readAnyGcode(std::move(text), options, context);
     ProgramReading reading{.program = {.text = std::move(text)}};
-    GcodeMachine machine(reading, options, false);
+    GcodeOptions known = options;
+    known.control = language;
+    GcodeMachine machine(reading, known, false);
     const std::unique_ptr<Dialect> dialect =
         language == NcLanguage::Siemens ? siemensDialect(machine) : klartextDialect(machine);
     readLines(reading.program.text, *dialect, machine, context);

@@ -4,12 +4,11 @@
 
 namespace burin {
 
-enum class NcLanguage { LinuxCnc, Grbl, Fanuc, Haas, Siemens, Klartext };
-
 struct ControlOptions {
     NcLanguage language = NcLanguage::LinuxCnc;
     bool rotary = false;           ///< Whether the machine has a table that turns.
     std::vector<int> otherMCodes;  ///< The machine's own, which the user says move nothing.
+    TableConventions table;
 };
 
 /// What the control has been told, from one block on.
@@ -22,6 +21,7 @@ struct ControlState {
     std::optional<bool> coolant;               ///< Not known once one of the machine's own M codes has run.
     double workOffset = 54;                    ///< 54 to 59 for the first six, in any language.
     double unit = 1;                           ///< The millimetres in one unit of the numbers.
+    bool clamped = true;                       ///< Each rotary axis that has a clamp is held by it.
 };
 
 struct ControlReading {

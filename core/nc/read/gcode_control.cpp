@@ -32,15 +32,11 @@ std::optional<double> GcodeMachine::position(int axis) const {
 
 void GcodeMachine::retract() {
     known_.reset();
-    atHome_ = true;
+    atHome_ = risen_ = true;
 }
 
 void GcodeMachine::dwell(double seconds) {
     if (exact() && !reading_.program.blocks.empty()) reading_.program.blocks.back().dwell += float(seconds);
-}
-
-void GcodeMachine::allowBlending(double length) {
-    if (control_ != nullptr) reading_.program.blending = std::max(reading_.program.blending, length * scale_);
 }
 
 void GcodeMachine::setPlane(const std::optional<Transform>& toPart) {
@@ -61,12 +57,14 @@ void GcodeMachine::turnToPlane() {
     const bool there = tilt_ ? (wanted.col(2) - table_.col(2)).isZero(kSquareWithin) : table_.isIdentity(1e-12);
     if (there && (tableSet_ || !strict_)) return;
     if (!atHome_) throw InputError("the table turns while the tool is not at the top of its travel");
+    for (std::size_t axis = 0; axis < clamped_.size(); ++axis) requireReleased(axis);
     table_ = wanted;
     tableByPlane_ = tableSet_ = stateChanged_ = true;
     known_.reset();
 }
 
 void GcodeMachine::followRotaries() {
+    requirePlainAxes();
     if (tilt_) throw InputError("it turns a rotary axis while a tilted plane is in force");
     if (control_ != nullptr && !atHome_ && !known_[2])
         throw InputError("the table turns while the tool is at a height that the program has not given");
@@ -125,18 +123,13 @@ void GcodeMachine::turnLastBlock() {
 }
 
 void GcodeMachine::noteModes() {
-    const bool ownLength = !reads(NcLanguage::Fanuc) && !reads(NcLanguage::Haas);
-    stateChanged_ |= words().hasAny("MS");
+    stateChanged_ |= words().hasAny("HMS");
     for (const int code : words().g) {
         if (isAmong(code, {0, 1, 2, 3})) continue;
         stateChanged_ = true;
         stated_.insert(code);
-        if (isCode(code, 43)) lengthOf_ = words().has('H') ? int(words()['H']) : ownLength ? tool_ : 0;
-        if (isCode(code, 49)) lengthOf_ = 0;
-        if (isCode(code, 187)) allowBlending(words()['E']);
     }
     for (const int code : words().m) {
-        if (isAmong(code, {3, 4})) clockwise_ = isCode(code, 3);
         if (isAmong(code, {7, 8, 9})) coolants_[0] = !isCode(code, 9);
         if (isAmong(code, {83, 84})) coolants_[1] = isCode(code, 83);
         if (isAmong(code, {88, 89})) coolants_[2] = isCode(code, 88);
@@ -163,6 +156,7 @@ void GcodeMachine::requireStated(const Move& move) const {
 
 void GcodeMachine::recordState() {
     if (!std::exchange(stateChanged_, false)) return;
+    const auto held = [&](std::size_t axis) { return clamped_[axis] || !options_.table.axes[axis].clamp; };
     states_.push_back({.firstBlock = reading_.program.blocks.size(),
                        .toPart = tilt_.value_or(Transform(table_)),
                        .inPlane = tilt_.has_value(),
@@ -172,7 +166,8 @@ void GcodeMachine::recordState() {
                                              : -speed_,
                        .coolant = ranOwnCode_ ? std::nullopt : std::optional(coolants_.any()),
                        .workOffset = workOffset_,
-                       .unit = scale_});
+                       .unit = scale_,
+                       .clamped = held(0) && held(1)});
 }
 
 void GcodeMachine::goHomeExactly() {

@@ -17,7 +17,9 @@ public:
     /// `strict` takes only what Burin's own G-code holds, or with `control` all that is sure to run as it is read.
     GcodeMachine(ProgramReading& reading, const GcodeOptions& options, bool strict,
                  const ControlOptions* control = nullptr)
-        : reading_(reading), options_(options), strict_(strict), control_(control), atHome_(!strict) {}
+        : reading_(reading), options_(options), strict_(strict), control_(control), atHome_(!strict) {
+        tipControl_ = options.table.tipControl && mayRunOn(NcLanguage::LinuxCnc);
+    }
 
     void execute(const GcodeWords& words, int line);
     bool ended() const { return ended_; }
@@ -31,6 +33,7 @@ public:
     /// `text` must outlive this. In an exact reading it is an error.
     void warnOnce(std::string_view text);
     void chooseWorkOffset(double offset);
+    /// From the next block on; zero ends it.
     void allowBlending(double length);
     /// Only an exact reading keeps it, as the controls differ over its unit.
     void dwell(double seconds);
@@ -50,10 +53,16 @@ private:
     /// The sticky words of a drilling cycle, and the height at which it began.
     struct Cycle {
         std::optional<double> startZ, r, z, q;
+        double decrease = 0, leastPeck = 0;  ///< Of a Haas's pecks.
     };
 
     const GcodeWords& words() const { return *words_; }
     bool reads(NcLanguage language) const { return control_ != nullptr && control_->language == language; }
+    /// Unlike `reads`, these hold in any reading.
+    bool runsOn(NcLanguage language) const { return options_.control == language; }
+    bool mayRunOn(NcLanguage language) const { return options_.control.value_or(language) == language; }
+    bool pecks() const { return motion_ == 73 || motion_ == 83; }
+    bool taps() const { return motion_ == 74 || motion_ == 84; }
 
     // gcode_modes.cpp
     void requireOwnWords() const;
@@ -72,6 +81,20 @@ private:
     void recordState();
     void goHomeExactly();
 
+    // gcode_state.cpp
+    /// `text` must outlive this.
+    void leaveUnchecked(std::string_view text);
+    void noteChange();
+    void changeTool(bool byPause);
+    void pause();
+    void applyLength();
+    void startCompensation(int code);
+    bool applyTableM(int code);
+    void requireReleased(std::size_t axis) const;
+    double angleOf(int axis) const;
+    void requirePlainAxes() const;
+    void describeState(Block& block);
+
     // gcode_motion.cpp
     void move();
     double dwellOfLine() const;
@@ -82,6 +105,11 @@ private:
     void add(Move move, bool located, BlockSource source);
     void arc();
     Vec3 centreByRadius(const Vec3& to) const;
+
+    // gcode_cycles.cpp
+    bool returnsToStart(bool matters);
+    int repeatsOfCycle();
+    void takeCycleWords();
     void drill();
     void drillHole(double top, double bottom, double clear);
 
@@ -100,7 +128,8 @@ private:
     Plane plane_ = Plane::XY;
     double scale_ = 1, feed_ = 0, speed_ = 0, workOffset_ = 54;
     int selected_ = 0, tool_ = 0;
-    bool incremental_ = false, absoluteCentres_ = false, backToStart_ = true;
+    bool incremental_ = false, absoluteCentres_ = false;
+    std::optional<bool> backToStart_;  ///< Not stated yet, when the control's own default holds.
     bool turning_ = false, changesTools_ = false, numbered_ = false, ended_ = false;
     int blindFeeds_ = 0;  ///< Feed moves since the height was last known.
     Cycle cycle_;
@@ -113,11 +142,19 @@ private:
     Eigen::Matrix3d table_ = Eigen::Matrix3d::Identity();  ///< From the machine's axes to the part's.
     bool tableSet_ = false, tableByPlane_ = false;
 
+    bool clockwise_ = true, rigid_ = false, stoppedByPause_ = false;
+    bool risen_ = true;            ///< The tool has gone to the top of its travel since the last block.
+    int lengthOf_ = 0;             ///< The tool whose length offset is in force.
+    std::optional<int> register_;  ///< The last H.
+    int side_ = 0;
+    double blending_ = 0;
+    bool tipControl_ = false;
+    std::array<bool, 2> clamped_{}, clampStated_{};
+
     // Kept only by an exact reading.
     std::set<int> stated_;  ///< The G codes so far.
-    int lengthOf_ = 0;      ///< The tool whose length offset is in force.
     std::bitset<3> coolants_;
-    bool offsetStated_ = false, clockwise_ = true, ranOwnCode_ = false, stateChanged_ = true;
+    bool offsetStated_ = false, ranOwnCode_ = false, stateChanged_ = true;
     std::vector<ControlState> states_;
 };
 

@@ -9,14 +9,12 @@ namespace {
 
 constexpr WrittenCode kPause = 0, kOptionalPause = 1, kEnd = 2, kEndAndRewind = 30, kToolChange = 6;
 constexpr WrittenCode kSpindleForward = 3, kSpindleReverse = 4, kSpindleStop = 5, kSpindleOrient = 19;
-constexpr WrittenCode kMist = 7, kFlood = 8, kCoolantOff = 9;
+constexpr WrittenCode kMist = 7, kFlood = 8, kCoolantOff = 9, kRigidTapping = 29;
 
 /// Whether an M code leaves the path and the spindle as they are.
 bool changesNoMove(int code) {
-    return isAmong(code, {kPause, kOptionalPause}) ||
-           isAmong(code, {kMist, kFlood, kCoolantOff, 83, 84, 88, 89}) ||  // Coolant and air.
+    return isAmong(code, {kMist, kFlood, kCoolantOff, 83, 84, 88, 89}) ||  // Coolant and air.
            isAmong(code, {10, 11}) ||                                      // An axis's clamp.
-           isAmong(code, {29}) ||                                          // Rigid tapping.
            isAmong(code, {31, 33}) ||                                      // The chip conveyor.
            isAmong(code, {48, 49, 50, 51, 52, 53}) ||                      // Overrides.
            isAmong(code, {62, 63, 64, 65, 66, 67, 68});                    // Signals.
@@ -70,9 +68,12 @@ void GcodeMachine::execute(const GcodeWords& words, int line) {
     for (const int code : words.g)  // The unit first, since other codes of the line have lengths.
         if (isAmong(code, {20, 21})) scale_ = isCode(code, 20) ? 25.4 : 1;
     for (const int code : words.g) applyG(code);
-    if (words.has('E') && !words.has('G')) throw InputError("the word E is not understood");
+    const bool signals = std::ranges::any_of(words.m, [](int code) { return isAmong(code, {66, 67, 68}); });
+    if (words.has('E') && !words.has('G') && !signals) throw InputError("the word E is not understood");
     if (words.has('F')) feed_ = words['F'] * (feedMode_ == FeedMode::InverseTime ? 1 : scale_);
-    if (words.has('S')) speed_ = words['S'];
+    // With G50 it is the spindle's limit, and with M19 its angle.
+    const bool otherS = words.m.empty() ? words.hasG(50) : std::ranges::count(words.m, kSpindleOrient.tenths) > 0;
+    if (words.has('S') && !otherS) speed_ = words['S'];
     if (words.has('T')) selected_ = int(words['T']);
     // Grbl has no M6: its tool is the one last named.
     const bool first = reading_.program.blocks.empty() && tool_ == 0 && (!exact() || reads(NcLanguage::Grbl));
@@ -81,6 +82,7 @@ void GcodeMachine::execute(const GcodeWords& words, int line) {
     if (std::ranges::count(words.m, kToolChange.tenths) > 0) applyM(kToolChange.tenths);
     for (const int code : words.m)
         if (!isCode(code, kToolChange)) applyM(code);
+    applyLength();
     if (exact()) noteModes();
     move();
 }
@@ -100,6 +102,7 @@ void GcodeMachine::applyG(int code) {
         const bool goesOn = !strict_ || reads(NcLanguage::Fanuc) || reads(NcLanguage::Haas);
         motion_ = goesOn ? motionBeforeCycle_ : -1;
         cycle_ = {};
+        rigid_ = false;
     } else if (isAmong(code, {17, 18, 19})) {
         plane_ = isCode(code, 17) ? Plane::XY : isCode(code, 18) ? Plane::ZX : Plane::YZ;
     } else if (isAmong(code, {90, 91})) {
@@ -115,16 +118,21 @@ void GcodeMachine::applyG(int code) {
     } else if (isAmong(code, {28, 30, 53})) {
         axisUse_ = isCode(code, 53) ? AxisUse::Machine : AxisUse::Home;
     } else if (isCode(code, 64)) {
-        if (reads(NcLanguage::Fanuc) || reads(NcLanguage::Haas)) return;
+        if (runsOn(NcLanguage::Fanuc) || runsOn(NcLanguage::Haas)) return;
         if (words()['P'] <= 0 && strict_) throw InputError("G64 without P rounds corners without bound");
-        if (words()['P'] <= 0) warnOnce("G64 without P lets the control round corners by an amount that is not known.");
+        if (words()['P'] <= 0)
+            leaveUnchecked("G64 without P lets the control round corners by an amount that is not known.");
         const double merging = !exact() ? 0 : words().has('Q') ? words()['Q'] : words()['P'];
-        reading_.program.blending = std::max(reading_.program.blending, (words()['P'] + merging) * scale_);
+        allowBlending(words()['P'] + merging);
+    } else if (isAmong(code, {61, 61.1, 187})) {
+        allowBlending(words()['E']);
+    } else if (isCode(code, 40)) {
+        side_ = 0;
     } else if (isAmong(code, {54.1, 154})) {
         chooseWorkOffset(1000 + words()['P']);
     } else if (isAmong(code, {54, 55, 56, 57, 58, 59, 59.1, 59.2, 59.3})) {
         chooseWorkOffset(code / 10.0);
-    } else if (!isAmong(code, {9, 15, 20, 21, 40, 43, 49, 61, 61.1, 92.1, 92.2, 97, 103, 187}) && !applyPlaneG(code)) {
+    } else if (!isAmong(code, {9, 15, 20, 21, 43, 49, 92.1, 92.2, 97, 103}) && !applyPlaneG(code)) {
         applyRareG(code);
     }
 }
@@ -134,11 +142,7 @@ void GcodeMachine::applyRareG(int code) {
     if (isAmong(code, {4, 43.1}) || (isCode(code, 52) && !shifts)) {  // A dwell, a tool's length, no shift.
         axisUse_ = AxisUse::Nothing;
     } else if (isAmong(code, {41, 42})) {
-        if (!options_.zeroCompensation && !(words().has('D') && words()['D'] == 0))
-            refuseCode('G', code,
-                       "shifts the path by a radius that only the control knows. If the path is the cutter's centre "
-                       "and the register holds only wear, choose zero compensation");
-        warnOnce("cutter compensation is taken as zero.");
+        startCompensation(code);
     } else if (isAmong(code, {10, 16, 51, 52, 68, 92})) {
         refuseCode('G', code, "shifts, turns or scales the coordinates, which is not followed");
     } else if (!isAmong(code, {5, 5.1, 8, 50, 50.1}) || words().hasAny("XYZIJK")) {  // Look-ahead; scaling off.
@@ -154,19 +158,18 @@ void GcodeMachine::chooseWorkOffset(double offset) {
 }
 
 void GcodeMachine::applyM(int code) {
+    if (applyTableM(code)) return;
     const bool byHand = strict_ && (!exact() || reads(NcLanguage::Grbl));
     if (isCode(code, kToolChange) || (isCode(code, kPause) && byHand)) {
-        // At a pause too the operator may change the tool, and jog.
-        tool_ = selected_;
-        changesTools_ = true;
-        turning_ &= isCode(code, kPause);
-        if (strict_) known_.reset();
-        atHome_ = !strict_ || (atHome_ && isCode(code, kToolChange));
-    } else if (code <= kOptionalPause.tenths && exact() && !byHand && !reads(NcLanguage::LinuxCnc)) {
-        // A stop halts the spindle too.
-        turning_ = false;
+        changeTool(isCode(code, kPause));  // At a pause too the operator may change the tool.
+    } else if (isAmong(code, {kPause, kOptionalPause})) {
+        pause();
     } else if (isAmong(code, {kSpindleForward, kSpindleReverse, kSpindleStop, kSpindleOrient})) {
         turning_ = isAmong(code, {kSpindleForward, kSpindleReverse});
+        clockwise_ = !isCode(code, kSpindleReverse);
+        stoppedByPause_ = false;
+    } else if (isCode(code, kRigidTapping)) {
+        rigid_ = true;
     } else if (isAmong(code, {kEnd, kEndAndRewind})) {
         ended_ = true;
     } else if (isCode(code, 428)) {

@@ -7,7 +7,6 @@
 namespace burin {
 namespace {
 
-constexpr double kPeckGap = 0.254;  ///< How far short of the last peck the drill returns, as LinuxCNC has it.
 constexpr double kMostRepeats = 1e4;
 constexpr std::size_t kMostBlocks = 20'000'000;
 
@@ -42,10 +41,8 @@ void GcodeMachine::move() {
 void GcodeMachine::turnRotaries() {
     rotaryBefore_ = rotary_;
     if (!words().hasAny("ABC")) return;
-    for (int axis = 0; axis < 3; ++axis) {
-        const char letter = char('A' + axis);
-        if (words().has(letter)) rotary_[axis] = words()[letter] + (incremental_ ? rotary_[axis] : 0);
-    }
+    for (int axis = 0; axis < 3; ++axis)
+        if (words().has(char('A' + axis))) rotary_[axis] = angleOf(axis);
     const bool beforePlane = atHome_ && !known_[2];  // Posts turn the table first, then tilt the plane to match.
     if (!options_.rotary && (strict_ || (!rotary_.isZero() && !beforePlane)))
         throw InputError("it turns a rotary axis, and only three-axis programs are read here");
@@ -76,6 +73,7 @@ void GcodeMachine::goHome() {
         if (motion_ != 0 || words().hasAny("XY") || words()['Z'] != 0)
             throw InputError("G53 is understood only as G53 G0 Z0");
         known_.reset();
+        risen_ = true;
         return;
     }
     const bool all = !words().hasAny("XYZABC");
@@ -92,6 +90,7 @@ void GcodeMachine::goHome() {
     for (int axis = 0; axis < 3; ++axis)
         if (all || words().has(char('X' + axis))) known_[axis] = false;
     atHome_ |= !known_[2];
+    risen_ |= !known_[2];
 }
 
 void GcodeMachine::straight(const Vec3& to, std::bitset<3> known, bool rapid, bool plain) {
@@ -122,28 +121,29 @@ void GcodeMachine::add(Move move, bool located, BlockSource source) {
     }
     if (reading_.program.blocks.size() >= kMostBlocks) throw InputError("the program has too many moves");
     requireSquare();
+    requirePlainAxes();
     if (exact()) {
         requireStated(move);
         recordState();
     }
-    atHome_ = false;
+    if (!changesTools_) noteChange();  // A program without M6 changes its tool by T alone.
+    atHome_ = risen_ = false;
     reading_.program.blocks.push_back({.from = at_,
                                        .move = move,
                                        .line = line_,
                                        .tool = tool_,
-                                       .spindleOn = turning_ && speed_ > 0,
                                        .located = located,
                                        .rotaryFrom = rotaryBefore_,
                                        .rotaryTo = rotary_,
-                                       .approach = source.approach,
-                                       .speed = float(speed_)});
+                                       .approach = source.approach});
+    describeState(reading_.program.blocks.back());
     at_ = move.to;
     rotaryBefore_ = rotary_;
     if (strict_) return;
     source.unit = scale_;
     source.lastLine = line_;
     source.incremental = incremental_;
-    source.plain &= feedMode_ != FeedMode::InverseTime;
+    source.plain &= feedMode_ != FeedMode::InverseTime && side_ == 0;
     reading_.sources.push_back(source);
     if (tilt_) turnLastBlock();
 }
@@ -190,51 +190,6 @@ void GcodeMachine::arc() {
         add(whole, true, {});
     }
     add(move, true, {});
-}
-
-void GcodeMachine::drill() {
-    if (plane_ != Plane::XY) throw InputError("a drilling cycle is understood only along Z");
-    if (!known_.all()) throw InputError("a drilling cycle starts from a place that is not known");
-    if (words().hasAny("IJ")) throw InputError("a drilling cycle with I or J is not understood");
-    if (!cycle_.startZ) cycle_.startZ = at_.z();
-    if (words().has('R')) cycle_.r = words()['R'] * scale_;
-    if (words().has('Z')) cycle_.z = words()['Z'] * scale_;
-    if (words().has('Q')) cycle_.q = words()['Q'] * scale_;
-    if (!cycle_.r || !cycle_.z) throw InputError("a drilling cycle needs R and Z");
-    const double top = *cycle_.r + (incremental_ ? *cycle_.startZ : 0);
-    const double bottom = *cycle_.z + (incremental_ ? top : 0);
-    const double clear = backToStart_ ? std::max(top, *cycle_.startZ) : top;
-    if (bottom > top) throw InputError("a drilling cycle's Z is above its R");
-    const double repeats = words().has('L') ? words()['L'] : words().has('K') ? words()['K'] : 1;
-    if (repeats < 0 || repeats > kMostRepeats)
-        throw InputError("a drilling cycle's number of repeats is not understood");
-
-    for (int hole = 0; hole < int(repeats); ++hole) {
-        Vec3 over = at_;
-        aim(over, known_);
-        if (hole == 0 && *cycle_.startZ < top && at_.z() != top) straight(withZ(xy(at_), top), known_, true, false);
-        straight(withZ(xy(over), at_.z() > top ? at_.z() : clear), known_, true, false);
-        drillHole(top, bottom, clear);
-    }
-}
-
-void GcodeMachine::drillHole(double top, double bottom, double clear) {
-    const auto go = [&](double z, bool rapid) {
-        if (z != at_.z()) straight(withZ(xy(at_), z), known_, rapid, false);
-    };
-    go(top, true);
-    if (motion_ == 73 || motion_ == 83) {
-        const double peck = cycle_.q.value_or(0);
-        if (peck <= 0 || (top - bottom) / peck > kMostRepeats) throw InputError("a pecking cycle needs a fitting Q");
-        for (int count = 1; top - count * peck > bottom + 1e-9; ++count) {
-            go(top - count * peck, false);
-            if (motion_ == 83) go(top, true);
-            go(top - count * peck + kPeckGap, true);
-        }
-    }
-    go(bottom, false);
-    if (motion_ == 74 || motion_ == 84 || motion_ == 85 || motion_ == 89) go(top, false);
-    go(clear, true);
 }
 
 }  // namespace burin

@@ -55,6 +55,7 @@ ProgramReading runGcode(std::string text, const GcodeOptions& options, bool stri
     ProgramReading reading{.program = {.text = std::move(text)}};
     const std::vector<std::string_view> lines = linesOf(reading.program.text);
     reading.program.blocks.reserve(lines.size());
+    reading.straightRapids = options.control == NcLanguage::LinuxCnc || options.control == NcLanguage::Grbl;
     GcodeScanner scanner;
     GcodeMachine machine(reading, options, strict);
     const std::size_t leader = strict ? 0 : leaderOf(lines);

@@ -2,9 +2,12 @@
 #include <string>
 
 #include "core/base/context.h"
+#include "core/machine/table.h"
 #include "core/nc/read/program_reading.h"
 
 namespace burin {
+
+enum class NcLanguage { LinuxCnc, Grbl, Fanuc, Haas, Siemens, Klartext };
 
 struct GcodeOptions {
     /// Whether the words A, B and C are read; else they are refused. The axes start at zero. Turning them while the
@@ -12,6 +15,9 @@ struct GcodeOptions {
     bool rotary = false;
     /// Whether G41 and G42 shift the path by nothing, as with a wear register at zero; else they are refused.
     bool zeroCompensation = false;
+    /// The control that will run the program. Without it, the worse reading is taken wherever controls differ.
+    std::optional<NcLanguage> control;
+    TableConventions table;
 };
 
 /// The motion of a program in the G-code that Burin's posts write. Anything else is refused, as is whatever LinuxCNC or

@@ -22,7 +22,7 @@ struct IsoRules {
 
 const IsoRules& rulesOf(NcLanguage language) {
     static const std::array<IsoRules, 4> all{{
-        {"LinuxCNC", "ABCFGHIJKMNPQSTXYZ", {30, 43, 61, 61.1, 64, 91.1, 97, 98, 99}, 252},
+        {"LinuxCNC", "ABCEFGHIJKLMNPQSTXYZ", {30, 43, 61, 61.1, 64, 91.1, 97, 98, 99}, 252},
         {"Grbl", "FGIJKMNPSTXYZ", {30, 61, 91.1}, 79},
         {"Fanuc", "ABCFGHIJKMNOPQRSTXYZ", {5, 5.1, 8, 9, 15, 30, 43, 50, 53.1, 54.1, 61, 64, 68.2, 69, 98, 99}, 252},
         {"Haas", "ABCEFGHIJKMNOPSTXYZ", {9, 43, 54.1, 61, 64, 98, 99, 103, 154, 187, 254, 255}, 252},

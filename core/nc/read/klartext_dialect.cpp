@@ -14,7 +14,7 @@ namespace {
 /// What a block that may move says, beyond the words that it has in common with G-code.
 struct KlartextBlock {
     GcodeWords words;
-    bool rapid = false, drills = false, retracts = false;
+    bool rapid = false, drills = false, retracts = false, stopsSpindle = false;
     int sense = 0;  ///< Positive anticlockwise.
     std::optional<double> polarStep;
 };
@@ -65,7 +65,6 @@ private:
             verb != "STOP")
             in.fail();
         KlartextBlock said = wordsIn(in, verb == "CR");
-        if (verb == "STOP") put(said.words, 'M', 0);
         if (verb == "CC") return setCentre(said.words);
         if (verb == "L") put(said.words, 'G', said.rapid ? 0 : 1);
         if (verb.starts_with('C')) addArc(verb, said);
@@ -74,6 +73,7 @@ private:
         machine_.execute(said.words);
         if (said.retracts) machine_.retract();
         if (said.drills || calls) drill();
+        if (said.stopsSpindle) machine_.execute(wordsOf({{'M', 5}}));
     }
 
     void begin(DialectScanner& in) {
@@ -133,6 +133,8 @@ private:
         } else if (code == 140) {
             said.retracts = in.take("MB MAX");
             if (!said.retracts) in.fail();
+        } else if (code == 5) {
+            said.stopsSpindle = true;  // At the end of its block.
         } else if (code == 99) {
             said.drills = true;
         } else if (code == 89) {
@@ -213,7 +215,7 @@ private:
             if (!given.contains(339)) throw InputError("cycle 247 needs Q339");
             machine_.chooseWorkOffset(53 + given.at(339));
         } else if (isCode(code, 32.1)) {
-            if (in.take("T") && !in.done()) machine_.allowBlending(in.number(true));
+            machine_.allowBlending(in.take("T") && !in.done() ? in.number(true) : 0);
         } else if (isAmong(code, {7.1, 7.2, 7.3})) {
             if (!in.take("X") && !in.take("Y") && !in.take("Z")) in.fail();
             if (in.number(true) != 0) throw InputError("cycle 7 shifts the coordinates, which is not followed");

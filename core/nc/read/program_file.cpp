@@ -44,7 +44,14 @@ ProgramReading readProgram(std::string bytes, const GcodeOptions& options, const
         bytes = decodeText(std::move(bytes));
     }
     const bool apt = hasAptMotion(bytes);
-    const NcLanguage language = languageOf(bytes);
+    NcLanguage language = languageOf(bytes);
+    if (!apt && options.control) {
+        const bool told = language != NcLanguage::LinuxCnc;
+        if (told && language != options.control)
+            throw InputError(fmt::format("it is written for a {} control, not for the one that was named",
+                                         language == NcLanguage::Siemens ? "Siemens" : "Heidenhain"));
+        language = *options.control;
+    }
     ProgramReading reading =
         apt ? readApt(std::move(bytes), context) : readDialect(std::move(bytes), language, options, context);
     if (reading.program.blocks.empty()) throw InputError("nothing in it moves the tool to a known place");

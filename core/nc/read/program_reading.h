@@ -29,10 +29,12 @@ struct ContactData {
 struct ProgramReading {
     ProgramFormat format = ProgramFormat::Gcode;
     Program program;
-    std::vector<BlockSource> sources;   ///< One for each block.
-    std::vector<ContactData> contacts;  ///< One for each block, or none at all.
-    std::map<int, Tool> cutters;        ///< Those that the file describes, by number.
-    std::vector<std::string> warnings;  ///< What had to be assumed, each with its line.
+    std::vector<BlockSource> sources;    ///< One for each block.
+    std::vector<ContactData> contacts;   ///< One for each block, or none at all.
+    std::map<int, Tool> cutters;         ///< Those that the file describes, by number.
+    std::vector<std::string> warnings;   ///< What had to be assumed, each with its line.
+    std::vector<std::string> unchecked;  ///< What depends on the control, and has no worse reading to judge.
+    bool straightRapids = false;         ///< The control is known to keep a rapid on its line.
 };
 
 /// A flat, bull-nosed or ball end mill, by its corner's radius.

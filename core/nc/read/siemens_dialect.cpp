@@ -42,6 +42,11 @@ public:
         dwell_ = false;
         while (!in.done()) word(in);
         if (dwell_) return machine_.dwell(words_['F']);
+        // A new tool comes with its first edge, unless the control is set to leave that to the program. One that
+        // has named an edge before is taken to be for such a control.
+        edgeNamed_ |= words_.hasG(43);
+        const bool changes = std::ranges::any_of(words_.m, [](int code) { return isCode(code, 6); });
+        if (changes && !edgeNamed_ && !words_.hasG(49) && !machine_.exact()) put(words_, 'G', 43);
         machine_.execute(words_);
     }
 
@@ -167,7 +172,7 @@ private:
             if (mode) in.name();
             arguments.push_back(next == '"' || next == ',' || next == ')' || mode ? 0 : value(in));
         }
-        if (name == "CYCLE832" && !arguments.empty()) machine_.allowBlending(arguments[0]);
+        if (name == "CYCLE832") machine_.allowBlending(arguments.empty() ? 0 : arguments[0]);
         if (name == "CYCLE800") swivel(arguments);
     }
 
@@ -191,7 +196,7 @@ private:
 
     GcodeMachine& machine_;
     GcodeWords words_;
-    bool dwell_ = false, incremental_ = false;
+    bool dwell_ = false, incremental_ = false, edgeNamed_ = false;
     std::map<std::string, double> variables_;
     std::vector<std::string> toolNames_;
 };

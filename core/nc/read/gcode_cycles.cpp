@@ -1,0 +1,107 @@
+// Canned hole cycles, with the words and defaults over which the controls differ.
+#include <utility>
+
+#include "core/base/error.h"
+#include "core/nc/read/gcode_machine.h"
+
+namespace burin {
+namespace {
+
+constexpr double kPeckGap = 0.254;  ///< How far short of the last peck the drill returns, as LinuxCNC has it.
+constexpr double kMostStrokes = 1e4;
+
+}  // namespace
+
+/// Of the two returns the lower is the worse, since a tool rises without end.
+bool GcodeMachine::returnsToStart(bool matters) {
+    if (backToStart_) return *backToStart_;
+    if (matters && !options_.control)
+        warnOnce(
+            "the cycle states neither G98 nor G99. It is taken to return to R, as on LinuxCNC, which is the worse "
+            "reading. Name the control if yours returns to the height of the start.");
+    return runsOn(NcLanguage::Fanuc) || runsOn(NcLanguage::Haas);
+}
+
+/// K counts repeats on a Fanuc. A Haas takes it as a peck's depth, and drills once.
+int GcodeMachine::repeatsOfCycle() {
+    double repeats = words().has('L') ? words()['L'] : 1;
+    if (words().has('K') && !runsOn(NcLanguage::Haas)) {
+        if (runsOn(NcLanguage::LinuxCnc)) throw InputError("LinuxCNC takes no K in a drilling cycle");
+        const double count = words()['K'];
+        const bool counts = !words().hasAny("IL") && count == std::round(count);
+        if (runsOn(NcLanguage::Fanuc))
+            repeats = count;
+        else if (counts && count == 0)
+            warnOnce("K0 skips the hole on a Fanuc, but not on a Haas. It is drilled, which is the worse reading.");
+        else if (counts)
+            repeats = count;
+        if (!options_.control && incremental_ && counts && count != 1 && pecks())
+            leaveUnchecked(
+                "K repeats the cycle on a Fanuc and is a peck's depth on a Haas, so the holes that follow lie "
+                "elsewhere on one of them. Name the control to have them checked.");
+    }
+    if (repeats < 0 || repeats > kMostStrokes || repeats != std::round(repeats))
+        throw InputError("a drilling cycle's number of repeats is not understood");
+    return int(repeats);
+}
+
+void GcodeMachine::takeCycleWords() {
+    const bool shrinkingPecks = pecks() && mayRunOn(NcLanguage::Haas);
+    if (words().hasAny("IJ") && !shrinkingPecks) throw InputError("a drilling cycle with I or J is not understood");
+    if (!cycle_.startZ) cycle_.startZ = at_.z();
+    if (words().has('R')) cycle_.r = words()['R'] * scale_;
+    if (words().has('Z')) cycle_.z = words()['Z'] * scale_;
+    if (words().hasAny("IQ")) cycle_.q = words()[words().has('I') ? 'I' : 'Q'] * scale_;
+    if (words().has('I')) {
+        cycle_.decrease = words()['J'] * scale_;
+        cycle_.leastPeck = words()['K'] * scale_;
+    }
+    if (!cycle_.r || !cycle_.z) throw InputError("a drilling cycle needs R and Z");
+}
+
+void GcodeMachine::drill() {
+    if (plane_ != Plane::XY) throw InputError("a drilling cycle is understood only along Z");
+    if (!known_.all()) throw InputError("a drilling cycle starts from a place that is not known");
+    takeCycleWords();
+    const double start = cycle_.startZ.value();
+    const double top = cycle_.r.value() + (incremental_ ? start : 0);
+    const double bottom = cycle_.z.value() + (incremental_ ? top : 0);
+    const double clear = returnsToStart(start > top) ? std::max(top, start) : top;
+    if (bottom > top) throw InputError("a drilling cycle's Z is above its R");
+    const int repeats = repeatsOfCycle();
+    const auto nextPlace = [&] {
+        Vec3 over = at_;
+        aim(over, known_);
+        return xy(over);
+    };
+    // A hole that is skipped is still gone to.
+    if (repeats == 0 && words().hasAny("XY")) straight(withZ(nextPlace(), at_.z()), known_, true, false);
+    for (int hole = 0; hole < repeats; ++hole) {
+        const Vec2 place = nextPlace();
+        if (hole == 0 && start < top && at_.z() != top) straight(withZ(xy(at_), top), known_, true, false);
+        straight(withZ(place, at_.z() > top ? at_.z() : clear), known_, true, false);
+        drillHole(top, bottom, clear);
+    }
+}
+
+void GcodeMachine::drillHole(double top, double bottom, double clear) {
+    const auto go = [&](double z, bool rapid) {
+        if (z != at_.z()) straight(withZ(xy(at_), z), known_, rapid, false);
+    };
+    go(top, true);
+    double reached = top;
+    for (int count = 0; pecks(); ++count) {
+        const double peck = std::max(cycle_.leastPeck, cycle_.q.value_or(0) - count * cycle_.decrease);
+        if (peck <= 0 || count > kMostStrokes) throw InputError("a pecking cycle needs a fitting Q");
+        reached -= peck;
+        if (reached <= bottom + 1e-9) break;
+        go(reached, false);
+        if (motion_ == 83) go(top, true);
+        go(reached + kPeckGap, true);
+    }
+    go(bottom, false);
+    if (taps() || motion_ == 85 || motion_ == 89) go(top, false);
+    go(clear, true);
+}
+
+}  // namespace burin
