@@ -18,6 +18,7 @@ ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
 CUTTERS = ["ball:6", "flat:6", "bull:6:1"]
 PLAN_TOOLS = ["flat:10", "flat:4", "ball:6", "ball:3"]
+SMALL_BALL_DEPTH = 33  # Twelve diameters of the 3 mm ball, less the clearance under its holder.
 TABLES = ["xyzac", "xyzbc"]
 
 
@@ -48,8 +49,11 @@ def stock_flags(cli: str, part: Path) -> list[str]:
 def trials(kind: str, cli: str, part: Path) -> Iterator[Trial]:
     if kind == "plan":
         stock = stock_flags(cli, part)
-        limits = {"left_p99_mm": 0.03, "deepest_cut_mm": 6.05}  # Finishing cuts up to its ball's diameter.
-        yield Trial(["plan", *stock], " ".join(PLAN_TOOLS), [*stock, "--reach", "3"], limits)
+        # Finishing cuts up to its ball's diameter. Carbide counts as broken at twice this stress.
+        limits = {"left_p99_mm": 0.03, "deepest_cut_mm": 6.05, "stress_mpa": 1000}
+        _, _, bottom, _, _, top = map(float, stock[1].split(","))
+        ball = "3" if top - bottom <= SMALL_BALL_DEPTH else "6"
+        yield Trial(["plan", *stock], " ".join(PLAN_TOOLS), [*stock, "--reach", ball], limits)
         return
     if kind == "rough":
         shared = [*stock_flags(cli, part), "--allowance", "0.3"]
@@ -98,6 +102,7 @@ def judge(cli: str, part: Path, trial: Trial, program: Path) -> tuple[bool, str]
         found = run_json([str(SHARED / "tools/nc-audit"), str(part), str(program), *tools, *trial.audit])
     except RuntimeError as error:
         return False, str(error)
+    found["stress_mpa"] = max((tool.get("stress_mpa", 0) for tool in found.get("tools", {}).values()), default=0)
     passed = found["safe"] and all(found.get(key, 0) <= most for key, most in trial.limits.items())
     keys = ["gouge_mm", "feed_mm", *trial.limits, *(["left_max_at"] if "left_max_mm" in trial.limits else [])]
     figures = " ".join(f"{key}={found.get(key)}" for key in keys)

@@ -1,8 +1,21 @@
 #include "core/strategy/finishing/auto_finish.h"
+#include "core/document/job_settings.h"
 #include "core/operations/pass_settings.h"
+#include "core/operations/registry.h"
 
 namespace burin {
 namespace {
+
+/// The tool of the operation just before, if that finishes with a ball of this diameter.
+std::optional<Tool> ballBefore(const OperationPlace& place, double diameter) {
+    if (place.index == 0) return std::nullopt;
+    const Operation& before = place.job.operations[place.index - 1];
+    if (!isEnabled(before) || !operationKind(before.kind).coversSurface ||
+        setupNumberOf(before) != setupNumberOf(place.job.operations[place.index]))
+        return std::nullopt;
+    const Tool tool = toolNumbered(place.job, toolNumberOf(before));
+    return tool.shape == ToolShape::Ball && tool.diameter == diameter ? std::optional(tool) : std::nullopt;
+}
 
 struct AutoFinishOperation : OperationSettings {
     double scallop = 0, angle = 0;
@@ -39,7 +52,8 @@ struct AutoFinishOperation : OperationSettings {
                                           .angle = angle,
                                           .floors = floorHeightsFor(workpiece, machining.tool),
                                           .largerBall = restOf.value_or(0),
-                                          .skipFloors = skipFloors};
+                                          .skipFloors = skipFloors,
+                                          .largerTool = restOf ? ballBefore(inputs.place, *restOf) : std::nullopt};
         return planAutoFinish(machining, workpiece.surface->mesh(), settings, context);
     }
 };

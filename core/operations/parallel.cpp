@@ -1,5 +1,6 @@
 #include "core/strategy/finishing/parallel.h"
 #include "core/operations/pass_settings.h"
+#include "core/strategy/finishing/stock_faces.h"
 
 namespace burin {
 namespace {
@@ -26,8 +27,11 @@ struct ParallelOperation : OperationSettings {
         declareFeeds(form);
     }
 
-    StrategyResult plan(const Machining& machining, const OperationInputs&, const Context& context) const override {
-        return planParallel(machining, {finishingStepover(machining.tool, stepover, scallop), angle, zigzag}, context);
+    StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
+                        const Context& context) const override {
+        const ParallelSettings settings{finishingStepover(machining.tool, stepover, scallop), angle, zigzag,
+                                        whereStockIs(machining, inputs.place.workpiece.surface->mesh())};
+        return planParallel(machining, settings, context);
     }
 };
 

@@ -1,5 +1,6 @@
 #include "core/strategy/finishing/waterline.h"
 #include "core/operations/pass_settings.h"
+#include "core/strategy/finishing/stock_faces.h"
 
 namespace burin {
 namespace {
@@ -38,7 +39,8 @@ struct WaterlineOperation : OperationSettings {
                                    .minSlope = minSlope,
                                    .maxSlope = maxSlope,
                                    .climb = climb,
-                                   .rampAngle = rampAngle};
+                                   .rampAngle = rampAngle,
+                                   .wanted = whereStockIs(machining, inputs.place.workpiece.surface->mesh())};
         if (levelsAtFloors) settings.floors = floorHeightsFor(inputs.place.workpiece, machining.tool);
         return planWaterline(machining, settings, context);
     }

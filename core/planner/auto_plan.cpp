@@ -115,9 +115,10 @@ void addSteps(const Steps& steps, std::span<const Vec3> directions, const Parame
 }
 
 ToolChoice choiceOf(const KitTool& tool) {
-    if (tool.needed == 0)
-        return {tool.number(), 0, tool.label() + " is not used: it would save no time and reach no more."};
     const Tool fitted = toolOf(tool.fitted());
+    if (tool.needed == 0)
+        return {tool.number(), 0, tool.label() + " is not used: it would save no time and reach no more.",
+                specOf(fitted)};
     const double needed = tool.fixed ? std::min(fitted.stickout, std::ceil(tool.needed)) : fitted.stickout;
     std::string note =
         tool.fixed ? fmt::format("{} keeps its stick-out of {} mm", tool.label(), formatNumber(fitted.stickout, 1))
@@ -126,7 +127,11 @@ ToolChoice choiceOf(const KitTool& tool) {
     if (needed < fitted.stickout - 1) note += fmt::format("; {} mm would do", formatNumber(needed, 1));
     if (fitted.stickout > kSlender * std::max(fitted.diameter, fitted.shankDiameter))
         note += ". That is slender, so its cuts are lighter";
-    return {tool.number(), needed, note + '.'};
+    if (tool.unroughed)
+        note += fmt::format(". No roughing tool gets in ahead of it at X{} Y{} Z{}, so there it steps down by ramps",
+                            formatNumber(tool.unroughed->x(), 1), formatNumber(tool.unroughed->y(), 1),
+                            formatNumber(tool.unroughed->z(), 1));
+    return {tool.number(), needed, note + '.', specOf(fitted)};
 }
 
 }  // namespace
@@ -161,7 +166,7 @@ Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> ma
     addSteps(steps, directions, material, job);
 
     Plan plan{.finished = double(std::ranges::count(steps.misses, Miss::None)) / double(points.size()),
-              .uncut = uncutOf(job, points, steps.misses, steps.smallest->longest)};
+              .uncut = uncutOf(job, points, steps.misses, steps.smallest->longest, steps.tooShort)};
     const bool fromLibrary = job.plan.text("tools") == "library";
     for (const KitTool& tool : kit)
         if (tool.needed > 0 || !fromLibrary) plan.tools.push_back(choiceOf(tool));

@@ -10,7 +10,7 @@
 namespace burin {
 namespace {
 
-/// How many times its shank's diameter a library tool may be pulled out.
+/// In diameters.
 constexpr double kLongestStickout = 12;
 
 /// The nuts of ER11, ER16, ER20, ER25, ER32 and ER40 chucks, by the widest shank that each takes.
@@ -29,6 +29,33 @@ std::vector<KitTool*> ofShape(std::vector<KitTool>& kit, std::initializer_list<T
 
 }  // namespace
 
+/// Under a load at the tip, each stretch of a rod adds to the bending as the cube of its distance from the tip, and
+/// inversely as the fourth power of its diameter.
+double longestStickout(const Tool& tool) {
+    const double plain = kLongestStickout * tool.diameter, thin = std::max(tool.fluteLength, tool.shoulderLength);
+    double longest = plain;
+    if (tool.shankDiameter > tool.diameter && thin < plain) {
+        const double carried =
+            (std::pow(plain, 3) - std::pow(thin, 3)) * std::pow(tool.shankDiameter / tool.diameter, 4);
+        longest = std::min(kLongestStickout * tool.shankDiameter, std::cbrt(std::pow(thin, 3) + carried));
+    }
+    return std::max(std::floor(longest * 10 + 1e-6) / 10, thin);
+}
+
+Assembly KitTool::holderBodies(double margin) const {
+    Assembly bodies;
+    const Assembly all = assemblyOf(longest);
+    for (Profile body : std::span(all).subspan(1)) {
+        if (body.base < longest.stickout - 1e-9) continue;
+        body.base -= longest.stickout;
+        body.radius += margin;
+        body.flat += margin;
+        bodies.push_back(body);
+    }
+    if (bodies.empty()) bodies.push_back({.radius = holder / 2 + margin, .flat = holder / 2 + margin});
+    return bodies;
+}
+
 std::string KitTool::label() const {
     const std::string& name = entry.text("name");
     return fmt::format("T{} {}", number(), name.empty() ? specOf(bareCutterOf(longest)) : name);
@@ -38,8 +65,7 @@ Parameters KitTool::fitted() const {
     Parameters own = entry;
     if (fixed || needed == 0) return own;
     const double least = std::max({longest.fluteLength + 2, longest.shoulderLength, 2 * longest.diameter});
-    const double most = longest.stickout > 0 ? longest.stickout : own.spec("stickout").most;
-    own.set("stickout", std::min(most, std::ceil(std::max(needed, least))));
+    own.set("stickout", std::min(longest.stickout, std::ceil(std::max(needed, least))));
     own.set("holder_diameter", holder);
     return own;
 }
@@ -60,11 +86,13 @@ std::vector<KitTool> kitOf(const Job& job, const Parameters& material) {
         const double shank = std::max(each.longest.diameter, each.longest.shankDiameter);
         each.holder = each.longest.holderDiameter > 0 ? each.longest.holderDiameter : colletNutFor(shank);
         each.fixed = !fromLibrary && each.longest.stickout > 0;
-        if (fromLibrary) {
-            each.longest.stickout = std::max({each.longest.stickout, each.longest.fluteLength + 2,
-                                              each.longest.shoulderLength, kLongestStickout * shank});
+        if (!each.fixed) {
+            // The library's stick-out is all that is known of the tool's length.
+            const double known = each.longest.stickout > 0 ? each.longest.stickout : entry.spec("stickout").most;
+            each.longest.stickout = std::min(known, longestStickout(each.longest));
             each.longest.holderDiameter = each.holder;
         }
+
         each.data = cuttingDataFor(material, entry, machineLimitsOf(job));
         kit.push_back(std::move(each));
     }

@@ -1,7 +1,7 @@
 // The choice of tools, and of what each does in each set-up.
 #pragma once
 #include "core/planner/kit.h"
-#include "core/planner/survey.h"
+#include "core/planner/uncut.h"
 
 namespace burin {
 
@@ -19,6 +19,7 @@ struct Steps {
     std::vector<Step> list;    ///< In machining order.
     std::vector<Miss> misses;  ///< For each point, the nearest that any tool came to finishing it.
     const KitTool* smallest = nullptr;
+    std::optional<ShortTool> tooShort;  ///< The tool whose holder leaves the most.
 };
 
 /// `points` lie evenly over the part. The tools' `needed` is raised to the stick-out that their steps take.

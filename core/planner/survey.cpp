@@ -5,6 +5,7 @@
 #include "core/base/parallel.h"
 #include "core/pipeline/fixtures.h"
 #include "core/strategy/finishing/touch_points.h"
+#include "core/strategy/roughing/entry.h"
 
 namespace burin {
 namespace {
@@ -30,6 +31,20 @@ StockMap::StockMap(const Stock& stock, double radius)
 
 double StockMap::volumeAbove(const StockMap& lower, double skin) const {
     return (heights - lower.heights - float(skin)).max(0.0F).cast<double>().sum() * square(cell);
+}
+
+StockMap StockMap::lowerOf(const StockMap& other) const {
+    StockMap lower = *this;
+    lower.heights = heights.min(other.heights);
+    return lower;
+}
+
+double StockMap::lowestNear(const Vec2& at) const {
+    const Eigen::Array2i last(int(heights.rows()) - 1, int(heights.cols()) - 1);
+    const Eigen::Array2i own = ((at - xy(box.min())).array() / cell).floor().cast<int>();
+    if ((own < 0).any() || (own > last).any()) return box.min().z();
+    const Eigen::Array2i low = (own - 1).max(0), size = (own + 1).min(last) - low + 1;
+    return box.min().z() + heights.block(low.x(), low.y(), size.x(), size.y()).minCoeff();
 }
 
 Stock StockMap::asStock() const {
@@ -165,13 +180,25 @@ std::vector<Miss> Survey::misses(std::span<const SurfacePoint> points, const Too
     return found;
 }
 
+bool Survey::hasRoomToRamp(const Vec3& tip, const Tool& tool, const Context& context) const {
+    Probe cutter = probeFor(tool, 0, context).cutterAlone().grown(-tolerance_);
+    const double run = 0.7 * kShortestRamp * tool.diameter;
+    for (int way = 0; way < 8; ++way)
+        if (!cutter.hits(tip + Vec3(run * std::cos(kPi / 4 * way), run * std::sin(kPi / 4 * way), run))) return true;
+    return false;
+}
+
 double Survey::greatestRise(std::span<const Vec3> tips, double radius, const Context& context) const {
+    return greatestRise(tips, Assembly{Profile{.radius = radius, .flat = radius}}, context);
+}
+
+double Survey::greatestRise(std::span<const Vec3> tips, const Assembly& holder, const Context& context) const {
     constexpr std::size_t kRun = 1024;
-    Probe holder(part(context), {Profile{.radius = radius, .flat = radius}});
-    if (fixtures_) holder = holder.avoiding(*fixtures_, Assembly{holder.cutter().grown(fixtureClearance_)});
+    Probe probe(part(context), holder);
+    if (fixtures_) probe = probe.avoiding(*fixtures_, grown(holder, fixtureClearance_));
     std::vector<double> rises(tips.size() / kRun + 1);
     parallelRuns(tips.size(), kRun, context, [&](std::size_t begin, std::size_t end) {
-        Probe mine = holder;
+        Probe mine = probe;
         double& rise = rises[begin / kRun];
         for (const Vec3& tip : tips.subspan(begin, end - begin)) rise = mine.drop(xy(tip), tip.z() + rise) - tip.z();
     });

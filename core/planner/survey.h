@@ -19,6 +19,12 @@ struct StockMap {
     /// The volume by which this stands more than `skin` above `lower`.
     double volumeAbove(const StockMap& lower, double skin) const;
 
+    /// What stands in both this and `other`, a map of the same cells.
+    StockMap lowerOf(const StockMap& other) const;
+
+    /// The lowest that the stock stands within a cell of a place.
+    double lowestNear(const Vec2& at) const;
+
     Stock asStock() const;
 
     Box3 box;
@@ -51,6 +57,12 @@ public:
 
     /// How far above the tips the part or a fixture stands, at most, within `radius` of them.
     double greatestRise(std::span<const Vec3> tips, double radius, const Context& context) const;
+
+    /// The same for a holder's bodies: how far above the tips its face must be.
+    double greatestRise(std::span<const Vec3> tips, const Assembly& holder, const Context& context) const;
+
+    /// Whether the cutter, with its tip there, can move far enough in some direction for a ramp.
+    bool hasRoomToRamp(const Vec3& tip, const Tool& tool, const Context& context) const;
 
     /// Frees the turned part's tree and the tools' drops, which are made again when next needed.
     void release() const;

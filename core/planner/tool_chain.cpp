@@ -34,4 +34,23 @@ std::vector<std::size_t> quickestChain(std::span<const ToolOffer> offers, double
     return chain;
 }
 
+std::vector<std::size_t> withEnoughReach(std::vector<std::size_t> chain, std::size_t count, double wanted, double slack,
+                                         const std::function<double(std::span<const std::size_t>)>& reachOf) {
+    for (double reach = reachOf(chain); reach < wanted - slack;) {
+        std::optional<std::size_t> best;
+        for (std::size_t tool = 0; tool < count; ++tool) {
+            chain.push_back(tool);
+            if (const double with = reachOf(chain); with > reach) {
+                reach = with;
+                best = tool;
+            }
+            chain.pop_back();
+        }
+        if (!best) break;
+        chain.push_back(*best);
+    }
+    std::ranges::sort(chain);
+    return chain;
+}
+
 }  // namespace burin

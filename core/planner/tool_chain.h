@@ -1,4 +1,5 @@
 #pragma once
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -14,5 +15,10 @@ struct ToolOffer {
 /// ever smaller tools. Each after the first takes only what is left, at a lower rate, since that lies scattered; each
 /// costs a tool change. Empty when `wanted` is within the slack.
 std::vector<std::size_t> quickestChain(std::span<const ToolOffer> offers, double wanted, double slack);
+
+/// A smaller tool is shorter, and so need not reach all that a larger one does. This adds to `chain`, the most useful
+/// first, those of `count` tools that it takes to get within `slack` of `wanted`. `reachOf` measures some together.
+std::vector<std::size_t> withEnoughReach(std::vector<std::size_t> chain, std::size_t count, double wanted, double slack,
+                                         const std::function<double(std::span<const std::size_t>)>& reachOf);
 
 }  // namespace burin

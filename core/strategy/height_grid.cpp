@@ -28,8 +28,10 @@ bool freeStretchesJoin(const std::vector<Bracket>& around, std::size_t firstLeav
     return !probe.hits(withZ(xy(around[firstLeaving].free), level), withZ(xy(around[firstLeaving + 2].free), level));
 }
 
-double gridSpacing(const Probe& probe, double lowest) {
-    return std::max(probe.cutter().radius / 5, probe.reach(lowest).sizes().maxCoeff() / kMostCells);
+/// The cutter's rounding slopes into a hole, so a node finds it from that much further away.
+double gridSpacing(const Probe& probe, double lowest, double leastRoom = kInfinity) {
+    const double forHoles = std::numbers::sqrt2 * (leastRoom + probe.cutter().corner);
+    return std::max(std::min(probe.cutter().radius / 5, forHoles), probe.reach(lowest).sizes().maxCoeff() / kMostCells);
 }
 
 }  // namespace
@@ -37,10 +39,10 @@ double gridSpacing(const Probe& probe, double lowest) {
 double HeightGrid::zoneMargin(const Probe& probe, double lowest) { return 2.5 * gridSpacing(probe, lowest); }
 
 HeightGrid::HeightGrid(const Probe& probe, double lowest, double resolution, const Context& context,
-                       const TipZone* zone) {
+                       const TipZone* zone, double leastRoom) {
     const Box2 area = probe.reach(lowest);
     const Vec2 size = area.sizes();
-    spacing_ = gridSpacing(probe, lowest);
+    spacing_ = gridSpacing(probe, lowest, leastRoom);
     floor_ = lowest - spacing_;
     columns_ = int(size.x() / spacing_) + 3;
     rows_ = int(size.y() / spacing_) + 3;

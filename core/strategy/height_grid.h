@@ -20,9 +20,9 @@ struct Bracket {
 class HeightGrid {
 public:
     /// Serves levels from `lowest` up. Valleys are found to within `resolution`. With a `zone`, the contours are true
-    /// only inside it.
+    /// only inside it. The grid is fine enough to find a hole that leaves the tool a radius of `leastRoom`.
     HeightGrid(const Probe& probe, double lowest, double resolution, const Context& context = {},
-               const TipZone* zone = nullptr);
+               const TipZone* zone = nullptr, double leastRoom = kInfinity);
 
     /// The least margin that a zone must have.
     static double zoneMargin(const Probe& probe, double lowest);

@@ -8,6 +8,8 @@
 #include "core/strategy/finishing/overhang_stock.h"
 #include "core/strategy/finishing/parallel.h"
 #include "core/strategy/finishing/pencil.h"
+#include "core/strategy/finishing/solid_places.h"
+#include "core/strategy/finishing/stock_faces.h"
 #include "core/strategy/finishing/touch_points.h"
 #include "core/strategy/finishing/waterline.h"
 #include "core/strategy/height_grid.h"
@@ -202,13 +204,27 @@ void append(StrategyResult& whole, const StrategyResult& part) {
     whole.path.moves.insert(whole.path.moves.end(), part.path.moves.begin(), part.path.moves.end());
 }
 
+/// Takes out the points on faces that the part has in common with the stock.
+void dropStockFaces(const Machining& machining, const TriangleMesh& part, TouchPoints& points,
+                    std::vector<std::string>& warnings) {
+    const StockFaces faces(machining.stock->stock(), part, machining.tolerance);
+    const Profile cutter = assemblyOf(machining.tool)[0];
+    std::erase_if(points, [&](const TouchPoint& point) { return !faces.cutsAt(cutter, point.tip); });
+    if (faces.areAll()) warnings.emplace_back("The stock is no larger than the part, so these passes only skim it.");
+}
+
 StrategyResult finishAll(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
                          const Context& context) {
     bool heldOff = false;
     checkedCount(machining.part->bounds().sizes().maxCoeff() / settings.stepover, "passes", "the stepover or scallop");
     const double spacing = sampleSpacing(part, settings.stepover);
-    TouchPoints points = withoutNeedlessMisses(
-        touchPoints(machining, part, spacing, settings.largerBall, context.stage(0, 0.15), &heldOff), spacing, context);
+    TouchPoints points = withoutNeedlessMisses(touchPoints(machining, part, spacing, settings.largerBall,
+                                                           context.stage(0, 0.15), &heldOff, settings.largerTool),
+                                               spacing, context);
+    StrategyResult planned;
+    if (heldOff) planned.warnings.push_back(heldOffWarning(machining));
+    if (machining.stock != nullptr) dropStockFaces(machining, part, points, planned.warnings);
+    const SolidPlaces solid(machining, points, context);
     const TouchPoints underOverhangs = machining.stock != nullptr
                                            ? overhangStockPoints(machining, points, spacing, context.stage(0.15, 0.15))
                                            : TouchPoints();
@@ -221,8 +237,6 @@ StrategyResult finishAll(const Machining& machining, const TriangleMesh& part, c
     Shares shares = sharedOut(points, across, spacing, context);
     shares.steep.insert(shares.steep.end(), underOverhangs.begin(), underOverhangs.end());
 
-    StrategyResult planned;
-    if (heldOff) planned.warnings.push_back(heldOffWarning(machining));
     UnlinkedPasses walls, rows, creases;
     const auto findWalls = [&] {
         if (shares.steep.empty()) return;
@@ -266,9 +280,13 @@ StrategyResult finishAll(const Machining& machining, const TriangleMesh& part, c
     if (coverage) {
         coverage->add(planned.path, context.stage(0.92, 0.95));
         FinishLinker linker(machining, settings.stepover);
-        linker.cutNearestFirst(coverage->missing(), context.stage(0.95, 1));
+        std::vector<Pass> touches = coverage->missing();
+        // They are judged before any is cut, or one under another would peck down a hole.
+        std::erase_if(touches, [&](const Pass& touch) { return !linker.mayTouch(touch[0]); });
+        linker.cutNearestFirst(std::move(touches), context.stage(0.95, 1));
         append(planned, {linker.builder().finish()});
     }
+    std::ranges::move(solid.warnings(), std::back_inserter(planned.warnings));
     return planned;
 }
 

@@ -5,11 +5,12 @@
 namespace burin {
 
 struct AutoFinishSettings {
-    double stepover = 0.5;       ///< The distance between passes on a plane.
-    double angle = 0;            ///< Of the parallel passes.
-    std::vector<double> floors;  ///< As for waterline.
-    double largerBall = 0;       ///< When not 0, finish only what a ball of this diameter could not touch.
-    bool skipFloors = false;     ///< Leave out level faces where the stock is already down to them.
+    double stepover = 0.5;           ///< The distance between passes on a plane.
+    double angle = 0;                ///< Of the parallel passes.
+    std::vector<double> floors;      ///< As for waterline.
+    double largerBall = 0;           ///< When not 0, finish only what a ball of this diameter could not touch.
+    bool skipFloors = false;         ///< Leave out level faces where the stock is already down to them.
+    std::optional<Tool> largerTool;  ///< That larger ball, if known. What its holder kept it from is finished too.
 };
 
 /// Finishes all that the tool can touch: waterline on the steep, parallel on the shallow, overlapping, then pencil.

@@ -1,27 +1,71 @@
 #include "core/strategy/finishing/finish_linker.h"
 
+#include "core/strategy/roughing/entry.h"
 #include "core/toolpath/pass.h"
 
 namespace burin {
+
+namespace {
+
+/// In degrees: the ramp into solid stock, and the one through what the pass beside has left.
+constexpr double kRampInSolid = 3, kRampInSliver = 10;
+
+/// The tool may go straight down through stock as thin as this.
+constexpr double kSkinToPlunge = 0.04;
+
+/// The share of the feed in a slot.
+constexpr double kFeedInSlot = 0.5;
+
+double extentOf(const Pass& pass) {
+    Box2 extent;
+    for (const Vec3& point : pass) extent.extend(xy(point));
+    return extent.diagonal().norm();
+}
+
+}  // namespace
 
 FinishLinker::FinishLinker(const Machining& machining, double slack)
     : machining_(machining),
       slack_(slack),
       builder_(machining.builder()),
       shrunk_(machining.probe().grown(-machining.pathTolerance())),
-      draper_(machining.probe(), machining.pathTolerance()) {}
+      draper_(machining.probe(), machining.pathTolerance()),
+      gauge_(machining, slack) {}
+
+bool FinishLinker::isSolidAt(const Vec3& tip) const {
+    return gauge_.atAxis(tip) > std::clamp(slack_ / 2, kSkinToPlunge, std::max(kSkinToPlunge, gauge_.deepestSlot()));
+}
+
+bool FinishLinker::mayTouch(const Vec3& tip) const {
+    return !isOverloadedAt(tip) && gauge_.atAxis(tip) <= machining_.tool.diameter / 10;
+}
+
+bool FinishLinker::isOverloadedAt(const Vec3& tip) const {
+    return gauge_.slotDepth(tip) > gauge_.deepestSlot() || builder_.overloadedAt(tip);
+}
 
 std::vector<Pass> FinishLinker::overloaded(const Pass& pass) const {
     if (machining_.stock == nullptr || machining_.linking.deepestCut == 0) return {};
     const double diameter = machining_.tool.diameter;
-    return stretchesOf(pass, diameter / 10, diameter,
-                       [&](const Vec3& at, const Vec2&) { return builder_.overloadedAt(at); });
+    return stretchesOf(pass, diameter / 10, diameter, [&](const Vec3& at, const Vec2&) { return isOverloadedAt(at); });
 }
 
-/// What is clear of the part is clear above it too, so the steps are the pass itself, raised.
-void FinishLinker::makeRoomFor(const Pass& pass, FreeSide side) {
+/// What is clear of the part is clear above it too, so the steps are the pass itself, raised. False when somewhere
+/// there was no room for them.
+bool FinishLinker::stepDownTo(const Pass& pass, FreeSide side) {
+    const double diameter = machining_.tool.diameter;
+    bool done = true;
     for (const Pass& stretch : overloaded(pass)) {
-        const double step = machining_.linking.deepestCut / 3;
+        const Pass points = subdivided(stretch, diameter / 10);
+        const bool slots = std::ranges::any_of(
+            points, [&](const Vec3& at) { return gauge_.slotDepth(at) > gauge_.deepestSlot() / 2; });
+        if (slots && extentOf(stretch) < kShortestRamp * diameter) {
+            done = done && std::ranges::all_of(points, [&](const Vec3& at) {
+                       return gauge_.slotDepth(at) < 2 * gauge_.deepestSlot() && !builder_.overloadedAt(at);
+                   });
+            continue;
+        }
+        const double step = std::min(machining_.linking.deepestCut / 3, slots ? 0.9 * gauge_.deepestSlot() : kInfinity);
         const auto raised = [&](int steps) {
             Pass copy = stretch;
             for (Vec3& point : copy) point.z() += steps * step;
@@ -36,17 +80,75 @@ void FinishLinker::makeRoomFor(const Pass& pass, FreeSide side) {
             join(next, back ? mirrored(side) : side, true);
         }
     }
+    return done;
 }
 
+void FinishLinker::makeRoomFor(const Pass& pass, FreeSide side) { stepDownTo(pass, side); }
+
 void FinishLinker::cut(const Pass& pass, FreeSide side, bool mayStayDown) {
-    makeRoomFor(pass, side);
-    join(pass, side, mayStayDown);
+    if (stepDownTo(pass, side)) return join(pass, side, mayStayDown);
+    const auto bearable = [&](const Vec3& at, const Vec2&) { return !isOverloadedAt(at); };
+    for (const Pass& stretch : stretchesOf(pass, machining_.tool.diameter / 10, 0, bearable))
+        join(stretch, side, mayStayDown);
 }
 
 void FinishLinker::join(const Pass& pass, FreeSide side, bool mayStayDown) {
-    if (!mayStayDown || !builder_.started() || !stayDown(pass.front())) builder_.enter(pass, side);
-    builder_.add(pass, MoveKind::Cut);
+    if (!approach(pass, side, mayStayDown)) return;
+    feedAlong(pass, MoveKind::Cut);
     builder_.endPass(side);
+}
+
+/// Brings the tool to the start of the pass, by a ramp where stock lies on it. False when that has no room.
+bool FinishLinker::approach(const Pass& pass, FreeSide side, bool mayStayDown) {
+    const Vec3& start = pass.front();
+    const bool linked = mayStayDown && builder_.started();
+    const bool solid = isSolidAt(start);
+    if (linked && (!solid || start.z() >= builder_.position().z()) && stayDown(start)) return true;
+
+    const double diameter = machining_.tool.diameter, depth = gauge_.plungeDepth(start);
+    const double angle = gauge_.atAxis(start) > kSkinToPlunge ? kRampInSolid : kRampInSliver;
+    std::optional<Toolpath> ramp;
+    if (depth > kSkinToPlunge && pass.size() > 1) {
+        const double length = depth / std::tan(radians(angle));
+        const bool round = isClosed(pass) && lengthOf(pass) < std::max(length, 2 * diameter);
+        ramp = rampDown(pass, round ? kInfinity : std::clamp(0.55 * length, diameter / 5, 2 * diameter),
+                        kShortestRamp * diameter, start.z() + depth, angle);
+    }
+    if (!ramp) {
+        // One small loop under another would add up to a plunge.
+        if (solid && (isClosed(pass) || !mayTouch(start))) return false;
+        builder_.enter(pass, side);
+        return true;
+    }
+    if (!linked || !stayDown(ramp->start)) builder_.enter({ramp->start}, side);
+    const double feed = machining_.linking.feeds.cut * (depth > gauge_.deepestSlot() / 2 ? kFeedInSlot : 1);
+    for (Move move : ramp->moves) {
+        move.feed = feed;
+        builder_.add(move);
+    }
+    return true;
+}
+
+/// The stock is read before any of the pass cuts it, since after a short move little stands at the end of the next.
+void FinishLinker::feedAlong(const Pass& pass, MoveKind kind) {
+    if (!gauge_.active() || pass.size() < 2) return builder_.add(pass, kind);
+    const Feeds& feeds = machining_.linking.feeds;
+    std::vector<Move> moves;
+    for (std::size_t i = 1; i < pass.size(); ++i) {
+        const Vec3 way = pass[i] - pass[i - 1];
+        const bool dives = -way.z() > 1.5 * xy(way).norm();
+        const int count = int(4 * way.norm() / machining_.tool.diameter) + 1;
+        for (int piece = 1; piece <= count; ++piece) {
+            const Vec3 to = piece == count ? pass[i] : Vec3(pass[i - 1] + way * piece / count);
+            const double feed = dives && gauge_.atAxis(to) > kSkinToPlunge        ? std::min(feeds.plunge, feeds.cut)
+                                : gauge_.slotDepth(to) > gauge_.deepestSlot() / 2 ? kFeedInSlot * feeds.cut
+                                                                                  : feeds.cut;
+            if (piece > 1 && moves.back().feed == feed) moves.pop_back();
+            moves.push_back({.to = to, .kind = kind, .feed = feed});
+        }
+    }
+    builder_.add(Pass{pass.front()}, kind);
+    for (const Move& move : moves) builder_.add(move);
 }
 
 void FinishLinker::cutFromNearest(Pass pass, FreeSide side) {
@@ -93,7 +195,7 @@ bool FinishLinker::stayDown(const Vec3& target) {
         link.push_back(target);
     }
     if (lengthOf(link) > longest || !overloaded(link).empty()) return false;
-    builder_.add(link, MoveKind::Link);
+    feedAlong(link, MoveKind::Link);
     return true;
 }
 

@@ -1,10 +1,13 @@
 #pragma once
+#include "core/strategy/finishing/solid_gauge.h"
 #include "core/strategy/strategy.h"
 #include "core/toolpath/drape.h"
 
 namespace burin {
 
 /// Joins finishing passes: by a short way over the surface where there is one, else by leads and a rapid.
+/// Given stock and a deepest cut, it also keeps the cutter from plunging or slotting in solid: it steps down to a pass,
+/// enters by ramps, slows in slots, and keeps out of a hole that has no room for a ramp.
 class FinishLinker {
 public:
     /// `slack` is how far a link may stray outside the boundary.
@@ -27,8 +30,18 @@ public:
     /// Cuts all the passes, each time the one with the nearest end.
     void cutNearestFirst(std::vector<Pass> passes, const Context& context);
 
+    /// Whether the stock there calls for a ramp, even from the pass before.
+    bool isSolidAt(const Vec3& tip) const;
+
+    /// Whether the tool may go straight down to a single point.
+    bool mayTouch(const Vec3& tip) const;
+
 private:
+    bool isOverloadedAt(const Vec3& tip) const;
     std::vector<Pass> overloaded(const Pass& pass) const;
+    bool stepDownTo(const Pass& pass, FreeSide side);
+    bool approach(const Pass& pass, FreeSide side, bool mayStayDown);
+    void feedAlong(const Pass& pass, MoveKind kind);
     void join(const Pass& pass, FreeSide side, bool mayStayDown);
     bool stayDown(const Vec3& target);
 
@@ -37,6 +50,7 @@ private:
     PathBuilder builder_;
     Probe shrunk_;
     Draper draper_;
+    SolidGauge gauge_;
 };
 
 }  // namespace burin

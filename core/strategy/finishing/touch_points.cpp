@@ -55,12 +55,13 @@ Vec3 tipOffset(const Profile& body, const Vec3& normal) {
 }
 
 std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMesh& part, double spacing,
-                                    double largerBall, const Context& context, bool* heldOff) {
+                                    double largerBall, const Context& context, bool* heldOff,
+                                    const std::optional<Tool>& largerTool) {
     constexpr std::size_t kRun = 64;
     const Profile cutter = machining.probe().cutter();
     const Probe shrunk = machining.probe().grown(-machining.pathTolerance() / 2);
     const Probe larger = Machining{.part = machining.part,
-                                   .tool = {.diameter = std::max(largerBall, 1e-3)},
+                                   .tool = largerTool.value_or(Tool{.diameter = std::max(largerBall, 1e-3)}),
                                    .allowance = machining.allowance,
                                    .fixtures = machining.fixtures,
                                    .fixtureClearance = machining.fixtureClearance}

@@ -24,8 +24,9 @@ struct TouchPoint {
 
 /// Touch points about `spacing` apart on every face, and at least one tried on each, within the boundary and above the
 /// bottom. With a `largerBall` diameter, only where a ball of that size cannot touch. `heldOff` is set
-/// when the cutter alone would touch more.
+/// when the cutter alone would touch more. `largerTool` gives that ball its shank and holder.
 std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMesh& part, double spacing,
-                                    double largerBall = 0, const Context& context = {}, bool* heldOff = nullptr);
+                                    double largerBall = 0, const Context& context = {}, bool* heldOff = nullptr,
+                                    const std::optional<Tool>& largerTool = {});
 
 }  // namespace burin

@@ -93,9 +93,9 @@ public:
 
 private:
     /// Crosses to the loop at the present height, and descends along it: what is clear at a level is clear above it.
-    /// The loop then starts where the ramp ends.
+    /// The loop then starts where the ramp ends. Into solid stock, the linker makes a gentler ramp.
     void rampInto(Pass& loop) {
-        if (!builder_.started() || !isClosed(loop)) return;
+        if (!builder_.started() || !isClosed(loop) || linker_.isSolidAt(loop[0])) return;
         const Vec3 here = builder_.position();
         const Vec3 above = withZ(xy(loop[0]), here.z());
         const double fall = here.z() - loop[0].z();

@@ -1,6 +1,5 @@
 #include "core/strategy/roughing/area_cutter.h"
 
-#include "core/strategy/roughing/entry.h"
 #include "core/toolpath/pass.h"
 
 namespace burin {
@@ -55,6 +54,7 @@ bool AreaCutter::cut(const ClearingArea& area, double level, double top, const C
         std::min(165.0, 30 + degrees(std::acos(std::max(-1.0, 1 - settings_.stepover / gauge_.radius))));
     down_ = false;
     entered_ = true;
+    hasCut_ = false;
     // Untouched stock that is open at a side is eaten from there. Else the tool works out from the middle, which is
     // where a larger one has made room. Either way the walls come last.
     if (!settings_.rest && openingNear(position())) {
@@ -63,7 +63,10 @@ bool AreaCutter::cut(const ClearingArea& area, double level, double top, const C
     } else {
         cutOutward(area.rings);
     }
-    return entered_;
+    // One corner that the holder keeps the tool from entering does not end the work on the rest.
+    if (entered_ || !hasCut_ || cylinders_.empty()) return entered_;
+    heldOff_ = true;
+    return true;
 }
 
 void AreaCutter::cutOutward(const Ring& ring) {
@@ -97,10 +100,9 @@ void AreaCutter::cutLoops(const std::vector<Pass>& loops, Toward toward) {
 
 std::vector<Pass> AreaCutter::wantedOf(const Pass& pass) const {
     const Profile inner = cutter_.grown(settings_.rest ? -skin_ : 0);
-    // A face that is flush with the stock's top is skimmed all the same.
-    const Vec3 dip(0, 0, level_ >= before_.stock().box.max().z() ? 3 * skin_ + machining_.tolerance : 0);
+
     return stretchesOf(pass, cutter_.radius / 3, 4 * cutter_.radius,
-                       [&](const Vec3& at, const Vec2&) { return before_.touches(inner, at - dip); });
+                       [&](const Vec3& at, const Vec2&) { return before_.touches(inner, at); });
 }
 
 /// A move that is not clear, over a neck or a crest that the area's border missed, is left out.
@@ -118,10 +120,12 @@ void AreaCutter::cutPass(Pass pass) {
         i = 0;
     }
     if (pass.size() < 2) return;
-    if (reach(pass))
+    if (reach(pass)) {
         feedAlong(pass, MoveKind::Cut);
-    else
+        hasCut_ = true;
+    } else {
         entered_ = false;
+    }
 }
 
 /// Brings the tool to the pass, by the gentlest way there is. A closed pass is turned to start where the tool arrives.
@@ -171,22 +175,52 @@ std::optional<Vec2> AreaCutter::openingNear(const Vec2& target) {
     return best;
 }
 
+/// A helix where there is room for one, or where the pass is a loop too small to ramp along; else a ramp.
 bool AreaCutter::descend(const Pass& pass) {
+    // A circle is 6.3 times as long as its radius, a triangle 10.4 times, and a slot three times its width 14.3 times.
+    constexpr double kRoundEnough = 14;
     const double radius = cutter_.radius;
-    const double from = top_ + 2 * skin_;
-    // A helix smaller than the cutter's radius leaves no stud; one under a third of it is nearly a plunge.
-    const double room = distanceToBorder(area_->region, xy(pass[0])) - settings_.wallStock - machining_.tolerance;
-    if (settings_.helix && room > radius / 3 &&
-        addIfClear(helixDown(pass[0], std::min(room, 0.9 * radius), from, settings_.rampAngle, settings_.climb)))
-        return true;
+    const double ample = radius / 3 + settings_.wallStock + machining_.tolerance;
+    const Room atStart{xy(pass[0]), distanceToBorder(area_->region, xy(pass[0]))};
+    if (settings_.helix && atStart.radius > ample && helixIn(atStart)) return true;
+
+    Box2 extent;
+    for (const Vec3& point : pass) extent.extend(xy(point));
+    const Vec2 middle = contains(area_->region, extent.center()) ? extent.center() : xy(pass[0]);
+    const Room widest = roomNear(area_->region, middle, radius + settings_.wallStock);
+    const bool suits = widest.radius > ample || lengthOf(pass) < kRoundEnough * widest.radius;
+    if (settings_.helix && isClosed(pass) && suits && helixIn(widest)) return true;
 
     const Pass wall = atLevel(area_->border[0], level_);
     for (const Pass& along : {pass, startingAt(wall, nearestOn(wall, xy(pass[0])))}) {
-        const std::optional<Toolpath> ramp =
-            rampDown(along, std::max(6 * radius, 2.0), radius / 3, from, settings_.rampAngle);
+        const std::optional<Toolpath> ramp = rampDown(along, std::max(6 * radius, 2.0), kShortestRamp * 2 * radius,
+                                                      top_ + 2 * skin_, settings_.rampAngle);
         if (ramp && addIfClear(*ramp)) return true;
     }
-    return false;
+    return helixIn(widest);
+}
+
+/// One that is smaller than the cutter's radius leaves no stud. In a tight hole it leaves less for the wall's pass.
+bool AreaCutter::helixIn(const Room& room) {
+    if (room.radius < kLeastHelix * 2 * cutter_.radius) return false;
+    const double spare = std::min(settings_.wallStock + machining_.tolerance, room.radius / 3);
+    return addIfClear(helixDown(withZ(room.centre, level_), std::min(room.radius - spare, 0.9 * cutter_.radius),
+                                top_ + 2 * skin_, settings_.rampAngle, settings_.climb));
+}
+
+/// In a hole, the tool goes from the end of one level to the start of the next without a retract.
+bool AreaCutter::crossTo(const Vec3& start) {
+    if (!builder_.started()) return false;
+    const Vec3 here = builder_.position();
+    if (here.z() <= level_ || here.z() > start.z() || xy(start - here).norm() > 2 * cutter_.radius ||
+        distanceToBorder(area_->region, xy(here)) > machining_.pathTolerance())
+        return false;
+    const Pass route = atLevel(routeWithin(area_->border, xy(here), xy(start)), start.z());
+    if (lengthOf(route) > 4 * cutter_.radius) return false;
+    for (std::size_t i = 1; i < route.size(); ++i)
+        if (blocked(route[i - 1], route[i])) return false;
+    builder_.add(route, MoveKind::Link);
+    return true;
 }
 
 bool AreaCutter::addIfClear(const Toolpath& entry) {
@@ -195,7 +229,7 @@ bool AreaCutter::addIfClear(const Toolpath& entry) {
         appendChords(entry.from(i), entry.moves[i], machining_.pathTolerance(), chords);
     for (std::size_t i = 1; i < chords.size(); ++i)
         if (blocked(chords[i - 1], chords[i])) return false;
-    builder_.travelTo(entry.start);
+    if (!crossTo(entry.start)) builder_.travelTo(entry.start);
     for (Move move : entry.moves) {
         move.feed = machining_.linking.feeds.cut * settings_.heavyFeed;
         builder_.add(move);
@@ -205,6 +239,7 @@ bool AreaCutter::addIfClear(const Toolpath& entry) {
 
 /// Where the part holds the holder off, stock stays. Far enough down, the holder reaches that stock too.
 bool AreaCutter::meetsStock(const Vec3& from, const Vec3& to) const {
+    if (heldOff_ && meetsLeftStock(from, to)) return true;
     const StockField& stock = *machining_.stock;
     const double lowest = std::min(from.z(), to.z());
     return std::ranges::any_of(cylinders_, [&](Profile body) {
@@ -213,6 +248,19 @@ bool AreaCutter::meetsStock(const Vec3& from, const Vec3& to) const {
         return stock.engagement(body.radius, withZ(xy(from), lowest), withZ(xy(to), lowest), body.base) > body.base ||
                stock.touches(body, withZ(xy(from), lowest));
     });
+}
+
+/// Under a pass that was left out, stock stands above `top_`, and a cut there would be deeper than the stepdown.
+bool AreaCutter::meetsLeftStock(const Vec3& from, const Vec3& to) const {
+    const StockField& stock = *machining_.stock;
+    const Vec3 start = withZ(xy(from), level_), end = withZ(xy(to), level_);
+    const double flutes = machining_.tool.fluteLength;
+    const double rim =
+        cutter_.radius - std::min(machining_.tolerance + StockField::kChordDeviation, cutter_.radius / 4);
+    if (flutes > 0 && stock.engagement(rim, start, end, flutes + skin_) > flutes + skin_) return true;
+    const Profile inner = cutter_.grown(-2 * skin_ - machining_.tolerance);
+    return std::ranges::any_of(subdivided({start, end}, cutter_.radius / 4),
+                               [&](const Vec3& at) { return stock.touches(inner, withZ(xy(at), top_)); });
 }
 
 bool AreaCutter::blocked(const Vec3& from, const Vec3& to, Known known) {

@@ -2,6 +2,7 @@
 #pragma once
 #include "core/strategy/roughing/clearing.h"
 #include "core/strategy/roughing/clearing_area.h"
+#include "core/strategy/roughing/entry.h"
 
 namespace burin {
 
@@ -36,9 +37,12 @@ private:
     bool follow(const Vec2& target, double longest);
     std::optional<Vec2> openingNear(const Vec2& target);
     bool descend(const Pass& pass);
+    bool helixIn(const Room& room);
+    bool crossTo(const Vec3& start);
     bool addIfClear(const Toolpath& entry);
 
     bool meetsStock(const Vec3& from, const Vec3& to) const;
+    bool meetsLeftStock(const Vec3& from, const Vec3& to) const;
     bool blocked(const Vec3& from, const Vec3& to, Known known = Known::Neither);
     bool inAir(const Vec2& at);
     bool isHeavy(const Vec2& at, const Vec2& direction) const;
@@ -58,6 +62,7 @@ private:
     Gauge gauge_;
     bool down_ = false;  ///< The tool is in this area, at this level.
     bool entered_ = true;
+    bool hasCut_ = false;
     bool heldOff_ = false;
 };
 

@@ -12,12 +12,16 @@
 #include "core/strategy/cutting_levels.h"
 #include "core/strategy/level_contours.h"
 #include "core/strategy/roughing/area_cutter.h"
+#include "core/strategy/roughing/leftovers.h"
 #include "core/toolpath/pass.h"
 
 namespace burin {
 namespace {
 
 constexpr std::size_t kMostPlacesNamed = 5;
+
+/// In diameters, the room that a hole of 1.1 diameters leaves when it is drawn with twelve sides.
+constexpr double kTightestHole = 0.03;
 
 /// A flat bottom covers its own width, less a margin that keeps slivers from standing. A rounded one leaves ridges,
 /// and must come within little more than half the stepover of every point to keep them low.
@@ -54,12 +58,20 @@ public:
         AreaCutter cutter(machining_, settings_);
         cutAll(cutter, context.stage(0.5, 1));
         StrategyResult planned{cutter.finish(), {}, levels_};
-        if (!refused_.empty()) planned.warnings.push_back(tooSmallWarning(refused_));
+
         const bool holderMayBar = planned.path.moves.empty() && !settings_.rest && machining_.tool.holderDiameter > 0 &&
                                   top_ - levels_.front() + machining_.holderClearance > machining_.tool.stickout;
         if (cutter.heldOff() || holderMayBar) planned.warnings.push_back(heldOffWarning(machining_));
         return planned;
     }
+
+    /// The cavities that the tool found no way into.
+    const std::vector<Vec3>& refused() const { return refused_; }
+
+    /// Where the tool's axis has been on the lowest level.
+    const Region& floorCut() const { return floorCut_; }
+
+    bool hasLevels() const { return !levels_.empty(); }
 
 private:
     struct Task {
@@ -71,7 +83,8 @@ private:
         const std::optional<Probe> probe = machining_.obstacles();
         if (!probe) return areas_.assign(levels_.size(), clearingAreas(limit, spacing_, context));
         const std::vector<std::vector<Pass>> contours =
-            levelContours(*probe, levels_, machining_.pathTolerance(), context.stage(0, 0.4));
+            levelContours(*probe, levels_, machining_.pathTolerance(), context.stage(0, 0.4), nullptr,
+                          kTightestHole * machining_.tool.diameter);
         areas_.resize(levels_.size());
         parallelFor(levels_.size(), context.stage(0.4, 1), [&](std::size_t level) {
             areas_[level] =
@@ -126,6 +139,8 @@ private:
                 refused_.push_back(withZ(bounds(task.area->region).center(), above));
                 continue;  // What lies under it would be cut too deep.
             }
+            if (task.level + 1 == levels_.size())
+                std::ranges::copy(task.area->region.loops, std::back_inserter(floorCut_.loops));
             std::ranges::copy(below[{task.level, task.area}], std::back_inserter(ready));
         }
     }
@@ -139,6 +154,7 @@ private:
     std::vector<double> levels_;
     std::vector<ClearingAreas> areas_;
     std::vector<Vec3> refused_;
+    Region floorCut_;
 };
 
 }  // namespace
@@ -162,7 +178,9 @@ StrategyResult planRough(const Machining& machining, const ClearingSettings& set
         {stock.round ? circleLoop(xy(stock.box.center()), stock.radius()) : rectangleLoop(xy(stock.box))}};
     // Just far enough out for the tool to go down beside the stock at rapid.
     const double outside = machining.tool.diameter / 2 + 3 * machining.stock->cell();
-    return clearing.plan(offsetRegion(outline, outside, context), context);
+    StrategyResult planned = clearing.plan(offsetRegion(outline, outside, context), context);
+    if (!clearing.refused().empty()) planned.warnings.push_back(tooSmallWarning(clearing.refused()));
+    return planned;
 }
 
 StrategyResult planPocket(const Machining& machining, const Region& region, const ClearingSettings& settings,
@@ -170,13 +188,11 @@ StrategyResult planPocket(const Machining& machining, const Region& region, cons
     // A hair less than the radius, so that a slot exactly as wide as the cutter is cut.
     const double inset = machining.tool.diameter / 2 + machining.allowance - machining.pathTolerance() / 6;
     const Region centres = offsetRegion(region, -inset, context);
-    StrategyResult planned = Clearing(machining, settings).plan(centres, context);
-
-    std::vector<Vec3> narrow;
-    for (const Region& part : components(region))
-        if (std::ranges::none_of(centres.loops, [&](const Loop& loop) { return contains(part, loop[0].point); }))
-            narrow.push_back(withZ(bounds(part).center(), machining.stock->stock().box.max().z()));
-    if (!narrow.empty()) planned.warnings.push_back(tooSmallWarning(narrow));
+    Clearing clearing(machining, settings);
+    StrategyResult planned = clearing.plan(centres, context);
+    if (clearing.hasLevels())
+        std::ranges::move(leftoverWarnings(machining, region, clearing.floorCut(), context),
+                          std::back_inserter(planned.warnings));
     return planned;
 }
 

@@ -22,7 +22,7 @@ struct ClearingSettings {
 StrategyResult planRough(const Machining& machining, const ClearingSettings& settings, const Context& context = {});
 
 /// Clears `region` from the stock's top to `machining.bottom`, keeping the allowance on its walls, and off the part if
-/// there is one. Needs `machining.stock`.
+/// there is one. The warnings name what stays, beyond the fillets in its corners. Needs `machining.stock`.
 StrategyResult planPocket(const Machining& machining, const Region& region, const ClearingSettings& settings,
                           const Context& context = {});
 

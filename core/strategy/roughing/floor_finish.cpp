@@ -41,7 +41,7 @@ StrategyResult planFloorFinish(const Machining& machining, std::span<const Floor
     std::vector<Box2> outlines;
     for (const Floor& floor : floors) {
         const double level = floor.z + machining.allowance;
-        if (level < machining.bottom || level > machining.stock->stock().box.max().z() + tolerance) continue;
+        if (level < machining.bottom || level > machining.stock->stock().box.max().z() - tolerance) continue;
         roughLevels.push_back(floor.z + roughAllowance + floorLift(tolerance));
         outlines.emplace_back(floor.bounds.min().array() - cutter.radius, floor.bounds.max().array() + cutter.radius);
     }
