@@ -31,7 +31,10 @@ SimulatedWork workOfJob(const Arguments& arguments, const Context& context) {
     for (const std::string name : {"PROGRAM", "--tool", "--units", "--scale", "--up", "--turn", "--origin"})
         if (arguments.has(name)) throw InputError(name + " does not go with a job, which has its own");
     SimulatedWork work{loadJob(arguments.text("PART"))};
-    if (arguments.has("--stock")) work.job.stock.parse("box", arguments.text("--stock"));
+    if (arguments.has("--stock")) {
+        work.job.stock.parse("box", arguments.text("--stock"));
+        if (!hasStock(work.job)) work.job.stock.parse("shape", "box");
+    }
     work.workpiece = loadWorkpiece(work.job, context.stage(0, 0.1));
     work.blocks = computeJob(work.job, work.workpiece, context.stage(0.1, 1)).program.blocks;
     work.tools = toolsByNumber(work.job);
@@ -86,8 +89,9 @@ Report simulate(const Arguments& arguments, const Context& context) {
         refuseOverwriting(arguments.text("--output"), "the stock", arguments.text("PART"), "the part");
     const bool isJob = extensionOf(arguments.text("PART")) == ".burin";
     const SimulatedWork work = (isJob ? workOfJob : workOfProgram)(arguments, context.stage(0, 0.3));
-    const Stock blank = stockToSimulate(work.job, work.workpiece, context.stage(0.3, 0.3));
-    const double cell = arguments.has("--cell") ? arguments.number("--cell") : cellFor(blank, kUsualRays);
+    const auto [before, cell] = simulationStart(
+        work.job, work.workpiece, arguments.has("--cell") ? std::optional(arguments.number("--cell")) : std::nullopt,
+        kUsualRays, context.stage(0.3, 0.35, "Making the stock"));
     const int lastLine = arguments.has("--line") ? arguments.integer("--line", 0, 2'000'000'000) : 2'000'000'000;
     const auto moves =
         std::size_t(std::ranges::find_if(work.blocks, [&](const Block& block) { return block.line > lastLine; }) -
@@ -95,9 +99,9 @@ Report simulate(const Arguments& arguments, const Context& context) {
 
     const auto start = std::chrono::steady_clock::now();
     const DexelStock stock =
-        Simulation(work.blocks, work.tools, blank, {cell, 0}).at(double(moves), context.stage(0.3, 0.6, "Cutting"));
+        Simulation(work.blocks, work.tools, before, {cell, 0}).at(double(moves), context.stage(0.35, 0.6, "Cutting"));
     const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
-    const double removed = DexelStock(blank, cell).volume() - stock.volume();
+    const double removed = before.volume() - stock.volume();
 
     Report report{.messages = work.workpiece.warnings};
     report.messages.insert(report.messages.end(), work.warnings.begin(), work.warnings.end());
@@ -108,6 +112,11 @@ Report simulate(const Arguments& arguments, const Context& context) {
                    {"seconds", seconds.count()}};
     report.text = fmt::format("{} moves at a cell of {} mm: {} mm³ removed, {} mm³ remain", moves, formatNumber(cell),
                               formatNumber(removed, 1), formatNumber(stock.volume(), 1));
+    if (const std::optional<double> skin = roughedSkinOf(work.job, work.workpiece)) {
+        report.json["roughed_skin_mm"] = *skin;
+        report.text +=
+            fmt::format("\nno stock is given, so it began as the part roughed to {} mm", formatNumber(*skin));
+    }
     const TriangleMesh mesh = meshOf(stock, context.stage(0.6, 0.7, "Meshing"));
     std::optional<Obstacles> part;
     if (work.workpiece.surface) {
@@ -136,7 +145,8 @@ Command simulateCommand() {
     options.front().help = "A .burin job, or the part that PROGRAM cuts.";
     options.push_back({"PROGRAM", "G-code or APT."});
     options.push_back(toolOption());
-    options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1. [The job's, or a box around the part]"});
+    options.push_back(
+        {"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1. [The job's, or the part as already roughed]"});
     options.push_back({"--cell", "The distance between rays. [From the stock's size]"});
     options.push_back({"--line", "Stop after this line of the program."});
     options.push_back({"--point", "Probe the stock at x,y,z.", Option::Count::Repeated});

@@ -14,6 +14,11 @@ void ImportedOperation::declare(Form& form) {
         .number(
             tool, Integer, "tool", "Other tools are", 1, 1, 9999,
             "The program's tools are the job's of the same numbers. This one stands for any number that is missing.")
+        .add(assumedTool, Text, "assumed_tool", "Assumed tool", {},
+             "The tool that Burin made up for want of one. It is listed as unchecked until it is edited or confirmed.")
+        .unset("None")
+        .add(toolsConfirmed, Flag, "tools_confirmed", "Tools confirmed", false,
+             "Your word that the program runs with the tools that it is checked with, whatever its file says.")
         .add(enabled, Flag, "enabled", "Enabled", true, "Whether this is the job's program.")
         .add(repair, Flag, "repair", "Repaired", false,
              "Lifts the faulty moves, and keeps the rest of the text as it is.")

@@ -11,6 +11,9 @@ struct ImportedOperation : OperationSettings {
     std::optional<std::string> file, fixture;
     std::optional<Box3> fixtureBox;
     bool repair = false, straightRapids = false, zeroCompensation = false;
+    /// The spec of a tool that Burin made up. A tool of the job that is still just that is a guess.
+    std::optional<std::string> assumedTool;
+    bool toolsConfirmed = false;
 
     void declare(Form& form) override;
     StrategyResult plan(const Machining& machining, const OperationInputs& inputs,

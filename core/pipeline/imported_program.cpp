@@ -15,6 +15,51 @@ namespace {
 
 bool hasToolOfNumber(const Job& job, int number) { return std::ranges::count(job.tools, number, numberOf) > 0; }
 
+bool isToolNumber(int number) { return number >= 1 && number <= 9999; }
+
+/// The user's own say in which tool cuts under a number of the program.
+struct ToolClaim {
+    bool own = false;      ///< The job has a tool of that number.
+    bool assumed = false;  ///< The tool is made up.
+    bool vouched = false;  ///< The user has said that this is the tool.
+};
+
+ToolClaim claimOn(const Job& job, int number, int standIn) {
+    ToolClaim claim{.own = hasToolOfNumber(job, number)};
+    const std::optional<std::size_t> index = importedOperation(job);
+    if (!index) {
+        claim.vouched = !claim.own || number == standIn;
+        return claim;
+    }
+    const auto imported = settingsFrom<ImportedOperation>(job.operations[*index].parameters);
+    const auto entry = std::ranges::find(job.tools, claim.own ? number : standIn, numberOf);
+    claim.assumed = isAssumed(job, *entry);
+    // To edit the tool that was made up for a program that names none is to say which it is.
+    claim.vouched = imported.toolsConfirmed || (number == 0 && imported.assumedTool && !claim.assumed);
+    return claim;
+}
+
+/// Says so where `tool` may not be the one that the program means by `number`.
+void noteDoubt(int number, const Tool& tool, const ToolClaim& claim, ProgramReading& reading, VerifyScene& scene) {
+    const auto described = reading.cutters.find(number);
+    const bool differs =
+        described != reading.cutters.end() &&
+        (described->second.shape != tool.shape || std::abs(described->second.diameter - tool.diameter) > 0.01);
+    const std::string checked = fmt::format("T{} is checked as {}", number, specOf(tool));
+    std::string doubt;
+    if (differs)
+        doubt = fmt::format("{}, but the file describes it as {}.", checked, specOf(described->second));
+    else if (claim.assumed)
+        doubt = fmt::format("{} is not known, so {} is assumed.",
+                            number == 0 ? "The program's tool" : fmt::format("T{}", number), specOf(tool));
+    else if (!claim.own && number == 0)
+        doubt = fmt::format("The program names no tool, so {} stands in.", specOf(tool));
+    else if (!claim.own)
+        doubt = fmt::format("T{} is not in the job, so {} stands in.", number, specOf(tool));
+    if (differs || !claim.own) reading.warnings.push_back(differs ? doubt : checked + ".");
+    if (!doubt.empty() && !claim.vouched) scene.omissions.push_back({Omission::Kind::Tool, doubt});
+}
+
 }  // namespace
 
 std::optional<std::size_t> importedOperation(const Job& job) {
@@ -24,10 +69,8 @@ std::optional<std::size_t> importedOperation(const Job& job) {
 }
 
 void addCutters(Job& job, const ProgramReading& reading) {
-    constexpr int kHighestNumber = 9999;
     for (const auto& [number, cutter] : reading.cutters)
-        if (number >= 1 && number <= kHighestNumber && !hasToolOfNumber(job, number))
-            job.tools.push_back(toolEntry(number, cutter));
+        if (isToolNumber(number) && !hasToolOfNumber(job, number)) job.tools.push_back(toolEntry(number, cutter));
 }
 
 Job withImported(Job job, const std::filesystem::path& path, const Context& context) {
@@ -35,9 +78,37 @@ Job withImported(Job job, const std::filesystem::path& path, const Context& cont
     const ProgramReading reading =
         readProgramFile(path, {.rotary = machineOf(job) != Machine::ThreeAxis, .zeroCompensation = true}, context);
     addCutters(job, reading);
-    if (job.tools.empty()) addTool(job, Tool());
+    const bool madeUp = job.tools.empty();
+    if (madeUp) {
+        const std::vector<Block>& blocks = reading.program.blocks;
+        const auto named = std::ranges::find_if(blocks, isToolNumber, &Block::tool);
+        job.tools.push_back(toolEntry(named == blocks.end() ? 1 : named->tool, Tool()));
+    }
+    const bool assumes =
+        madeUp || std::ranges::any_of(job.tools, [&](const Parameters& tool) { return isAssumed(job, tool); });
     addImported(job, path);
+    if (assumes) job.operations.back().parameters.set("assumed_tool", specOf(Tool()));
+    job.output.set("accept", {});  // They were findings of another program.
     return job;
+}
+
+bool isAssumed(const Job& job, const Parameters& tool) {
+    std::optional<std::size_t> index = importedOperation(job);
+    for (std::size_t i = job.operations.size(); !index && i-- > 0;)  // To turn a program off confirms nothing.
+        if (job.operations[i].kind == importedKind().key) index = i;
+    if (!index) return false;
+    const auto imported = settingsFrom<ImportedOperation>(job.operations[*index].parameters);
+    if (!imported.assumedTool || imported.toolsConfirmed) return false;
+    try {
+        return specOf(toolOf(tool)) == *imported.assumedTool;
+    } catch (const InputError&) {
+        return false;  // Its sizes contradict each other, so it has been edited.
+    }
+}
+
+void addAssumedTool(Job& job, int number) {
+    job.tools.push_back(toolEntry(number, Tool()));
+    job.operations[importedOperation(job).value()].parameters.set("assumed_tool", specOf(Tool()));
 }
 
 VerifyScene sceneFor(const Job& job, const Workpiece& workpiece, ProgramReading& reading, int standIn) {
@@ -53,13 +124,7 @@ VerifyScene sceneFor(const Job& job, const Workpiece& workpiece, ProgramReading&
         if (!own && standIn == 0)
             throw InputError(fmt::format("line {}: the program uses T{}, which is not given", block.line, block.tool));
         const Tool& tool = scene.tools[block.tool] = toolNumbered(job, own ? block.tool : standIn);
-        const auto described = reading.cutters.find(block.tool);
-        if (described != reading.cutters.end() &&
-            (described->second.shape != tool.shape || std::abs(described->second.diameter - tool.diameter) > 0.01))
-            reading.warnings.push_back(fmt::format("T{} is checked as {}, but the file describes it as {}.", block.tool,
-                                                   specOf(tool), specOf(described->second)));
-        else if (!own)
-            reading.warnings.push_back(fmt::format("T{} is checked as {}.", block.tool, specOf(tool)));
+        noteDoubt(block.tool, tool, claimOn(job, block.tool, standIn), reading, scene);
     }
     describeWork(job, workpiece, scene);
     return scene;

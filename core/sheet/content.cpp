@@ -14,12 +14,11 @@
 #include "core/pipeline/fixtures.h"
 #include "core/pipeline/imported_program.h"
 #include "core/sheet/pictures.h"
+#include "core/sheet/proof_section.h"
 #include "core/sheet/wording.h"
 
 namespace burin::sheet {
 namespace {
-
-constexpr std::size_t kMostFindingsListed = 10;
 
 struct ToolUse {
     double minutes = 0;
@@ -53,7 +52,9 @@ public:
                         .subtitle = part.empty() ? "From a drawing" : "Part " + part,
                         .date = settings_.date.empty() ? fmt::format("{:%Y-%m-%d}", fmt::localtime(std::time(nullptr)))
                                                        : printable(settings_.date),
-                        .proven = result_.proof.safe()};
+                        .proven = result_.proof.safe(),
+                        .reservations = reservationsOf(result_.proof),
+                        .complete = result_.proof.complete()};
         if (content.title.empty())
             content.title = part.empty() ? "Untitled" : std::filesystem::path(part).stem().string();
         std::vector<Stage> stages = stagesOf(job_);
@@ -63,7 +64,7 @@ public:
             content.sections.push_back(setup(stages[i], i, context.stage(double(i) / count, double(i + 1) / count)));
         }
         content.sections.insert(content.sections.begin(), tools());
-        content.sections.push_back(proof());
+        content.sections.push_back(proofSection(job_, workpiece_, result_, numbers_));
         const std::string machine = printable(job_.output.text("machine_name"));
         content.headline = {
             {"Cycle time", durationText(result_.minutes)},
@@ -90,14 +91,40 @@ private:
         return fmt::format("{} × {} × {} {}", length(size.x()), length(size.y()), length(size.z()), unitName_);
     }
 
-    std::string programText(std::size_t index) const {
-        const std::size_t file = rotary_ ? 0 : index;
-        if (!imported_ && exportFormOf(settings_.program) != ExportForm::Gcode) return fileNameOf(settings_.program);
+    /// The index of the file that holds a block.
+    std::size_t fileOf(std::size_t block) const {
+        const std::string& text = result_.program.text;
+        std::size_t offset = 0;
+        for (int line = 1; line < result_.program.blocks[block].line && result_.fileStarts.size() > 1; ++line)
+            offset = text.find('\n', offset) + 1;
+        return std::max<std::size_t>(
+                   1, std::ranges::upper_bound(result_.fileStarts, offset) - result_.fileStarts.begin()) -
+               1;
+    }
+
+    std::string fileText(std::size_t file) const {
         const std::string name =
             settings_.program.empty() ? "" : fileNameOf(programFiles(result_, settings_.program).at(file));
-        if (imported_ || !postOf(job_)->uses(PostField::Number)) return name.empty() ? "Not exported yet" : name;
+        if (imported_ || !postOf(job_)->uses(PostField::Number)) return name;
         return fmt::format("{}{}O{}", name, name.empty() ? "" : ", ",
                            std::size_t(job_.output.number("program_number")) + file);
+    }
+
+    /// With a file for each tool, a set-up has several.
+    std::string programText(const Stage& stage) const {
+        if (!imported_ && exportFormOf(settings_.program) != ExportForm::Gcode) return fileNameOf(settings_.program);
+        const std::vector<std::size_t> cutting = cuttingIn(stage);
+        const std::size_t first = fileOf(result_.operations[cutting.front()].firstBlock);
+        const std::size_t last = fileOf(result_.operations[cutting.back()].endBlock - 1);
+        if (fileText(first).empty()) return "Not exported yet";
+        return first == last ? fileText(first) : fileText(first) + "  to  " + fileText(last);
+    }
+
+    std::optional<double> jawsIn(const Stage& stage) const {
+        const std::size_t operation = cuttingIn(stage).front();
+        for (const Clamping& clamping : result_.clampings)
+            if (clamping.firstOperation <= operation && operation < clamping.endOperation) return clamping.jaws;
+        return std::nullopt;
     }
 
     std::string clampsText(const Stage& stage) const {
@@ -111,7 +138,7 @@ private:
         return names.empty() ? "None given" : names;
     }
 
-    std::vector<Fact> setupFacts(const Stage& stage, std::size_t index, const Bench& bench) const {
+    std::vector<Fact> setupFacts(const Stage& stage, const Bench& bench) const {
         // On a table the work is set up level, and only then turned.
         const Bench level{bench.part, bench.stock, {}, rotary_ ? Eigen::Matrix3d::Identity() : bench.toMachine,
                           {},         bench.cuts};
@@ -123,8 +150,11 @@ private:
         for (int axis = 0; axis < 3; ++axis)
             facts.push_back({fmt::format("{} in {}", what, char('X' + axis)),
                              fmt::format("{}  to  {}", length(blank.min()[axis]), length(blank.max()[axis]))});
+        facts.push_back({"Material", materialText(job_)});
         facts.push_back({"Clamps", clampsText(stage)});
-        facts.push_back({"Program", programText(index)});
+        if (const std::optional<double> jaws = jawsIn(stage))
+            facts.push_back({"Vice opening", length(*jaws) + " " + unitName_});
+        facts.push_back({"Program", programText(stage)});
         const bool anew = !rotary_ && !stage.toPart.isIdentity(0);
         facts.push_back({"Origin", anew                    ? "The same point of the part as when it is upright"
                                    : bench.part == nullptr ? "The drawing's, with Z0 on top"
@@ -195,7 +225,7 @@ private:
         const std::string name = stage.setup != nullptr ? printable(stage.setup->text("name")) : "";
         Section section{.title = fmt::format("Set-up {}{}{}", index + 1, name.empty() ? "" : " · ", name),
                         .aside = durationText(minutes),
-                        .facts = setupFacts(stage, index, bench),
+                        .facts = setupFacts(stage, bench),
                         .columns = {{"#", 16, Align::Left},
                                     {"Toolpath", 92, Align::Left},
                                     {"Operation", 98, Align::Left},
@@ -250,53 +280,6 @@ private:
                                     {fmt::format("{}", fmt::join(use.operations, ", "))},
                                     {imported_ ? "–" : durationText(use.minutes)}});
         }
-        return section;
-    }
-
-    /// What the job leaves unsaid.
-    std::vector<std::string> unchecked() const {
-        std::vector<std::string> gaps;
-        if (!hasStock(job_)) gaps.emplace_back("the stock, as the part counts as already roughed");
-        if (std::ranges::none_of(job_.fixtures, [](const Parameters& each) { return each.flag("enabled"); }))
-            gaps.emplace_back("clamps");
-        std::vector<int> bare;
-        for (const auto& entry : tools_)
-            if (toolNumbered(job_, entry.first).holderDiameter <= 0) bare.push_back(entry.first);
-        if (!bare.empty()) gaps.push_back(fmt::format("the holder of T{}", fmt::join(bare, ", T")));
-        const auto lacks = [&](const char* key) { return !job_.output.isSet(key); };
-        if (std::ranges::any_of(std::array{"travel_x", "travel_y", "travel_z"}, lacks))
-            gaps.emplace_back("the machine's travels");
-        if (lacks("top_feed") || lacks("top_speed")) gaps.emplace_back("its top feed and speed");
-        return gaps;
-    }
-
-    Section proof() const {
-        Section section{.title = "Proof and warnings"};
-        const Proof& proof = result_.proof;
-        const double lastDecimal = unit_ == LengthUnit::Inch ? 0.00254 : 0.001;  // A bound is rounded up.
-        if (proof.safe())
-            section.notes.push_back(
-                {kGood,
-                 fmt::format("The program was read back from its text and every move swept with the whole tool. It "
-                             "cuts no deeper than {0} {2} into the part; the tolerance is {1} {2}.",
-                             length(std::ceil(proof.gouge / lastDecimal - 1e-9) * lastDecimal),
-                             length(job_.output.number("tolerance")), unitName_)});
-        for (std::size_t i = 0; i < std::min(proof.findings.size(), kMostFindingsListed); ++i)
-            section.notes.push_back({kBad, describe(proof.findings[i])});
-        if (proof.findings.size() > kMostFindingsListed)
-            section.notes.push_back({kBad, fmt::format("And {} more.", proof.findings.size() - kMostFindingsListed)});
-        for (std::size_t i = 0; i < job_.operations.size(); ++i) {
-            const std::string number = numbers_.contains(i) ? fmt::format("{}. ", numbers_.at(i)) : "";
-            for (const std::string& warning : result_.operations[i].warnings)
-                section.notes.push_back(
-                    {kCaution, printable(number + job_.operations[i].parameters.text("name") + ": " + warning)});
-        }
-        for (const std::string& warning : workpiece_.warnings) section.notes.push_back({kCaution, printable(warning)});
-        if (const std::vector<std::string> gaps = unchecked(); !gaps.empty())
-            section.notes.push_back({kMuted, fmt::format("Not given, and so not checked: {}.", fmt::join(gaps, "; "))});
-        section.notes.push_back({kMuted,
-                                 "The proof holds for the tools, stock and origin on this sheet. Set no tool "
-                                 "shorter than its stick-out here."});
         return section;
     }
 

@@ -52,7 +52,14 @@ struct Content {
     std::vector<Fact> headline;
     std::vector<Section> sections;
 
-    std::string verdict() const { return proven ? "Proven" : "Unsafe: do not run"; }
+    /// What a proven program's verdict leaves open or has had accepted, such as "2 unchecked".
+    std::string reservations;
+    bool complete = false;  ///< Whether the verdict is green.
+
+    std::string verdict() const {
+        return !proven ? "Unsafe: do not run" : reservations.empty() ? "Proven" : "Proven · " + reservations;
+    }
+    Rgb verdictColour() const { return !proven ? kBad : complete ? kGood : kCaution; }
 };
 
 Content contentOf(const Job& job, const Workpiece& workpiece, const JobResult& result, const SheetSettings& settings,

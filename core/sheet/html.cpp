@@ -134,7 +134,7 @@ std::string asHtml(const Content& content, const Context& context) {
 <h1>{0}</h1>
 <div class="muted">{4}</div>
 <table class="headline"><tr>)",
-                                   escaped(content.title), kStyle, content.proven ? kGood : kBad, content.verdict(),
+                                   escaped(content.title), kStyle, content.verdictColour(), content.verdict(),
                                    escaped(content.subtitle));
     for (const Fact& fact : content.headline)
         html += fmt::format("<td><small>{}</small><b>{}</b></td>", escaped(fact.name), escaped(fact.value));

@@ -63,7 +63,7 @@ private:
         const TextStyle badge{.size = 10, .colour = kPaper, .bold = true};
         const Vec2 size = canvas_.measure(content_.verdict(), kWidth, badge) + Vec2(24, 10);
         const Vec2 corner(kMargin + kWidth - size.x(), y_ + 12);
-        canvas_.box(corner, size, content_.proven ? kGood : kBad, size.y() / 2);
+        canvas_.box(corner, size, content_.verdictColour(), size.y() / 2);
         canvas_.text(content_.verdict(), corner + Vec2(12, 5), kWidth, badge);
         const double room = kWidth - size.x() - kGutter;
         y_ += canvas_.text("SET-UP SHEET", {kMargin, y_}, room, {.size = 7.5, .colour = kAccent, .bold = true}) + 1;

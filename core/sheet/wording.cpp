@@ -31,6 +31,14 @@ std::string countText(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string reservationsOf(const Proof& proof) {
+    std::vector<std::string> parts;
+    if (!proof.cautions.empty()) parts.push_back(countText(proof.cautions.size(), "warning"));
+    if (!proof.unchecked.empty()) parts.push_back(fmt::format("{} unchecked", proof.unchecked.size()));
+    if (!proof.accepted.empty()) parts.push_back(fmt::format("{} accepted", proof.accepted.size()));
+    return fmt::format("{}", fmt::join(parts, " · "));
+}
+
 std::string chosenLabel(const Parameters& parameters, std::string_view key) {
     return std::ranges::find(parameters.spec(key).choices, parameters.text(key), &Choice::key)->label;
 }

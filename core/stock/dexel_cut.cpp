@@ -4,6 +4,7 @@
 #include "core/stock/dexel_cut.h"
 
 #include "core/base/parallel.h"
+#include "core/contact/assembly.h"
 #include "core/contact/probe.h"
 
 namespace burin {
@@ -11,7 +12,10 @@ namespace {
 
 /// The ends of rays along walls are found to a cell over two to this power.
 constexpr int kWallHalvings = 7;
+constexpr float kSweptSlack = 2e-4F;
 constexpr float kFar = std::numeric_limits<float>::max();
+
+bool isUpright(const Vec3& axis) { return axis.z() > 0 && xy(axis).norm() < 1e-9; }
 
 /// The strokes as triangles without width. Long ones go in pieces, which a tree bounds better.
 TriangleMesh mirroredPath(std::span<const Stroke> strokes, const Eigen::Matrix3d& mirror, double radius) {
@@ -42,10 +46,31 @@ struct NodeRange {
     std::array<int, 3> first{}, last{};
 };
 
-/// An upright tool removes all above a height, so one drop a node serves the rays of all three families.
+/// The lowest that a cutter reaches over a place, where `probe` is on the mirrored path.
+struct SweepUnderside {
+    Probe probe;
+    double ceiling;
+
+    double operator()(const Vec2& at) { return -probe.drop(at, -ceiling); }
+};
+
+/// The top of the part with a skin on it, where `probe` is a ball as thick as the skin.
+struct SkinTop {
+    Probe probe;
+    double floor;
+
+    double operator()(const Vec2& at) {
+        const double skin = probe.cutter().radius;
+        return probe.drop(at, floor - skin) + skin;
+    }
+};
+
+/// An upright tool removes all above a height, so one drop a node serves the rays of all three families. `Heights`
+/// gives that height over a place, and is copied for each thread.
+template <class Heights>
 class UprightCut {
 public:
-    UprightCut(DexelStock& stock, const Probe& probe, const NodeRange& range)
+    UprightCut(DexelStock& stock, const Heights& probe, const NodeRange& range)
         : stock_(stock), probe_(probe), range_(range), heights_(std::size_t(range.size(0)) * range.size(1)) {}
 
     void run(const Context& context) {
@@ -65,7 +90,7 @@ private:
 
     /// One sheet of level rays, as the underside passes down and up through them.
     struct Crossing {
-        Probe probe;
+        Heights probe;
         int axis, sheet;
         std::vector<float> entered;
         std::vector<RayCut> cuts;
@@ -75,13 +100,16 @@ private:
         return heights_[std::size_t(j - range_.first[1]) * range_.size(0) + (i - range_.first[0])];
     }
 
-    float underside(Probe& probe, const Vec2& at) const {
-        const double ceiling = stock_.blank().box.max().z() + stock_.pitch().z();
-        return float(std::max(-probe.drop(at, -ceiling) - stock_.origin().z(), -stock_.pitch().z()));
+    float underside(Heights& probe, const Vec2& at) const {
+        return float(std::max(probe(at) - stock_.origin().z(), -stock_.pitch().z()));
+    }
+
+    Sample sampleAt(Crossing& crossing, float place) const {
+        return {place, underside(crossing.probe, xy(stock_.pointOn(crossing.axis, crossing.sheet, 0, place)))};
     }
 
     void cutDown(int j) {
-        Probe probe = probe_;
+        Heights probe = probe_;
         std::vector<RayCut> cuts;
         for (int i = range_.first[0]; i <= range_.last[0]; ++i) {
             const float z = height(i, j) = underside(probe, xy(stock_.pointOn(2, j, i, 0)));
@@ -113,17 +141,15 @@ private:
         const int from = stock_.nodesBefore(2, a.height), to = stock_.nodesBefore(2, b.height);
         if (from == to) return;
         if (depth < kWallHalvings && std::max(std::abs(b.height - a.height), 32 * bend) > stock_.pitch().z()) {
-            const float place = (a.place + b.place) / 2;
-            const Sample middle{place,
-                                underside(crossing.probe, xy(stock_.pointOn(crossing.axis, crossing.sheet, 0, place)))};
+            const Sample middle = sampleAt(crossing, (a.place + b.place) / 2);
             bend = std::abs(a.height - 2 * middle.height + b.height);
             follow(crossing, a, middle, bend, depth + 1);
             follow(crossing, middle, b, bend, depth + 1);
             return;
         }
+        const Sample &low = to < from ? b : a, &high = to < from ? a : b;
         for (int k = std::min(from, to); k < std::max(from, to); ++k) {
-            const float share = std::clamp((stock_.node(2, k) - a.height) / (b.height - a.height), 0.0F, 1.0F);
-            const float place = a.place + (b.place - a.place) * share;
+            const float place = depth == kWallHalvings ? low.place : sweptEnd(crossing, stock_.node(2, k), low, high);
             if (to < from)
                 crossing.entered[k] = place;
             else
@@ -131,8 +157,19 @@ private:
         }
     }
 
+    /// Where the ray at `level` leaves the sweep, between a sample under it and one over it. The place is always one
+    /// that was swept, so the grid's error is material left, and never a gouge.
+    float sweptEnd(Crossing& crossing, float level, const Sample& low, Sample high) const {
+        for (int tries = 0; tries < kWallHalvings; ++tries) {
+            const float share = std::clamp((level - low.height) / (high.height - low.height), 0.0F, 1.0F);
+            high = sampleAt(crossing, low.place + (high.place - low.place) * share);
+            if (high.height <= level + kSweptSlack) return high.place;
+        }
+        return low.place;
+    }
+
     DexelStock& stock_;
-    const Probe& probe_;
+    const Heights& probe_;
     NodeRange range_;
     std::vector<float> heights_;
 };
@@ -190,8 +227,7 @@ private:
                 return;
             }
         } else if (length * (1 << kWallHalvings) <= cell || middle == a.place || middle == b.place) {
-            take(a.swept ? a.place : middle, a.swept ? middle : b.place);
-            return;
+            return;  // What lies between is in doubt, and stays.
         }
         const Sample between = sample(middle);
         carve(a, between);
@@ -223,7 +259,7 @@ void cutStrokes(DexelStock& stock, const Profile& cutter, const Vec3& axis, std:
     reach = Box3(reach.min().array() - cutter.radius, reach.max().array() + cutter.radius);
     if (!reach.intersects(box)) return;
 
-    const bool upright = axis.z() > 0 && xy(axis).norm() < 1e-9;
+    const bool upright = isUpright(axis);
     const Vec3 side = upright ? Vec3::UnitX() : axis.unitOrthogonal();
     Eigen::Matrix3d mirror;
     mirror << side.transpose(), axis.cross(side).transpose(), -axis.transpose();
@@ -231,7 +267,7 @@ void cutStrokes(DexelStock& stock, const Profile& cutter, const Vec3& axis, std:
     const Probe probe(tree, {cutter});
     const NodeRange range(stock, reach);
     if (upright) {
-        UprightCut(stock, probe, range).run(context.stage(0.1, 1));
+        UprightCut(stock, SweepUnderside{probe, box.max().z() + stock.pitch().z()}, range).run(context.stage(0.1, 1));
         return;
     }
     for (int along = 0; along < 3; ++along) {
@@ -241,6 +277,33 @@ void cutStrokes(DexelStock& stock, const Profile& cutter, const Vec3& axis, std:
                         TiltedCut(stock, probe, mirror, along, range.first[across] + 1 + int(sheet)).run(range);
                     });
     }
+}
+
+void cutDownToSkin(DexelStock& stock, const TriangleMesh& part, double skin, const Vec3& axis, const Context& context) {
+    const auto ball = [](double radius) { return assemblyOf({.diameter = 2 * radius}); };
+    const Box3& box = stock.blank().box;
+    if (isUpright(axis)) {
+        const HeightTree tree(part, context.stage(0, 0.2));
+        const SkinTop top{Probe(tree, ball(skin)), box.min().z() - stock.pitch().z()};
+        return UprightCut(stock, top, NodeRange(stock, box)).run(context.stage(0.2, 1));
+    }
+    // A small ball is plunged at each point of a grid, until it is the skin's thickness from the part.
+    const Eigen::Matrix3d toAxis = Eigen::Quaterniond::FromTwoVectors(axis, Vec3::UnitZ()).toRotationMatrix();
+    const HeightTree tree(transformed(part, Transform(toAxis)), context.stage(0, 0.1));
+    const double step = stock.resolution(), radius = 3 * step;
+    Box3 turned;
+    for (int i = 0; i < 8; ++i) turned.extend(toAxis * box.corner(Box3::CornerType(i)));
+    const auto columns = std::size_t(turned.sizes().x() / step) + 2, rows = std::size_t(turned.sizes().y() / step) + 2;
+    std::vector<Stroke> plunges(columns * rows);
+    parallelFor(rows, context.stage(0.1, 0.2), [&](std::size_t row) {
+        Probe probe(tree, ball(radius + skin));
+        for (std::size_t column = 0; column < columns; ++column) {
+            const Vec2 at = xy(turned.min()) + step * Vec2(double(column), double(row));
+            const Vec3 tip = toAxis.transpose() * withZ(at, probe.drop(at, turned.min().z() - radius - skin) + skin);
+            plunges[row * columns + column] = {tip, tip};
+        }
+    });
+    cutStrokes(stock, ball(radius).front(), axis, plunges, context.stage(0.2, 1));
 }
 
 }  // namespace burin

@@ -9,4 +9,7 @@ namespace burin {
 void cutStrokes(DexelStock& stock, const Profile& cutter, const Vec3& axis, std::span<const Stroke> strokes,
                 const Context& context = {});
 
+/// Takes away what can be reached along `axis` and is further than `skin` from the part.
+void cutDownToSkin(DexelStock& stock, const TriangleMesh& part, double skin, const Vec3& axis, const Context& context);
+
 }  // namespace burin

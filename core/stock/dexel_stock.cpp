@@ -46,6 +46,16 @@ DexelStock::DexelStock(const Stock& stock, double cell) : blank_(stock) {
             sheets_[axis].push_back(stock.round || sheet == 0 ? blankSheet(axis, sheet) : sheets_[axis].front());
 }
 
+DexelStock DexelStock::roughed(const Stock& stock, double cell, const TriangleMesh& part, double skin,
+                               std::span<const Vec3> axes, const Context& context) {
+    DexelStock made(stock, cell);
+    const auto count = double(axes.size());
+    for (std::size_t i = 0; i < axes.size(); ++i)
+        cutDownToSkin(made, part, skin, axes[i], context.stage(double(i) / count, double(i + 1) / count));
+    made.roughed_ = std::make_shared<DexelStock>(made);
+    return made;
+}
+
 std::shared_ptr<const DexelStock::Sheet> DexelStock::blankSheet(int axis, int sheet) const {
     const Vec3 half = blank_.box.sizes() / 2;
     const int across = sheetAxis(axis);
@@ -100,6 +110,9 @@ void DexelStock::remove(int axis, int sheet, std::span<const RayCut> cuts) {
 }
 
 void DexelStock::cut(const Profile& cutter, const Vec3& axis, std::span<const Stroke> strokes, const Context& context) {
+    static const double kSameAxis = std::cos(radians(1));
+    if (std::ranges::none_of(cutAxes_, [&](const Vec3& known) { return known.dot(axis) > kSameAxis; }))
+        cutAxes_.push_back(axis);
     cutStrokes(*this, cutter, axis, strokes, context);
 }
 
@@ -142,7 +155,10 @@ std::optional<Vec3> DexelStock::surfaceNear(const Vec3& point) const {
 bool DexelStock::isUncut(const Vec3& point) const {
     const Vec3 half = blank_.box.sizes() / 2, out = (point - blank_.box.center()).cwiseAbs();
     const double side = blank_.round ? blank_.radius() - xy(out).norm() : xy(half - out).minCoeff();
-    return std::min(side, half.z() - out.z()) < 1e-3;
+    if (std::min(side, half.z() - out.z()) < 1e-3) return true;
+    // A mesh's vertex is kept a little off the nodes, so it need not be the very end of its ray.
+    const std::optional<Vec3> began = roughed_ ? roughed_->surfaceNear(point) : std::nullopt;
+    return began && ((*began - point).norm() < 1e-3 || began == surfaceNear(point));
 }
 
 }  // namespace burin

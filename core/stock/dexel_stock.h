@@ -27,6 +27,11 @@ public:
     /// The nodes are at most `cell` apart. Throws InputError for an empty stock, or more than `kMostRays`.
     DexelStock(const Stock& stock, double cell);
 
+    /// What is left of `stock` when it has been roughed along each of `axes` to within `skin` of the part. None of its
+    /// faces counts as cut.
+    static DexelStock roughed(const Stock& stock, double cell, const TriangleMesh& part, double skin,
+                              std::span<const Vec3> axes, const Context& context = {});
+
     const Stock& blank() const override { return blank_; }
     double resolution() const override { return pitch_.maxCoeff(); }
     using StockModel::cut;
@@ -60,8 +65,10 @@ public:
     bool contains(const Vec3& point) const override;
     /// The nearest place where one of the three rays nearest to `point` meets the surface.
     std::optional<Vec3> surfaceNear(const Vec3& point) const;
-    /// Whether a point of the surface lies on a face of the blank, which no cutter has made.
+    /// Whether a point of the surface lies on a face that the stock began with, which no cutter has made.
     bool isUncut(const Vec3& point) const;
+    /// The tool axes that it has been cut along, a degree apart at least.
+    std::span<const Vec3> cutAxes() const { return cutAxes_; }
 
 private:
     struct Sheet {
@@ -75,6 +82,8 @@ private:
     Vec3 pitch_;
     std::array<int, 3> counts_{};
     std::array<std::vector<std::shared_ptr<const Sheet>>, 3> sheets_;
+    std::shared_ptr<const DexelStock> roughed_;  ///< As it began, unless that was the blank.
+    std::vector<Vec3> cutAxes_;
 };
 
 /// The surface as a closed, welded mesh whose vertices are ends of rays. A sharp edge is bevelled within one cell.

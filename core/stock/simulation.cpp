@@ -54,6 +54,10 @@ double cellFor(const Stock& stock, double rays) {
 
 Simulation::Simulation(std::span<const Block> blocks, std::map<int, Tool> tools, const Stock& stock,
                        const SimulationParameters& parameters)
+    : Simulation(blocks, std::move(tools), DexelStock(stock, parameters.cell), parameters) {}
+
+Simulation::Simulation(std::span<const Block> blocks, std::map<int, Tool> tools, DexelStock start,
+                       const SimulationParameters& parameters)
     : blocks_(blocks),
       tools_(std::move(tools)),
       parameters_(parameters),
@@ -61,7 +65,7 @@ Simulation::Simulation(std::span<const Block> blocks, std::map<int, Tool> tools,
     for (const Block& block : blocks)
         if (block.located && !tools_.contains(block.tool))
             throw InputError(fmt::format("line {}: tool T{} is not described", block.line, block.tool));
-    checkpoints_.emplace(0, DexelStock(stock, parameters.cell));
+    checkpoints_.emplace(0, std::move(start));
 }
 
 void Simulation::cut(DexelStock& stock, std::size_t first, double end, const Context& context) const {

@@ -25,6 +25,9 @@ public:
     /// number, or when the cell is too fine.
     Simulation(std::span<const Block> blocks, std::map<int, Tool> tools, const Stock& stock,
                const SimulationParameters& parameters = {});
+    /// From stock that need not be a blank. The cell of `parameters` should be the one that it was made with.
+    Simulation(std::span<const Block> blocks, std::map<int, Tool> tools, DexelStock start,
+               const SimulationParameters& parameters);
 
     /// The stock after `progress` blocks; a fraction is a share of the next. The answer does not depend on what was
     /// asked before: it is cut from the last checkpoint. Any thread may call.

@@ -6,7 +6,8 @@
 namespace burin {
 
 /// The signed distance to the part from a point of the stock's surface. A face that no cutter has made is never a
-/// gouge, though it may lie in the part, or under one that is only a sheet.
+/// gouge, though it may lie in the part, or under one that is only a sheet. Under a sheet a gouge is no deeper than the
+/// way to its rim, so a cut that passes beside the rim is none.
 double deviationAt(const Vec3& point, const DexelStock& stock, const Obstacles& part);
 
 struct DeviationMap {

@@ -73,6 +73,7 @@ TEST_F(Window, SimulatesBothWaysProbesAndExports) {
     writeCompound(plateWithBoss(), scratch / "boss.compound");
     Job job;
     job.part.set("file", (scratch / "boss.compound").string());
+    job.stock.parse("shape", "box");
     addOperation(job, "parallel", addTool(job, {})).parameters.set("stepover", 0.7);
     saveJob(job, scratch / "boss.burin");
     open(scratch / "boss.burin");

@@ -4,6 +4,7 @@
 #include "core/document/setups.h"
 #include "core/pipeline/fixtures.h"
 #include "ui/job/machine_page.h"
+#include "ui/verify/verdict.h"
 #include "ui/widgets/tool_drawing.h"
 #include "ui/widgets/widgets.h"
 
@@ -75,7 +76,10 @@ Summary stockSummary(const Session& session) {
         const std::optional<Stock> stock = stockOf(session.job(), session.workpiece());
         if (!stock && session.pockets.plate().faces)
             return {.verdict = "The stock's top is at Z0, all around the pockets."};
-        if (!stock) return {.verdict = "The part counts as already roughed, so moves are checked against it alone."};
+        if (!stock)
+            return {.verdict =
+                        "The part counts as already roughed, so moves are checked against it alone. Choose a shape to "
+                        "have the load and the holding checked."};
         FactList facts = rangesOf(stock->box, "Stock", session.unit());
         facts.insert(facts.begin(), {"Size", sizeText(stock->box.sizes(), session.unit())});
         return {.facts = facts};
@@ -110,14 +114,20 @@ QString verdictOf(State state) {
     return kVerdicts[std::size_t(state)];
 }
 
-Summary stateSummary(State state) {
-    return {.tone = toneOf(state),
-            .verdict = verdictOf(state),
-            .offersCompute = state == State::Stale || state == State::Unproven};
+Summary stateSummary(const Document& document, State state) {
+    Summary summary{.tone = verdictTone(document, state),
+                    .verdict = verdictOf(state),
+                    .offersCompute = state == State::Stale || state == State::Unproven};
+    if (state != State::Proven) return summary;
+    if (const QString reservations = reservationsText(document); !reservations.isEmpty())
+        summary.verdict = "Proven · " + reservations;
+    else if (document.state() == State::Unsafe)
+        summary.verdict = "Nothing found here, but the program is unsafe";
+    return summary;
 }
 
 Summary operationSummary(const Session& session, std::size_t index) {
-    Summary summary = stateSummary(session.document.stateOf(index));
+    Summary summary = stateSummary(session.document, session.document.stateOf(index));
     if (const OperationResult* result = session.document.resultOf(index)) {
         const bool inches = session.unit() == LengthUnit::Inch;
         const QString length = QString::number(result->cutLength / (inches ? 304.8 : 1000), 'f', 1);
@@ -139,7 +149,7 @@ Summary operationSummary(const Session& session, std::size_t index) {
 }
 
 Summary programSummary(const Session& session) {
-    Summary summary = stateSummary(session.document.state());
+    Summary summary = stateSummary(session.document, session.document.state());
     if (!session.document.resultIsCurrent()) return summary;
     const auto computed = session.document.computed();
     const JobResult& result = computed->result;

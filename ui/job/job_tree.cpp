@@ -8,16 +8,17 @@
 #include "core/operations/registry.h"
 #include "ui/analyse/reach.h"
 #include "ui/job/machine_page.h"
+#include "ui/verify/verdict.h"
 #include "ui/widgets/widgets.h"
 
 namespace burin::ui {
 namespace {
 
 /// Paints the state at the right end of `room`, and returns the width that it took.
-int paintState(QPainter& painter, const QRect& room, State state) {
+int paintState(QPainter& painter, const QRect& room, State state, Tone tone) {
     const QString text = labelOf(state);
     if (text.isEmpty()) return 0;
-    const QColor ink = state == State::Off ? QColor(theme().muted) : colourOf(toneOf(state));
+    const QColor ink = state == State::Off ? QColor(theme().muted) : colourOf(tone);
     painter.setFont(uiFont(10, QFont::DemiBold));
     QRect pill(0, 0, painter.fontMetrics().horizontalAdvance(text) + 14, 17);
     pill.moveCenter(room.center());
@@ -74,7 +75,8 @@ private:
         index.data(Qt::DecorationRole).value<QIcon>().paint(&painter, {box.left() + 8, box.center().y() - 9, 20, 20});
         const QRect text = box.adjusted(36, 1, -6, -1);
         const QRect first = detail.isEmpty() ? text : text.adjusted(0, 0, 0, -15);
-        paintLine(painter, first.adjusted(0, 0, -paintState(painter, first, state), 0), index.data().toString(),
+        const auto tone = Tone(index.data(JobTree::kToneRole).toInt());
+        paintLine(painter, first.adjusted(0, 0, -paintState(painter, first, state, tone), 0), index.data().toString(),
                   uiFont(13, QFont::Medium), state == State::Off ? theme().muted : theme().text);
         paintLine(painter, text.adjusted(0, 18, 0, 0), detail, uiFont(11), theme().muted);
     }
@@ -193,7 +195,8 @@ QString JobTree::detailOf(const Node& node) const {
             return job.fixtures[node.index].flag("enabled") ? chosenLabel(job.fixtures[node.index], "shape")
                                                             : "Not in use";
         case Node::Stock:
-            return chosenLabel(job.stock, "shape");
+            return chosenLabel(job.stock, "shape") +
+                   (job.output.isSet("material") ? " · " + qText(job.output.text("material")) : "");
         case Node::Tool:
             return toolDetail(job.tools[node.index], session_.unit());
         case Node::Operation: {
@@ -208,6 +211,8 @@ QString JobTree::detailOf(const Node& node) const {
         case Node::Machine:
             return machineDetail(job);
         case Node::Output:
+            if (const QString reservations = reservationsText(session_.document); !reservations.isEmpty())
+                return reservations;
             return chosenLabel(job.output, "post") + " · " + chosenLabel(job.output, "nc_units");
         default:
             return {};
@@ -230,6 +235,7 @@ void JobTree::fill(QTreeWidgetItem* group, const std::vector<Node>& nodes) {
         item->setIcon(0, icon(nodeIcon(session_.job(), node)));
         item->setData(0, kDetailRole, detailOf(node));
         item->setData(0, kStateRole, int(state));
+        item->setData(0, kToneRole, int(verdictTone(document, state)));
         item->setData(0, Qt::AccessibleDescriptionRole, labelOf(state));
         item->setData(0, kKindRole, int(node.kind));
         item->setData(0, kIndexRole, uint(node.index));

@@ -10,7 +10,7 @@ namespace burin::ui {
 class JobTree : public QTreeWidget {
 public:
     /// What a row shows besides its text and icon.
-    enum Role { kDetailRole = Qt::UserRole, kStateRole, kKindRole, kIndexRole, kIndentRole };
+    enum Role { kDetailRole = Qt::UserRole, kStateRole, kKindRole, kIndexRole, kIndentRole, kToneRole };
 
     /// The menus open from the headings of the tools and of the operations.
     JobTree(Session& session, QMenu* addTool, QMenu* addOperation, QMenu* addFixture = nullptr);

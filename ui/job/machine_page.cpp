@@ -4,6 +4,7 @@
 
 #include "core/base/error.h"
 #include "core/document/job_machine.h"
+#include "core/document/job_settings.h"
 #include "core/document/machine_file.h"
 #include "ui/widgets/widgets.h"
 #include "ui/window/file_kinds.h"
@@ -34,7 +35,7 @@ void useMachine(Session& session, const std::string& choice) {
         for (const ParameterSpec& spec : job.output.specs())
             if (describesMachine(spec)) job.output.set(spec.key, spec.initial);
         chooseMachine(job.output, choice);
-        return job;
+        return withPostDefaults(std::move(job), session.job().output);
     });
 }
 
@@ -125,8 +126,11 @@ QString machineDetail(const Job& job) {
 }
 
 bool isOnPageOf(const Node& node, const ParameterSpec& spec) {
-    return (node.kind != Node::Output && node.kind != Node::Machine) ||
-           describesMachine(spec) == (node.kind == Node::Machine);
+    if (spec.key == "assumed_tool") return false;  // The question on the page stands for it.
+    if (node.kind != Node::Output && node.kind != Node::Machine && node.kind != Node::Load) return true;
+    const schema::Specs& load = specsOf<LoadSettings>();
+    const bool ofLoad = spec.key != "accept" && std::ranges::count(load, spec.key, &ParameterSpec::key) > 0;
+    return node.kind == (describesMachine(spec) ? Node::Machine : ofLoad ? Node::Load : Node::Output);
 }
 
 }  // namespace burin::ui

@@ -11,7 +11,7 @@ QWidget* machineChooser(Session& session);
 /// Such as "Mill 2 · Table A and C".
 QString machineDetail(const Job& job);
 
-/// Whether the form of `node` has this parameter. The machine and the program share `Job::output`.
+/// Whether the form of `node` has this parameter. The machine, the load and the program share `Job::output`.
 bool isOnPageOf(const Node& node, const ParameterSpec& spec);
 
 }  // namespace burin::ui

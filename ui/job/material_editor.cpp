@@ -112,15 +112,19 @@ private:
 
 }  // namespace
 
-ParameterEditor materialEditor(const EditorLinks& links) {
+ParameterEditor materialEditor(const EditorLinks& links, const QString& unstated) {
     QComboBox* box = comboBox();
     box->setObjectName("materialList");
-    QObject::connect(box, &QComboBox::activated, box, [box, links] { links.commit(box->currentText().toStdString()); });
-    const auto display = [box](const Value& value) {
+    QObject::connect(box, &QComboBox::activated, box, [box, links, unstated](int index) {
+        links.commit(index == 0 && !unstated.isEmpty() ? Value() : Value(box->currentText().toStdString()));
+    });
+    const auto display = [box, unstated](const Value& value) {
+        const QString name = qText(textOf(value));
         box->clear();
+        if (!unstated.isEmpty()) box->addItem(unstated);
         box->addItems(materialNames());
-        box->setPlaceholderText(qText(textOf(value)));
-        box->setCurrentIndex(box->findText(qText(textOf(value)), Qt::MatchFixedString));
+        box->setPlaceholderText(name);
+        box->setCurrentIndex(box->findText(name.isEmpty() ? unstated : name, Qt::MatchFixedString));
     };
     QToolButton* edit = iconButton("table", "Edit the feeds and speeds", [box, display] {
         auto* dialog = new MaterialsDialog(box->window());

@@ -13,6 +13,8 @@ void Planning::start() {
         job.plan.set("orient", true);
         job.setup.parse("origin", "stock-centre");
     }
+    job.output.set("material", job.plan.get("material"));
+    job.output.set("accept", {});  // They were findings of other operations.
     QSettings().setValue("material", qText(job.plan.text("material")));
     const auto work = [this, job, asked = session_.job(), part = session_.document.part()](const Context& context) {
         const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.1), &part->workpiece);

@@ -10,7 +10,8 @@ public:
     Planning(Session& session, QObject* parent) : QObject(parent), session_(session) {}
 
     /// Replaces the job's operations, as one step of its history, and computes them. A part that lies just as it was
-    /// opened is also turned best side up, with the origin on top of the stock.
+    /// opened is also turned best side up, with the origin on top of the stock. The job then states the material
+    /// that was planned for.
     void start();
 
     /// Null when the job has been edited since.

@@ -5,8 +5,9 @@
 
 namespace burin::ui {
 
-/// What the proof found, worst first, then the warnings of the operations and the part. It follows the cursor, and
-/// picking a finding moves the cursor there.
+/// What the proof found, worst first, what it warns of and could not check, and what has been accepted; then the
+/// warnings of the program, the operations and the part. It follows the cursor, and picking a finding moves the cursor
+/// there.
 QWidget* findingsList(Session& session);
 
 }  // namespace burin::ui

@@ -24,6 +24,11 @@ render::Shape cutLines(const TriangleMesh& mesh, const render::SectionPlane& pla
     return lines;
 }
 
+/// Repair only lifts moves, which changes nothing about the machine's state, the load or the holding.
+bool mayBeLiftedClear(const Finding& finding) {
+    return finding.kind != FindingKind::SpindleOff && finding.kind < FindingKind::TravelX;
+}
+
 /// The plane through the tool's axis and the contact, which hides the side that `eye` points to.
 render::SectionPlane planeThrough(const Finding& finding, const Block& block, const Vec3& eye) {
     const Vec3& axis = block.move.axis;
@@ -84,12 +89,16 @@ void ProgramReview::offerRepair() {
     if (result.proof.safe()) {
         if (asked) QTimer::singleShot(0, this, [this] { files_.askAndExport(); });
     } else if (session_.job().operations[*index].parameters.flag("repair")) {
-        session_.notices.problem("Lifting the tool cannot mend this. " + qText(describe(result.proof.findings[0])));
+        session_.notices.problem("Lifting the tool cannot repair this. " + qText(describe(result.proof.findings[0])));
     } else {
-        session_.notices.post(
-            Notices::Outcome,
-            {Tone::Bad, "This program is unsafe: " + countText(result.proof.findings.size(), "finding") + ".",
-             "Repair and export…", [this] { repairAndExport(); }});
+        Notice notice{Tone::Bad, "This program is unsafe: " + countText(result.proof.findings.size(), "finding") + "."};
+        if (std::ranges::count(result.proof.unchecked, Omission::Kind::Tool, &Omission::kind) > 0)
+            notice.text += " Its tool is a guess, so describe that first.";
+        if (std::ranges::any_of(result.proof.findings, mayBeLiftedClear)) {
+            notice.offer = "Repair and export…";
+            notice.accept = [this] { repairAndExport(); };
+        }
+        session_.notices.post(Notices::Outcome, notice);
     }
 }
 

@@ -6,6 +6,7 @@
 #include <QPainter>
 #include <QScrollBar>
 
+#include "ui/verify/verdict.h"
 #include "ui/widgets/widgets.h"
 
 namespace burin::ui {
@@ -47,10 +48,10 @@ int ProgramText::linesInSight() const { return std::max(1, viewport()->height() 
 
 void ProgramText::refresh() {
     const auto computed = session_.document.computed();
-    unsafeLines_.clear();
+    markedLines_.clear();
     if (computed)
-        for (const Finding& finding : computed->result.proof.findings) unsafeLines_.push_back(finding.line);
-    std::ranges::sort(unsafeLines_);
+        for (const auto& [finding, tone] : markedFindings(computed->result.proof))
+            markedLines_.emplace(finding->line, tone);
     verticalScrollBar()->setRange(0, computed ? std::max(0, int(computed->lines()) - linesInSight()) : 0);
     verticalScrollBar()->setPageStep(linesInSight());
     horizontalScrollBar()->setRange(0, kLongestLine);
@@ -88,12 +89,12 @@ void ProgramText::paintEvent(QPaintEvent* /*event*/) {
     const int first = verticalScrollBar()->value() + 1;
     for (int line = first; line <= std::min(first + linesInSight(), int(computed->lines())); ++line) {
         const QRect box(0, (line - first) * kLineHeight, viewport()->width(), kLineHeight);
-        const bool unsafe = std::ranges::binary_search(unsafeLines_, line);
+        const bool marked = markedLines_.contains(line);
+        const QColor ink = colourOf(marked ? markedLines_.at(line) : Tone::Note);
         const bool current = session_.cursor() && session_.cursor()->line == line;
-        if (unsafe || current)
-            painter.fillRect(box, mix(theme().panel, unsafe ? theme().bad : theme().accent, current ? 0.22 : 0.1));
+        if (marked || current) painter.fillRect(box, mix(theme().panel, ink, current ? 0.22 : 0.1));
         painter.setClipping(false);
-        painter.setPen(unsafe ? QColor(theme().bad) : mix(theme().panel, theme().muted, current ? 1 : 0.7));
+        painter.setPen(marked ? ink : mix(theme().panel, theme().muted, current ? 1 : 0.7));
         painter.drawText(QRect(0, box.top(), gutter, kLineHeight), Qt::AlignRight | Qt::AlignVCenter,
                          QString::number(line));
         painter.setClipRect(box.adjusted(gutter + 10, 0, 0, 0));

@@ -21,7 +21,7 @@ private:
     int linesInSight() const;
 
     Session& session_;
-    std::vector<int> unsafeLines_;  ///< Sorted.
+    std::map<int, Tone> markedLines_;  ///< Each with its gravest finding's tone.
 };
 
 }  // namespace burin::ui

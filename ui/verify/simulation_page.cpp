@@ -49,11 +49,12 @@ struct SimulationPage::Picture {
 };
 
 struct SimulationPage::Model {
-    Model(std::shared_ptr<const Computed> from, const Workpiece& workpiece, const Stock& blank, double chosenCell,
+    Model(std::shared_ptr<const Computed> from, const Workpiece& workpiece, const SimulationStart& start,
           const Context& context)
         : computed(std::move(from)),
-          cell(chosenCell),
-          simulation(computed->result.program.blocks, toolsByNumber(computed->job), blank, {.cell = cell}) {
+          cell(start.cell),
+          skin(roughedSkinOf(computed->job, workpiece)),
+          simulation(computed->result.program.blocks, toolsByNumber(computed->job), start.stock, {.cell = cell}) {
         if (workpiece.surface) part.emplace(workpiece.surface->mesh(), TriangleMesh(), context);
     }
 
@@ -78,6 +79,7 @@ struct SimulationPage::Model {
 
     std::shared_ptr<const Computed> computed;
     double cell;
+    std::optional<double> skin;
     Simulation simulation;
     std::optional<Obstacles> part;
 };
@@ -155,9 +157,9 @@ void SimulationPage::advance() {
                        progress = wantedProgress()](const Context& context) {
         std::shared_ptr<Model> model = known;
         if (!model) {
-            const Stock blank = stockToSimulate(computed->job, part->workpiece, context.stage(0, 0));
-            model = std::make_shared<Model>(computed, part->workpiece, blank, cell.value_or(cellFor(blank, kShownRays)),
-                                            context);
+            const SimulationStart start =
+                simulationStart(computed->job, part->workpiece, cell, kShownRays, context.stage(0, 0));
+            model = std::make_shared<Model>(computed, part->workpiece, start, context);
         }
         return [this, model, picture = model->pictureAt(progress, context)] {
             model_ = model;
@@ -185,6 +187,7 @@ void SimulationPage::refresh() {
     std::vector<render::Drawable> drawables;
     if (shown) {
         facts = {
+            {"Starts from", model_->skin ? "Part roughed to " + lengthText(*model_->skin, unit) : "The job's stock"},
             {"Moves cut",
              QString("%1 of %2").arg(std::size_t(picture_->progress)).arg(computed_->result.program.blocks.size())}};
         if (model_->part) {

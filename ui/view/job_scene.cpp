@@ -14,7 +14,7 @@ using render::share;
 constexpr double kOriginPixels = 46;
 constexpr std::size_t kMostMarkedFindings = 1000;
 
-constexpr Rgb kRegionTint = 0xb3dfd0;
+constexpr Rgb kRegionTint = 0xb3dfd0, kAlarm = 0xe01b24;
 
 std::vector<Drawable> originArrows() {
     std::vector<Drawable> arrows(3);
@@ -23,6 +23,24 @@ std::vector<Drawable> originArrows() {
                         {.colour = axisColour(axis), .onTop = true, .pixelSized = true}};
     }
     return arrows;
+}
+
+/// Each sort that there is goes into the legend too.
+std::vector<Drawable> findingMarks(std::span<const MarkedFinding> marked, std::vector<LegendEntry>& legend) {
+    using enum render::Symbol;
+    std::vector<Drawable> marks;
+    for (const auto& [tone, name, colour, symbol] : {std::tuple(Tone::Note, "Accepted", hue::kSky, Diamond),
+                                                     {Tone::Warning, "Warning", hue::kOrange, TriangleUp},
+                                                     {Tone::Bad, "Unsafe", kAlarm, Cross}}) {
+        std::vector<Vec3> places;
+        for (const MarkedFinding& each : marked)
+            if (each.tone == tone) places.push_back(each.finding->position);
+        if (places.empty()) continue;
+        legend.push_back({name, colour, symbol});
+        for (Drawable& mark : render::symbols(symbol, places, 6, {.colour = colour, .onTop = true}, 0xffffff))
+            marks.push_back(std::move(mark));
+    }
+    return marks;
 }
 
 std::optional<Stock> stockIfValid(const Job& job, const Workpiece& workpiece) {
@@ -163,12 +181,11 @@ void JobScene::preparePath() {
     showPath();
 }
 
-std::vector<Vec3> JobScene::findingPlaces() const {
-    std::vector<Vec3> places;
-    if (!session_.document.resultIsCurrent() || pathFilter_.first == pathFilter_.end) return places;
-    for (const Finding& finding : session_.document.computed()->result.proof.findings)
-        if (places.size() < kMostMarkedFindings) places.push_back(finding.position);
-    return places;
+std::vector<MarkedFinding> JobScene::findingsOnShow() const {
+    if (!session_.document.resultIsCurrent() || pathFilter_.first == pathFilter_.end) return {};
+    std::vector<MarkedFinding> marked = markedFindings(session_.document.computed()->result.proof);
+    if (marked.size() > kMostMarkedFindings) marked.resize(kMostMarkedFindings);
+    return marked;
 }
 
 /// Passes that are closer than a few pixels would hide the part's shape under one flat colour.
@@ -203,11 +220,7 @@ void JobScene::showPath() {
     }
     if (stale && !legend.empty()) legend = {{"Stale path", kStaleGrey}};
 
-    const std::vector<Vec3> places = findingPlaces();
-    constexpr Rgb kAlarm = 0xe01b24;
-    if (!places.empty()) legend.push_back({"Unsafe", kAlarm, render::Symbol::Cross});
-    view_.display(Layer::Findings,
-                  render::symbols(render::Symbol::Cross, places, 6, {.colour = kAlarm, .onTop = true}, 0xffffff));
+    view_.display(Layer::Findings, findingMarks(findingsOnShow(), legend));
     legend.insert(legend.end(), regionLegend_.begin(), regionLegend_.end());
     if (stock_ && !node.isAnalysis()) legend.push_back({"Stock", theme().stock});
     view_.display(Layer::Path, lines);
@@ -250,8 +263,11 @@ bool JobScene::click(const render::Aim& aim) {
                      : "");
     const auto computed = session_.document.computed();
     if (!computed) return false;
-    if (const auto finding = render::pickPoint(findingPlaces(), {aim.ray, aim.radius})) {
-        session_.moveCursorToFinding(computed->result.proof.findings[*finding]);
+    const std::vector<MarkedFinding> marked = findingsOnShow();
+    std::vector<Vec3> places;
+    for (const MarkedFinding& each : marked) places.push_back(each.finding->position);
+    if (const auto nearest = render::pickPoint(places, {aim.ray, aim.radius})) {
+        session_.moveCursorToFinding(*marked[*nearest].finding);
         return true;
     }
     render::PathFilter filter = visibleBlocks();

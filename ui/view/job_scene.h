@@ -1,4 +1,5 @@
 #pragma once
+#include "ui/verify/verdict.h"
 #include "ui/view/view_area.h"
 #include "ui/window/session.h"
 
@@ -23,7 +24,7 @@ private:
     void showCursor();
     bool click(const render::Aim& aim);
     render::PathFilter visibleBlocks() const;
-    std::vector<Vec3> findingPlaces() const;
+    std::vector<MarkedFinding> findingsOnShow() const;
 
     Session& session_;
     ViewArea& view_;

@@ -293,7 +293,7 @@ ParameterEditor editorOfType(Session& session, const ParameterSpec& spec, const 
         case ParameterType::Choice:
             return choiceEditor(spec, links);
         case ParameterType::Text:
-            if (spec.key == "material") return materialEditor(links);
+            if (spec.key == "material") return materialEditor(links, qText(spec.unset));
             return spec.key == "layer" ? layerEditor(session, spec, links) : textEditor(spec, links);
         case ParameterType::Path:
             return pathEditor(spec, links);

@@ -46,13 +46,13 @@ ParameterForm::ParameterForm(Session& session, const Node& node)
             groups.push_back(spec.group);
     for (const std::string& group : groups) {
         QLabel* groupHeading = nullptr;
-        if (groups.size() > 1 && !group.empty()) {
-            groupHeading = heading(qText(group));
+        if (node.kind == Node::Load || (groups.size() > 1 && !group.empty())) {
+            groupHeading = heading(node.kind == Node::Load ? nodeTitle(session.job(), node) : qText(group));
             groupHeading->setContentsMargins(0, rows_.empty() ? 0 : 10, 0, 1);
             grid->addWidget(groupHeading, grid->rowCount(), 0, 1, 2);
         }
         for (const ParameterSpec& spec : specs_)
-            if (spec.group == group) addRow(spec, groupHeading, *grid);
+            if (spec.group == group && isOnPageOf(node, spec)) addRow(spec, groupHeading, *grid);
     }
     follow(this, {&session.document.jobChanged, &session.unitChanged}, [this] { refresh(); });
     if (node.kind == Node::Part) session.document.partChanged.listen(this, [this] { refresh(); });

@@ -15,6 +15,7 @@
 #include "ui/job/paperwork.h"
 #include "ui/job/tool_library_dialog.h"
 #include "ui/verify/program_review.h"
+#include "ui/verify/verdict.h"
 #include "ui/window/help.h"
 
 namespace burin::ui {
@@ -25,7 +26,11 @@ QWidget* stateBadge(Session& session) {
     QFrame* badge = frame("plain");
     QLabel* text = label("", "strong");
     text->setObjectName("programState");
-    badge->setLayout(row({text}));
+    QLabel* reservations = label("", "warning");
+    reservations->setObjectName("reservations");
+    reservations->setMinimumWidth(1);  // In a narrow window it gives way to the commands.
+    badge->setObjectName("badge");
+    badge->setLayout(row({text, reservations}, 8));
     badge->layout()->setContentsMargins(10, 0, 10, 0);
     auto* holder = new QWidget;
     holder->setLayout(row({badge, nullptr}));
@@ -33,7 +38,11 @@ QWidget* stateBadge(Session& session) {
     holder->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     Document& document = session.document;
     follow(badge, {&document.jobChanged, &document.resultChanged, &session.background.changed}, [=, &document] {
-        setRole(badge, roleOf(toneOf(document.state())));
+        const Tone tone = verdictTone(document, document.state());
+        setRole(badge, roleOf(tone));
+        setRole(reservations, tone == Tone::Warning ? "warning" : "muted");
+        reservations->setText(reservationsText(document));
+        reservations->setHidden(reservations->text().isEmpty());
         text->setText(programStateText(document));
         badge->setHidden(text->text().isEmpty());
     });

@@ -12,6 +12,7 @@
 #include "ui/job/paperwork.h"
 #include "ui/job/tool_library_dialog.h"
 #include "ui/verify/program_review.h"
+#include "ui/verify/verdict.h"
 #include "ui/widgets/widgets.h"
 
 namespace burin::ui {
@@ -149,14 +150,16 @@ void FileCommands::askAndExport() {
     const auto path = askFileToWrite(window_, "Export program", suggestedFile(document, ending), filters);
     const auto computed = document.computed();
     if (!path || !computed) return;
-    const auto announce = [this, computed, path] {
+    const auto announce = [this, computed, path, reservations = reservationsText(document)] {
         QStringList files;
         for (const std::filesystem::path& file : programFiles(computed->result, *path))
             files << qPath(files.isEmpty() ? file : file.filename());
-        const QString text = "Exported " + files.join(", ") + ": " + countText(computed->lines(), "line") + ", proven.";
+        const QString text = "Exported " + files.join(", ") + ": " + countText(computed->lines(), "line") +
+                             (reservations.isEmpty() ? ", proven." : ", proven · " + reservations + ".");
+        const Tone tone = computed->result.proof.complete() ? Tone::Good : Tone::Warning;
         if (computed->result.key != programKey(session_.job()))
             return session_.notices.post(Notices::Outcome, {Tone::Warning, text + " The job has changed since."});
-        session_.notices.post(Notices::Outcome, {Tone::Good, text, "Set-up sheet…", [this, program = *path] {
+        session_.notices.post(Notices::Outcome, {tone, text, "Set-up sheet…", [this, program = *path] {
                                                      askAndWriteSheet(session_, window_, program);
                                                  }});
     };

@@ -56,6 +56,8 @@ void Inspector::makePage(const Node& node) {
     QVBoxLayout* layout = column(page, 14, 12);
     layout->setContentsMargins(14, 4, 14, 14);
     layout->addWidget(summaryOf(session_, node));
+    for (const auto& [kind, make] : leads_)
+        if (kind == node.kind) layout->addWidget(make(node));
     layout->addWidget(form_);
     for (const auto& [kind, make] : sections_)
         if (kind == node.kind) layout->addWidget(make(node));

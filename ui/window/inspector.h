@@ -16,6 +16,8 @@ public:
     void addSection(Node::Kind kind, std::function<QWidget*(const Node&)> make) {
         sections_.emplace(kind, std::move(make));
     }
+    /// The same between the summary and the parameters.
+    void addLead(Node::Kind kind, std::function<QWidget*(const Node&)> make) { leads_.emplace(kind, std::move(make)); }
     void addAnalysisPage(Node::Kind kind, QWidget* page);
     /// Between the title and the page. It shows and hides itself.
     void addHeader(QWidget* header);
@@ -30,7 +32,7 @@ private:
     QStackedWidget* pages_ = new QStackedWidget;
     QScrollArea* scroller_ = new QScrollArea;
     std::map<Node::Kind, QWidget*> analysisPages_;
-    std::multimap<Node::Kind, std::function<QWidget*(const Node&)>> sections_;
+    std::multimap<Node::Kind, std::function<QWidget*(const Node&)>> leads_, sections_;
     ParameterForm* form_ = nullptr;
     Node formNode_;
 };

@@ -23,9 +23,11 @@
 #include "ui/job/plan_page.h"
 #include "ui/job/tool_library_dialog.h"
 #include "ui/verify/findings_list.h"
+#include "ui/verify/load_figures.h"
 #include "ui/verify/program_review.h"
 #include "ui/verify/program_text.h"
 #include "ui/verify/simulation_page.h"
+#include "ui/verify/tool_question.h"
 #include "ui/view/cad_part.h"
 #include "ui/view/fixture_scene.h"
 #include "ui/view/job_scene.h"
@@ -109,6 +111,11 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     inspector->addSection(Node::Part, [this](const Node&) { return bodyList(session_, *view_); });
     inspector->addSection(Node::Output, [this](const Node&) { return paperworkButtons(session_); });
     inspector->addSection(Node::Tool, [this](const Node& node) { return keepToolButton(session_, node); });
+    inspector->addSection(Node::Stock, [this](const Node&) { return new ParameterForm(session_, {Node::Load}); });
+    for (const Node::Kind kind : {Node::Tool, Node::Operation})
+        inspector->addLead(kind, [this](const Node& node) { return toolQuestion(session_, node); });
+    for (const Node::Kind kind : {Node::Tool, Node::Output})
+        inspector->addLead(kind, [this](const Node& node) { return peakLoads(session_, node); });
     inspector->addAnalysisPage(Node::Plan, planPage(session, *view_, commands->planning()));
     showFixtures(session, *view_);
     auto* analysis = new SurfaceAnalysis(session, *view_);
@@ -130,9 +137,9 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
 
     QWidget* lists = panes("lists", Qt::Horizontal,
                            {titled("Findings", findingsList(session)), titled("NC program", new ProgramText(session))},
-                           {360, 440}, -1);
+                           {470, 330}, -1);
     QWidget* below = stacked({playback, frame("rule"), lists}, 2);
-    QWidget* middle = panes("middle", Qt::Vertical, {views, below}, {500, 168}, 0);
+    QWidget* middle = panes("middle", Qt::Vertical, {views, below}, {500, 184}, 0);
     session.selectionChanged.listen(below, [below, reach] { below->setHidden(reach->onShow()); });
     session.document.opened.listen(below, [below] { below->show(); });
     QWidget* workbench = panes("workbench", Qt::Horizontal, {tree, middle, inspector}, {244, 800, 322}, 1);

@@ -4,7 +4,9 @@
 #include <algorithm>
 
 #include "core/base/error.h"
+#include "core/document/job_settings.h"
 #include "core/operations/registry.h"
+#include "core/pipeline/imported_program.h"
 #include "ui/widgets/quantities.h"
 
 namespace burin::ui {
@@ -36,6 +38,7 @@ const Parameters* parametersOf(const Job& job, const Node& node) {
             return node.index < job.setups.size() ? &job.setups[node.index] : nullptr;
         case Node::Output:
         case Node::Machine:
+        case Node::Load:
             return &job.output;
         default:
             return nullptr;
@@ -56,6 +59,7 @@ QString toolTitle(const Parameters& entry) {
 QString nodeTitle(const Job& job, const Node& node) {
     if (node.kind == Node::Tool) return toolTitle(job.tools[node.index]);
     if (node.kind == Node::Plan) return "Plan";
+    if (node.kind == Node::Load) return "Material and load";
     if (node.kind == Node::Fixture) {
         const Parameters& fixture = job.fixtures[node.index];
         return fixture.text("name").empty() ? chosenLabel(fixture, "shape") : qText(fixture.text("name"));
@@ -94,6 +98,7 @@ QString operationIcon(const std::string& kind) {
 QString nodeIcon(const Job& job, const Node& node) {
     if (node.kind == Node::Operation) return operationIcon(job.operations[node.index].kind);
     if (node.kind == Node::Plan) return "plan";
+    if (node.kind == Node::Load) return "stock";
     if (node.kind == Node::Fixture) return "fixture";
     constexpr std::array kIcons{"part",         "setup",      "stock",  "tool",   "",
                                 "program",      "features",   "slices", "offset", "compound",
@@ -116,13 +121,33 @@ Job withValue(Job job, const Node& node, const std::string& key, const Value& va
         for (Parameters& fixture : job.fixtures)
             if (fixture.get("setup") == parameters.get(key)) fixture.set("setup", value);
     }
+    if (key == "file" && value != parameters.get(key) && parameters.declares("tools_confirmed"))
+        parameters.set("tools_confirmed", false);
+    const Parameters outputBefore = job.output;
     parameters.set(key, value);
+    if (node.kind == Node::Load && key == "material" && parameters.isSet(key)) job.plan.set(key, value);
+    return withPostDefaults(std::move(job), outputBefore);
+}
+
+Job withPostDefaults(Job job, const Parameters& before) {
+    const std::string &post = job.output.text("post"), &former = before.text("post");
+    const bool chosen = job.output.get("tool_files") != before.get("tool_files");
+    if (post != former && !chosen && (post == "grbl" || (former == "grbl" && post != "file")))
+        job.output.set("tool_files", post == "grbl");
     return job;
 }
 
 Job without(Job job, const Node& node) {
     const auto at = std::ptrdiff_t(node.index);
-    if (node.kind == Node::Operation) job.operations.erase(job.operations.begin() + at);
+    if (node.kind == Node::Operation) {
+        const Job whole = job;
+        job.operations.erase(job.operations.begin() + at);
+        // A tool that was made up for a program goes with it, or the next program would take it for the user's.
+        std::erase_if(job.tools, [&](const Parameters& tool) {
+            return isAssumed(whole, tool) && !isAssumed(job, tool) &&
+                   std::ranges::count(job.operations, numberOf(tool), toolNumberOf) == 0;
+        });
+    }
     if (node.kind == Node::FurtherSetup) {
         for (std::size_t i = job.operations.size(); i-- > 0;)
             if (setupIndexOf(job, i) == node.index) job.operations.erase(job.operations.begin() + std::ptrdiff_t(i));

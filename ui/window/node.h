@@ -26,6 +26,7 @@ struct Node {
         Machine,
         Plan,
         Fixture,
+        Load,  ///< Not in the tree: the material and the load, which are on the stock's page.
     };
 
     Kind kind = Part;
@@ -52,8 +53,13 @@ QString chosenLabel(const Parameters& parameters, std::string_view key);
 /// Such as "T2 Ø6 mm ball".
 QString toolTitle(const Parameters& entry);
 
-/// The job with one parameter changed. Operations follow a tool that is renumbered. Throws InputError.
+/// The job with one parameter changed. Operations follow a tool that is renumbered, and the plan a material that is
+/// stated. Throws InputError.
 Job withValue(Job job, const Node& node, const std::string& key, const Value& value);
+
+/// `job`, with the settings that suit its post if that is not the one of `before`. Grbl cannot touch off a tool during
+/// a pause, so it gets a file for each tool.
+Job withPostDefaults(Job job, const Parameters& before);
 
 /// A set-up goes with its operations. Throws InputError for a tool that an operation uses.
 Job without(Job job, const Node& node);

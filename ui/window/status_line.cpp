@@ -3,6 +3,8 @@
 #include <QProgressBar>
 #include <QTimer>
 
+#include "ui/verify/load_figures.h"
+#include "ui/verify/verdict.h"
 #include "ui/widgets/widgets.h"
 
 namespace burin::ui {
@@ -22,7 +24,23 @@ QString cursorText(const Session& session) {
                 unitText(ParameterType::Feed, session.unit());
     }
     if (!block.located) return text + " from wherever the machine stands";
-    return text + "     " + pointText(render::positionAt(blocks, session.cursor()->place), session.unit());
+    text += "     " + pointText(render::positionAt(blocks, session.cursor()->place), session.unit());
+    const std::vector<Load>& loads = computed->result.proof.loads;
+    if (loads.size() == blocks.size()) text += "     " + loadText(loads[session.cursor()->place.block], session.unit());
+    return text.trimmed();
+}
+
+/// Says what a proven program's verdict leaves open.
+QLabel* reservationsLabel(Session& session) {
+    QLabel* text = label("");
+    text->setObjectName("footVerdict");
+    Document& document = session.document;
+    follow(text, {&document.jobChanged, &document.resultChanged}, [text, &document] {
+        const QString reservations = reservationsText(document);
+        setRole(text, verdictTone(document, document.state()) == Tone::Warning ? "warning" : "muted");
+        text->setText(reservations.isEmpty() ? "" : "Proven · " + reservations);
+    });
+    return text;
 }
 
 /// Appears only when work has lasted a moment, so that quick work does not make the foot flicker.
@@ -65,6 +83,7 @@ QStatusBar* statusLine(Session& session) {
     QWidget* progress = progressPanel(session);
     line->addPermanentWidget(progress);
     progress->hide();
+    line->addPermanentWidget(reservationsLabel(session));
     follow(line, {&session.cursorChanged, &session.unitChanged, &session.document.resultChanged},
            [line, &session] { line->showMessage(cursorText(session)); });
     return line;
