@@ -50,7 +50,10 @@ find_package(Python3 REQUIRED)
 add_test(NAME Layers COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/layers.py)
 add_test(NAME CommandLine COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_cli.py)
 add_test(NAME Limits COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_limits.py)
-set_tests_properties(CommandLine Limits PROPERTIES ENVIRONMENT BURIN_CLI=$<TARGET_FILE:burin-cli>)
+add_test(NAME Controls COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_controls.py)
+add_test(NAME ShopCases COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_shop_cases.py)
+set_tests_properties(ShopCases PROPERTIES SKIP_RETURN_CODE 77)
+set_tests_properties(CommandLine Limits Controls ShopCases PROPERTIES ENVIRONMENT BURIN_CLI=$<TARGET_FILE:burin-cli>)
 add_test(NAME Audit COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py parallel waterline auto rough plan
                             --cli $<TARGET_FILE:burin-cli> --parts lettering open_steps)
 add_test(NAME AuditIndexed COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py xyzac xyzbc

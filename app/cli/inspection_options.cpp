@@ -14,6 +14,7 @@
 #include "core/nc/post/description.h"
 #include "core/nc/read/program_file.h"
 #include "core/pipeline/imported_program.h"
+#include "core/pipeline/job_stock.h"
 
 namespace burin::cli {
 namespace {
@@ -68,6 +69,7 @@ InspectionInput loadInspectionInput(const Arguments& arguments, const Context& c
     input.reading = readProgramFile(path, input.options, context.stage(0, 0.5, "Reading the program"));
     const int standIn = chooseTools(arguments, input.reading, job);
     input.workpiece = loadWorkpiece(job, context.stage(0.5, 1));
+    if (const auto shortfall = shortfallOf(job, input.workpiece)) input.workpiece.warnings.push_back(*shortfall);
     try {
         input.scene = sceneFor(job, input.workpiece, input.reading, standIn);
     } catch (const InputError& error) {

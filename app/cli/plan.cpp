@@ -33,8 +33,11 @@ Report reportOnPlan(const Plan& plan) {
     Report report;
     describeOperations(plan.job, report);
     for (const ToolChoice& tool : plan.tools) {
-        report.json["tools"].push_back(
-            {{"number", tool.number}, {"used", tool.stickout > 0}, {"stickout", tool.stickout}, {"note", tool.note}});
+        report.json["tools"].push_back({{"number", tool.number},
+                                        {"used", tool.stickout > 0},
+                                        {"stickout", tool.stickout},
+                                        {"note", tool.note},
+                                        {"spec", tool.spec}});
         report.text += tool.note + '\n';
     }
     report.json["finished_fraction"] = plan.finished;

@@ -47,7 +47,7 @@ void conclude(const Job& job, const Workpiece& workpiece, JobResult& result) {
 void addRemarks(const Job& job, const Workpiece& workpiece, std::span<const Stage> stages, double turningRadius,
                 JobResult& result, const Context& context) {
     const std::vector<std::string> remarks = remarksOn(result.proof);
-    if (remarks.empty()) return;
+
     const std::vector<Block> proven = std::exchange(result.program, {}).blocks;
     result.fileStarts.clear();
     result.warnings.clear();
@@ -116,11 +116,13 @@ JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& 
     const Context writing = context.stage(0.7, 0.75, "Writing the program");
     VerifyScene scene = sequence.scene(earlier, writing.stage(0, 0));
     scene.tolerance = toleranceOf(job);
-    writeProgram(job, workpiece, sequence.stages(), scene.turningRadius, {}, result, writing);
+    const std::vector<std::string> foreseen = remarksOn({.unchecked = foreseenOmissions(scene)});
+    writeProgram(job, workpiece, sequence.stages(), scene.turningRadius, foreseen, result, writing);
 
     const Context proving = context.stage(0.75, 1, "Proving the program");
     result.proof = verify(result.program, scene, proving).proof;
-    addRemarks(job, workpiece, sequence.stages(), scene.turningRadius, result, proving.stage(1, 1));
+    if (remarksOn(result.proof) != foreseen)
+        addRemarks(job, workpiece, sequence.stages(), scene.turningRadius, result, proving.stage(1, 1));
     result.clampings = clampingsOf(job, workpiece, scene.setups, result);
     checkMachine(job, result);
     timeProgram(job, result, proving);

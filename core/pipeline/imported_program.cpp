@@ -133,6 +133,7 @@ VerifyScene sceneFor(const Job& job, const Workpiece& workpiece, ProgramReading&
 void addFixture(VerifyScene& scene, const Workpiece& workpiece, const std::filesystem::path& path,
                 const Context& context) {
     scene.fixtures.append(meshBesidePart(workpiece, path, context));
+    noteFixtureFile(path, readFixtureFile(path).warnings, scene);
 }
 
 void computeImported(const Job& job, const Workpiece& workpiece, JobResult& result, const Context& context) {

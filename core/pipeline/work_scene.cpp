@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/number.h"
 #include "core/document/job_settings.h"
 #include "core/document/materials.h"
 #include "core/document/part_file.h"

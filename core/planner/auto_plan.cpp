@@ -8,6 +8,7 @@
 #include "core/base/number.h"
 #include "core/operations/registry.h"
 #include "core/planner/directions.h"
+#include "core/planner/grip.h"
 #include "core/planner/steps.h"
 #include "core/strategy/roughing/clearing.h"
 #include "core/visibility/area_map.h"
@@ -145,6 +146,7 @@ Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> ma
     if (job.stock.text("shape") == "auto") job.stock.parse("shape", "box");
     job.operations.clear();
     job.setups.clear();
+    dropGrip(job);
     for (const Parameters& fixture : job.fixtures)
         if (fixture.flag("enabled") && fixture.numberOr("setup", 0) != 0)
             throw InputError(fixture.text("name") + ": it belongs to a set-up that planning would replace");
@@ -158,6 +160,8 @@ Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> ma
     std::vector<KitTool> kit = kitOf(job, material);
     const std::vector<Vec3> directions =
         furtherDirections(job, placed, finishersOf(kit).back()->longest, context.stage(0.15, 0.5));
+    leaveGrip(job, placed, !directions.empty() && machineOf(job) == Machine::ThreeAxis);
+
     const Context choosing = context.stage(0.5, 1, "Choosing tools");
     const std::vector<Survey> surveys = surveysOf(job, placed, directions, choosing.stage(0, 0));
     const std::vector<SurfacePoint> points = AreaSampler(placed.surface->mesh(), {}, context).points(0, kSurveyPoints);

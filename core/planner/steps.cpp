@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <utility>
 #include "core/base/error.h"
 #include "core/pipeline/job_stock.h"
 #include "core/planner/finishers.h"

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <algorithm>
 
+#include <utility>
 #include "core/base/number.h"
 #include "core/document/job_settings.h"
 #include "core/sheet/wording.h"

@@ -25,9 +25,6 @@ public:
     /// 0 while the set-up began with the whole blank, upright.
     double skin() const { return cubes_ ? cubes_->skin() : facingSkin_; }
 
-    /// Whether the set-up's field knows all that stands, with its underside.
-    bool isWhole() const { return !cubes_; }
-
     /// Keeps the field in just the cell sizes that suit cutters of these radii. A fine one would slow a large cutter's
     /// work, and a coarse one hide stock from a small cutter. After the set-up's first cut, sizes can only be given up.
     void serve(std::span<const double> radii);

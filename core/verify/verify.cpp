@@ -20,6 +20,15 @@ bool isInSolid(FindingKind kind) {
     return kind == FindingKind::Gouge || kind == FindingKind::Holder || kind == FindingKind::Fixture;
 }
 
+Omission lackOfStock() {
+    return {Omission::Kind::Stock,
+            "No stock is given, so rapids, the holder and the depth of cut are not checked against it."};
+}
+
+Omission lackOfHolder(int tool) {
+    return {Omission::Kind::Holder, fmt::format("T{} has no holder, so none is checked.", tool)};
+}
+
 class Verifier {
 public:
     Verifier(const Program& program, const VerifyScene& scene)
@@ -138,13 +147,9 @@ private:
         using Kind = Omission::Kind;
         std::vector<Omission>& list = verdict_.proof.unchecked;
         list = scene_.omissions;
-        if (withoutStock_)
-            list.push_back(
-                {Kind::Stock,
-                 "No stock is given, so rapids, the holder and the depth of cut are not checked against it."});
+        if (withoutStock_) list.push_back(lackOfStock());
         for (const int number : toolsOf(program_.blocks))
-            if (scene_.tools.at(number).holderDiameter == 0)
-                list.push_back({Kind::Holder, fmt::format("T{} has no holder, so none is checked.", number)});
+            if (scene_.tools.at(number).holderDiameter == 0) list.push_back(lackOfHolder(number));
         if (const std::optional<Omission> room = state_.omission()) list.push_back(*room);
         if (uncountedBlending_ > 0) {
             list.push_back(
@@ -215,6 +220,15 @@ Verdict worseVerdict(const Program& program, const VerifyScene& scene, const Con
 }
 
 }  // namespace
+
+std::vector<Omission> foreseenOmissions(const VerifyScene& scene) {
+    std::vector<Omission> list = scene.omissions;
+    if (scene.setups.empty() ? !scene.stock : !scene.setups[0].stock) list.push_back(lackOfStock());
+    for (const auto& [number, tool] : scene.tools)
+        if (tool.holderDiameter == 0) list.push_back(lackOfHolder(number));
+    if (const std::optional<Omission> unheld = unheldIn(scene)) list.push_back(*unheld);
+    return list;
+}
 
 Verdict verify(const Program& program, const VerifyScene& scene, const Context& context) {
     for (const Block& block : program.blocks)

@@ -25,6 +25,9 @@ struct Verdict {
 /// it by its radius.
 Verdict verify(const Program& program, const VerifyScene& scene, const Context& context = {});
 
+/// What `verify` will most likely list as unchecked, as far as the scene alone tells.
+std::vector<Omission> foreseenOmissions(const VerifyScene& scene);
+
 /// With what the reader had to assume among the warnings. APT has no doglegs.
 Verdict verify(const ProgramReading& reading, VerifyScene scene, const Context& context = {});
 

@@ -1,0 +1,119 @@
+"""Runs the real burin-cli on the programs that a machinist would not run, from ../shared/cases/shop."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+SHARED = Path(__file__).resolve().parents[3] / "shared"
+SHOP = SHARED / "cases" / "shop"
+BLOCK = "pocket_block.stl {} --tool flat:6 --stock -30,-20,-15,30,20,0"
+DOME = "finish dome.stl --tool ball:3 --stock -20,-20,-20,20,20,0 --strategy parallel --stepover 0.4 -o a.nc"
+
+
+class ShopCase(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def run_program(self, program, line, more, status):
+        words = [str(SHOP / word) if (SHOP / word).is_file() else word for word in line.split()]
+        homes = {"XDG_DATA_HOME": str(self.folder), "XDG_CONFIG_HOME": str(self.folder)}
+        done = subprocess.run([program, *words, *more], capture_output=True, text=True, cwd=self.folder,
+                              env={**os.environ, **homes})
+        self.assertEqual(done.returncode, status, done.stderr + done.stdout)
+        return json.loads(done.stdout)
+
+    def cli(self, line, *more, status=0):
+        return self.run_program(os.environ["BURIN_CLI"], line, [*more, "--json"], status)
+
+    def audit(self, line, plan=None):
+        tools = [word for tool in (plan or {}).get("tools", []) for word in ["--tool", f"{tool['number']}={tool['spec']}"]]
+        return self.run_program(SHARED / "tools/nc-audit", line, tools, 0)
+
+    def assert_warns(self, report, *phrases):
+        self.assertTrue(any(all(phrase in warning for phrase in phrases) for warning in report["warnings"]),
+                        report["warnings"])
+
+
+class Holding(ShopCase):
+    def test_a_planned_disc_stays_joined_to_the_jaws(self):
+        plan = self.cli("plan disc_part.stl --stock -35,-35,-6,35,35,0 --vice y:3 --tool flat:6 -o a.burin")
+        self.cli("run a.burin -o a.nc")
+        self.assertEqual(self.audit("disc_part.stl a.nc --stock -35,-35,-6,35,35,0", plan)["pieces"], 1)
+
+    def test_roughing_that_frees_it_is_refused(self):
+        made = self.cli("rough disc_part.stl --stock -35,-35,-6,35,35,0 --vice y:3 --tool flat:6 --allowance 0 -o a.nc",
+                        status=1)
+        self.assertIn("part-freed", [finding["kind"] for finding in made["findings"]])
+        self.assertFalse((self.folder / "a.nc").exists())
+
+    def test_the_second_vice_closes_on_what_stands(self):
+        self.cli("plan two_sided.stl --margin 3 --top-margin 1 --vice y:3 --setups 2 -o a.burin")
+        jaws = [clamping["jaws_mm"] for clamping in self.cli("run a.burin -o a.nc")["clampings"]]
+        self.assertEqual(jaws, [46, 40])
+
+    def test_stock_that_is_smaller_than_the_part_is_said(self):
+        plan = self.cli("plan pocket_block.stl --stock -25,-20,-15,25,20,-2 --tool flat:6 -o a.burin")
+        for report in [plan, self.cli("run a.burin -o a.nc")]:
+            self.assert_warns(report, "2 mm at the top", "5 mm on the left")
+
+
+class Load(ShopCase):
+    def test_a_ball_deep_in_solid_is_warned_of_and_with_a_material_refused(self):
+        self.assert_warns(self.cli(DOME), "MPa", " X")
+        self.cli(DOME, "--material", "Aluminium", status=1)
+        accepted = self.cli(DOME, "--material", "Aluminium", "--accept", "breaks,plunge")
+        self.assertTrue(accepted["accepted"])
+        self.assertIn("Accepted T1 breaks", (self.folder / "a.nc").read_text())
+
+    def test_small_holes_are_cut_by_a_helix(self):
+        self.cli("pocket hole_10.dxf --tool flat:6 --depth 4 -o a.nc")
+        self.assertRegex((self.folder / "a.nc").read_text(), r"G[23] [^\n]*Z")
+        rough = self.cli("rough hole_12.stl --tool flat:6 -o b.nc")
+        self.assertFalse([warning for warning in rough["warnings"] if "too small" in warning.lower()])
+        bounds = self.cli("info hole_12.stl")["bounds"]
+        found = self.audit("hole_12.stl b.nc --tool flat:6 --stock " + ",".join(map(str, bounds["min"] + bounds["max"])))
+        self.assertGreater(found["removed_mm3"], 500)
+        self.assertLess(found["steepest_entry_deg"], 4)
+
+    def test_a_plunge_into_solid_is_a_finding(self):
+        found = self.cli("verify " + BLOCK.format("plunge_slot.nc"), status=1)
+        self.assertIn("plunge", [finding["kind"] for finding in found["other_findings"]])
+        (self.folder / "slow.nc").write_text("T1 M6\nM3 S9000\nG0 X-10 Y0 Z5\nG1 Z-10 F100\nG0 Z5\nM2\n")
+        self.cli("verify " + BLOCK.format("slow.nc"))
+        self.cli("verify " + BLOCK.format("slow.nc").replace("flat:6", "flat:6,flutes=6"), status=1)
+
+    def test_the_arm_that_a_pocket_leaves_is_named(self):
+        self.assert_warns(self.cli("pocket neck.dxf --tool flat:6 --depth 3 -o a.nc"), "5 mm at X")
+
+    def test_no_pass_goes_round_the_faces_of_the_stock(self):
+        self.cli("plan narrow_slot.stl -o a.burin", "--material", "Mild steel")
+        self.assertLess(self.cli("run a.burin -o a.nc")["minutes"], 12)
+
+
+class MachineState(ShopCase):
+    def test_a_wrong_state_is_unsafe(self):
+        for program, kind in [("spindle_off.nc", "spindle-off"), ("m4.nc", "spindle-reversed"),
+                              ("wrong_h.nc", "length-offset"), ("no_g43.nc", "length-offset"),
+                              ("m6_down.nc", "low-change")]:
+            with self.subTest(program):
+                found = self.cli("verify " + BLOCK.format(program), status=1)
+                self.assertIn(kind, [finding["kind"] for finding in found["other_findings"]])
+
+    def test_each_controls_own_reading_gouges(self):
+        for line in ["cube.stl haas_g73.nc --tool flat:6", "boss.stl default_return.ngc --tool flat:6",
+                     "wall.stl g41_d0.ngc --tool flat:6", "pin.stl nxarc.cls"]:
+            with self.subTest(line):
+                self.assertGreater(self.cli("verify " + line, status=1)["gouge_mm"], 0.5)
+
+
+if __name__ == "__main__":
+    if not SHOP.is_dir():
+        print("skipped: needs the public cases in ../shared, which is absent")
+        sys.exit(77)
+    unittest.main()
