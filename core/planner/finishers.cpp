@@ -75,8 +75,9 @@ void Finishers::choose(const std::vector<bool>& bare) {
         offers.push_back({areaOf(soFar), rateOf(*finisher.tool)});
     }
     const auto reachOf = [&](std::span<const std::size_t> chain) {
-        PointSet together = PointSet::Zero(covered.size());
-        for (const std::size_t i : chain) together = together || reached[i];
+        PointSet together(covered.size());
+        for (Eigen::Index point = 0; point < together.size(); ++point)
+            together[point] = std::ranges::any_of(chain, [&](std::size_t i) { return reached[i][point]; });
         return areaOf(together);
     };
     const double most = areaOf(soFar), spared = std::min(slack, most / 2);

@@ -43,7 +43,7 @@ TEST(ToolFiles, EachIsAWholeProgramForOneTool) {
             count += alone.blocks.size();
             for (const Block& block : alone.blocks) {
                 ASSERT_EQ(block.tool, tool);
-                if (block.move.kind != MoveKind::Rapid) ASSERT_EQ(block.speed, tool == 1 ? 7000 : 9000);
+                ASSERT_TRUE(block.move.kind == MoveKind::Rapid || block.speed == (tool == 1 ? 7000 : 9000));
             }
         }
         EXPECT_EQ(count, trial.result.program.blocks.size());

@@ -245,7 +245,7 @@ TEST(MachineState, RealProgramsHaveNoFaultOfIt) {
             EXPECT_GT(program.blocks[change.block].move.to.z(), 20) << name << ": line " << change.line;
     }
     for (const Block& block : readProgramFile(sharedPath("corpus/cl/nx_cutcom.clsf")).program.blocks)
-        if (block.move.curve != Curve::Line) ASSERT_LT(std::abs(sweepOf(block.from, block.move)), kPi) << block.line;
+        ASSERT_TRUE(block.move.curve == Curve::Line || std::abs(sweepOf(block.from, block.move)) < kPi) << block.line;
 }
 
 }  // namespace
