@@ -14,10 +14,11 @@ constexpr double kFitMargin = 1.2;
 
 Vec3 Camera::towardEye() const {
     const double level = std::cos(radians(elevation));
-    return {level * std::cos(radians(azimuth)), level * std::sin(radians(azimuth)), std::sin(radians(elevation))};
+    return table *
+           Vec3(level * std::cos(radians(azimuth)), level * std::sin(radians(azimuth)), std::sin(radians(elevation)));
 }
 
-Vec3 Camera::right() const { return {-std::sin(radians(azimuth)), std::cos(radians(azimuth)), 0}; }
+Vec3 Camera::right() const { return table * Vec3(-std::sin(radians(azimuth)), std::cos(radians(azimuth)), 0); }
 
 Vec2 Camera::project(const Vec3& point) const {
     const Vec3 offset = (point - focus) / scale;
@@ -44,7 +45,8 @@ void Camera::zoom(double factor, const Vec2& pixel) {
     pan(pixel - project(held));
 }
 
-void Camera::lookFrom(const Vec3& direction) {
+void Camera::lookFrom(const Vec3& inScene) {
+    const Vec3 direction = table.transpose() * inScene;
     const double level = xy(direction).norm();
     elevation = degrees(std::atan2(direction.z(), level));
     azimuth = level > 1e-9 ? degrees(std::atan2(direction.y(), direction.x())) : -90;

@@ -8,13 +8,16 @@ struct Ray {
     Vec3 direction;  ///< Of unit length. The ray runs both ways from `origin`.
 };
 
-/// A parallel projection on a turntable: Z stays upright on the screen. Pixels count from the top left corner.
+/// A parallel projection on a turntable: the table's Z stays upright on the screen. Pixels count from the top left
+/// corner.
 struct Camera {
     Vec3 focus = Vec3::Zero();  ///< At the middle of the screen.
     double azimuth = -60;       ///< Of the eye, in degrees anticlockwise from +X.
     double elevation = 38;      ///< Of the eye, in degrees above the XY plane.
     double scale = 0.2;         ///< Millimetres a pixel.
     Vec2 size = Vec2(640, 480);
+    /// From the table's axes, in which the angles are measured, to those of the scene.
+    Eigen::Matrix3d table = Eigen::Matrix3d::Identity();
 
     Vec3 towardEye() const;
     Vec3 right() const;
@@ -29,7 +32,7 @@ struct Camera {
     /// Magnifies by `factor`; what lies under `pixel` stays there.
     void zoom(double factor, const Vec2& pixel);
     /// Puts the eye toward `direction`. From above or below, X runs to the right.
-    void lookFrom(const Vec3& direction);
+    void lookFrom(const Vec3& inScene);
     /// Shows all of `box`, with a margin.
     void fit(const Box3& box);
 

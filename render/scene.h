@@ -38,6 +38,8 @@ enum class Layer {
     Body,
     Fixtures,
     Uncut,
+    Faces,
+    Tabs,
 };
 
 /// Draws layers with VTK into an OpenGL context that someone else owns.

@@ -54,6 +54,8 @@ Command offsetCommand();
 Command dropCommand();
 Command finishCommand();
 Command pocketCommand();
+Command contourCommand();
+Command featuresCommand();
 Command roughCommand();
 Command planCommand();
 Command runCommand();

@@ -24,10 +24,12 @@ std::vector<Command> allCommands() {
     commands.push_back(convertCommand());
     commands.push_back(dropCommand());
     commands.push_back(finishCommand());
+    commands.push_back(featuresCommand());
     commands.push_back(pointsCommand());
     commands.push_back(sliceCommand());
     commands.push_back(offsetCommand());
     commands.push_back(pocketCommand());
+    commands.push_back(contourCommand());
     commands.push_back(roughCommand());
     commands.push_back(visibilityCommand());
     commands.push_back(setupsCommand());

@@ -40,6 +40,8 @@ Report reportOnPlan(const Plan& plan) {
                                         {"spec", tool.spec}});
         report.text += tool.note + '\n';
     }
+    report.json["notes"] = plan.notes;
+    for (const std::string& note : plan.notes) report.text += note + '\n';
     report.json["finished_fraction"] = plan.finished;
     report.json["uncut"] = nlohmann::ordered_json::array();
     report.text += fmt::format("The plan finishes {}% of the surface.", formatNumber(100 * plan.finished, 1));

@@ -62,6 +62,10 @@ Report reportOn(const Job& job, const Workpiece& workpiece, const JobResult& res
                    {"minutes", std::round(result.minutes * 1e4) / 1e4},
                    {"gouge_mm", std::round(result.proof.gouge * 1e6) / 1e6},
                    {"safe", result.proof.safe()}};
+    for (std::size_t i = 0; i < result.operations.size(); ++i)
+        if (result.operations[i].toolpath)
+            report.json["operations"].push_back({{"name", nameOf(job.operations[i])},
+                                                 {"minutes", std::round(result.operations[i].minutes * 1e4) / 1e4}});
     report.messages.insert(report.messages.end(), result.warnings.begin(), result.warnings.end());
     return report;
 }
@@ -69,12 +73,11 @@ Report reportOn(const Job& job, const Workpiece& workpiece, const JobResult& res
 }  // namespace
 
 Option toolOption() {
-    return {
-        "--tool",
-        "[N=]ball:D, flat:D, bull:D:CORNER, cone:D:ANGLE[:FLAT_TIP_D], taper:TIP_D:ANGLE:D or @NAME from the library, "
-        "then any of "
-        ",stickout=L ,flutes=L ,shank=D ,shoulder=D@L and ,holder=D or an outline such as ,holder=21@0/27@38/63@38",
-        Option::Count::Repeated};
+    return {"--tool",
+            "[N=]ball:D, flat:D, bull:D:CORNER, cone:D:ANGLE[:FLAT_TIP_D], taper:TIP_D:ANGLE:D, drill:D[:ANGLE], "
+            "reamer:D, tap:D:PITCH, threadmill:D:PITCH or @NAME from the library, then any of "
+            ",stickout=L ,flutes=L ,shank=D ,shoulder=D@L and ,holder=D or an outline such as ,holder=21@0/27@38/63@38",
+            Option::Count::Repeated};
 }
 
 std::vector<int> addTools(const Arguments& arguments, Job& job) {

@@ -37,7 +37,7 @@ private:
 
 /// From the axis to the full diameter: a disc, a rounding and a flank, any of which may be missing.
 void addCuttingEnd(OutlineBuilder& outline, const Tool& tool) {
-    const double radius = tool.diameter / 2;
+    const double radius = tool.bodyDiameter() / 2;
     if (tool.shape != ToolShape::Cone && tool.shape != ToolShape::Taper) {
         const double corner = tool.shape == ToolShape::Ball   ? radius
                               : tool.shape == ToolShape::Bull ? tool.cornerRadius
@@ -88,7 +88,7 @@ std::vector<ToolSegment> segmentsOf(const Tool& tool) {
         outline.riseTo(tool.shoulderLength);
     }
     if (shankStart > 0 || tool.shankDiameter > tool.diameter) {
-        outline.begin(ToolRole::Shank, tool.shankDiameter > 0 ? tool.shankDiameter : tool.diameter, shankStart);
+        outline.begin(ToolRole::Shank, tool.shankDiameter > 0 ? tool.shankDiameter : tool.bodyDiameter(), shankStart);
         outline.riseTo(length);
     }
     if (tool.holderDiameter > 0) addHolder(outline, tool);

@@ -20,10 +20,11 @@ struct ShapeSyntax {
     std::string_view form;
     std::size_t required;  ///< How many of the dimensions must be given.
     std::vector<Dimension> dimensions;
+    ToolUse use = ToolUse::Mill;
 };
 
-const std::array<ShapeSyntax, 5>& shapeSyntaxes() {
-    static const std::array<ShapeSyntax, 5> syntaxes{{
+const std::array<ShapeSyntax, 9>& shapeSyntaxes() {
+    static const std::array<ShapeSyntax, 9> syntaxes{{
         {ToolShape::Ball, "ball", "ball:D", 1, {&Tool::diameter}},
         {ToolShape::Flat, "flat", "flat:D", 1, {&Tool::diameter}},
         {ToolShape::Bull, "bull", "bull:D:CORNER", 2, {&Tool::diameter, &Tool::cornerRadius}},
@@ -33,9 +34,20 @@ const std::array<ShapeSyntax, 5>& shapeSyntaxes() {
          2,
          {&Tool::diameter, &Tool::angle, &Tool::flatTipDiameter}},
         {ToolShape::Taper, "taper", "taper:TIP_D:ANGLE:D", 3, {&Tool::tipDiameter, &Tool::angle, &Tool::diameter}},
+        {ToolShape::Cone, "drill", "drill:D[:ANGLE]", 1, {&Tool::diameter, &Tool::angle}, ToolUse::Drill},
+        {ToolShape::Flat, "reamer", "reamer:D", 1, {&Tool::diameter}, ToolUse::Reamer},
+        {ToolShape::Flat, "tap", "tap:D:PITCH", 2, {&Tool::diameter, &Tool::pitch}, ToolUse::Tap},
+        {ToolShape::Flat, "threadmill", "threadmill:D:PITCH", 2, {&Tool::diameter, &Tool::pitch}, ToolUse::ThreadMill},
     }};
     return syntaxes;
 }
+
+const ShapeSyntax& syntaxOf(const Tool& tool) {
+    if (tool.mills()) return shapeSyntaxes()[std::size_t(tool.shape)];
+    return *std::ranges::find(shapeSyntaxes(), tool.use, &ShapeSyntax::use);
+}
+
+constexpr double kUsualDrillPoint = 118;
 
 struct Extra {
     std::string_view name;
@@ -109,12 +121,11 @@ void readExtra(Tool& tool, std::string_view text) {
 Tool readSpec(std::string_view spec) {
     const std::vector<std::string_view> pieces = split(spec, ',');
     const std::vector<std::string_view> fields = split(pieces[0], ':');
-    const auto* const syntax = std::ranges::find(shapeSyntaxes(), trim(fields[0]), &ShapeSyntax::name);
-    require(syntax != shapeSyntaxes().end(), "the shape must be ball, flat, bull, cone or taper");
+    Tool tool = toolOfKind(trim(fields[0]));
+    const ShapeSyntax* const syntax = &syntaxOf(tool);
     require(fields.size() > syntax->required && fields.size() <= syntax->dimensions.size() + 1,
             fmt::format("write it as {}", syntax->form));
 
-    Tool tool{.shape = syntax->shape};
     for (std::size_t i = 1; i < fields.size(); ++i) tool.*syntax->dimensions[i - 1] = dimensionFrom(fields[i]);
     for (std::size_t i = 1; i < pieces.size(); ++i) readExtra(tool, pieces[i]);
     validate(tool);
@@ -125,6 +136,9 @@ Tool readSpec(std::string_view spec) {
 
 void validate(const Tool& tool) {
     require(tool.diameter >= 0.01 && tool.diameter <= 1000, "the diameter must be from 0.01 to 1000 mm");
+    require(tool.shape == syntaxOf(tool).shape, "a drill is a cone, and a reamer, a tap or a thread mill is flat");
+    require(tool.threads() ? tool.pitch >= 0.05 && tool.pitch <= tool.diameter / 2 : tool.pitch == 0,
+            "the pitch must be from 0.05 mm to half the diameter");
     if (tool.shape == ToolShape::Bull)
         require(tool.cornerRadius >= 0 && tool.cornerRadius <= tool.diameter / 2,
                 "the corner radius must be from 0 to half the diameter");
@@ -159,10 +173,11 @@ Tool parseTool(std::string_view spec) {
 }
 
 std::string specOf(const Tool& tool) {
-    std::string spec(nameOf(tool.shape));
-    const ShapeSyntax& syntax = shapeSyntaxes()[std::size_t(tool.shape)];
+    const ShapeSyntax& syntax = syntaxOf(tool);
+    std::string spec(syntax.name);
     for (std::size_t i = 0; i < syntax.dimensions.size(); ++i)
-        if (const double value = tool.*syntax.dimensions[i]; i < syntax.required || value > 0)
+        if (const double value = tool.*syntax.dimensions[i];
+            i < syntax.required || value != toolOfKind(syntax.name).*syntax.dimensions[i])
             spec += ":" + formatNumber(value);
     for (const Extra& extra : kExtras) {
         const bool outlined = extra.name == "holder" && !tool.holderOutline.empty();
@@ -175,6 +190,15 @@ std::string specOf(const Tool& tool) {
 }
 
 std::string_view nameOf(ToolShape shape) { return shapeSyntaxes()[std::size_t(shape)].name; }
+
+std::string_view kindOf(const Tool& tool) { return syntaxOf(tool).name; }
+
+Tool toolOfKind(std::string_view kind) {
+    const auto* const syntax = std::ranges::find(shapeSyntaxes(), kind, &ShapeSyntax::name);
+    require(syntax != shapeSyntaxes().end(),
+            "the shape must be ball, flat, bull, cone or taper, or else drill, reamer, tap or threadmill");
+    return {.shape = syntax->shape, .angle = syntax->use == ToolUse::Drill ? kUsualDrillPoint : 0, .use = syntax->use};
+}
 
 void setHolderOutline(Tool& tool, std::string_view text) {
     std::vector<HolderPoint> points;
@@ -195,9 +219,8 @@ std::string holderOutlineText(const Tool& tool) {
 }
 
 Tool bareCutterOf(const Tool& tool) {
-    Tool cutter{.shape = tool.shape};
-    for (const Dimension dimension : shapeSyntaxes()[std::size_t(tool.shape)].dimensions)
-        cutter.*dimension = tool.*dimension;
+    Tool cutter{.shape = tool.shape, .use = tool.use};
+    for (const Dimension dimension : syntaxOf(tool).dimensions) cutter.*dimension = tool.*dimension;
     return cutter;
 }
 

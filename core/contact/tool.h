@@ -10,6 +10,9 @@ namespace burin {
 
 enum class ToolShape { Ball, Flat, Bull, Cone, Taper };
 
+/// All but a mill make or finish round holes, and are judged against a hole's true cylinder.
+enum class ToolUse { Mill, Drill, Reamer, Tap, ThreadMill };
+
 /// A holder's diameter at a height above its face.
 struct HolderPoint {
     double diameter = 0, height = 0;
@@ -36,14 +39,23 @@ struct Tool {
     /// Straight between its points, and the last goes on upward. Empty for a cylinder. See `setHolderOutline`.
     std::vector<HolderPoint> holderOutline;
 
+    ToolUse use = ToolUse::Mill;  ///< A drill is a cone, and the others are flat.
+    double pitch = 0;             ///< Taps and thread mills only.
+
+    bool mills() const { return use == ToolUse::Mill; }
+    bool threads() const { return use == ToolUse::Tap || use == ToolUse::ThreadMill; }
+    /// A thread's crests are meant to cut into the hole's wall, so contact is judged at its roots.
+    double bodyDiameter() const { return diameter - 1.1 * pitch; }
+
     bool operator==(const Tool&) const = default;
 };
 
 /// Throws InputError when the dimensions contradict each other.
 void validate(const Tool& tool);
 
-/// Reads `ball:D`, `flat:D`, `bull:D:CORNER`, `cone:D:ANGLE[:FLAT_TIP_D]` or `taper:TIP_D:ANGLE:D`, then any of
-/// `,stickout=L`, `,holder=D` or `,holder=D@H/D@H…`, `,flutes=L`, `,shank=D` and `,shoulder=D@L`. Throws InputError.
+/// Reads `ball:D`, `flat:D`, `bull:D:CORNER`, `cone:D:ANGLE[:FLAT_TIP_D]`, `taper:TIP_D:ANGLE:D`, `drill:D[:ANGLE]`,
+/// `reamer:D`, `tap:D:PITCH` or `threadmill:D:PITCH`, then any of `,stickout=L`, `,holder=D` or `,holder=D@H/D@H…`,
+/// `,flutes=L`, `,shank=D` and `,shoulder=D@L`. Throws InputError.
 Tool parseTool(std::string_view spec);
 
 /// The text that `parseTool` reads as this tool.
@@ -61,6 +73,12 @@ Tool bareCutterOf(const Tool& tool);
 
 /// The shape as specs and job files spell it.
 std::string_view nameOf(ToolShape shape);
+
+/// The word that begins the tool's spec, such as "ball" or "drill".
+std::string_view kindOf(const Tool& tool);
+
+/// A tool of that kind, with no dimensions but the default ones. Throws InputError.
+Tool toolOfKind(std::string_view kind);
 
 /// Half the tool's silhouette, as (radius, height) from the tip upward. A piece that the tool lacks is empty.
 struct ToolOutline {

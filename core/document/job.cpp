@@ -15,7 +15,7 @@ struct ToolField {
     std::string_view key;
     double Tool::* dimension;
 };
-constexpr std::array<ToolField, 11> kToolFields{{{"diameter", &Tool::diameter},
+constexpr std::array<ToolField, 12> kToolFields{{{"diameter", &Tool::diameter},
                                                  {"corner_radius", &Tool::cornerRadius},
                                                  {"angle", &Tool::angle},
                                                  {"tip_diameter", &Tool::tipDiameter},
@@ -25,7 +25,8 @@ constexpr std::array<ToolField, 11> kToolFields{{{"diameter", &Tool::diameter},
                                                  {"holder_diameter", &Tool::holderDiameter},
                                                  {"flat_tip_diameter", &Tool::flatTipDiameter},
                                                  {"shoulder_diameter", &Tool::shoulderDiameter},
-                                                 {"shoulder_length", &Tool::shoulderLength}}};
+                                                 {"shoulder_length", &Tool::shoulderLength},
+                                                 {"pitch", &Tool::pitch}}};
 
 int toolsNumbered(const Job& job, int number) {
     return int(std::ranges::count_if(job.tools, [&](const Parameters& t) { return t.number("number") == number; }));
@@ -43,7 +44,7 @@ Job::Job()
 Parameters toolEntry(int number, const Tool& tool) {
     Parameters entry(schema::tool());
     entry.set("number", double(number));
-    entry.set("shape", std::string(nameOf(tool.shape)));
+    entry.set("shape", std::string(kindOf(tool)));
     for (const auto& [key, dimension] : kToolFields)
         if (entry.applies(entry.spec(key)) && (tool.*dimension > 0 || entry.isSet(key)))
             entry.set(key, tool.*dimension);
@@ -52,8 +53,7 @@ Parameters toolEntry(int number, const Tool& tool) {
 }
 
 Tool toolOf(const Parameters& entry) {
-    Tool tool;
-    while (nameOf(tool.shape) != entry.text("shape")) tool.shape = ToolShape(int(tool.shape) + 1);
+    Tool tool = toolOfKind(entry.text("shape"));
     for (const auto& [key, dimension] : kToolFields)
         if (entry.applies(entry.spec(key))) tool.*dimension = entry.numberOr(key, 0);
     try {

@@ -155,6 +155,10 @@ TableConventions tableConventionsOf(const Job& job) {
     if (machine.axes == Machine::ThreeAxis) return {};
     TableConventions table{{rotaryAxisOf(machine.tilt, "tilt_clamp and tilt_release"),
                             rotaryAxisOf(machine.turn, "turn_clamp and turn_release")}};
+    // Counted the other way round, an endless axis must still be written within one turn.
+    if (RotaryAxis& turn = table.axes[1];
+        turn.reversed && turn.wrap == RotaryWrap::None && !machine.leastTurn && !machine.mostTurn)
+        turn.wrap = RotaryWrap::Rollover;
     if (machine.startsInTipControl)
         table.tipControl = codePairOf(machine.tipControlOn, machine.tipControlOff, "tip_on and tip_off");
     return table;

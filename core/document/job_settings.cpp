@@ -37,7 +37,23 @@ void FurtherSetupSettings::declare(Form& form) {
         .add(direction, Direction, "direction", "Direction", std::vector<double>{0, 0, 1},
              "From the tip toward the spindle, in work coordinates.")
         .choice(ownArea, {true, false}, "area", "Finishes", "own=What earlier set-ups left|all=All that it reaches",
-                "The area that finishing operations keep to in this set-up.");
+                "The area that finishing operations keep to in this set-up.")
+        .group("Work origin")
+        .choice(
+            origin,
+            {Origin::Shared, Origin::Jaw, Origin::StockCorner, Origin::StockCentre, Origin::PartCorner,
+             Origin::PartCentre, Origin::Point},
+            "origin", "Origin",
+            "shared=That of Set-up 1|jaw=On the parallels, at the fixed jaw|stock-corner=Top of the stock, front left|"
+            "stock-centre=Top of the stock, centre|bottom-corner=Bottom of the part, front left|bottom-centre=Bottom "
+            "of the part, centre|point=A point",
+            "Where X0 Y0 Z0 is set when the part is clamped anew. A tilting table keeps one origin.")
+        .add(originPoint, Point, "origin_point", "Point", std::vector<double>{0, 0, 0},
+             "The origin, in the coordinates of Set-up 1.")
+        .when("origin", "point")
+        .choice(workOffset, {std::nullopt, 54, 55, 56, 57, 58, 59}, "work_offset", "Work offset",
+                "shared=That of Set-up 1|G54=G54|G55=G55|G56=G56|G57=G57|G58=G58|G59=G59",
+                "The offset that holds this origin.");
 }
 
 void StockSettings::declare(Form& form) {

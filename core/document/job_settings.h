@@ -24,6 +24,11 @@ struct FurtherSetupSettings {
     int number = 0;
     Vec3 direction = Vec3::UnitZ();
     bool ownArea = true;
+    /// Where the part is clamped anew.
+    enum class Origin { Shared, Jaw, StockCorner, StockCentre, PartCorner, PartCentre, Point };
+    Origin origin = Origin::Shared;
+    Vec3 originPoint = Vec3::Zero();
+    std::optional<int> workOffset;
 
     void declare(Form& form);
 };

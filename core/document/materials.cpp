@@ -8,6 +8,7 @@
 #include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/base/user_folder.h"
+#include "core/document/job_settings.h"
 #include "core/document/schema.h"
 #include "core/document/tool_library.h"
 #include "core/io/text.h"
@@ -24,7 +25,7 @@ constexpr std::size_t kColumnsOfFeeds = 6;
 /// Stick-out, in diameters, up to which a tool takes the table's full load.
 constexpr double kStiffLength = 6;
 
-constexpr std::string_view kDefaultTable = R"(Aluminium; 300; 0.9; 50; 45; flood; 800; 0.25
+constexpr std::string_view kDefaultTable = R"(Aluminium; 450; 0.9; 50; 45; flood; 800; 0.25
 Brass; 200; 0.7; 50; 45; off; 700; 0.27
 Mild steel; 120; 0.5; 30; 40; flood; 1350; 0.21
 Tool steel; 80; 0.35; 20; 35; flood; 2450; 0.23
@@ -35,6 +36,23 @@ Plastic; 300; 1.2; 60; 45; off; 200; 0.25
 Wood; 450; 1.5; 60; 45; off; 52.5; 0.5
 Tooling board; 450; 2; 100; 60; off; 31.25; 0.5
 )";
+
+/// The chip grows with the diameter only up to this one.
+constexpr double kWidestForChip = 16;
+
+/// The table is for solid carbide end mills. These take it to other tools.
+struct UseFactors {
+    double speed;
+    double chips;  ///< For each turn.
+};
+
+UseFactors factorsFor(const Tool& tool, double teeth, double spared) {
+    if (isFaceMill(tool)) return {2, teeth};
+    if (tool.use == ToolUse::Drill) return {0.22, 2.5};
+    if (tool.use == ToolUse::Reamer) return {0.09, 4};
+    if (tool.use == ToolUse::Tap) return {0.04, 1};
+    return {1, teeth * spared * (tool.use == ToolUse::ThreadMill ? 0.4 : 1)};
+}
 
 std::string spellingOf(std::string_view name) {
     std::string plain = lowerCase(trim(name));
@@ -168,27 +186,46 @@ const Parameters& materialNamed(std::span<const Parameters> materials, std::stri
     throw InputError(fmt::format("there is no material {}. The table has: {}", excerpt(name), names));
 }
 
+CuttingForce cuttingForceOf(const Job& job) {
+    const LoadSettings given = outputSettingsOf(job).load;
+    CuttingForce force;
+    for (const Parameters& row : given.material ? userMaterials() : std::vector<Parameters>())
+        if (spellingOf(row.text("name")) == spellingOf(given.material.value_or("")) && row.number("specific_force") > 0)
+            force = {row.number("specific_force"), row.number("force_exponent")};
+    return {given.specificForce.value_or(force.specific) * given.scale, given.forceExponent.value_or(force.exponent)};
+}
+
+bool isFaceMill(const Tool& tool) {
+    return tool.mills() && tool.diameter >= 25 && tool.fluteLength > 0 && tool.fluteLength <= tool.diameter / 4 &&
+           (tool.shape == ToolShape::Flat || tool.shape == ToolShape::Bull);
+}
+
 CuttingData cuttingDataFor(const Parameters& material, const Parameters& toolEntry, const MachineLimits& limits) {
     const Tool tool = toolOf(toolEntry);
     const double thickest = std::max(tool.diameter, tool.shankDiameter);
     const double spared = std::clamp(std::sqrt(kStiffLength * thickest / std::max(tool.stickout, 1e-9)), 0.4, 1.0);
-    const double flutes = toolEntry.numberOr("flute_count", usualTeethOf(tool));
     const double cutting = tool.shape == ToolShape::Taper ? tool.tipDiameter : tool.diameter;
-
+    const UseFactors factors = factorsFor(tool, toolEntry.numberOr("flute_count", usualTeethOf(tool)), spared);
     CuttingData data;
-    data.speed = toolEntry.numberOr("speed", 1000 * material.number("cutting_speed") / (kPi * cutting));
-    data.feed = toolEntry.numberOr("feed", data.speed * flutes * cutting * material.number("chip") / 100 * spared);
+    data.speed = toolEntry.numberOr("speed", 1000 * factors.speed * material.number("cutting_speed") / (kPi * cutting));
+    data.feed = toolEntry.numberOr(
+        "feed", data.speed * factors.chips * std::min(cutting, kWidestForChip) * material.number("chip") / 100);
     const double share = std::min({1.0, limits.topSpeed / data.speed, limits.topFeed / data.feed});
     const auto rounded = [](double value, double step) {
         return std::max(1.0, step * std::floor(value / step + 1e-9));
     };
-    data.plungeFeed = rounded(std::min(data.feed, toolEntry.numberOr("plunge_feed", data.feed / 3)) * share, 1);
+    data.plungeFeed =
+        rounded(std::min(data.feed, toolEntry.numberOr("plunge_feed", data.feed / (tool.mills() ? 3 : 1))) * share, 1);
     data.speed = rounded(data.speed * share, data.speed * share < 1000 ? 1 : 10);
     data.feed = rounded(data.feed * share, data.feed * share < 200 ? 1 : 10);
-    data.stepdown = cutting * material.number("stepdown") / 100 * spared;
+    if (tool.use == ToolUse::Tap) {  // In hundreds, so that the feed is a whole number.
+        data.speed = std::max(100.0, rounded(std::min(data.speed, limits.topFeed / tool.pitch), 100));
+        data.feed = data.plungeFeed = data.speed * tool.pitch;
+    }
+    data.stepdown = (isFaceMill(tool) ? tool.fluteLength : cutting) * material.number("stepdown") / 100 * spared;
     if (tool.fluteLength > 0) data.stepdown = std::min(data.stepdown, tool.fluteLength / 2);
     data.stepdown = std::max(0.01, std::round(data.stepdown * 100) / 100);
-    data.stepover = tool.diameter * material.number("stepover") / 100;
+    data.stepover = tool.diameter * (isFaceMill(tool) ? 75 : material.number("stepover")) / 100;
     if (tool.shape != ToolShape::Flat) data.stepover = std::min(data.stepover, clearingStepover(tool, data.stepdown));
     return data;
 }

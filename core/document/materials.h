@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/document/job_machine.h"
+#include "core/stock/load.h"
 
 namespace burin {
 
@@ -30,6 +31,12 @@ std::vector<Parameters> userMaterials();
 
 /// In any letter case, with dashes for spaces or not. Throws InputError with the names that there are.
 const Parameters& materialNamed(std::span<const Parameters> materials, std::string_view name);
+
+/// That of the job's material, as far as it is known; else aluminium's.
+CuttingForce cuttingForceOf(const Job& job);
+
+/// A wide flat cutter with short flutes.
+bool isFaceMill(const Tool& tool);
 
 struct CuttingData {
     double speed = 0, feed = 0, plungeFeed = 0;

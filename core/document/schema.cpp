@@ -81,13 +81,18 @@ const Specs& tool() {
             .add(Text, "name", "Name", std::string(), "What you call this tool.")
             .number(Integer, "number", "Number", 1, 1, 9999, "The T number on the machine.")
             .group("Cutter")
-            .choice("shape", "Shape", "ball=Ball|flat=Flat|bull=Bull-nose|cone=Cone|taper=Tapered ball",
-                    "The form of the cutting end.")
+            .choice("shape", "Shape",
+                    "ball=Ball|flat=Flat|bull=Bull-nose|cone=Cone|taper=Tapered ball|drill=Drill|reamer=Reamer|"
+                    "tap=Tap|threadmill=Thread mill",
+                    "The form of the cutting end. A face mill is flat; spot drills, chamfer and engraving cutters are "
+                    "cones.")
             .length("diameter", "Diameter", 6, 0.01, 1000, "The largest diameter that cuts.")
             .length("corner_radius", "Corner radius", 1, 0, 500, "The radius between the end and the side.")
             .when("shape", "bull")
             .number(Angle, "angle", "Included angle", 30, 0.1, 179, "The angle from one flank to the other.")
-            .when("shape", "cone|taper")
+            .when("shape", "cone|taper|drill")
+            .length("pitch", "Pitch", 1, 0.05, 500, "From one turn of the thread to the next.")
+            .when("shape", "tap|threadmill")
             .length("tip_diameter", "Tip diameter", 1, 0.001, 1000, "The diameter of the ball at the tip.")
             .when("shape", "taper")
             .length("flat_tip_diameter", "Flat tip diameter", 0, 0.001, 1000, "The diameter of the flat at the tip.")

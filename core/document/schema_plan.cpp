@@ -12,6 +12,10 @@ const Specs& plan() {
                     "What the plan may choose from. Tools from the library replace the job's.")
             .length("scallop", "Scallop", 0.01, 0.0001, 10, "The height of the ridges that finishing leaves.")
             .length("allowance", "Roughing leaves", 0.3, 0.01, 100, "The material that roughing leaves for finishing.")
+            .add(Flag, "ream", "Ream", false,
+                 "Reams the holes that a reamer of the library fits. A reamer among the job's tools is always used.")
+            .choice("threading", "Threads", "none=None|tap=Tap|mill=Thread mill",
+                    "Threads the holes that have the tapping size of one of the tools.")
             .number(Integer, "setups", "Most set-ups", 1, 1, 99,
                     "Usually one on three axes, where each is a new clamping with its own program, and 12 on a table.")
             .unset("As usual")

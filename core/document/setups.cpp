@@ -59,6 +59,42 @@ int addSetup(Job& job, const Vec3& direction) {
     return number;
 }
 
+bool worksUpright(const Job& job) {
+    return std::ranges::any_of(job.operations, [](const Operation& operation) {
+        return !operation.parameters.declares("setup") || !operation.parameters.isSet("setup");
+    });
+}
+
+int shownNumberOf(const Job& job, const Parameters* setup) {
+    return setup == nullptr ? 1
+                            : int(setup->number("number")) + (setupsNumbered(job, 1) > 0 && worksUpright(job) ? 1 : 0);
+}
+
+std::string titleOfSetup(const Job& job, const Parameters* setup) {
+    std::string title = fmt::format("Set-up {}", shownNumberOf(job, setup));
+    if (setup == nullptr) return title;
+    if (!setup->text("name").empty()) return fmt::format("{} · {}", title, setup->text("name"));
+    if (machineOf(job) != Machine::ThreeAxis || setup->vector("direction").stableNormalized().z() > -1 + 1e-9)
+        return title;
+    return title + (clampingFor(*setup)(0, 0) > 0 ? " (flipped about X)" : " (flipped about Y)");
+}
+
+int addNumberedSetup(Job& job, const Vec3& direction) {
+    int number = 2;
+    while (setupsNumbered(job, number) > 0) ++number;
+    addSetup(job, direction);
+    Parameters& setup = job.setups.back();
+    setup.set("number", double(number));
+    if (machineOf(job) != Machine::ThreeAxis) return number;
+    const auto isVice = [](const Parameters& fixture) {
+        return fixture.text("shape") == "vice" && fixture.flag("enabled");
+    };
+    setup.parse("origin", std::ranges::any_of(job.fixtures, isVice) ? "jaw" : "stock-corner");
+    const int first = job.output.text("work_offset").back() - '4';
+    setup.parse("work_offset", fmt::format("G{}", 54 + (first + job.setups.size()) % 6));
+    return number;
+}
+
 const Parameters* setupOf(const Job& job, const Operation& operation) {
     if (!operation.parameters.declares("setup") || !operation.parameters.isSet("setup")) return nullptr;
     const double number = operation.parameters.number("setup");

@@ -28,18 +28,6 @@ auto namesakeIn(std::vector<LibraryTool>& library, const std::string& name) {
 
 }  // namespace
 
-std::vector<LibraryTool> defaultTools() {
-    // The holders are the nuts of ER20, ER16 and ER11 chucks.
-    return {{"Flat 10", parseTool("flat:10,flutes=25,stickout=50,holder=34"), 3},
-            {"Flat 6", parseTool("flat:6,flutes=18,stickout=40,holder=28"), 3},
-            {"Flat 4", parseTool("flat:4,flutes=12,stickout=32,holder=19"), 3},
-            {"Bull-nose 10 R1", parseTool("bull:10:1,flutes=22,stickout=50,holder=34"), 4},
-            {"Ball 10", parseTool("ball:10,flutes=20,stickout=50,holder=34"), 2},
-            {"Ball 6", parseTool("ball:6,flutes=12,stickout=45,holder=28"), 2},
-            {"Ball 3", parseTool("ball:3,flutes=8,stickout=28,holder=19"), 2},
-            {"V-bit 6 90°", parseTool("cone:6:90,flutes=3,stickout=20,holder=19"), 2}};
-}
-
 std::filesystem::path toolLibraryPath() { return userDataFolder() / "tools.json"; }
 
 std::vector<LibraryTool> libraryTools() {
@@ -70,8 +58,8 @@ bool addToLibrary(std::vector<LibraryTool>& library, LibraryTool tool) {
 void keepInLibrary(std::vector<LibraryTool>& library, LibraryTool tool) {
     const auto namesake = namesakeIn(library, tool.name);
     if (namesake == library.end()) return library.push_back(std::move(tool));
-    // A job knows nothing of drills, and gives every tool a number.
-    tool.drill = namesake->drill && tool.tool.shape == ToolShape::Cone;
+    // Older jobs hold a drill as a cone, and a job gives every tool a number.
+    tool.drill |= namesake->drill && tool.tool.shape == ToolShape::Cone;
     if (namesake->number == 0) tool.number = 0;
     *namesake = std::move(tool);
 }
@@ -109,7 +97,7 @@ int addLibraryTool(Job& job, const LibraryTool& tool) {
     const bool usualIsFree = tool.number > 0 && std::ranges::none_of(job.tools, [&](const Parameters& other) {
                                  return other.number("number") == tool.number;
                              });
-    addTool(job, tool.tool);
+    addTool(job, tool.asUsed());
     Parameters& entry = job.tools.back();
     if (usualIsFree) entry.set("number", double(tool.number));
     entry.set("name", tool.name);

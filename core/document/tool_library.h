@@ -12,7 +12,7 @@ namespace burin {
 /// The tools of the user's library, or `defaultTools` while there is none. Throws InputError when its file is broken.
 std::vector<LibraryTool> libraryTools();
 
-/// Common carbide end mills in ER collet chucks. They have no feeds, which depend on the material.
+/// What a small shop keeps, metric and inch. They have no feeds, which depend on the material.
 std::vector<LibraryTool> defaultTools();
 
 /// burin/tools.json in $XDG_DATA_HOME, or else in ~/.local/share.

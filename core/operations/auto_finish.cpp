@@ -1,5 +1,6 @@
 #include "core/strategy/finishing/auto_finish.h"
 #include "core/document/job_settings.h"
+#include "core/operations/feature_settings.h"
 #include "core/operations/pass_settings.h"
 #include "core/operations/registry.h"
 
@@ -17,10 +18,18 @@ std::optional<Tool> ballBefore(const OperationPlace& place, double diameter) {
     return tool.shape == ToolShape::Ball && tool.diameter == diameter ? std::optional(tool) : std::nullopt;
 }
 
+TriangleMesh withoutWalls(const Surface& part, const Context& context) {
+    const std::vector<FaceKind> kinds = kindsOfTriangles(part, findFaces(part, Vec3::UnitZ(), context));
+    TriangleMesh mesh{part.mesh().vertices};
+    for (std::size_t i = 0; i < kinds.size(); ++i)
+        if (kinds[i] != FaceKind::Wall) mesh.triangles.push_back(part.mesh().triangles[i]);
+    return mesh;
+}
+
 struct AutoFinishOperation : OperationSettings {
     double scallop = 0, angle = 0;
     std::optional<double> stepover;
-    bool skipFloors = false;
+    bool skipFloors = false, skipWalls = false;
 
     void declare(Form& form) override {
         using enum ParameterType;
@@ -36,8 +45,10 @@ struct AutoFinishOperation : OperationSettings {
         form.length(restOf, "rest_of", "Rest of a ball of", 0, 0.01, 1000,
                     "The diameter of a larger ball that has finished the part. Only what it could not touch is cut.")
             .unset("Whole surface")
-            .add(skipFloors, Flag, "skip_floors", "Skip finished floors", false,
-                 "Leaves out level faces where the stock is already down to them.");
+            .add(skipFloors, Flag, "skip_floors", "Skip finished faces", false,
+                 "Leaves out the floors, walls, holes and chamfers that earlier operations have finished.")
+            .add(skipWalls, Flag, "skip_walls", "Skip upright walls", false,
+                 "Leaves them all to flat cutters, their corners too.");
         declareLinking(form);
         declareLead(form);
         declareFeeds(form);
@@ -48,13 +59,16 @@ struct AutoFinishOperation : OperationSettings {
         if (restOf && *restOf <= machining.tool.diameter)
             throw InputError("rest finishing needs a tool smaller than the ball whose rest it cuts");
         const Workpiece& workpiece = inputs.place.workpiece;
+        const FinishedFaces finished = skipFloors ? finishedBefore(inputs) : FinishedFaces();
         const AutoFinishSettings settings{.stepover = finishingStepover(machining.tool, stepover, scallop),
                                           .angle = angle,
                                           .floors = floorHeightsFor(workpiece, machining.tool),
                                           .largerBall = restOf.value_or(0),
                                           .skipFloors = skipFloors,
-                                          .largerTool = restOf ? ballBefore(inputs.place, *restOf) : std::nullopt};
-        return planAutoFinish(machining, workpiece.surface->mesh(), settings, context);
+                                          .largerTool = restOf ? ballBefore(inputs.place, *restOf) : std::nullopt,
+                                          .finished = skipFloors || skipWalls ? &finished : nullptr};
+        if (!skipWalls) return planAutoFinish(machining, workpiece.surface->mesh(), settings, context);
+        return planAutoFinish(machining, withoutWalls(*workpiece.surface, context.stage(0, 0)), settings, context);
     }
 };
 

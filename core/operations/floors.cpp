@@ -28,7 +28,7 @@ struct FloorsOperation : OperationSettings {
                         const Context& context) const override {
         std::vector<Floor> floors;
         for (const FloorLevel& floor :
-             floorLevels(*inputs.place.workpiece.surface, {.leastArea = square(machining.tool.diameter)}))
+             floorLevels(*inputs.place.workpiece.surface, {.leastArea = square(machining.tool.diameter / 4)}))
             floors.push_back({floor.z, floor.bounds});
         const ClearingSettings settings{
             .stepover = stepover.value_or(1.3 * assemblyOf(machining.tool)[0].flat), .climb = climb, .heavyFeed = 1};
@@ -43,7 +43,8 @@ OperationKind floorsKind() {
                                         .label = "Finish floors",
                                         .help = "Skims the level faces with the flat cutter that roughed them.",
                                         .startsFromStock = true,
-                                        .usualTool = ToolShape::Flat});
+                                        .usualTool = ToolShape::Flat,
+                                        .finishesFaces = true});
 }
 
 }  // namespace burin

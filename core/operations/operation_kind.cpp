@@ -31,9 +31,7 @@ void OperationSettings::declareLimits(Form& form, bool withBottom) {
         .unset("None")
         .length(holderClearance, "holder_clearance", "Holder clearance", 0.5, 0, 100,
                 "The shank and holder keep this far from the part.")
-        .length(tolerance, "own_tolerance", "Tolerance", 0.01, 0.001, 1,
-                "This operation's own, in place of the job's. Without it, roughing that leaves stock takes a coarser "
-                "path, further off the part.")
+        .length(tolerance, "own_tolerance", "Tolerance", 0.01, 0.001, 1, "This operation's own, in place of the job's.")
         .unset("The job's")
         .length(smoothing, "smoothing", "Smoothing", 0.002, 0.0001, 10,
                 "How far the control may round corners. Without it, a fifth of the tolerance, or in roughing of the "
@@ -47,8 +45,9 @@ void OperationSettings::declareLinking(Form& form) {
                                  "How high the tool travels between passes.");
 }
 
-void OperationSettings::declareLead(Form& form) {
-    form.length(lead, "lead", "Lead radius", 1, 0, 100, "The arc by which the tool comes into a pass and leaves it.");
+void OperationSettings::declareLead(Form& form, double initial) {
+    form.length(lead, "lead", "Lead radius", initial, 0, 100,
+                "The arc by which the tool comes into a pass and leaves it.");
 }
 
 void OperationSettings::declareFeeds(Form& form) {

@@ -42,6 +42,8 @@ struct OperationInputs {
     const OperationShape& shape;
     bool milled = false;        ///< An earlier operation has milled the stock.
     std::vector<Vec2> drilled;  ///< Where earlier operations have drilled.
+    /// The paths of the job's earlier operations, each in its set-up's coordinates; null for one that is not enabled.
+    std::span<const Toolpath* const> earlier;
 };
 
 /// The base of each kind's typed settings. Its members are those that the pipeline reads; one that a kind does not
@@ -88,7 +90,7 @@ protected:
     void declareAllowance(Form& form, double initial);
     void declareLimits(Form& form, bool withBottom = true);  ///< With its tolerance and smoothing.
     void declareLinking(Form& form);
-    void declareLead(Form& form);
+    void declareLead(Form& form, double initial = 1);
     void declareFeeds(Form& form);
 };
 
@@ -106,6 +108,9 @@ struct OperationKind {
     bool wholeProgram = false;     ///< It brings its own text and tools, comes from opening a file, and stands alone.
     ToolShape usualTool = ToolShape::Ball;
     std::string carriedOver;  ///< The key of a parameter that a new one takes from the last of its kind.
+
+    bool finishesFaces = false;  ///< With no stock to leave, what its tool touches is finished for later operations.
+    ToolUse usualUse = ToolUse::Mill;
 
     std::unique_ptr<OperationSettings> (*read)(const Parameters&) = nullptr;
 };

@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/mesh/flat_face.h"
+#include "core/operations/drawing_source.h"
 #include "core/operations/pass_settings.h"
 #include "core/section/slicer.h"
 
@@ -50,32 +51,18 @@ struct PocketOperation : ClearingOperation {
     enum class Source { Drawing, Slice, Face };
 
     Source source = Source::Drawing;
-    std::optional<std::string> drawing;
-    std::string layers;
-    std::optional<LengthUnit> drawingUnit;
-    double gap = 0, depth = 0, sliceZ = 0, wallPass = 0;
+    DrawingSource drawing;
+    double depth = 0, sliceZ = 0, wallPass = 0;
     Vec3 face = Vec3::Zero();
 
     void declare(Form& form) override {
         using enum ParameterType;
         declareHead(form);
-        form.group("Region")
-            .choice(source, {Source::Drawing, Source::Slice, Source::Face}, "source", "From",
-                    "drawing=A drawing|slice=A slice of the part|face=A face of the part",
-                    "What gives the pocket's outline.")
-            .add(drawing, Path, "region", "Drawing", {}, "A DXF, SVG or JSON region, in work coordinates.")
-            .unset("None")
-            .when("source", "drawing")
-            .add(layers, Text, "layer", "Layers", std::string(), "The layers to read, between commas. All when empty.")
-            .when("source", "drawing")
-            .choice(drawingUnit, {std::nullopt, LengthUnit::Millimetre, LengthUnit::Inch, LengthUnit::Metre},
-                    "drawing_units", "Drawing units", "file=As in the file|mm=Millimetres|inch=Inches|m=Metres",
-                    "What one unit of the drawing is.")
-            .when("source", "drawing")
-            .length(gap, "gap", "Close gaps up to", DrawingOptions().gap, 0, 10,
-                    "Ends of curves this near each other are joined.")
-            .when("source", "drawing")
-            .length(depth, "depth", "Depth", 3, 0.001, 10000, "How far the floor lies below Z0.")
+        form.group("Region").choice(source, {Source::Drawing, Source::Slice, Source::Face}, "source", "From",
+                                    "drawing=A drawing|slice=A slice of the part|face=A face of the part",
+                                    "What gives the pocket's outline.");
+        drawing.declare(form);
+        form.length(depth, "depth", "Depth", 3, 0.001, 10000, "How far the floor lies below Z0.")
             .when("source", "drawing")
             .length(sliceZ, "slice_z", "Slice at Z", 0, -1e6, 1e6, "The hollows in this plane are pocketed down to it.")
             .when("source", "slice")
@@ -91,17 +78,10 @@ struct PocketOperation : ClearingOperation {
         declareEntry(form);
     }
 
-    DrawingOptions drawingOptions() const {
-        DrawingOptions options{.gap = gap, .unit = drawingUnit};
-        for (const std::string_view layer : split(layers, ','))
-            if (!trim(layer).empty()) options.layers.emplace_back(trim(layer));
-        return options;
-    }
-
     PocketShape recessIn(const Workpiece& workpiece, const Context& context) const {
         if (source == Source::Drawing) {
-            if (!drawing) throw InputError("choose the drawing to pocket");
-            Drawing read = readDrawing(*drawing, drawingOptions(), context);
+            if (!drawing.file) throw InputError("choose the drawing to pocket");
+            Drawing read = readDrawing(*drawing.file, drawing.options(), context);
             return {std::move(read.region), -depth, std::move(read.warnings)};
         }
         const bool sliced = source == Source::Slice;
@@ -137,7 +117,7 @@ OperationKind pocketKind() {
 }
 
 DrawingOptions drawingOptionsOf(const Parameters& pocket) {
-    return settingsFrom<PocketOperation>(pocket).drawingOptions();
+    return settingsFrom<PocketOperation>(pocket).drawing.options();
 }
 
 PocketShape pocketShapeOf(const Parameters& pocket, const Workpiece& workpiece, const Context& context) {

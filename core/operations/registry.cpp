@@ -19,6 +19,12 @@ namespace burin {
     KIND(drillKind)                 \
     KIND(blendKind)                 \
     KIND(floorsKind)                \
+    KIND(faceKind)                  \
+    KIND(wallsKind)                 \
+    KIND(chamferKind)               \
+    KIND(holesKind)                 \
+    KIND(boreKind)                  \
+    KIND(contourKind)                \
     KIND(importedProgramKind)
 // clang-format on
 

@@ -1,4 +1,5 @@
 #include "core/feature/cavities.h"
+#include "core/operations/feature_settings.h"
 #include "core/operations/pass_settings.h"
 
 namespace burin {
@@ -19,21 +20,51 @@ std::vector<Vec3> untouchedCavities(const Machining& machining, const Workpiece&
     return untouched;
 }
 
+/// A fan of triangles over the hole's upper end.
+void addLid(TriangleMesh& mesh, const HolePlace& hole) {
+    constexpr int kSides = 24;
+    const auto rim = [&](int i) {
+        return withZ(hole.at + hole.diameter / 2 * Vec2(std::cos(2 * kPi * i / kSides), std::sin(2 * kPi * i / kSides)),
+                     hole.top);
+    };
+    for (int i = 0; i < kSides; ++i) mesh.add(withZ(hole.at, hole.top), rim(i), rim(i + 1));
+}
+
 struct RoughOperation : ClearingOperation {
+    std::optional<std::string> drilledLater;
+
     void declare(Form& form) override {
         declareHead(form);
         declareRings(form);
         declareAllowance(form, 0.3);
         declareLimits(form);
+        form.add(drilledLater, ParameterType::Text, "skip_holes", "Keep out of holes", {},
+                 "The diameters in mm, between commas, of holes that are drilled later.")
+            .unset("None");
         declareEntry(form);
+    }
+
+    OperationShape shapeIn(const OperationPlace& place, const TriangleMesh& added,
+                           const Context& context) const override {
+        if (!drilledLater) return {};
+        const std::vector<double> diameters = numbersIn(*drilledLater, "skip_holes");
+        TriangleMesh mesh = partOf(place.workpiece).mesh();
+        std::vector<HolePlace> covered;
+        for (const Hole& hole : holesFromAbove(findHoles(*place.workpiece.surface, context.stage(0, 0)), std::nullopt))
+            if (hasDiameterAmong(hole, diameters)) addLid(mesh, covered.emplace_back(placeOf(hole)));
+        mesh.append(added);
+        return {.tree = std::make_shared<HeightTree>(mesh, context.stage(0, 0)), .own = std::move(covered)};
     }
 
     StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
                         const Context& context) const override {
         const ClearingSettings settings = clearingWith(machining.tool, inputs);
         StrategyResult planned = planRough(machining, settings, context.stage(0, 0.97));
-        const std::vector<Vec3> untouched =
-            untouchedCavities(machining, inputs.place.workpiece, settings.stepdown, context);
+        std::vector<Vec3> untouched = untouchedCavities(machining, inputs.place.workpiece, settings.stepdown, context);
+        if (const auto* const covered = std::any_cast<std::vector<HolePlace>>(&inputs.shape.own))
+            for (const HolePlace& hole : *covered)
+                std::erase_if(untouched,
+                              [&](const Vec3& at) { return (xy(at) - hole.at).norm() < 0.51 * hole.diameter; });
         if (!untouched.empty()) planned.warnings.push_back(tooSmallWarning(untouched));
         return planned;
     }

@@ -9,8 +9,6 @@
 namespace burin {
 namespace {
 
-/// Times the tolerance. With more, one level's wall could stand out from the next by enough to rub above the flutes.
-constexpr double kCoarsestPath = 3;
 constexpr double kCoarsestSmoothing = 0.2;  ///< In mm, which is the most that controls' makers advise.
 
 }  // namespace
@@ -23,13 +21,7 @@ Accuracy accuracyOf(const Job& job, const Operation& operation) {
     const double left = std::max(0.0, own->allowance);
     const bool roughs = kind.startsFromStock && !kind.drillsEntries;
     Accuracy accuracy{.tolerance = tolerance, .forPaths = tolerance, .smoothing = kBlending * tolerance};
-    if (own->tolerance) {
-        accuracy.forPaths = planningToleranceOf(withTolerance(job, tolerance), *postOf(job));
-    } else if (roughs) {
-        const double radius = toolNumbered(job, own->tool).diameter / 2;
-        accuracy.forPaths = std::clamp(kRoughPath * std::min(left, radius), tolerance, kCoarsestPath * tolerance);
-        accuracy.margin = (kPath + kArcs) * (accuracy.forPaths - tolerance);
-    }
+    if (own->tolerance) accuracy.forPaths = planningToleranceOf(withTolerance(job, tolerance), *postOf(job));
 
     // Rounded corners come nearer to the holder's and the fixtures' clearances too.
     const double clearance =

@@ -60,16 +60,19 @@ void addRemarks(const Job& job, const Workpiece& workpiece, std::span<const Stag
 }
 
 std::vector<Clamping> clampingsOf(const Job& job, const Workpiece& workpiece, std::span<const SetupScene> setups,
-                                  const JobResult& result) {
+                                  std::span<const Stage> stages, const JobResult& result) {
     const Transform fromFile = workpiece.placement * Eigen::Scaling(1 / millimetresPer(workpiece.unit));
     std::vector<Clamping> clampings;
     std::size_t begin = 0;
     for (const SetupScene& setup : setups) {
         const std::size_t end = machineOf(job) == Machine::ThreeAxis ? setup.endOperation : result.operations.size();
         const auto cuts = [](const OperationResult& each) { return each.toolpath && !each.toolpath->moves.empty(); };
+        const Vec3 origin = stages.empty() ? Vec3::Zero() : stages[&setup - setups.data()].origin;
         if (std::ranges::any_of(std::span(result.operations).subspan(begin, end - begin), cuts))
             clampings.push_back(
-                {begin, end, Transform(Eigen::Matrix3d(setup.clamping.transpose())) * fromFile, setup.holding.jaws});
+                {begin, end,
+                 Eigen::Translation3d(-origin) * Transform(Eigen::Matrix3d(setup.clamping.transpose())) * fromFile,
+                 setup.holding.jaws, origin});
         begin = end;
     }
     return clampings;
@@ -98,7 +101,7 @@ JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& 
         if (machineOf(job) != Machine::ThreeAxis) intoPartFrame({}, result.program, result.proof);
         const SetupScene whole{.endOperation = job.operations.size(),
                                .holding = holdWork(job, workpiece, nullptr, nullptr).holding};
-        result.clampings = clampingsOf(job, workpiece, {&whole, 1}, result);
+        result.clampings = clampingsOf(job, workpiece, {&whole, 1}, {}, result);
         conclude(job, workpiece, result);
         return result;
     }
@@ -123,7 +126,7 @@ JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& 
     result.proof = verify(result.program, scene, proving).proof;
     if (remarksOn(result.proof) != foreseen)
         addRemarks(job, workpiece, sequence.stages(), scene.turningRadius, result, proving.stage(1, 1));
-    result.clampings = clampingsOf(job, workpiece, scene.setups, result);
+    result.clampings = clampingsOf(job, workpiece, scene.setups, sequence.stages(), result);
     checkMachine(job, result);
     timeProgram(job, result, proving);
     if (!job.setups.empty() || machineOf(job) != Machine::ThreeAxis)

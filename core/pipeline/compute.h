@@ -29,6 +29,7 @@ struct Clamping {
     std::size_t firstOperation = 0, endOperation = 0;
     Transform placement = Transform::Identity();  ///< From the part file's points, in mm, to the program's.
     std::optional<double> jaws;                   ///< The vice's opening.
+    Vec3 origin = Vec3::Zero();  ///< The program's, from the job's work origin, along the machine's axes.
 };
 
 struct JobResult {

@@ -106,6 +106,7 @@ HeldWork holdWork(const Job& job, const Workpiece& workpiece, const Parameters* 
         held.fixtures.append(transformed(meshOfBoxes(bodies), Transform(toPart)));
         held.holding.grips.push_back({meshOfBoxes({bodies.data(), 1}), touch::kNearJaw});
         held.holding.grips.push_back({meshOfBoxes({&bodies[1], 1}), touch::kFarJaw});
+        if (!held.holding.jaws) held.holding.between = bearing.work;
         if (!held.holding.jaws) held.holding.jaws = bearing.work.sizes()[fixture.closingAxis];
         if (!bearing.enough) held.holding.poorGrip = bearing.contact;
     }

@@ -1,6 +1,7 @@
 #include "core/pipeline/operation_sequence.h"
 
 #include "core/base/parallel.h"
+#include "core/pipeline/clamping_origin.h"
 #include "core/pipeline/own_share.h"
 #include "core/pipeline/work_scene.h"
 
@@ -92,6 +93,7 @@ void OperationSequence::beginNextStage(std::span<const Toolpath* const> paths, c
     if (stock_) stock_->beginSetup(stage.toPart, context);
     if (clampedAnew) held_ = holdWork(job_, workpiece_, stage.setup, stock_ ? &*stock_ : nullptr, context);
     setup.holding = held_.holding;
+    stages_[index].origin = originOf(job_, workpiece_, stage, setup.holding);
     SetupInputs inputs{.fixtures = transformed(held_.fixtures, stage.toMachine()),
                        .fillets = transformed(added_, stage.toMachine())};
     if (stock_) inputs.stock = stock_->atStart();

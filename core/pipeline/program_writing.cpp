@@ -9,6 +9,7 @@
 #include "core/nc/post/description.h"
 #include "core/nc/post/readback.h"
 #include "core/pipeline/accuracy.h"
+#include "core/pipeline/clamping_origin.h"
 #include "core/pipeline/fixtures.h"
 #include "core/pipeline/operation_sequence.h"
 
@@ -34,6 +35,25 @@ struct ProgramFileParts {
     std::vector<Source> sources;
 };
 
+/// With its coordinates counted from `origin`.
+std::shared_ptr<const Toolpath> fromOrigin(const std::shared_ptr<const Toolpath>& path, const Vec3& origin) {
+    if (origin.isZero(0)) return path;
+    const auto moved = std::make_shared<Toolpath>(*path);
+    moved->start -= origin;
+    for (Move& move : moved->moves) {
+        move.to -= origin;
+        move.centre -= origin;
+    }
+    for (PathEvent& event : moved->events) {
+        auto* const cycle = std::get_if<HoleCycle>(&event.step);
+        if (cycle == nullptr) continue;
+        cycle->at -= xy(origin);
+        for (double* const height : {&cycle->retract, &cycle->top, &cycle->bottom, &cycle->clear})
+            *height -= origin.z();
+    }
+    return moved;
+}
+
 /// One file for the stages, or one for each stretch of them that a tool cuts.
 std::vector<ProgramFileParts> filesOf(const Job& job, std::span<const Stage> stages, const JobResult& result) {
     const bool byTool = outputSettingsOf(job).toolFiles;
@@ -43,8 +63,9 @@ std::vector<ProgramFileParts> filesOf(const Job& job, std::span<const Stage> sta
         if (!result.operations[i].toolpath) continue;
         const std::unique_ptr<const OperationSettings> own = settingsOf(job.operations[i]);
         const Accuracy accuracy = accuracyOf(job, job.operations[i]);
-        for (const ToolRun& run : toolRunsOf(job.operations[i], *result.operations[i].toolpath)) {
+        for (ToolRun run : toolRunsOf(job.operations[i], *result.operations[i].toolpath)) {
             if (byTool && run.path->moves.empty()) continue;
+            run.path = fromOrigin(run.path, stages.front().origin);
             if (const int before = std::exchange(loaded, run.tool); byTool && before != 0 && before != run.tool)
                 files.emplace_back();
             files.back().sections.push_back({own->name, run.tool, toolNumbered(job, run.tool), run.speed, own->coolant,
@@ -91,9 +112,20 @@ bool appendFiles(const Job& job, std::span<const Stage> stages, PostSettings set
         settings.number = firstNumber + int(result.fileStarts.size());
         appendFile(parts, settings, result, context);
         const auto own = std::span(result.program.blocks).subspan(begin);
+        for (Block& block : own)
+            for (Vec3* const place : {&block.from, &block.move.to, &block.move.centre}) *place += stages.front().origin;
         changes |= std::ranges::adjacent_find(own, std::not_equal_to(), &Block::tool) != own.end();
     }
     return changes;
+}
+
+/// A comment takes no brackets.
+std::string setupRemark(const Job& job, const Stage& stage) {
+    std::string title = titleOfSetup(job, stage.setup);
+    if (title.ends_with(')')) title.pop_back();
+    for (const std::string_view mark : {" · ", " ("})
+        if (const std::size_t at = title.find(mark); at != std::string::npos) title.replace(at, mark.size(), ", ");
+    return title + '.';
 }
 
 void warnOfPauses(JobResult& result) {
@@ -144,6 +176,12 @@ void writeProgram(const Job& job, const Workpiece& workpiece, std::span<const St
             settings.clamping =
                 fmt::format("{},{},{}", formatNumber(up.x(), 9), formatNumber(up.y(), 9), formatNumber(up.z(), 9));
         settings.blank = blankOf(job, workpiece, stage.toPart);
+        if (!settings.blank.isEmpty()) settings.blank.translate(-stage.origin);
+        settings.workOffset = workOffsetOf(job, stage);
+        settings.remarks.assign(remarks.begin(), remarks.end());
+        if (const std::string origin = originWordsOf(job, stage); !origin.empty())
+            settings.remarks.insert(settings.remarks.begin(), origin + '.');
+        if (!settings.clamping.empty()) settings.remarks.insert(settings.remarks.begin(), setupRemark(job, stage));
         const bool changes = appendFiles(job, {&stage, 1}, settings, result, context);
         if (changes && settings.description->control.language == NcLanguage::Grbl) warnOfPauses(result);
     }

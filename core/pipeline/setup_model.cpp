@@ -102,8 +102,8 @@ Machining SetupModel::machiningOf(const Entry& operation, std::vector<std::strin
     const Accuracy& accuracy = operation.accuracy;
     Machining machining{.part = shape.tree ? shape.tree.get() : workpiece_.tree.get(),
                         .tool = toolNumbered(job_, settings.tool),
-                        .allowance = settings.allowance + accuracy.margin,
-                        .holderClearance = settings.holderClearance + accuracy.margin,
+                        .allowance = settings.allowance,
+                        .holderClearance = settings.holderClearance,
                         .tolerance = accuracy.forPaths};
     if (machining.part == nullptr && !shape.recess) throw InputError("the job has no part");
     if (machining.tolerance - std::min(0.0, machining.allowance) > machining.tool.diameter / 4)
@@ -123,7 +123,7 @@ Machining SetupModel::machiningOf(const Entry& operation, std::vector<std::strin
     if (machining.bottom > top) throw InputError("the bottom lies above the part and the stock");
     if (fixtures_) {
         machining.fixtures = &*fixtures_;
-        machining.fixtureClearance = fixtureClearance(operation) + accuracy.margin;
+        machining.fixtureClearance = fixtureClearance(operation);
         top = std::max(top, fixtures_->bounds().max().z() + fixtureClearance(operation));
     }
     machining.linking = {.safeHeight = top + std::max(setup_.safeHeight, setup_.clearance),
@@ -135,7 +135,8 @@ Machining SetupModel::machiningOf(const Entry& operation, std::vector<std::strin
 }
 
 OperationInputs SetupModel::inputsAfter(std::span<const Toolpath* const> earlier) const {
-    OperationInputs inputs{{job_, earlier.size(), workpiece_}, shapeOf(earlier.size()), stock() && stock()->top};
+    OperationInputs inputs{
+        {job_, earlier.size(), workpiece_}, shapeOf(earlier.size()), stock() && stock()->top, {}, earlier};
     for (const auto& [index, entry] : operations_) {
         if (index >= earlier.size() || earlier[index] == nullptr) continue;
         inputs.milled |= !entry.kind->drillsEntries;

@@ -9,6 +9,7 @@
 #include "core/operations/registry.h"
 #include "core/planner/directions.h"
 #include "core/planner/grip.h"
+#include "core/planner/second_side.h"
 #include "core/planner/steps.h"
 #include "core/strategy/roughing/clearing.h"
 #include "core/visibility/area_map.h"
@@ -30,7 +31,10 @@ bool mayTurn(const Job& job) {
 std::vector<Survey> surveysOf(Job job, const Workpiece& workpiece, std::span<const Vec3> directions,
                               const Context& context) {
     addOperation(job, "auto", 1);
-    addSetups(job, directions, std::array{std::string("auto")}, 1);
+    for (const Vec3& direction : directions) {
+        const int number = addNumberedSetup(job, direction);
+        addOperation(job, "auto", 1).parameters.set("setup", double(number));
+    }
     std::vector<Survey> surveys;
     for (const Stage& stage : stagesOf(job)) surveys.emplace_back(job, workpiece, stage, context);
     return surveys;
@@ -63,17 +67,21 @@ void fitTools(const Steps& steps, std::vector<KitTool>& kit, Job& job) {
 }
 
 std::string nameOfStep(const Step& step, const Job& job, int setup) {
-    std::string name = step.kind == "floors"  ? "Finish floors"
+    std::string name = !step.name.empty()     ? step.name
                        : step.kind == "rough" ? (step.rest ? "Rest rough" : "Rough")
                                               : (step.rest ? "Rest finish" : "Finish");
-    if (setup > 0) name += fmt::format(", set-up {}", setup);
-    const auto alike = std::ranges::count_if(job.operations, [&](const Operation& other) {
-        return other.parameters.text("name") == name || other.parameters.text("name").starts_with(name + " (");
-    });
-    return alike == 0 ? name : fmt::format("{} ({})", name, alike + 1);
+    const std::string where = setup > 0 ? fmt::format(", set-up {}", setup) : "";
+    const auto taken = [&](const std::string& each) {
+        return std::ranges::count(job.operations, each + where,
+                                  [](const Operation& other) { return other.parameters.text("name"); }) > 0;
+    };
+    if (taken(name) && name.find("Ø") == std::string::npos) name += " Ø" + formatNumber(step.tool->longest.diameter, 3);
+    std::string own = name;
+    for (int serial = 2; taken(own); ++serial) own = fmt::format("{} ({})", name, serial);
+    return own + where;
 }
 
-void addStep(const Step& step, int setup, bool floorsDone, const Parameters& material, Job& job) {
+void addStep(const Step& step, int setup, bool facesDone, const Parameters& material, Job& job) {
     const std::string name = nameOfStep(step, job, setup);
     const CuttingData data = cuttingDataFor(material, step.tool->fitted(), machineLimitsOf(job));
     Parameters& parameters = addOperation(job, step.kind, step.tool->number()).parameters;
@@ -91,27 +99,27 @@ void addStep(const Step& step, int setup, bool floorsDone, const Parameters& mat
         parameters.set("stepdown", stepdown);
         parameters.set("stepover", std::max(0.001, std::floor(stepover * 1000 + 1e-6) / 1000));
         parameters.set("allowance", job.plan.get("allowance"));
-    } else if (step.kind == "floors") {
-        parameters.set("rough_allowance", job.plan.get("allowance"));
-    } else {
+    } else if (step.kind == "auto") {
         parameters.set("scallop", job.plan.get("scallop"));
-        parameters.set("skip_floors", floorsDone);
+        parameters.set("skip_floors", facesDone);
         if (step.restOf > 0) parameters.set("rest_of", step.restOf);
     }
+    if (step.kind == "holes")
+        parameters.set("plunge_feed", step.tool->longest.mills() ? std::ceil(data.feed / 6) : data.plungeFeed);
+    for (const auto& [key, value] : step.values) parameters.set(key, value);
 }
 
 void addSteps(const Steps& steps, std::span<const Vec3> directions, const Parameters& material, Job& job) {
     std::size_t current = 0;
     int setup = 0;
-    bool floorsDone = false;
+    bool facesDone = false;
     for (const Step& step : steps.list) {
         if (step.setup != current) {
             current = step.setup;
-            setup = addSetup(job, directions[current - 1]);
-            floorsDone = false;
+            setup = addNumberedSetup(job, directions[current - 1]);
         }
-        floorsDone |= step.kind == "floors";
-        addStep(step, setup, floorsDone, material, job);
+        facesDone |= operationKind(step.kind).finishesFaces;
+        addStep(step, setup, facesDone, material, job);
     }
 }
 
@@ -147,6 +155,7 @@ Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> ma
     job.operations.clear();
     job.setups.clear();
     dropGrip(job);
+    dropSecondSide(job);
     for (const Parameters& fixture : job.fixtures)
         if (fixture.flag("enabled") && fixture.numberOr("setup", 0) != 0)
             throw InputError(fixture.text("name") + ": it belongs to a set-up that planning would replace");
@@ -160,17 +169,21 @@ Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> ma
     std::vector<KitTool> kit = kitOf(job, material);
     const std::vector<Vec3> directions =
         furtherDirections(job, placed, finishersOf(kit).back()->longest, context.stage(0.15, 0.5));
-    leaveGrip(job, placed, !directions.empty() && machineOf(job) == Machine::ThreeAxis);
+    const SecondSide second = holdSecondSide(job, placed, directions, kit);
+    if (!second.frame) leaveGrip(job, placed, !directions.empty() && machineOf(job) == Machine::ThreeAxis);
 
     const Context choosing = context.stage(0.5, 1, "Choosing tools");
     const std::vector<Survey> surveys = surveysOf(job, placed, directions, choosing.stage(0, 0));
     const std::vector<SurfacePoint> points = AreaSampler(placed.surface->mesh(), {}, context).points(0, kSurveyPoints);
-    const Steps steps = chooseSteps(job, placed, surveys, points, kit, choosing);
+    Steps steps = chooseSteps(job, placed, surveys, points, kit, choosing);
+    keepInFrame(second, job, placed, kit, steps);
     fitTools(steps, kit, job);
     addSteps(steps, directions, material, job);
+    concludeSecondSide(second, job);
 
     Plan plan{.finished = double(std::ranges::count(steps.misses, Miss::None)) / double(points.size()),
               .uncut = uncutOf(job, points, steps.misses, steps.smallest->longest, steps.tooShort)};
+    plan.notes = steps.notes;
     const bool fromLibrary = job.plan.text("tools") == "library";
     for (const KitTool& tool : kit)
         if (tool.needed > 0 || !fromLibrary) plan.tools.push_back(choiceOf(tool));

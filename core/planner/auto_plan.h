@@ -16,7 +16,8 @@ struct Plan {
     Job job;
     double finished = 0;  ///< The share of the surface.
     std::vector<Uncut> uncut;
-    std::vector<ToolChoice> tools;  ///< One for each of the job's.
+    std::vector<ToolChoice> tools;   ///< One for each of the job's.
+    std::vector<std::string> notes;  ///< Sentences about the tools that it lacks, and how the part is held.
 };
 
 /// Replaces the job's set-ups and operations, as `job.plan` asks. No toolpath is made: the choices rest on coarse maps

@@ -43,7 +43,7 @@ void leaveGrip(Job& job, const Workpiece& workpiece, bool clampedAnew) {
     Box3 grip;
     for (const Parameters& entry : job.fixtures) {
         const auto fixture = settingsFrom<FixtureSettings>(entry);
-        if (!fixture.enabled) continue;
+        if (!fixture.enabled || fixture.setup.value_or(0) != 0) continue;
         if (fixture.shape == FixtureSettings::Shape::Base) return;  // The user has said what stays.
         if (fixture.shape == FixtureSettings::Shape::Vice)
             grip.extend(gripOfVice(fixture, stock->box, clampedAnew));

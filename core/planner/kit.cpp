@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <set>
 #include "core/base/error.h"
 #include "core/document/tool_library.h"
 
@@ -17,14 +18,40 @@ constexpr double kLongestStickout = 12;
 double colletNutFor(double shank) {
     for (const auto& [widest, nut] : {std::pair(7, 19), {10, 28}, {13, 34}, {16, 42}, {20, 50}, {26, 63}})
         if (shank <= widest) return nut;
-    return 2.5 * shank;
+    return std::max(63.0, shank);  // An arbor.
 }
 
 std::vector<KitTool*> ofShape(std::vector<KitTool>& kit, std::initializer_list<ToolShape> shapes) {
-    std::vector<KitTool*> some;
-    for (KitTool& each : kit)
-        if (std::ranges::find(shapes, each.longest.shape) != shapes.end()) some.push_back(&each);
-    return some;
+    return toolsWhere(kit, [&](const Tool& tool) {
+        return tool.mills() && !isFaceMill(tool) && std::ranges::count(shapes, tool.shape) > 0;
+    });
+}
+
+/// A library may keep its end mills in both metric and inch sizes. A metric program then takes the metric ones.
+void keepMetricMills(std::vector<LibraryTool>& library) {
+    constexpr int kEnoughSizes = 5;
+    const auto isFlat = [](const LibraryTool& each) { return each.tool.mills() && each.tool.shape == ToolShape::Flat; };
+    const auto isMetric = [&](const LibraryTool& each) {
+        return isFlat(each) && std::abs(std::remainder(each.tool.diameter, 0.5)) < 1e-6;
+    };
+    if (std::ranges::count_if(library, isMetric) >= kEnoughSizes)
+        std::erase_if(library, [&](const LibraryTool& each) { return isFlat(each) && !isMetric(each); });
+}
+
+/// Each under its usual number if that is free, and the others under the lowest that are.
+std::vector<Parameters> entriesOf(std::span<const LibraryTool> library) {
+    std::vector<Parameters> entries;
+    std::set<int> taken;
+    int lowest = 1;
+    for (const LibraryTool& tool : library) {
+        Job alone;
+        addLibraryTool(alone, tool);
+        while (taken.contains(lowest)) ++lowest;
+        const int number = tool.number > 0 && !taken.contains(tool.number) ? tool.number : lowest;
+        taken.insert(number);
+        entries.emplace_back(std::move(alone.tools[0])).set("number", double(std::min(number, 9999)));
+    }
+    return entries;
 }
 
 }  // namespace
@@ -64,7 +91,8 @@ std::string KitTool::label() const {
 Parameters KitTool::fitted() const {
     Parameters own = entry;
     if (fixed || needed == 0) return own;
-    const double least = std::max({longest.fluteLength + 2, longest.shoulderLength, 2 * longest.diameter});
+    const double least =
+        std::max({longest.fluteLength + 2, longest.shoulderLength, (isFaceMill(longest) ? 0.4 : 2) * longest.diameter});
     own.set("stickout", std::min(longest.stickout, std::ceil(std::max(needed, least))));
     own.set("holder_diameter", holder);
     return own;
@@ -72,16 +100,13 @@ Parameters KitTool::fitted() const {
 
 std::vector<KitTool> kitOf(const Job& job, const Parameters& material) {
     const bool fromLibrary = job.plan.text("tools") == "library";
-    Job offered;
-    if (!fromLibrary) offered.tools = job.tools;
     std::vector<LibraryTool> library = fromLibrary ? libraryTools() : std::vector<LibraryTool>();
-    std::erase_if(library, [](const LibraryTool& tool) { return tool.drill; });
+    if (job.output.text("nc_units") == "mm") keepMetricMills(library);
     std::ranges::stable_partition(library, [](const LibraryTool& tool) { return tool.number > 0; });
-    for (const LibraryTool& tool : library) addLibraryTool(offered, tool);
 
     std::vector<KitTool> kit;
-    for (const Parameters& entry : offered.tools) {
-        KitTool each{entry, toolNumbered(offered, int(entry.number("number")))};
+    for (const Parameters& entry : fromLibrary ? entriesOf(library) : job.tools) {
+        KitTool each{entry, fromLibrary ? toolOf(entry) : toolNumbered(job, int(entry.number("number")))};
         each.ownNumber = !fromLibrary || library[kit.size()].number == each.number();
         const double shank = std::max(each.longest.diameter, each.longest.shankDiameter);
         each.holder = each.longest.holderDiameter > 0 ? each.longest.holderDiameter : colletNutFor(shank);
@@ -89,16 +114,32 @@ std::vector<KitTool> kitOf(const Job& job, const Parameters& material) {
         if (!each.fixed) {
             // The library's stick-out is all that is known of the tool's length.
             const double known = each.longest.stickout > 0 ? each.longest.stickout : entry.spec("stickout").most;
-            each.longest.stickout = std::min(known, longestStickout(each.longest));
+            each.longest.stickout = std::min(known, std::max(longestStickout(each.longest),
+                                                             each.longest.mills() ? 0 : each.longest.fluteLength + 5));
             each.longest.holderDiameter = each.holder;
         }
 
         each.data = cuttingDataFor(material, entry, machineLimitsOf(job));
         kit.push_back(std::move(each));
     }
-    if (kit.empty()) throw InputError(fromLibrary ? "the tool library has no milling cutter" : "the job has no tool");
+    if (finishersOf(kit).empty())
+        throw InputError(fromLibrary   ? "the tool library has no milling cutter"
+                         : kit.empty() ? "the job has no tool"
+                                       : "the job has no end mill");
     std::ranges::stable_sort(kit, std::greater(), [](const KitTool& each) { return each.longest.diameter; });
     return kit;
+}
+
+std::vector<KitTool*> toolsWhere(std::vector<KitTool>& kit, const std::function<bool(const Tool&)>& wanted) {
+    std::vector<KitTool*> some;
+    for (KitTool& each : kit)
+        if (wanted(each.longest)) some.push_back(&each);
+    return some;
+}
+
+std::vector<KitTool*> sideMillsOf(std::vector<KitTool>& kit) {
+    const std::vector<KitTool*> flats = ofShape(kit, {ToolShape::Flat});
+    return flats.empty() ? ofShape(kit, {ToolShape::Bull}) : flats;
 }
 
 std::vector<KitTool*> finishersOf(std::vector<KitTool>& kit) {

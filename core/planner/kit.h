@@ -31,6 +31,12 @@ double longestStickout(const Tool& tool);
 /// The job's tools, or the library's if the job's plan says so; the widest first. Throws InputError when there is none.
 std::vector<KitTool> kitOf(const Job& job, const Parameters& material);
 
+/// The tools for which `wanted` holds, the widest first.
+std::vector<KitTool*> toolsWhere(std::vector<KitTool>& kit, const std::function<bool(const Tool&)>& wanted);
+
+/// Flat end mills; failing those, bull-nose ones.
+std::vector<KitTool*> sideMillsOf(std::vector<KitTool>& kit);
+
 /// Balls; failing those, the kind that comes nearest.
 std::vector<KitTool*> finishersOf(std::vector<KitTool>& kit);
 

@@ -5,6 +5,7 @@
 #include <utility>
 #include "core/base/error.h"
 #include "core/pipeline/job_stock.h"
+#include "core/planner/face_plan.h"
 #include "core/planner/finishers.h"
 #include "core/planner/tool_chain.h"
 #include "core/stock/standing_stock.h"
@@ -31,20 +32,34 @@ std::vector<bool> barePoints(const Job& job, const Workpiece& workpiece, const s
     return bare;
 }
 
+/// A tool between two others saves little when the next is nearly as wide, and is needed only if it finishes.
+void dropNearTwins(std::span<KitTool* const> tools, std::span<KitTool* const> finishing,
+                   std::vector<std::size_t>& chain) {
+    for (std::size_t i = chain.size(); i > 2; --i) {
+        const KitTool &tool = *tools[chain[i - 2]], &next = *tools[chain[i - 1]];
+        if (tool.longest.diameter < 1.4 * next.longest.diameter &&
+            tool.longest.stickout < 1.2 * next.longest.stickout && std::ranges::count(finishing, &tool) == 0)
+            chain.erase(chain.begin() + std::ptrdiff_t(i) - 2);
+    }
+}
+
 class StepChooser {
 public:
     StepChooser(const Job& job, const Workpiece& workpiece, std::span<const Survey> surveys,
-                std::span<const SurfacePoint> points, std::vector<KitTool>& kit, const Context& context)
+                std::span<const SurfacePoint> points, std::vector<KitTool>& kit, bool skims, const Context& context)
         : surveys_(surveys),
           points_(points),
           kit_(kit),
           stock_(stockOf(job, workpiece)),
           allowance_(job.plan.number("allowance")),
           areaOfPoint_(workpiece.surface->report().area / double(points.size())),
-          bare_(barePoints(job, workpiece, stock_, points)),
-          finishers_(surveys, points, bare_, kit, areaOfPoint_, job.plan.number("scallop"), context) {
+          partBottom_(workpiece.surface->bounds().min().z()),
+          bare_(barePoints(job, workpiece, skims ? std::nullopt : stock_, points)),
+          faces_(job, workpiece, surveys, points, bare_, skims ? noTools_ : kit, context.stage(0, 0.5)),
+          finishers_(surveys, points, notForBalls(), kit, areaOfPoint_, job.plan.number("scallop"),
+                     context.stage(0.5, 1)) {
         steps_.smallest = finishers_.chosen().back().tool;
-        steps_.misses.assign(points.size(), Miss::Hidden);
+        steps_.misses = faces_.misses();
         if (stock_ && surveys.size() > 1) left_.emplace(*stock_);
     }
 
@@ -54,10 +69,7 @@ public:
             planSetup(context.stage(share * double(setup_), share * double(setup_ + 1)));
             surveys_[setup_].release();
         }
-        if (steps_.list.empty())
-            throw InputError(
-                "there is no stock that these tools can cut from this side; check the stock's size and which side is "
-                "up, or give smaller tools");
+        steps_.notes = faces_.lacking();
         steps_.tooShort =
             finishers_.blameLength(steps_.misses, Machining().holderClearance + kSpareStickout, context.stage(1, 1));
         return std::move(steps_);
@@ -70,13 +82,25 @@ private:
         std::vector<std::size_t> points;
     };
 
+    /// The points on the stock's own faces, and those that other tools finish or are left to.
+    std::vector<bool> notForBalls() const {
+        const bool walls = faces_.leavesWallsToFlats(*finishersOf(kit_).back());
+        std::vector<bool> taken = bare_;
+        for (std::size_t i = 0; i < points_.size(); ++i)
+            if (faces_.misses()[i] == Miss::None || (walls && faces_.isWall(0, i) && surveys_.size() == 1))
+                taken[i] = true;
+        return taken;
+    }
+
     /// The points that each finishing tool is the first to reach in this set-up. A face of the stock that the set-up
     /// sees is finished as it is.
     std::vector<Share> takeShares() {
         std::vector<Share> shares;
         double before = 0;
         for (const Finishers::Finisher& finisher : finishers_.chosen()) {
-            const std::vector<Miss>& misses = finisher.misses[setup_];
+            std::vector<Miss> misses = finisher.misses[setup_];
+            for (std::size_t i = 0; i < points_.size() && faces_.leavesWallsToFlats(*finisher.tool); ++i)
+                if (faces_.isWall(setup_, i)) misses[i] = std::min(misses[i], Miss::TooTight);
             Share share{finisher.tool, std::exchange(before, finisher.tool->longest.diameter)};
             for (std::size_t i = 0; i < points_.size(); ++i) {
                 if (bare_[i] && misses[i] != Miss::Hidden) steps_.misses[i] = Miss::None;
@@ -93,16 +117,26 @@ private:
     /// The first set-up roughs even when it has nothing to finish, as in holes too small for the finishing tools.
     void planSetup(const Context& context) {
         std::vector<Share> shares = takeShares();
-        if (shares.empty() && setup_ > 0) return;
+        if (shares.empty() && setup_ > 0 && !faces_.hasWork(setup_)) return;
+        std::vector<KitTool*> roughers;
         if (stock_) {
             const std::size_t first = steps_.list.size();
             const StockMap roughed = planRoughing(shares, context.stage(0, 0.9));
-            if (!shares.empty()) planFloors(first, shares[0]);
+            for (Step& step : std::span(steps_.list).subspan(first)) {
+                if (step.kind != "rough") continue;
+                roughers.push_back(step.tool);
+                step.values.emplace_back("skip_holes", faces_.holes().diametersDrilledIn(setup_));
+            }
             for (Share& share : shares) findUnroughed(share, roughed, context.stage(1, 1));
         }
+        faces_.addFinishing(setup_, roughers, stock_ ? lastStepdown_ : 0, steps_.list, context.stage(1, 1));
+        if (!stock_) std::erase_if(steps_.list, [](const Step& step) { return step.kind == "floors"; });
+        for (const KitTool* const mill : faces_.mills(setup_))
+            if (shares.empty() && mill->longest.diameter <= steps_.smallest->longest.diameter) steps_.smallest = mill;
         for (const Share& share : shares) {
             if (share.points.empty()) continue;
             steps_.list.push_back({setup_, "auto", share.tool, share.restOf > 0, 1e6, share.restOf});
+            steps_.list.back().values.emplace_back("skip_walls", faces_.leavesWallsToFlats(*share.tool));
             std::vector<Vec3> tips;
             for (const std::size_t i : share.points)
                 tips.push_back(surveys_[setup_].tipFor(points_[i], share.tool->longest));
@@ -157,6 +191,36 @@ private:
                }));
     }
 
+    /// On a part that is mostly floors and walls, a flat cutter roughs in place of a bull-nose of its size, since it
+    /// leaves no fillets and can then finish.
+    std::vector<KitTool*> roughersFor(std::span<const Share> shares) const {
+        std::size_t sculptured = 0;
+        for (const Share& share : shares) sculptured += share.points.size();
+        const std::vector<KitTool*> all = roughersOf(kit_);
+        std::vector<KitTool*> tools;
+        for (KitTool* const tool : all) {
+            const auto replaces = [&](const KitTool* other) {
+                return other->longest.shape == ToolShape::Flat &&
+                       std::abs(other->longest.diameter / tool->longest.diameter - 1) < 0.1;
+            };
+            if (tool->longest.shape != ToolShape::Bull || sculptured > faces_.countIn(setup_) ||
+                std::ranges::none_of(all, replaces))
+                tools.push_back(tool);
+        }
+        return tools;
+    }
+
+    /// Where the part is turned over afterward, roughing goes only a little below what this side finishes.
+    std::optional<double> bottomFor(std::span<const Share> shares) const {
+        if (surveys_.size() != 2 || setup_ > 0 || surveys_[1].toPart()(2, 2) > -0.999) return std::nullopt;
+        double lowest = faces_.lowestIn(setup_);
+        for (const Share& share : shares)
+            for (const std::size_t i : share.points)
+                lowest = std::min(lowest, surveys_[setup_].tipFor(points_[i], share.tool->longest).z());
+        const double bottom = std::floor(10 * (lowest - 1 - std::sqrt(areaOfPoint_))) / 10;
+        return lowest < kInfinity && bottom > partBottom_ ? std::optional(bottom) : std::nullopt;
+    }
+
     /// Enough roughing that the finishing tools never meet much more than the allowance and low steps. Gives what it
     /// leaves.
     StockMap planRoughing(std::span<const Share> shares, const Context& context) {
@@ -164,10 +228,18 @@ private:
         if (setup_ > 0) left_->beginSetup(survey.toPart(), context);
         const Stock& stock = setup_ > 0 ? left_->atStart() : *stock_;
         const double skin = setup_ > 0 ? left_->skin() : 0;
-        const double finest = (shares.empty() ? steps_.smallest : shares.back().tool)->longest.diameter;
-        std::vector<KitTool*> tools = roughersOf(kit_);
+        const std::vector<KitTool*>& mills = faces_.mills(setup_);
+        const double narrowest = mills.empty() ? kInfinity : mills.back()->longest.diameter;
+        const double finest = !shares.empty()  ? shares.back().tool->longest.diameter
+                              : !mills.empty() ? narrowest
+                                               : steps_.smallest->longest.diameter;
+        std::vector<KitTool*> tools = roughersFor(shares);
+        const std::optional<double> bottom = bottomFor(shares);
 
-        StockMap standing(stock, tools[0]->longest.diameter / 2);
+        StockMap standing(stock, std::min(tools[0]->longest.diameter, 2 * finest) / 2);
+        if (const std::optional<double> faced = faces_.addFacing(setup_, steps_.list))
+            standing.heights = standing.heights.min(float(*faced - standing.box.min().z()));
+        const std::vector<HolePlace> drilled = faces_.holes().drilledIn(setup_);
         std::vector<StockMap> maps;
         std::vector<ToolOffer> offers;
         StockMap soFar = standing;
@@ -175,11 +247,16 @@ private:
             context.report(double(maps.size()) / double(tools.size()));
             // Once a tool is small enough for the finishing tool, a smaller one is wanted only to open solid stock for
             // it.
-            const bool enough = !maps.empty() && !shares.empty() &&
-                                tools[maps.size() - 1]->longest.diameter <= kRougherPerFinisher * finest;
+            const double last = maps.empty() ? kInfinity : tools[maps.size() - 1]->longest.diameter;
+            const bool enough =
+                !maps.empty() && tool->longest.diameter < narrowest &&
+                (shares.empty() ? !mills.empty() || !drilled.empty() : last <= kRougherPerFinisher * finest);
             const std::size_t buried = enough ? countInSolid(shares, soFar) : 0;
             if (enough && buried == 0) break;
             StockMap left = survey.roughed(standing, tool->longest, allowance_, context.stage(0, 0));
+            if (bottom) left.heights = left.heights.max(standing.heights.min(float(*bottom - left.box.min().z())));
+            for (const HolePlace& hole : drilled)
+                left.restore(standing, withZ(hole.at, hole.top + allowance_), hole.diameter / 2 + left.cell);
             if (enough && countInSolid(shares, soFar.lowerOf(left)) == buried) break;
             maps.push_back(std::move(left));
             const double rate = tool->data.stepover * tool->data.stepdown * tool->data.feed * kRoughingEfficiency;
@@ -192,8 +269,18 @@ private:
             return standing.volumeAbove(left, skin);
         };
         const double most = offers.back().reach, slack = std::pow(finest, 3) / 2;
-        const std::vector<std::size_t> chain =
+        std::vector<std::size_t> chain =
             withEnoughReach(quickestChain(offers, most, slack), maps.size(), most, slack, reachOf);
+        // A flat cutter that finishes first roughs what the wider ones leave it.
+        for (std::size_t i = 0; i < maps.size(); ++i) {
+            if (std::ranges::count(mills, tools[i]) == 0 || std::ranges::count(chain, i) > 0) continue;
+            std::vector<std::size_t> wider(chain.begin(), std::ranges::lower_bound(chain, i));
+            const double without = reachOf(wider);
+            wider.push_back(i);
+            if (reachOf(wider) - without > std::pow(tools[i]->longest.diameter, 3) / 4)
+                chain.insert(std::ranges::lower_bound(chain, i), i);
+        }
+        dropNearTwins(tools, mills, chain);
         lastStepdown_ = 0;
         for (const std::size_t i : chain) {
             steps_.list.push_back({setup_, "rough", tools[i], i != chain[0]});
@@ -205,6 +292,8 @@ private:
             lastStepdown_ = stepdown;
         }
         if (!chain.empty() && !shares.empty()) lowerSteps(shares[0]);
+        for (Step& step : steps_.list)
+            if (bottom && step.setup == setup_ && step.kind == "rough") step.values.emplace_back("bottom", *bottom);
         if (left_ && setup_ + 1 < surveys_.size()) left_->adopt(StockField(standing.asStock(), kInfinity));
         return standing;
     }
@@ -217,27 +306,17 @@ private:
         steps_.list.back().mostStepdown = lastStepdown_ = std::round(100 * diameter / 3) / 100;
     }
 
-    /// The first roughing tool finishes level faces too, when that saves a minute.
-    void planFloors(std::size_t firstStep, const Share& first) {
-        if (firstStep == steps_.list.size()) return;
-        KitTool& tool = *steps_.list[firstStep].tool;
-        const double flat = assemblyOf(tool.longest)[0].flat;
-        if (flat < tool.longest.diameter / 4) return;
-        const double saved = 1 / finishers_.rateOf(*first.tool) - 1 / (flat * tool.data.feed * kRoughingEfficiency);
-        if (areaWhere(first, 1 - 1e-7, 2) * saved < 1) return;
-        auto next = steps_.list.begin() + std::ptrdiff_t(firstStep);
-        while (next != steps_.list.end() && next->tool == &tool) ++next;
-        steps_.list.insert(next, {setup_, "floors", &tool});
-    }
-
     std::span<const Survey> surveys_;
     std::span<const SurfacePoint> points_;
     std::vector<KitTool>& kit_;
     std::optional<Stock> stock_;
     std::optional<StandingStock> left_;
     double allowance_, areaOfPoint_;
+    double partBottom_;
     double lastStepdown_ = 0;
     std::vector<bool> bare_;
+    std::vector<KitTool> noTools_;  ///< Only a finishing strategy skims.
+    FacePlan faces_;
     Finishers finishers_;
     std::size_t setup_ = 0;
     Steps steps_;
@@ -247,7 +326,19 @@ private:
 
 Steps chooseSteps(const Job& job, const Workpiece& workpiece, std::span<const Survey> surveys,
                   std::span<const SurfacePoint> points, std::vector<KitTool>& kit, const Context& context) {
-    return StepChooser(job, workpiece, surveys, points, kit, context.stage(0, 0.3)).choose(context.stage(0.3, 1));
+    // Where nothing stands on what the tools reach, the plan can only be meant as a skim.
+    const std::optional<Stock> stock = stockOf(job, workpiece);
+    const bool bare = stock && StockFaces(*stock, workpiece.surface->mesh(), job.output.number("tolerance")).areAll();
+    for (const bool skims : {bare, true}) {
+        Steps steps = StepChooser(job, workpiece, surveys, points, kit, skims, context.stage(0, 0.4))
+                          .choose(context.stage(0.4, 1));
+        // Holes that no tool gets into are no reason for a skim.
+        if (!skims && steps.list.empty() && !steps.notes.empty()) break;
+        if (!steps.list.empty()) return steps;
+    }
+    throw InputError(
+        "there is no stock that these tools can cut from this side; check the stock's size and which side is up, or "
+        "give smaller tools");
 }
 
 }  // namespace burin

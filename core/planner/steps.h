@@ -1,25 +1,17 @@
 // The choice of tools, and of what each does in each set-up.
 #pragma once
 #include "core/planner/kit.h"
+#include "core/planner/step.h"
 #include "core/planner/uncut.h"
 
 namespace burin {
-
-/// One operation of a plan.
-struct Step {
-    std::size_t setup = 0;  ///< Index into the surveys.
-    std::string kind;
-    KitTool* tool = nullptr;
-    bool rest = false;          ///< It follows another of its kind.
-    double mostStepdown = 1e6;  ///< For roughing.
-    double restOf = 0;          ///< For finishing: the diameter of the ball before it.
-};
 
 struct Steps {
     std::vector<Step> list;    ///< In machining order.
     std::vector<Miss> misses;  ///< For each point, the nearest that any tool came to finishing it.
     const KitTool* smallest = nullptr;
     std::optional<ShortTool> tooShort;  ///< The tool whose holder leaves the most.
+    std::vector<std::string> notes;     ///< Of the tools that the plan lacks.
 };
 
 /// `points` lie evenly over the part. The tools' `needed` is raised to the stick-out that their steps take.

@@ -39,6 +39,15 @@ StockMap StockMap::lowerOf(const StockMap& other) const {
     return lower;
 }
 
+void StockMap::restore(const StockMap& before, const Vec3& place, double radius) {
+    const Eigen::Array2d from = (xy(place - box.min()).array() - radius) / cell, to = from + 2 * radius / cell;
+    for (auto y = Eigen::Index(std::max(0.0, from.y())); y < heights.cols() && double(y) <= to.y(); ++y)
+        for (auto x = Eigen::Index(std::max(0.0, from.x())); x < heights.rows() && double(x) <= to.x(); ++x)
+            if ((centre(x, y) - xy(place)).norm() <= radius)
+                heights(x, y) =
+                    std::max(heights(x, y), std::min(before.heights(x, y), float(place.z() - box.min().z())));
+}
+
 double StockMap::lowestNear(const Vec2& at) const {
     const Eigen::Array2i last(int(heights.rows()) - 1, int(heights.cols()) - 1);
     const Eigen::Array2i own = ((at - xy(box.min())).array() / cell).floor().cast<int>();
@@ -178,6 +187,43 @@ std::vector<Miss> Survey::misses(std::span<const SurfacePoint> points, const Too
         for (std::size_t i = begin; i < end; ++i) found[i] = missOf(points[i]);
     });
     return found;
+}
+
+std::vector<Survey::Reach> Survey::sideMilling(std::span<const SurfacePoint> points, std::span<const FaceKind> kinds,
+                                               const Tool& tool, const Context& context) const {
+    constexpr int kWays = 12;
+    const Probe whole = probeFor(tool, 0, context).grown(-2 * tolerance_);
+    const Probe bare =
+        Probe(whole.tree(), planningAssembly(tool, 0, Machining().holderClearance)).grown(-2 * tolerance_);
+    const double flat = assemblyOf(tool)[0].flat;
+    std::vector<Reach> found(points.size());
+    parallelRuns(points.size(), 256, context, [&](std::size_t begin, std::size_t end) {
+        Probe all = whole, onPart = bare, cutter = bare.cutterAlone();
+        Probe line(whole.tree(), {Profile{.radius = tolerance_, .flat = tolerance_}});
+        const auto missAt = [&](const Vec3& tip) {
+            if (cutter.hits(tip)) return Miss::TooTight;
+            if (tip.z() < whole.tree().bounds().min().z() - tolerance_) return Miss::TooLow;
+            return !all.hits(tip) ? Miss::None : onPart.hits(tip) ? Miss::Holder : Miss::Fixture;
+        };
+        for (std::size_t i = begin; i < end; ++i) {
+            const FaceKind kind = kinds[points[i].triangle];
+            if (kind != FaceKind::Floor && kind != FaceKind::Wall) continue;
+            const Vec3 normal = normalOf(points[i]), point = toPart_.transpose() * points[i].position;
+            if (line.hits(point + 3 * tolerance_ * normal)) continue;
+            const Vec3 tip = kind == FaceKind::Floor ? point : tipFor(points[i], tool);
+            found[i] = {missAt(tip), tip};
+            for (int way = 0; kind == FaceKind::Floor && way < 2 * kWays && found[i].miss != Miss::None; ++way) {
+                const double angle = 2 * kPi * way / kWays + (way < kWays ? 0 : kPi / kWays);
+                const Vec3 aside = tip + Vec3(std::cos(angle), std::sin(angle), 0) * flat * (way < kWays ? 1 : 0.5);
+                if (const Miss miss = missAt(aside); miss > found[i].miss) found[i] = {miss, aside};
+            }
+        }
+    });
+    return found;
+}
+
+double Survey::restingHeight(const Vec2& at, const Tool& tool, double floor, const Context& context) const {
+    return probeFor(tool, 0, context).drop(at, floor);
 }
 
 bool Survey::hasRoomToRamp(const Vec3& tip, const Tool& tool, const Context& context) const {

@@ -2,6 +2,7 @@
 #pragma once
 #include "core/document/setups.h"
 #include "core/document/workpiece.h"
+#include "core/feature/faces.h"
 #include "core/strategy/strategy.h"
 #include "core/visibility/obstacles.h"
 
@@ -22,6 +23,8 @@ struct StockMap {
     /// What stands in both this and `other`, a map of the same cells.
     StockMap lowerOf(const StockMap& other) const;
 
+    /// Raises the stock within `radius` of a place to that of `before`, or to the place's height if that is less.
+    void restore(const StockMap& before, const Vec3& place, double radius);
     /// The lowest that the stock stands within a cell of a place.
     double lowestNear(const Vec2& at) const;
 
@@ -47,6 +50,20 @@ public:
 
     /// For points in work coordinates.
     std::vector<Miss> misses(std::span<const SurfacePoint> points, const Tool& tool, const Context& context) const;
+
+    /// How a tool comes at a point, and where its tip then is.
+    struct Reach {
+        Miss miss = Miss::Hidden;
+        Vec3 tip = Vec3::Zero();
+    };
+    /// For a flat or bull-nose cutter, which finishes a floor with any of its end and a wall with its side. Points on
+    /// other faces count as hidden.
+    std::vector<Reach> sideMilling(std::span<const SurfacePoint> points, std::span<const FaceKind> kinds,
+                                   const Tool& tool, const Context& context) const;
+    /// The height at which the tool comes to rest over a place; `floor` if that is more.
+    double restingHeight(const Vec2& at, const Tool& tool, double floor, const Context& context) const;
+    /// Minus infinity when there are none. With their clearance.
+    double topOfFixtures() const { return fixtures_ ? fixtures_->bounds().max().z() + fixtureClearance_ : -kInfinity; }
 
     /// Where the tip goes to finish a point.
     Vec3 tipFor(const SurfacePoint& point, const Tool& tool) const;

@@ -11,6 +11,7 @@
 #include "core/document/setups.h"
 #include "core/nc/post/description.h"
 #include "core/pipeline/apt_export.h"
+#include "core/pipeline/clamping_origin.h"
 #include "core/pipeline/fixtures.h"
 #include "core/pipeline/imported_program.h"
 #include "core/sheet/pictures.h"
@@ -20,7 +21,7 @@
 namespace burin::sheet {
 namespace {
 
-struct ToolUse {
+struct ToolWork {
     double minutes = 0;
     std::vector<std::size_t> operations;  ///< By their numbers on the sheet.
 };
@@ -61,7 +62,7 @@ public:
         std::erase_if(stages, [&](const Stage& stage) { return cuttingIn(stage).empty(); });
         for (std::size_t i = 0; i < stages.size(); ++i) {
             const auto count = double(stages.size());
-            content.sections.push_back(setup(stages[i], i, context.stage(double(i) / count, double(i + 1) / count)));
+            content.sections.push_back(setup(stages[i], context.stage(double(i) / count, double(i + 1) / count)));
         }
         content.sections.insert(content.sections.begin(), tools());
         content.sections.push_back(proofSection(job_, workpiece_, result_, numbers_));
@@ -120,11 +121,10 @@ private:
         return first == last ? fileText(first) : fileText(first) + "  to  " + fileText(last);
     }
 
-    std::optional<double> jawsIn(const Stage& stage) const {
-        const std::size_t operation = cuttingIn(stage).front();
+    Clamping clampingOf(std::size_t operation) const {
         for (const Clamping& clamping : result_.clampings)
-            if (clamping.firstOperation <= operation && operation < clamping.endOperation) return clamping.jaws;
-        return std::nullopt;
+            if (clamping.firstOperation <= operation && operation < clamping.endOperation) return clamping;
+        return {};
     }
 
     std::string clampsText(const Stage& stage) const {
@@ -142,7 +142,7 @@ private:
         // On a table the work is set up level, and only then turned.
         const Bench level{bench.part, bench.stock, {}, rotary_ ? Eigen::Matrix3d::Identity() : bench.toMachine,
                           {},         bench.cuts};
-        const Box3 blank = level.blank();
+        const Box3 blank = level.blank().translated(-bench.origin);
         const std::string what = bench.stock ? "Stock" : bench.part != nullptr ? "Part" : "Path";
         std::vector<Fact> facts{{what, bench.stock ? sizeText(bench.stock->box.sizes(), bench.stock->round)
                                                    : sizeText(blank.sizes(), false)}};
@@ -152,14 +152,17 @@ private:
                              fmt::format("{}  to  {}", length(blank.min()[axis]), length(blank.max()[axis]))});
         facts.push_back({"Material", materialText(job_)});
         facts.push_back({"Clamps", clampsText(stage)});
-        if (const std::optional<double> jaws = jawsIn(stage))
+        if (const std::optional<double> jaws = clampingOf(cuttingIn(stage).front()).jaws)
             facts.push_back({"Vice opening", length(*jaws) + " " + unitName_});
         facts.push_back({"Program", programText(stage)});
         const bool anew = !rotary_ && !stage.toPart.isIdentity(0);
-        facts.push_back({"Origin", anew                    ? "The same point of the part as when it is upright"
+        const std::string origin = originWordsOf(job_, stage);
+        facts.push_back({"Origin", !origin.empty()         ? origin
+                                   : anew                  ? "The same point of the part as when it is upright"
                                    : bench.part == nullptr ? "The drawing's, with Z0 on top"
                                                            : chosenLabel(job_.setup, "origin")});
-        facts.push_back({"Work offset", imported_ ? "As in the program" : job_.output.text("work_offset")});
+        facts.push_back(
+            {"Work offset", imported_ ? "As in the program" : fmt::format("G{}", workOffsetOf(job_, stage))});
         if (rotary_)
             facts.push_back({"Table", fmt::format("{}{}  C{}", machineOf(job_) == Machine::Xyzac ? 'A' : 'B',
                                                   formatNumber(stage.angles.x() + stage.angles.y(), 4),
@@ -168,7 +171,7 @@ private:
             facts.push_back(
                 {"Facing up",
                  directionText(workpiece_.placement.linear().transpose() * stage.toPart.col(2)) + " of the file"});
-        facts.push_back({"Lowest tip", "Z " + length(bench.cuts.min().z())});
+        facts.push_back({"Lowest tip", "Z " + length(bench.cuts.min().z() - bench.origin.z())});
         return facts;
     }
 
@@ -207,12 +210,12 @@ private:
             row.push_back({chosenLabel(operation, "coolant")});
         }
         const Box3 cuts = cutBounds(*computed.toolpath);
-        row.push_back({cuts.isEmpty() ? "–" : length(cuts.min().z())});
+        row.push_back({cuts.isEmpty() ? "–" : length(cuts.min().z() - clampingOf(index).origin.z())});
         row.push_back({durationText(computed.minutes)});
         return row;
     }
 
-    Section setup(const Stage& stage, std::size_t index, const Context& context) {
+    Section setup(const Stage& stage, const Context& context) {
         Bench bench{workpiece_.surface ? &workpiece_.surface->mesh() : nullptr, stockOf(job_, workpiece_),
                     fixturesOf(job_, workpiece_, stage.setup, context.stage(0, 0)), stage.toPart.transpose()};
         double minutes = 0;
@@ -222,8 +225,8 @@ private:
             minutes += result_.operations[i].minutes;
         }
         if (bench.cuts.isEmpty()) bench.cuts.extend(Vec3::Zero());
-        const std::string name = stage.setup != nullptr ? printable(stage.setup->text("name")) : "";
-        Section section{.title = fmt::format("Set-up {}{}{}", index + 1, name.empty() ? "" : " · ", name),
+        bench.origin = clampingOf(cuttingIn(stage).front()).origin;
+        Section section{.title = printable(titleOfSetup(job_, stage.setup)),
                         .aside = durationText(minutes),
                         .facts = setupFacts(stage, bench),
                         .columns = {{"#", 16, Align::Left},
@@ -290,7 +293,7 @@ private:
     LengthUnit unit_;
     std::string unitName_;
     bool rotary_, imported_;
-    std::map<int, ToolUse> tools_;
+    std::map<int, ToolWork> tools_;
     std::map<std::size_t, std::size_t> numbers_;  ///< On the sheet, of the operations that cut.
 };
 

@@ -60,7 +60,7 @@ Box3 roomOf(const Bench& bench, bool withOrigin) {
     const Box3 near(room.min() - reach, room.max() + reach);
     if (const Box3 clamps = turnedBounds(bench.clamps, bench.toMachine).intersection(near); !clamps.isEmpty())
         room.extend(clamps);
-    if (Box3(near.min() - reach, near.max() + reach).contains(Vec3::Zero())) room.extend(Vec3::Zero());
+    if (Box3(near.min() - reach, near.max() + reach).contains(bench.origin)) room.extend(bench.origin);
     return room;
 }
 
@@ -102,13 +102,13 @@ void drawLabel(Canvas& canvas, const std::string& words, const Vec2& centre, Rgb
     canvas.text(words, centre - size / 2, 400, style);
 }
 
-void drawOrigin(Canvas& canvas, const Raster& raster) {
-    const Vec2 origin = raster.pixelOf(Vec3::Zero());
+void drawOrigin(Canvas& canvas, const Raster& raster, const Vec3& place) {
+    const Vec2 origin = raster.pixelOf(place);
     if (!Box2(Vec2::Zero(), Vec2(kViewWidth, kViewHeight)).contains(origin)) return;
     std::array<Vec2, 3> ways;
     double longest = 0;
     for (int axis = 0; axis < 3; ++axis) {
-        ways[axis] = raster.pixelOf(Vec3::Unit(axis)) - origin;
+        ways[axis] = raster.pixelOf(place + Vec3::Unit(axis)) - origin;
         longest = std::max(longest, ways[axis].norm());
     }
     for (int axis = 0; axis < 3; ++axis) {
@@ -153,7 +153,7 @@ Image slantView(const Bench& bench, const Vec3& approach, const Context& context
             drawArrow(canvas, tail, tail - way.normalized() * 90, kInk, 5);
             drawLabel(canvas, "Tool", tail, kInk);
         }
-        drawOrigin(canvas, raster);
+        drawOrigin(canvas, raster, bench.origin);
     }
     return image;
 }
@@ -175,7 +175,7 @@ Image topView(const Bench& bench, const std::function<std::string(double)>& leng
             drawDimension(canvas, corner, high, {std::min(beyond.x() + 48, kViewWidth - 48 - corner.x()), 0},
                           lengthText(blank.sizes().y()));
         }
-        drawOrigin(canvas, raster);
+        drawOrigin(canvas, raster, bench.origin);
     }
     return image;
 }

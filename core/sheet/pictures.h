@@ -18,6 +18,7 @@ struct Bench {
     Eigen::Matrix3d toMachine = Eigen::Matrix3d::Identity();
     std::vector<const Toolpath*> paths;  ///< Drawn in place of a part, when there is none.
     Box3 cuts;                           ///< What the feed moves span, in the machine's coordinates.
+    Vec3 origin = Vec3::Zero();          ///< The program's; the same.
 
     /// Of the stock, or else the part, or else the cuts, in the machine's coordinates.
     Box3 blank() const;

@@ -53,6 +53,11 @@ std::string feedText(double feed, LengthUnit unit) {
 
 std::string cutterText(const Tool& tool, LengthUnit unit) {
     const std::string size = "Ø" + lengthText(tool.diameter, unit);
+    if (tool.use == ToolUse::Drill) return fmt::format("{} drill, {}°", size, formatNumber(tool.angle, 2));
+    if (tool.use == ToolUse::Reamer) return size + " reamer";
+    if (tool.threads())
+        return fmt::format("{} {}, pitch {}", size, tool.use == ToolUse::Tap ? "tap" : "thread mill",
+                           lengthText(tool.pitch, unit));
     switch (tool.shape) {
         case ToolShape::Ball:
             return size + " ball";

@@ -41,7 +41,10 @@ struct Load {
 inline constexpr double kBreakingStress = 2000;
 
 /// Where a tool's entry does not say.
-inline int usualTeethOf(const Tool& tool) { return tool.shape == ToolShape::Ball ? 2 : 3; }
+inline int usualTeethOf(const Tool& tool) {
+    if (tool.shape == ToolShape::Ball || tool.use == ToolUse::Drill) return 2;
+    return std::max(3, int(tool.diameter / 12));
+}
 
 /// Estimates the load on a solid carbide cutter. docs/load.md has the method.
 class LoadModel {

@@ -1,5 +1,6 @@
 #include "core/strategy/path_builder.h"
 
+#include "core/strategy/roughing/entry.h"
 #include "core/toolpath/move_limit.h"
 #include "core/toolpath/steps.h"
 
@@ -76,17 +77,59 @@ Pass PathBuilder::leadFrom(const Vec3& end, Vec3 outward, FreeSide side) {
     return {};
 }
 
+/// A control starts and ends its compensation only on a straight move: here that between the lead's free end and its
+/// centre.
+std::optional<Vec3> PathBuilder::centreOfLead(const Pass& lead, FreeSide side) {
+    if (!linking_.wearOffset || lead.empty() || side == FreeSide::Above || !shrunk_) return std::nullopt;
+    const Vec2 chord = xy(lead.back() - lead.front());
+    const Vec3 centre = lead.front() + withZ((chord + leftOf(chord) * (side == FreeSide::Left ? 1 : -1)) / 2, 0);
+    return shrunk_->hits(lead.back(), centre) ? std::nullopt : std::optional(centre);
+}
+
 void PathBuilder::leave() {
     if (!side_ || path_.moves.empty()) return;
-    add(leadFrom(position(), position() - path_.from(path_.moves.size() - 1), *side_), MoveKind::Lead);
+    const Vec3 before = path_.from(path_.moves.size() - 1);
+    const Pass lead = leadFrom(position(), position() - before, *side_);
+    add(lead, MoveKind::Lead);
+    if (std::exchange(offset_, false)) {
+        append(path_, WearOffset{});
+        add(Pass{centreOfLead(lead, *side_).value_or(lead.empty() ? before : lead[lead.size() / 2])}, MoveKind::Link);
+    }
     side_.reset();
+}
+
+/// To and fro along the way in and the pass, where stock lies under the tool's axis at their start.
+bool PathBuilder::rampIn(Pass way, const Pass& pass) {
+    constexpr double kSkin = 0.01;
+    if (stock_ == nullptr || linking_.rampAngle == 0) return false;
+    way.insert(way.end(), pass.begin() + (way.empty() ? 0 : 1), pass.end());
+    const double around = std::min(1.5 * stock_->cell(), cutter_.radius / 2);
+    const double top = stock_->clearOver({.radius = around, .flat = around}, Box2(xy(way[0])), way[0].z());
+    if (top < way[0].z() + kSkin) return false;
+    const double run = (top + kSkin - way[0].z()) / std::tan(radians(linking_.rampAngle));
+    const std::optional<Toolpath> ramp = rampDown(way, 0.53 * run, kSkin, top + kSkin, linking_.rampAngle);
+    if (!ramp) return false;
+    travelTo(ramp->start);
+    for (Move move : ramp->moves) {
+        move.feed = linking_.feeds.cut;
+        add(move);
+    }
+    return true;
 }
 
 void PathBuilder::enter(const Pass& pass, FreeSide side) {
     leave();
     Pass lead = pass.size() > 1 ? leadFrom(pass[0], pass[0] - pass[1], mirrored(side)) : Pass();
+    const std::optional<Vec3> centre = centreOfLead(lead, mirrored(side));
     std::ranges::reverse(lead);
-    travelTo(lead.empty() ? pass[0] : lead[0]);
+    Pass way = lead;
+    if (centre) way.insert(way.begin(), *centre);
+    if (!rampIn(std::move(way), pass)) travelTo(centre.value_or(lead.empty() ? pass[0] : lead[0]));
+    if (centre) {
+        offset_ = true;
+        append(path_, WearOffset{side == FreeSide::Left ? 1 : -1});
+        add(Pass{lead[0]}, MoveKind::Link);
+    }
     add(lead, MoveKind::Lead);
 }
 
@@ -102,7 +145,15 @@ void PathBuilder::add(const Move& move) {
 }
 
 void PathBuilder::add(const HoleCycle& cycle) {
-    travelTo(withZ(cycle.at, cycle.retract));
+    const Vec3 start = withZ(cycle.at, cycle.height());
+    if (cycle.clear == -kInfinity) {
+        travelTo(start);
+    } else {
+        if (!std::exchange(started_, true)) path_.start = withZ(cycle.at, linking_.safeHeight);
+        const double over = std::max(position().z(), start.z());
+        for (const Vec3& to : {withZ(xy(position()), over), withZ(cycle.at, over), start})
+            add({.to = to, .kind = MoveKind::Rapid});
+    }
     const std::size_t first = path_.moves.size();
     append(path_, cycle);
     checkMoveCount(path_.moves.size());

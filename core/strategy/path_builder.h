@@ -22,7 +22,9 @@ struct Linking {
     double lead = 0;           ///< The radius of the arcs into and out of a pass.
     double tolerance = 0.003;  ///< How deep a lead may cut.
     Feeds feeds;
-    double deepestCut = 0;  ///< The most stock that the cutter's side should meet, from the tip up; 0 for any.
+    double deepestCut = 0;    ///< The most stock that the cutter's side should meet, from the tip up; 0 for any.
+    bool wearOffset = false;  ///< The control compensates for wear from each lead in to its lead out.
+    double rampAngle = 0;     ///< In degrees, down to a pass that has stock on it; 0 to plunge.
 };
 
 /// The side of a pass on which there is no material.
@@ -44,6 +46,8 @@ public:
     const Vec3& position() const { return path_.end(); }
     const Linking& linking() const { return linking_; }
 
+    /// The lowest height, from `floor` up, at which a rapid keeps the clearance over all of `area`.
+    double rapidHeight(const Box2& area, double floor);
     /// Goes up, over, and down to `target`: at rapid while that keeps the clearance, the rest at the plunge feed.
     void travelTo(const Vec3& target);
 
@@ -59,7 +63,7 @@ public:
     /// Straight moves through `points`; a point where the tool already is makes no move.
     void add(std::span<const Vec3> points, MoveKind kind);
     void add(const Move& move);
-    /// Goes to the hole, and drills it.
+    /// Goes to the hole, and drills it. A cycle's `clear` must clear the way there.
     void add(const HoleCycle& cycle);
 
     /// Leaves the last pass and goes up to the safe height.
@@ -68,14 +72,15 @@ public:
 private:
     Pass leadFrom(const Vec3& end, Vec3 outward, FreeSide side);
     void leave();
-    double rapidHeight(const Box2& area, double floor);
+    bool rampIn(Pass way, const Pass& pass);
+    std::optional<Vec3> centreOfLead(const Pass& lead, FreeSide side);
 
     std::optional<Probe> kept_, shrunk_;  ///< The tool grown by the clearance, and less the tolerance.
     Profile cutter_;
     Linking linking_;
     StockField* stock_;
     Toolpath path_;
-    bool started_ = false;
+    bool started_ = false, offset_ = false;
     std::optional<FreeSide> side_;  ///< Of the pass that ends where the tool is.
 };
 

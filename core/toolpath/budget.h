@@ -12,7 +12,6 @@ inline constexpr double kProofArcs = 0.1;  ///< The chords by which the proof fo
 static_assert(kPath + kArcs + kRounding + kBlending + kProofArcs < 1);
 
 // Shares of an operation's stock to leave.
-inline constexpr double kRoughPath = 0.1;      ///< The tolerance that roughing is planned with.
 inline constexpr double kRoughBlending = 0.2;  ///< The control's rounding of corners in roughing.
 inline constexpr double kSpareStock = 0.5;     ///< The most that any rounding of corners may take.
 

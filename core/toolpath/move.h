@@ -51,12 +51,33 @@ void appendChords(const Vec3& from, const Move& move, double deviation, std::vec
 /// Tip positions joined by straight moves.
 using Pass = std::vector<Vec3>;
 
-/// A hole drilled in equal pecks, each followed by a rapid to `retract`. It starts and ends there, over `at`.
+/// What the tool does between pecks, and how it comes out.
+enum class CycleKind : std::uint8_t {
+    Peck,       ///< A rapid to `retract` after each.
+    BreakChip,  ///< A short rapid back after each.
+    Ream,       ///< One stroke, and out at the feed.
+    Tap         ///< The same, with the spindle reversed.
+};
+
+/// A hole made in equal pecks from `top` to `bottom`. It starts and ends over `at`, at `height()`.
 struct HoleCycle {
     Vec2 at = Vec2::Zero();
     double retract = 0, top = 0, bottom = 0;
     std::size_t pecks = 1;
     double feed = 0;
+    CycleKind kind = CycleKind::Peck;
+    double clear = -kInfinity;  ///< The height between holes, where that is above `retract`.
+    bool canned = false;        ///< To be written as the control's own cycle, if it has one.
+    double pitch = 0;           ///< Of a tap.
+
+    double height() const { return std::max(retract, clear); }
+    bool operator==(const HoleCycle&) const = default;
+};
+
+/// During the next move, a straight one, the control begins to shift the tool by its wear to the left (1) or the
+/// right (-1), or ends that (0).
+struct WearOffset {
+    int side = 0;
 };
 
 struct Dwell {
@@ -72,7 +93,7 @@ struct ToolChange {
 /// A step that is more than a move, and the number of moves that come before it.
 struct PathEvent {
     std::size_t move = 0;
-    std::variant<HoleCycle, Dwell, ToolChange> step;
+    std::variant<HoleCycle, Dwell, ToolChange, WearOffset> step;
 };
 
 /// The steps of one operation; see steps.h. It starts and ends at a height that clears everything.

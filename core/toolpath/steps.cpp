@@ -7,14 +7,24 @@
 namespace burin {
 
 std::vector<Move> movesOf(const HoleCycle& cycle) {
-    const double gap = cycle.retract - cycle.top;  // The drill comes back to as far above its last peck.
+    constexpr double kUsualGap = 0.25;
+    // The drill comes back to as far above its last peck as it started above the first.
+    const double gap = cycle.retract > cycle.top ? cycle.retract - cycle.top : kUsualGap;
     std::vector<Move> moves;
-    for (std::size_t i = 1; i <= cycle.pecks; ++i) {
-        const double z = std::lerp(cycle.top, cycle.bottom, double(i) / double(cycle.pecks));
+    const auto rapid = [&](double z) { moves.push_back({.to = withZ(cycle.at, z), .kind = MoveKind::Rapid}); };
+    const auto feed = [&](double z) {
         moves.push_back({.to = withZ(cycle.at, z), .kind = MoveKind::Cut, .feed = cycle.feed});
-        moves.push_back({.to = withZ(cycle.at, cycle.retract), .kind = MoveKind::Rapid});
-        if (i < cycle.pecks) moves.push_back({.to = withZ(cycle.at, z + gap), .kind = MoveKind::Rapid});
+    };
+    if (cycle.clear > cycle.retract) rapid(cycle.retract);
+    for (std::size_t i = 1; i < cycle.pecks; ++i) {
+        const double z = std::lerp(cycle.top, cycle.bottom, double(i) / double(cycle.pecks));
+        feed(z);
+        if (cycle.kind == CycleKind::Peck) rapid(cycle.retract);
+        if (z + gap < cycle.retract) rapid(z + gap);
     }
+    feed(cycle.bottom);
+    if (cycle.kind == CycleKind::Ream || cycle.kind == CycleKind::Tap) feed(cycle.retract);
+    if (moves.back().to.z() < cycle.height()) rapid(cycle.height());
     return moves;
 }
 
@@ -22,14 +32,26 @@ void append(Toolpath& path, const PathStep& step) {
     if (const auto* const move = std::get_if<Move>(&step)) {
         path.moves.push_back(*move);
     } else if (const auto* const cycle = std::get_if<HoleCycle>(&step)) {
-        ensure((path.end() - withZ(cycle->at, cycle->retract)).norm() < 1e-6, "a cycle starts where the tool is");
+        ensure((path.end() - withZ(cycle->at, cycle->height())).norm() < 1e-6, "a cycle starts where the tool is");
         path.events.push_back({path.moves.size(), *cycle});
         std::ranges::copy(movesOf(*cycle), std::back_inserter(path.moves));
     } else if (const auto* const dwell = std::get_if<Dwell>(&step)) {
         path.events.push_back({path.moves.size(), *dwell});
+    } else if (const auto* const offset = std::get_if<WearOffset>(&step)) {
+        path.events.push_back({path.moves.size(), *offset});
     } else {
         path.events.push_back({path.moves.size(), std::get<ToolChange>(step)});
     }
+}
+
+void appendPath(Toolpath& path, const Toolpath& next) {
+    if (next.moves.empty()) return;
+    if (path.moves.empty())
+        path.start = next.start;
+    else
+        path.moves.push_back({.to = next.start, .kind = MoveKind::Rapid});
+    for (const PathEvent& event : next.events) path.events.push_back({path.moves.size() + event.move, event.step});
+    path.moves.insert(path.moves.end(), next.moves.begin(), next.moves.end());
 }
 
 void visitSteps(const Toolpath& path, const std::function<void(const Pose&, const PathStep&)>& visit) {

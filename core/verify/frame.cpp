@@ -3,6 +3,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/feature/holes.h"
 #include "core/machine/kinematics.h"
 #include "core/stock/standing_stock.h"
 
@@ -133,6 +134,13 @@ private:
         }
     }
 
+    /// A drill is judged against a hole's true cylinder, not its facets.
+    const TriangleMesh& trueHoles() {
+        if (trueHoles_) return *trueHoles_;
+        const Surface surface(*scene_.part, context_.stage(0, 0));
+        return trueHoles_.emplace(withTrueHoles(surface, findHoles(surface, context_.stage(0, 0))));
+    }
+
     void checkStretch(std::size_t begin, std::size_t end) {
         const Block& first = blocks_[begin];
         UprightFrame frame{.origins = std::vector<std::size_t>(end - begin)};
@@ -149,6 +157,13 @@ private:
         if (!scene_.fixtures.triangles.empty())
             frame.guards[0].push_back({&fixtures.emplace(treeOf(scene_.fixtures)), 0, true});
 
+        std::optional<HeightTree> withHoles;
+        for (const auto& [number, tool] : scene_.tools) {
+            if (tool.mills() || scene_.part == nullptr || std::ranges::count(frame.blocks, number, &Block::tool) == 0)
+                continue;
+            if (!withHoles) withHoles.emplace(treeOf(trueHoles()));
+            (frame.guardsOfTools[number] = frame.guards[0])[0].tree = &*withHoles;
+        }
         const auto feeds = [](const Block& block) { return block.move.kind != MoveKind::Rapid; };
         if (stock_) {
             stock_->beginSetup(toPart, stageOf(begin, begin));
@@ -166,6 +181,7 @@ private:
     std::optional<double> turningRadius_;
     std::optional<StandingStock> stock_;
     std::vector<Block> copies_;
+    std::optional<TriangleMesh> trueHoles_;
 };
 
 }  // namespace

@@ -18,7 +18,10 @@ struct UprightFrame {
     Eigen::Matrix3d toPart = Eigen::Matrix3d::Identity();
     const SetupScene* setup = nullptr;  ///< Where a job has given one.
 
+    std::map<int, std::vector<Guard>> guardsOfTools;  ///< In place of those, for some tools by number.
+
     const std::vector<Guard>& guardsOf(const Block& block) const {
+        if (const auto own = guardsOfTools.find(block.tool); own != guardsOfTools.end()) return own->second;
         return guards.at(std::min(std::size_t(block.operation), guards.size() - 1));
     }
 };

@@ -4,6 +4,15 @@
 
 namespace burin {
 
+namespace {
+
+/// Such a fault is best told where it begins.
+bool isOfState(FindingKind kind) {
+    return kind == FindingKind::SpindleOff || kind == FindingKind::SpindleReversed || kind == FindingKind::LengthOffset;
+}
+
+}  // namespace
+
 std::vector<Finding> worstOfStretches(std::span<const Finding> faults, std::span<const Block> blocks,
                                       const std::function<bool(const Block&)>& clearAtStart) {
     constexpr double kEquallyDeep = 1.5e-4;
@@ -19,6 +28,10 @@ std::vector<Finding> worstOfStretches(std::span<const Finding> faults, std::span
             ++end;
         const std::span<const Finding> stretch = faults.subspan(begin, end - begin);
         const double deepest = std::ranges::max_element(stretch, {}, &Finding::depth)->depth;
+        if (isOfState(stretch[0].kind)) {
+            worst.push_back(stretch[0]);
+            continue;
+        }
         worst.push_back(*std::ranges::max_element(stretch, {}, [&](const Finding& fault) {
             return fault.depth < deepest - kEquallyDeep ? -1 : blame(fault);
         }));

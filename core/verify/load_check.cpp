@@ -12,6 +12,8 @@ constexpr double kPlungeShare = 0.5;
 /// The usual feed per tooth in the softest material, as a share of the diameter.
 constexpr double kSoftestChip = 0.02;
 
+bool isEndMill(const Tool& tool) { return tool.mills() && tool.shape != ToolShape::Cone; }
+
 }  // namespace
 
 void LoadCheck::beginBlock(const UprightFrame& frame, std::size_t index) {
@@ -44,11 +46,12 @@ void LoadCheck::add(const Stroke& stroke, Bite bite, double plunged) {
     latest_ = latest_ + bite;
     tip_ = stroke.to;
 
-    if (plunged > radius_ && scene_.tools.at(block_->tool).shape != ToolShape::Cone) {
+    if (plunged > radius_ && isEndMill(scene_.tools.at(block_->tool))) {
         const double sine = (stroke.from.z() - stroke.to.z()) / bite.length;
         const double chip = sine * block_->move.feed / (block_->speed * double(teeth_));
         const double share = chip / (2 * radius_) / kPlungeShare;
-        const bool inAnyMaterial = share > kSoftestChip && plunged > 2 * radius_;
+        const bool inAnyMaterial =
+            xy(block_->move.to) == xy(block_->from) && share > kSoftestChip && plunged > 2 * radius_;
         if (share > scene_.load.chip)
             keep(FindingKind::Plunge, chip * plunged, plunged, chip, scene_.load.stated || inAnyMaterial);
     }
@@ -72,7 +75,11 @@ void LoadCheck::judge() {
         whole.minutes *= shortest / whole.length;
         whole.length = shortest;
     }
-    const Load load = model_->of(whole, block_->speed, centred_);
+    const Tool& tool = scene_.tools.at(block_->tool);
+    // A drill that goes straight down is guided by its own hole.
+    const bool guided = !tool.mills() && xy(block_->from) == xy(block_->move.to);
+    Load load = model_->of(whole, block_->speed, centred_ || guided);
+    if (guided) load.stress = load.deflection = 0;
     for (std::size_t i = firstBlock; i <= lastBlock; ++i) loads_[i].include(load);
     peaks_[block_->tool].include(load);
     if (load.stress > kBreakingStress) keep(FindingKind::Breaks, load.stress, 0, load.stress, scene_.load.stated);

@@ -32,6 +32,7 @@ struct Holding {
     std::optional<double> jaws;  ///< The opening of the first vice.
     std::optional<double>
         poorGrip;  ///< Set when a vice's jaw has too little flat stock to bear on: what it has, in mm².
+    Box3 between;  ///< The work from jaw to jaw of the first vice, and from the parallels up.
 };
 
 /// What the cutter's load is judged by.

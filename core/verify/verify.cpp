@@ -69,8 +69,9 @@ public:
         listOmissions();
         work_.finish(verdict_.proof, context);
         context.checkpoint();
-        std::ranges::stable_sort(verdict_.proof.findings, {},
-                                 [](const Finding& f) { return std::pair(-f.depth, f.block); });
+        std::ranges::stable_sort(verdict_.proof.findings, {}, [](const Finding& f) {
+            return std::tuple(f.kind == FindingKind::Unplaced, -f.depth, f.block);
+        });
         double widest = 0;
         for (const int number : toolsOf(blocks)) widest = std::max(widest, scene_.tools.at(number).diameter);
         verdict_.regions = numberRegions(verdict_.proof.findings, widest / 2);

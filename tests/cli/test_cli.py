@@ -104,6 +104,8 @@ class CommandLine(unittest.TestCase):
         self.assertLessEqual(made["gouge_mm"], 0.01)
         self.assertGreater(made["minutes"], 1)
         again = self.report("run", job, "-o", self.folder / "again.nc", "--threads", 1)
+        for report in [made, again]:
+            del report["programs"], report["clampings"][0]["program"]
         self.assertEqual(again, made)
         self.assertEqual((self.folder / "again.nc").read_bytes(), self.out.read_bytes())
         self.assertIn("T3 ball:3.175", self.out.read_text())
@@ -241,7 +243,8 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(plan["operations"][0]["kind"], "rough")
         self.assertEqual({each["speed"] for each in plan["operations"]}, {3000})
         self.assertAlmostEqual(plan["finished_fraction"] + sum(each["fraction"] for each in plan["uncut"]), 1)
-        self.assertEqual([each["closes_along"] for each in json.loads(job.read_text())["fixtures"]], ["x"])
+        self.assertEqual([each["closes_along"] for each in json.loads(job.read_text())["fixtures"]
+                          if each["shape"] == "vice"], ["x"])
         self.assertTrue(self.report("run", job, "-o", self.out)["safe"])
         for words, cause in [(["--material", "cheese"], "Aluminium"), (["--vice", "z"], "--vice")]:
             done = self.run_cli(*flags, *words)

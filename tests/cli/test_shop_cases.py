@@ -63,6 +63,26 @@ class Holding(ShopCase):
             self.assert_warns(report, "2 mm at the top", "5 mm on the left")
 
 
+class Features(ShopCase):
+    def test_the_holes_of_a_plate_are_found_and_drilled(self):
+        sizes = [3.3, 4.2, 5, 6.8, 8.5]
+        holes = self.cli("features holes_plate.stl")["holes"]
+        self.assertEqual([(round(hole["diameter"], 3), hole["through"]) for hole in holes], [(size, True) for size in sizes])
+        plan = self.cli("plan holes_plate.stl -o a.burin")
+        specs = [tool["spec"].split(",")[0] for tool in plan["tools"]]
+        self.assertLessEqual({f"drill:{size}" for size in sizes}, set(specs))
+        self.assertFalse([spec for spec in specs if spec.startswith("ball")])
+        self.cli("run a.burin -o a.nc")
+        self.assertTrue(self.audit("holes_plate.stl a.nc", plan)["safe"])
+
+    def test_a_contour_with_tabs_leaves_one_piece(self):
+        (self.folder / "a.json").write_text('{"loops": [[[-30,-20],[30,-20],[30,20],[-30,20]]]}')
+        for tabs, pieces in [(0, 2), (3, 1)]:
+            self.cli(f"contour a.json --tool flat:6 --depth 15 --side outside --tabs {tabs} -o a.nc")
+            found = self.audit("pocket_block.stl a.nc --tool flat:6 --stock -45,-35,-15,45,35,0")
+            self.assertEqual(found["pieces"], pieces)
+
+
 class Load(ShopCase):
     def test_a_ball_deep_in_solid_is_warned_of_and_with_a_material_refused(self):
         self.assert_warns(self.cli(DOME), "MPa", " X")

@@ -198,7 +198,8 @@ TEST(Tool, SpecsSurviveARoundTripUnrounded) {
 }
 
 TEST(Tool, ContradictionsAreNamed) {
-    const std::map<std::string, std::string> complaints{{"drill:5", "the shape must be"},
+    const std::map<std::string, std::string> complaints{{"saw:5", "the shape must be"},
+                                                        {"tap:6:4", "pitch"},
                                                         {"bull:6", "bull:D:CORNER"},
                                                         {"bull:6:4", "corner radius"},
                                                         {"ball:six", "\"six\" is not a number"},

@@ -31,6 +31,7 @@ TEST(ToolFiles, EachIsAWholeProgramForOneTool) {
         SCOPED_TRACE(post);
         TwoToolJob trial(post);
         addOperation(trial.job, "parallel", 2).parameters.parse("stepover", "5");
+        trial.job.operations.back().parameters.parse("speed", "9000");
         trial.job.output.set("tool_files", true);
         ASSERT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
         EXPECT_THAT(trial.result.warnings, Not(Contains(HasSubstr("--tool-files"))));

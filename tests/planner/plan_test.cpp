@@ -59,9 +59,10 @@ struct Machined {
 TEST(Plan, TakesTheToolsThatPayAndFinishesWhatTheyReach) {
     TrialJob trial(slottedPlate());
     trial.job.stock.set("top_margin", 1.0);
-    const Plan plan = planOf(trial, {"flat:10", "flat:7", "flat:3", "ball:3", "cone:6:90"}, {{"scallop", "0.02"}});
-    EXPECT_THAT(stepsOf(plan.job), ElementsAre("Rough T1", "Finish floors T1", "Rest rough T3", "Finish T4"));
-    EXPECT_THAT(plan.tools[1].note, HasSubstr("T2 flat:7 is not used"));
+    const Plan plan = planOf(trial, {"flat:10", "flat:9", "flat:3", "ball:3", "cone:6:90"}, {{"scallop", "0.02"}});
+    EXPECT_THAT(stepsOf(plan.job), ElementsAre("Rough T1", "Rest rough T3", "Finish floors T1", "Finish walls T1",
+                                               "Finish floors Ø3 T3", "Finish walls Ø3 T3"));
+    EXPECT_THAT(plan.tools[1].note, HasSubstr("T2 flat:9 is not used"));
     ASSERT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
     for (const OperationResult& operation : trial.result.operations)
         EXPECT_THAT(operation.warnings, testing::Not(testing::Contains(HasSubstr("holder"))));
@@ -69,7 +70,7 @@ TEST(Plan, TakesTheToolsThatPayAndFinishesWhatTheyReach) {
     const Machined machined(trial);
     for (const Vec3& point : {Vec3(55, 25, -8), Vec3(14, 25, 0), Vec3(22.1, 25, -8), Vec3(38, 25, -8), Vec3(1, 1, -8)})
         EXPECT_NEAR(machined.field.heightAt(xy(point)), point.z(), 0.025) << point.transpose();
-    EXPECT_LE(machined.deepest.at(4), 3);
+    EXPECT_FALSE(machined.deepest.contains(4)) << "nothing is sculptured";
 
     // The walls are 8 high, and the plate's sides are out of the holder's reach of them only in part.
     EXPECT_THAT(plan.tools[2].stickout, testing::AllOf(testing::Ge(9), testing::Le(20)));
@@ -110,6 +111,8 @@ TEST(Plan, CutsTheStockUnderAnOverhangInSteps) {
     TrialJob trial(together(together(cuboid({0, 0, -30}, {36, 36, -26}), cuboid({15, 15, -26}, {21, 21, -3})),
                             cuboid({10, 10, -3}, {26, 26, 0})));
     planOf(trial, {"flat:6", "ball:4,flutes=6"});
+    trial.job.operations.resize(1, trial.job.operations[0]);
+    addOperation(trial.job, "auto", 2).parameters.set("scallop", 0.05);
     ASSERT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
     EXPECT_LE(Machined(trial).deepest.at(2), 3);
 }

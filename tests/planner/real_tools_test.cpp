@@ -42,10 +42,10 @@ TEST(RealTools, WhatIsTooDeepIsListedWithTheToolThatWouldReachIt) {
     EXPECT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
 }
 
-TEST(RealTools, TheLongerBallGoesDeepAndTheSmallerIntoTheCorners) {
+TEST(RealTools, TheLongerToolGoesDeepAndTheSmallerIntoTheCorners) {
     TrialJob trial(holedPlate(holeOutline(16 * std::numbers::sqrt2, 4), 50, 54));
     const Plan plan = planWithTools(trial, {"flat:6", "ball:6", "ball:3"});
-    EXPECT_GT(plan.tools[1].stickout, 50);
+    EXPECT_GT(plan.tools[0].stickout, 50);
     EXPECT_EQ(plan.tools[2].stickout, 36);
     ASSERT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
     const StockField left = AxisInStock(trial, stockOf(trial.job, trial.workpiece)->box, 0).field;
@@ -102,7 +102,7 @@ TEST(PlannedEntry, ASmallerRougherOpensAHoleThatTheUsualOneCannot) {
 
 TEST(PlannedEntry, WhereRoughingCannotGetInThePlanSaysWhatFinishingDoes) {
     TrialJob wide(holedPlate(holeOutline(7, 60), 9, 10)), tight(holedPlate(holeOutline(6.1, 60), 9, 10));
-    EXPECT_THAT(planWithTools(wide, {"flat:10", "ball:6"}).tools[1].note, HasSubstr("steps down by ramps"));
+    EXPECT_THAT(planWithTools(wide, {"flat:8", "ball:6"}).tools[1].note, HasSubstr("steps down by ramps"));
     ASSERT_TRUE(wide.compute().proof.safe()) << wide.firstFinding();
     const AxisInStock met(wide, stockOf(wide.job, wide.workpiece)->box, 2);
     EXPECT_LE(met.deepest, 1.25);
@@ -124,11 +124,11 @@ TEST(PlannedEntry, ASlotInABlockIsAllThatIsCut) {
     EXPECT_EQ(reasonFor(plan, Miss::TooLow), "");
 }
 
-TEST(PlannedEntry, AHoleTooSmallToFinishIsStillRoughedAndNothingToCutIsSaid) {
+TEST(PlannedEntry, AHoleTooSmallForTheBallIsBoredAndNothingToCutIsSaid) {
     TrialJob trial(holedPlate(holeOutline(5.4, 48), 6, 6)), idle(holedPlate(holeOutline(5.4, 48), 6, 6));
     const Plan plan = planWithTools(trial, {"flat:4", "ball:6"});
-    ASSERT_EQ(plan.job.operations.size(), 1U);
-    EXPECT_EQ(plan.job.operations[0].kind, "rough");
+    ASSERT_EQ(plan.job.operations.size(), 2U);
+    EXPECT_EQ(plan.job.operations[1].kind, "bore");
     EXPECT_THAT([&] { planWithTools(idle, {"flat:8", "ball:6"}); }, refuses("no stock that these tools can cut"));
 }
 

@@ -275,7 +275,8 @@ TEST_F(Window, TurnsZoomsSectionsAndDarkensTheView) {
     const Vec3 corner(60, -40, 0);
     const QPoint before = pixelOf(corner);
     const double scale = view.camera().scale;
-    QWheelEvent wheel(before, view.mapToGlobal(before), {}, {0, 240}, Qt::NoButton, {}, Qt::NoScrollPhase, false);
+    const QPointF exact(view.camera().project(corner).x(), view.camera().project(corner).y());
+    QWheelEvent wheel(exact, view.mapToGlobal(exact), {}, {0, 240}, Qt::NoButton, {}, Qt::NoScrollPhase, false);
     QApplication::sendEvent(&view, &wheel);
     EXPECT_LT(view.camera().scale, scale / 1.4);
     EXPECT_LE((pixelOf(corner) - before).manhattanLength(), 1);

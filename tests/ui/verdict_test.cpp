@@ -120,7 +120,7 @@ TEST_F(Verdicts, TheBadgeIsAmberUntilNothingIsUnchecked) {
     choose("materialList", "Aluminium");
     verify();
     EXPECT_EQ(badge(), "caution");
-    applyRemedy("fixture", "Add a vice");
+    applyRemedy("No vice", "Add a vice");
     verify();
     EXPECT_EQ(badge(), "good") << listed();
     EXPECT_FALSE(shows("reservations"));

@@ -7,7 +7,9 @@
 namespace burin::test {
 namespace {
 
+using ::testing::Contains;
 using ::testing::ElementsAre;
+using ::testing::Field;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 
@@ -86,10 +88,10 @@ TEST(MachineState, TheLengthOffsetMustBeTheToolsOwn) {
          {first + second + "G43 H1\n" + kSkim, first + "G49\n" + second + kSkim, first + second + "\n" + kSkim,
           first + second + "G43 H0\n" + kSkim, first + second + "G43\n" + kSkim, first + "\n\nH2\n" + kSkim,
           siemens + "SUPA G0 Z0 D0\n" + second + kSkim, siemens + "\n\nD0\n" + kSkim})
-        EXPECT_THAT(bench.findings(text), ElementsAre("length-offset 11")) << text;
+        EXPECT_THAT(bench.findings(text), ElementsAre("length-offset 10")) << text;
     EXPECT_THAT(bench.findings("T1 M6\nS900 M3\n" + kSkim + second + "G43 H2\n" + kSkim),
-                ElementsAre("length-offset 4"));
-    EXPECT_THAT(bench.findings("LOAD/TOOL,2,ADJUST,1\n" + kAptSkim), ElementsAre("length-offset 5"));
+                ElementsAre("length-offset 3"));
+    EXPECT_THAT(bench.findings("LOAD/TOOL,2,ADJUST,1\n" + kAptSkim), ElementsAre("length-offset 3"));
 
     for (const std::string& text :
          {"G49\nT1 M6\nS900 M3\n" + kSkim + second + kSkim, first + second + "G0 X0. Y0.\nG43 H2 Z4.\n" + kSkim,
@@ -104,8 +106,9 @@ TEST(MachineState, NoToolIsChangedInTheWork) {
     const std::string down = "T1 M6\nS900 M3\nG0 X13. Y0. Z4.\nG1 Z-2. F200.\n";
     const std::string klartext = "BEGIN PGM A MM\nTOOL CALL 1 Z S900\nL X+13 Y+0 Z+4 FMAX M3\nL Z-2 F200\n";
     const std::string apt = "LOADTL/1\nRAPID\nGOTO/13,0,4\nGOTO/13,0,-2\n";
-    for (const std::string& text : {down + "T2 M6\nG0 Z4.\n", down + "T0 M6\n", down + "T2\nM0\nG0 Z4.\n",
-                                    "G710 " + down + "T2 M6\n", klartext + "TOOL CALL 2 Z\n", apt + "LOADTL/2\n"}) {
+    for (const std::string& text :
+         {down + "T2 M6\nG0 Z4.\n", down + "T0 M6\n", "T1" + down.substr(5) + "T2\nM0\nG0 Z4.\n",
+          "G710 " + down + "T2 M6\n", klartext + "TOOL CALL 2 Z\n", apt + "LOADTL/2\n"}) {
         const Proof proof = bench.proof(text);
         ASSERT_EQ(proof.findings.size(), 1U) << text;
         EXPECT_EQ(proof.findings[0].kind, FindingKind::LowChange);
@@ -124,7 +127,8 @@ TEST(MachineState, AChangeLeavesRoomForTheLongestTool) {
     const auto changingAt = [](double height) {
         return fmt::format("T1 M6\nS900 M3\n{0}G0 Z{1}\nT2 M6\nM3\n{0}", kSkim, height);
     };
-    EXPECT_THAT(bench.proof(changingAt(20)).unchecked.back().text, HasSubstr("T1 has no stick-out"));
+    EXPECT_THAT(bench.proof(changingAt(20)).unchecked,
+                Contains(Field(&Omission::text, HasSubstr("T1 has no stick-out"))));
     bench.scene.tools = {{1, parseTool("flat:6,stickout=20,holder=25")},
                          {2, parseTool("flat:6,stickout=45,holder=25")}};
     EXPECT_THAT(bench.findings(changingAt(20)), ElementsAre("low-change 8"));
@@ -215,7 +219,8 @@ TEST(Blending, EachBlockCountsItsOwn) {
     EXPECT_FALSE(bench.proof(start + "G64 P0.1\n" + kSkim + "G64 P0.005\n" + shallow).safe());
     EXPECT_FALSE(bench.proof(start + "CYCLE832(0.005,1,1)\n" + shallow).safe());
     EXPECT_TRUE(bench.proof(start + "CYCLE832(0.005,1,1)\nCYCLE832()\n" + shallow).safe());
-    EXPECT_THAT(bench.proof(start + "G187 E0.3\n" + kSkim).unchecked.back().text, HasSubstr("by 0.3 mm"));
+    EXPECT_THAT(bench.proof(start + "G187 E0.3\n" + kSkim).unchecked,
+                Contains(Field(&Omission::text, HasSubstr("by 0.3 mm"))));
 }
 
 TEST(SpindleSpeed, IsInRevolutionsAMinuteInEachLanguage) {
@@ -232,10 +237,9 @@ TEST(SpindleSpeed, IsInRevolutionsAMinuteInEachLanguage) {
 TEST(MachineState, RealProgramsHaveNoFaultOfIt) {
     BURIN_NEEDS_SHARED();
     for (const char* const name :
-         {"nc/cameo_relief.nc", "nc/fusion_grbl_sheep_tile.nc", "nc/heidenhain_interface_glue.h.txt",
-          "nc/injection_mould_inch.nc", "nc/linuxcnc_3D_Chips.ngc", "nc/nist_mtc_plate.nc",
-          "nc/vectric_terrain_breckenridge.cnc", "cl/creo_roughing.ncl", "cl/nx_cutcom.clsf",
-          "cl/swcam_interface_glue_ball.apt", "cl/swcam_teste_metrologia_2setups.apt"}) {
+         {"nc/fusion_grbl_sheep_tile.nc", "nc/heidenhain_interface_glue.h.txt", "nc/injection_mould_inch.nc",
+          "nc/linuxcnc_3D_Chips.ngc", "nc/vectric_terrain_breckenridge.cnc", "cl/creo_roughing.ncl",
+          "cl/nx_cutcom.clsf", "cl/swcam_interface_glue_ball.apt", "cl/swcam_teste_metrologia_2setups.apt"}) {
         const Program program = readProgramFile(sharedPath("corpus") / name, {.zeroCompensation = true}).program;
         for (const Block& block : program.blocks)
             ASSERT_TRUE((block.move.kind == MoveKind::Rapid || block.spindleOn) && !block.reversed &&

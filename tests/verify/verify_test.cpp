@@ -88,9 +88,9 @@ TEST(Verify, SaysWhatItCouldNotCheck) {
     using ::testing::ElementsAre;
     const burin::Stock stock{Box3(Vec3(-10, -10, -10), Vec3(10, 10, 0))};
     const char* const held = "ball:6,stickout=30,holder=20";
-    EXPECT_THAT(kindsOf(proofOf("G1 X20")), ElementsAre(Stock, Holder));
-    EXPECT_THAT(kindsOf(proofOf("G1 X20", held, stock)), ElementsAre());
-    EXPECT_THAT(kindsOf(proofOf("G64 P0.1\nG1 X20", held, stock)), ElementsAre(Blending));
+    EXPECT_THAT(kindsOf(proofOf("G1 X20")), ElementsAre(Stock, Holder, Holding));
+    EXPECT_THAT(kindsOf(proofOf("G1 X20", held, stock)), ElementsAre(Holding));
+    EXPECT_THAT(kindsOf(proofOf("G64 P0.1\nG1 X20", held, stock)), ElementsAre(Blending, Holding));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <QStyledItemDelegate>
 
 #include "core/base/error.h"
+#include "core/document/setups.h"
 #include "core/io/mesh/compound_file.h"
 #include "core/operations/registry.h"
 #include "ui/analyse/reach.h"
@@ -188,6 +189,8 @@ QString JobTree::detailOf(const Node& node) const {
         case Node::Setup:
             return upText(job.setup.vector("up")) + " · " + chosenLabel(job.setup, "origin");
         case Node::FurtherSetup:
+            if (machineOf(job) == Machine::ThreeAxis && job.setups[node.index].text("origin") != "shared")
+                return chosenLabel(job.setups[node.index], "origin");
             return "From " + directionText(job.setups[node.index].vector("direction"));
         case Node::Plan:
             return qText(job.plan.text("material"));
@@ -249,7 +252,8 @@ void JobTree::refresh() {
     held.insert(held.begin(), {{Node::Part}, {Node::Setup}, {Node::Stock}});
     if (session_.job().part.isSet("file")) held.push_back({Node::Plan});
     fill(workpiece_, held);
-    std::vector<Node> analyses{{Node::Features}, {Node::Slices}, {Node::Reach}, {Node::Offset}, {Node::Simulation}};
+    std::vector<Node> analyses{{Node::Faces}, {Node::Features}, {Node::Slices},
+                               {Node::Reach}, {Node::Offset},   {Node::Simulation}};
     for (const Node node : {Node{Node::Compound}, Node{Node::Interference}})
         if (isCompoundFile(textOf(session_.job().part.get("file"))) || session_.selection() == node)
             analyses.push_back(node);

@@ -75,6 +75,8 @@ void listOutcome(Session& session, const Plan& plan, QVBoxLayout& list) {
         static_cast<QBoxLayout*>(line->layout())->setStretch(1, 1);
         list.addWidget(line);
     }
+    if (!plan.notes.empty()) list.addWidget(heading("Notes"));
+    for (const std::string& note : plan.notes) list.addWidget(paragraph(qText(note), "figure"));
     list.addWidget(heading("Tools"));
     for (const ToolChoice& tool : plan.tools) list.addWidget(paragraph(qText(tool.note), "figure"));
 }

@@ -4,6 +4,8 @@
 
 #include "core/base/error.h"
 #include "core/document/keys.h"
+#include "core/operations/contour.h"
+#include "core/operations/registry.h"
 #include "render/figures.h"
 #include "render/plate_shape.h"
 #include "ui/window/node.h"
@@ -14,10 +16,14 @@ namespace {
 constexpr double kPreviewTolerance = 0.01;
 
 /// The region depends on "source" and on the parameters that it brings into play.
-std::string regionKey(const Parameters& pocket, const Workpiece& workpiece) {
-    std::string key = workpiece.placementKey + valueKey(pocket, "source");
-    for (const ParameterSpec& spec : pocket.specs())
-        if (spec.shownWhen.key == "source") key += valueKey(pocket, spec.key);
+/// A contour's depends on its tool and nearly all else too.
+std::string regionKey(const Job& job, const Operation& operation, const Workpiece& workpiece) {
+    const Parameters& own = operation.parameters;
+    std::string key = workpiece.placementKey + valueKey(own, "source");
+    for (const ParameterSpec& spec : own.specs())
+        if (spec.shownWhen.key == "source" || !isPocket(operation)) key += valueKey(own, spec.key);
+    for (const Parameters& tool : job.tools)
+        if (!isPocket(operation) && numberOf(tool) == toolNumberOf(operation)) key += keyOf(tool);
     return key;
 }
 
@@ -50,12 +56,25 @@ void readRegion(const Parameters& pocket, const Workpiece& workpiece, const Cont
     }
 }
 
-std::shared_ptr<const PocketPreview> previewOf(const Parameters& pocket, const Workpiece& workpiece,
-                                               const Context& context) {
+/// Only the upright set-up's lie where the view would draw them.
+void readContour(const OperationPlace& place, const Context& context, PocketPreview& preview) {
+    const Operation& operation = place.job.operations[place.index];
+    if (setupNumberOf(operation)) return;
+    preview.shape = settingsOf(operation)->shapeIn(place, {}, context).recess.value();
+    preview.tabs = tabsOf(place, context);
+    if (operation.parameters.text("source") == "drawing")
+        preview.layers = readDrawing(operation.parameters.text("region"), {.keepsOpenChains = true}, context).layers;
+}
+
+std::shared_ptr<const PocketPreview> previewOf(const OperationPlace& place, const Context& context) {
+    const Operation& operation = place.job.operations[place.index];
     auto preview = std::make_shared<PocketPreview>();
-    preview->key = regionKey(pocket, workpiece);
+    preview->key = regionKey(place.job, operation, place.workpiece);
     try {
-        readRegion(pocket, workpiece, context, *preview);
+        if (isPocket(operation))
+            readRegion(operation.parameters, place.workpiece, context, *preview);
+        else
+            readContour(place, context, *preview);
     } catch (const InputError& error) {
         if (preview->error.empty()) preview->error = error.what();
     }
@@ -70,6 +89,8 @@ std::shared_ptr<const PocketPreview> previewOf(const Parameters& pocket, const W
 }  // namespace
 
 bool isPocket(const Operation& operation) { return operation.kind == "pocket"; }
+
+bool hasOutline(const Operation& operation) { return isPocket(operation) || operation.kind == "contour"; }
 
 Job jobForDrawing(const std::filesystem::path& path, const Context& context) {
     Job job = withOperation(Job(), "pocket", {});
@@ -89,8 +110,8 @@ Pockets::Pockets(Document& document, Background& background) : document_(documen
 
 std::shared_ptr<const PocketPreview> Pockets::of(std::size_t operation) const {
     const std::vector<Operation>& operations = document_.job().operations;
-    if (operation >= operations.size() || !isPocket(operations[operation])) return nullptr;
-    const std::string key = regionKey(operations[operation].parameters, document_.part()->workpiece);
+    if (operation >= operations.size() || !hasOutline(operations[operation])) return nullptr;
+    const std::string key = regionKey(document_.job(), operations[operation], document_.part()->workpiece);
     const auto found = std::ranges::find(read_->previews, key, &PocketPreview::key);
     return found == read_->previews.end() ? nullptr : *found;
 }
@@ -99,11 +120,13 @@ Pockets::Read Pockets::readAll(const Job& job, const Workpiece& workpiece, const
     Read read;
     std::vector<render::Recess> recesses;
     for (const Operation& operation : job.operations) {
-        if (!isPocket(operation)) continue;
+        if (!hasOutline(operation)) continue;
         const auto known =
-            std::ranges::find(before.previews, regionKey(operation.parameters, workpiece), &PocketPreview::key);
+            std::ranges::find(before.previews, regionKey(job, operation, workpiece), &PocketPreview::key);
         const auto& preview = read.previews.emplace_back(
-            known != before.previews.end() ? *known : previewOf(operation.parameters, workpiece, context));
+            known != before.previews.end()
+                ? *known
+                : previewOf({job, std::size_t(&operation - job.operations.data()), workpiece}, context));
         const PocketShape& shape = preview->shape;
         if (shape.region.empty()) continue;
         const Box2 plan = burin::bounds(shape.region);
@@ -125,9 +148,8 @@ void Pockets::refresh() {
     if (!isCurrent(document_.part()->workpiece, job)) return;
     std::string key;
     for (const Operation& operation : job.operations) {
-        if (isPocket(operation))
-            key += regionKey(operation.parameters, document_.part()->workpiece) +
-                   valueKey(operation.parameters, "enabled");
+        if (hasOutline(operation))
+            key += regionKey(job, operation, document_.part()->workpiece) + valueKey(operation.parameters, "enabled");
     }
     if (key == readingKey_ && background_.busy(Task::Regions)) return;
     background_.cancel(Task::Regions);

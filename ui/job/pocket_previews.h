@@ -11,6 +11,7 @@ struct PocketPreview {
     std::string error;  ///< Why there is no region.
     std::vector<std::string> layers;
     std::vector<Polyline2> openChains;
+    std::vector<Vec3> tabs;             ///< Of a contour.
     render::SharedShape outline, fill;  ///< At the floor's height.
 };
 
@@ -19,7 +20,7 @@ class Pockets {
 public:
     Pockets(Document& document, Background& background);
 
-    /// Null for an operation that is no pocket, and until its region has been read.
+    /// Null for an operation that has no outline, and until its region has been read.
     std::shared_ptr<const PocketPreview> of(std::size_t operation) const;
 
     /// For a job without a part, a plate with the pockets in it; otherwise empty.
@@ -47,6 +48,8 @@ private:
 };
 
 bool isPocket(const Operation& operation);
+/// A pocket or a contour.
+bool hasOutline(const Operation& operation);
 
 /// A new job that pockets the drawing. Throws InputError unless some setting would let the drawing give a region.
 Job jobForDrawing(const std::filesystem::path& path, const Context& context);

@@ -9,18 +9,6 @@ namespace {
 
 constexpr Rgb kFixtureGrey = 0x6f7b8c;
 
-const Parameters* setupOnShow(const Session& session) {
-    const Job& job = session.job();
-    const Node node = session.selection();
-    if (node.kind == Node::FurtherSetup) return &job.setups[node.index];
-    if (node.kind == Node::Operation)
-        if (const std::optional<std::size_t> index = setupIndexOf(job, node.index)) return &job.setups[*index];
-    for (const Parameters& setup : job.setups)
-        if (node.kind == Node::Fixture && setup.get("number") == job.fixtures[node.index].get("setup")) return &setup;
-    return nullptr;
-}
-
-/// The selected fixture stands out. One that is not complete is left out; its page or the computing says why.
 std::vector<render::Drawable> fixtureDrawables(const Job& job, const Workpiece& workpiece,
                                                const std::optional<Parameters>& setup, const Node& selected, Rgb accent,
                                                const Context& context) {
@@ -51,7 +39,7 @@ void showFixtures(Session& session, ViewArea& view) {
     const auto refresh = [&session, &view, shownKey] {
         const Job& job = session.job();
         const Node node = session.selection();
-        const Parameters* const setup = setupOnShow(session);
+        const Parameters* const setup = setupOfNode(session.job(), session.selection());
         std::string key;
         if (!node.isAnalysis() || node.kind == Node::Reach || node.kind == Node::Simulation)
             for (std::size_t i = 0; const Parameters& fixture : job.fixtures)

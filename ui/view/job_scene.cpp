@@ -1,6 +1,8 @@
 #include "ui/view/job_scene.h"
 
 #include "core/base/error.h"
+#include "core/pipeline/clamping_origin.h"
+#include "core/pipeline/fixtures.h"
 #include "core/pipeline/job_stock.h"
 #include "ui/view/cad_part.h"
 
@@ -16,10 +18,10 @@ constexpr std::size_t kMostMarkedFindings = 1000;
 
 constexpr Rgb kRegionTint = 0xb3dfd0, kAlarm = 0xe01b24;
 
-std::vector<Drawable> originArrows() {
+std::vector<Drawable> originArrows(const Eigen::Matrix3d& table) {
     std::vector<Drawable> arrows(3);
     for (int axis = 0; axis < 3; ++axis) {
-        arrows[axis] = {share(render::arrow(Vec3::Unit(axis), kOriginPixels)),
+        arrows[axis] = {share(render::arrow(table.col(axis), kOriginPixels)),
                         {.colour = axisColour(axis), .onTop = true, .pixelSized = true}};
     }
     return arrows;
@@ -41,6 +43,21 @@ std::vector<Drawable> findingMarks(std::span<const MarkedFinding> marked, std::v
             marks.push_back(std::move(mark));
     }
     return marks;
+}
+
+/// Until the job is computed, a vice is taken to close on the uncut stock.
+Vec3 originOnShow(const Session& session, const Stage& stage) {
+    if (stage.setup == nullptr || !session.workpiece().surface) return Vec3::Zero();
+    if (session.document.resultIsCurrent())
+        for (const Clamping& clamping : session.document.computed()->result.clampings)
+            if (setupNumberOf(session.job().operations[clamping.endOperation - 1]) == numberOf(*stage.setup))
+                return clamping.origin;
+    try {
+        return originOf(session.job(), session.workpiece(), stage,
+                        {.between = blankIn(session.job(), session.workpiece(), stage.toPart)});
+    } catch (const InputError&) {
+        return Vec3::Zero();  // Computing says what is wrong.
+    }
 }
 
 std::optional<Stock> stockIfValid(const Job& job, const Workpiece& workpiece) {
@@ -76,7 +93,7 @@ std::vector<Drawable> toolSolids(const Tool& tool, const Vec3& axis) {
 JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QString&)> report)
     : QObject(&view), session_(session), view_(view), report_(std::move(report)) {
     Document& document = session.document;
-    view.display(Layer::Origin, originArrows());
+
     view.cameraChanged.listen(this, [this] {
         if (cutOpacity() != cutOpacity_) showPath();
     });
@@ -87,6 +104,7 @@ JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QS
             &session.selectionChanged, &session.levelChanged, &themeChanged()},
            [this] {
                showPart();
+               showClamping();
                showSurroundings();
                showRegion();
                preparePath();
@@ -103,6 +121,19 @@ void JobScene::showPart() {
                                 {shape.edges, {.colour = theme().edge, .lift = 1, .sectioned = true}}});
 }
 
+/// A part that is clamped anew is shown the way up that it then lies, with the origin that it then has.
+void JobScene::showClamping() {
+    const Job& job = session_.job();
+    Stage stage{.setup = machineOf(job) == Machine::ThreeAxis ? setupOfNode(job, session_.selection()) : nullptr};
+    if (stage.setup != nullptr) stage.toPart = clampingFor(*stage.setup);
+    if (!grid_ || stage.toPart != view_.camera().table) {
+        grid_ = nullptr;
+        view_.display(Layer::Origin, originArrows(stage.toPart));
+    }
+    view_.layOn(stage.toPart);
+    view_.place(Layer::Origin, stage.toPart * originOnShow(session_, stage));
+}
+
 void JobScene::showSurroundings() {
     const auto& surface = session_.workpiece().surface;
     const std::optional<Stock> stock = stockIfValid(session_.job(), session_.workpiece());
@@ -115,7 +146,11 @@ void JobScene::showSurroundings() {
     else if (!stock_ || !sameBox(stock->box, stock_->box) || stock->round != stock_->round)
         stockEdges_ = share(render::stockEdges(*stock));
     stock_ = stock;
-    if (!sameBox(bounds, view_.bounds())) grid_ = share(render::floorGrid(bounds));
+    if (!grid_ || !sameBox(bounds, view_.bounds())) {
+        const Transform table(view_.camera().table);
+        grid_ = share(
+            transformed(render::floorGrid(bounds.isEmpty() ? bounds : bounds.transformed(table.inverse())), table));
+    }
 
     const Node node = session_.selection();
     const render::Look stockLook{.colour = theme().stock, .width = node.kind == Node::Stock ? 2.0 : 1.4, .lift = 1.5};

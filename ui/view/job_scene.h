@@ -16,6 +16,7 @@ public:
 
 private:
     void showPart();
+    void showClamping();
     void showSurroundings();
     void showRegion();
     void preparePath();

@@ -11,6 +11,12 @@ namespace {
 constexpr double kHalfSide = 22;  ///< In pixels.
 constexpr double kRim = 0.6;      ///< Beyond this share of a face, its edge or corner is meant.
 
+/// The cube shows the machine's axes, however the part lies.
+render::Camera overTable(render::Camera camera) {
+    camera.table.setIdentity();
+    return camera;
+}
+
 struct CubeFace {
     const char* name;
     Vec3 normal, right;
@@ -50,13 +56,13 @@ ViewCube::ViewCube(Viewport& viewport) : viewport_(viewport) {
 }
 
 QPointF ViewCube::project(const Vec3& point) const {
-    const render::Camera& camera = viewport_.camera();
+    const render::Camera camera = overTable(viewport_.camera());
     return QRectF(rect()).center() + QPointF(point.dot(camera.right()), -point.dot(camera.up())) * kHalfSide;
 }
 
 std::optional<Vec3> ViewCube::directionAt(const QPointF& pixel) const {
     for (const CubeFace& face : cubeFaces()) {
-        if (face.normal.dot(viewport_.camera().towardEye()) < 0.01) continue;
+        if (face.normal.dot(overTable(viewport_.camera()).towardEye()) < 0.01) continue;
         const QTransform toWidget =
             faceTransform(project(face.normal), project(face.normal + face.right), project(face.normal + face.down()));
         const QPointF on = toWidget.inverted().map(pixel) / kHalfSide;
@@ -68,7 +74,7 @@ std::optional<Vec3> ViewCube::directionAt(const QPointF& pixel) const {
 }
 
 void ViewCube::paintAxes(QPainter& painter, bool inFront) const {
-    const Vec3 corner = Vec3::Constant(-1), eye = viewport_.camera().towardEye();
+    const Vec3 corner = Vec3::Constant(-1), eye = overTable(viewport_.camera()).towardEye();
     painter.setFont(uiFont(10, QFont::Bold));
     for (int axis = 0; axis < 3; ++axis) {
         const bool seen = eye[(axis + 1) % 3] < 0.01 || eye[(axis + 2) % 3] < 0.01;
@@ -86,7 +92,7 @@ void ViewCube::paintEvent(QPaintEvent* /*event*/) {
     paintAxes(painter, false);
     const QRectF square(-kHalfSide, -kHalfSide, 2 * kHalfSide, 2 * kHalfSide);
     for (const CubeFace& face : cubeFaces()) {
-        const double facing = face.normal.dot(viewport_.camera().towardEye());
+        const double facing = face.normal.dot(overTable(viewport_.camera()).towardEye());
         if (facing < 0.01) continue;
         painter.setTransform(
             faceTransform(project(face.normal), project(face.normal + face.right), project(face.normal + face.down())));
@@ -116,7 +122,8 @@ void ViewCube::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void ViewCube::mousePressEvent(QMouseEvent* event) {
-    if (const auto direction = directionAt(event->position())) viewport_.lookFrom(*direction);
+    if (const auto direction = directionAt(event->position()))
+        viewport_.lookFrom(viewport_.camera().table * *direction);
 }
 
 void ViewCube::mouseReleaseEvent(QMouseEvent* event) { event->accept(); }

@@ -126,7 +126,11 @@ void Viewport::orbit(const Vec2& drag) {
     cameraMoved(false);
 }
 
-void Viewport::home() { lookFrom(render::Camera().towardEye()); }
+void Viewport::layOn(const Eigen::Matrix3d& table) {
+    if (std::exchange(camera_.table, table) != table) fit();
+}
+
+void Viewport::home() { lookFrom(camera_.table * render::Camera().towardEye()); }
 
 void Viewport::reveal(const Vec3& point) {
     if (fitted_ || Box2(Vec2::Zero(), camera_.size).contains(camera_.project(point))) return;

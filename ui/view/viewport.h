@@ -32,6 +32,8 @@ public:
     void lookFrom(const Vec3& direction);
     /// Turns about the middle of the screen, as if dragged by so many pixels.
     void orbit(const Vec2& drag);
+    /// Shows the scene as it lies on another table, from the same side of the machine. See `Camera::table`.
+    void layOn(const Eigen::Matrix3d& table);
     void home();
     void fit();
     /// Shows `box` from `direction`.

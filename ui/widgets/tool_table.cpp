@@ -10,6 +10,10 @@ QTreeWidget* toolTable() {
 
 QString toolShapeText(const LibraryTool& tool, LengthUnit unit) {
     const QString angle = numberText(tool.tool.angle, ParameterType::Angle, unit) + "°";
+    if (tool.tool.use == ToolUse::Reamer) return "Reamer";
+    if (tool.tool.threads())
+        return (tool.tool.use == ToolUse::Tap ? "Tap, pitch " : "Thread mill, pitch ") +
+               numberText(tool.tool.pitch, ParameterType::Length, unit);
     switch (tool.tool.shape) {
         case ToolShape::Ball:
             return "Ball";

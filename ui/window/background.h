@@ -34,6 +34,7 @@ enum class Task {
     Plan,
     Fixtures,
     Export,
+    Faces,
 };
 
 /// Runs long work off the window's thread. The work owns copies of its inputs, so the job may change meanwhile.

@@ -177,13 +177,15 @@ void Commands::addOperation(const std::string& kind) {
     session_.document.edit(std::move(job), "Add operation");
     session_.select(added);
     const Operation& operation = session_.job().operations[added.index];
-    if (!isPocket(operation) || operation.parameters.isSet("region") || !session_.workpiece().surface) return;
-    session_.beginPick("Click the floor of the pocket, or choose another source on the right.",
-                       [this, added](const render::FaceHit& hit) {
-                           const Job fromFace = withValue(session_.job(), added, "source", std::string("face"));
-                           const std::vector point{hit.point.x(), hit.point.y(), hit.point.z()};
-                           session_.attempt("Pick a face", [&] { return withValue(fromFace, added, "face", point); });
-                       });
+    if (!hasOutline(operation) || operation.parameters.isSet("region") || !session_.workpiece().surface) return;
+    session_.beginPick(
+        QString(isPocket(operation) ? "Click the floor of the pocket" : "Click near the edge to follow") +
+            ", or choose another source on the right.",
+        [this, added](const render::FaceHit& hit) {
+            const Job fromFace = withValue(session_.job(), added, "source", std::string("face"));
+            const std::vector point{hit.point.x(), hit.point.y(), hit.point.z()};
+            session_.attempt("Pick a face", [&] { return withValue(fromFace, added, "face", point); });
+        });
 }
 
 void Commands::makeJobMenu() {
@@ -200,8 +202,9 @@ void Commands::makeJobMenu() {
     plan_->setToolTip("Let Burin choose the tools, the operations and the feeds (F4)");
     analyse_ = menu->addMenu(icon("analyse"), "Analyse");
     analyse_->setToolTipsVisible(true);
-    for (const Node node : {Node{Node::Features}, Node{Node::Slices}, Node{Node::Reach}, Node{Node::Offset},
-                            Node{Node::Compound}, Node{Node::Interference}, Node{Node::Simulation}}) {
+    for (const Node node :
+         {Node{Node::Faces}, Node{Node::Features}, Node{Node::Slices}, Node{Node::Reach}, Node{Node::Offset},
+          Node{Node::Compound}, Node{Node::Interference}, Node{Node::Simulation}}) {
         addForJob(analyse_, nodeIcon(session_.job(), node), nodeTitle(session_.job(), node),
                   node.kind == Node::Reach ? QKeySequence(Qt::Key_R) : QKeySequence(),
                   [this, node] { session_.select(node); })
@@ -212,12 +215,16 @@ void Commands::makeJobMenu() {
     add(addTool_, "toolLibrary", "From the library…", Qt::CTRL | Qt::Key_L,
         [this] { showToolLibrary(session_, &window_); });
     addTool_->addSeparator();
-    for (const ToolShape shape :
-         {ToolShape::Ball, ToolShape::Flat, ToolShape::Bull, ToolShape::Cone, ToolShape::Taper}) {
-        const QString text = chosenLabel(toolEntry(1, starterTool(shape)), "shape");
-        addForJob(addTool_, "add-" + qText(nameOf(shape)), text, {}, [this, shape] {
+    std::vector<Tool> starters;
+    for (const ToolShape shape : {ToolShape::Ball, ToolShape::Flat, ToolShape::Bull, ToolShape::Cone, ToolShape::Taper})
+        starters.push_back(starterTool(shape));
+    for (const ToolUse use : {ToolUse::Drill, ToolUse::Reamer, ToolUse::Tap, ToolUse::ThreadMill})
+        starters.push_back(starterTool(use));
+    for (const Tool& tool : starters) {
+        const QString name = tool.mills() ? "add-" + qText(kindOf(tool)) : "add-tool-" + qText(kindOf(tool));
+        addForJob(addTool_, name, chosenLabel(toolEntry(1, tool), "shape"), {}, [this, tool] {
             Job job = session_.job();
-            addTool(job, starterTool(shape));
+            addTool(job, tool);
             session_.document.edit(job, "Add tool");
             session_.select({Node::Tool, job.tools.size() - 1});
         });
@@ -234,7 +241,7 @@ void Commands::makeJobMenu() {
     addOperation_->addSeparator();
     addForJob(addOperation_, "tilted", "Further set-up", {}, [this] {
         Job job = session_.job();
-        addSetup(job, maxTiltOf(job) < 180 ? Vec3(0, -1, 0) : Vec3(0, 0, -1));
+        addNumberedSetup(job, maxTiltOf(job) < 180 ? Vec3(0, -1, 0) : Vec3(0, 0, -1));
         session_.document.edit(job, "Add set-up");
         session_.select({Node::FurtherSetup, job.setups.size() - 1});
     })->setToolTip(plainTip("Another direction to work from. Analyse > Reach finds the ones that are needed."));
@@ -266,7 +273,8 @@ void Commands::makeViewMenu(ViewArea& view, PlaybackBar& playback) {
                                                          {"Back", {0, 1, 0}},
                                                          {"Left", {-1, 0, 0}}}};
     for (int key = Qt::Key_1; const auto& side : sides)
-        addForJob(menu, "view" + side.first, side.first, key++, [&view, side] { view.lookFrom(side.second); });
+        addForJob(menu, "view" + side.first, side.first, key++,
+                  [&view, side] { view.lookFrom(view.camera().table * side.second); });
     menu->addSeparator();
     addForJob(menu, "section", "Section plane", Qt::Key_S, [&view] { view.toggleSection(); });
     addForJob(menu, "play", "Play or pause", Qt::Key_Space, [&playback] { playback.togglePlaying(); });

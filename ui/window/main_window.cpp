@@ -9,6 +9,7 @@
 #include <QStackedWidget>
 #include <clocale>
 
+#include "ui/analyse/faces_page.h"
 #include "ui/analyse/features_page.h"
 #include "ui/analyse/interference_page.h"
 #include "ui/analyse/offset_page.h"
@@ -21,6 +22,7 @@
 #include "ui/job/job_tree.h"
 #include "ui/job/paperwork.h"
 #include "ui/job/plan_page.h"
+#include "ui/job/tab_handles.h"
 #include "ui/job/tool_library_dialog.h"
 #include "ui/verify/findings_list.h"
 #include "ui/verify/load_figures.h"
@@ -118,6 +120,8 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
         inspector->addLead(kind, [this](const Node& node) { return peakLoads(session_, node); });
     inspector->addAnalysisPage(Node::Plan, planPage(session, *view_, commands->planning()));
     showFixtures(session, *view_);
+    showTabHandles(session, *view_);
+    inspector->addAnalysisPage(Node::Faces, facesPage(session, *view_));
     auto* analysis = new SurfaceAnalysis(session, *view_);
     inspector->addAnalysisPage(Node::Features, new FeaturesPage(session, *view_, *analysis));
     inspector->addAnalysisPage(Node::Slices, new SlicesPage(session, *view_, *analysis));

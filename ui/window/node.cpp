@@ -5,6 +5,7 @@
 
 #include "core/base/error.h"
 #include "core/document/job_settings.h"
+#include "core/document/setups.h"
 #include "core/operations/registry.h"
 #include "core/pipeline/imported_program.h"
 #include "ui/widgets/quantities.h"
@@ -64,10 +65,9 @@ QString nodeTitle(const Job& job, const Node& node) {
         const Parameters& fixture = job.fixtures[node.index];
         return fixture.text("name").empty() ? chosenLabel(fixture, "shape") : qText(fixture.text("name"));
     }
-    if (node.kind == Node::FurtherSetup) {
-        const Parameters& setup = job.setups[node.index];
-        return qText("Set-up " + textOf(setup.get("number")) + "  " + setup.text("name")).trimmed();
-    }
+    if (node.kind == Node::Faces) return "Holes and faces";
+    if (node.kind == Node::FurtherSetup) return qText(titleOfSetup(job, &job.setups[node.index]));
+    if (node.kind == Node::Setup && !job.setups.empty() && worksUpright(job)) return qText(titleOfSetup(job, nullptr));
     if (node.kind == Node::Operation) {
         const Operation& operation = job.operations[node.index];
         const std::string name = textOf(operation.parameters.get("name"));
@@ -82,6 +82,7 @@ QString nodeTitle(const Job& job, const Node& node) {
 QString nodeHelp(const Node& node) {
     static const std::map<Node::Kind, const char*> kHelp{
         {Node::Features, "The peaks, pits and saddles of the part, its cavities and its floors"},
+        {Node::Faces, "The part's round holes, level floors, upright walls and chamfers"},
         {Node::Slices, "Level contours of the part, one or many"},
         {Node::Offset, "A slice or a pocket's region, shrunk or grown"},
         {Node::Compound, "Edit a die that is made of a base surface and solids"},
@@ -99,6 +100,7 @@ QString nodeIcon(const Job& job, const Node& node) {
     if (node.kind == Node::Operation) return operationIcon(job.operations[node.index].kind);
     if (node.kind == Node::Plan) return "plan";
     if (node.kind == Node::Load) return "stock";
+    if (node.kind == Node::Faces) return "holes";
     if (node.kind == Node::Fixture) return "fixture";
     constexpr std::array kIcons{"part",         "setup",      "stock",  "tool",   "",
                                 "program",      "features",   "slices", "offset", "compound",
@@ -187,14 +189,15 @@ Job withCopy(Job job, const Node& node) {
 Job withOperation(Job job, std::string_view kind, const Node& preferred) {
     const OperationKind& declared = operationKind(kind);
     const ToolShape shape = declared.usualTool;
+    const Tool usual = declared.usualUse == ToolUse::Mill ? starterTool(shape) : starterTool(declared.usualUse);
     int number = 0;
     for (const Parameters& tool : job.tools) {
         const std::string& has = tool.text("shape");
-        const bool suits = has == nameOf(shape) || (shape == ToolShape::Flat && has == nameOf(ToolShape::Bull));
+        const bool suits = has == kindOf(usual) || (shape == ToolShape::Flat && has == nameOf(ToolShape::Bull));
         if (suits) number = int(tool.number("number"));
     }
     if (preferred.kind == Node::Tool) number = int(job.tools[preferred.index].number("number"));
-    if (number == 0) number = addTool(job, starterTool(shape));
+    if (number == 0) number = addTool(job, usual);
     const auto last = std::ranges::find(job.operations.rbegin(), job.operations.rend(), kind, &Operation::kind);
     const bool carries = !declared.carriedOver.empty() && last != job.operations.rend();
     const Value carried = carries ? last->parameters.get(declared.carriedOver) : Value();
@@ -208,6 +211,15 @@ std::optional<std::size_t> setupIndexOf(const Job& job, std::size_t operation) {
     for (std::size_t i = 0; i < job.setups.size() && parameters.declares("setup"); ++i)
         if (job.setups[i].get("number") == parameters.get("setup")) return i;
     return std::nullopt;
+}
+
+const Parameters* setupOfNode(const Job& job, const Node& node) {
+    if (node.kind == Node::FurtherSetup) return &job.setups[node.index];
+    if (node.kind == Node::Operation)
+        if (const std::optional<std::size_t> index = setupIndexOf(job, node.index)) return &job.setups[*index];
+    for (const Parameters& setup : job.setups)
+        if (node.kind == Node::Fixture && setup.get("number") == job.fixtures[node.index].get("setup")) return &setup;
+    return nullptr;
 }
 
 std::vector<std::size_t> operationsIn(const Job& job, std::size_t setup) {
@@ -228,6 +240,11 @@ std::size_t joinSetup(Job& job, const Node& selected) {
     job.operations.back().parameters.set("setup", job.setups[*setup].get("number"));
     std::rotate(job.operations.begin() + std::ptrdiff_t(place), job.operations.end() - 1, job.operations.end());
     return place;
+}
+
+Tool starterTool(ToolUse use) {
+    constexpr std::array kSpecs{"flat:6", "drill:5", "reamer:6", "tap:6:1", "threadmill:6:1.25"};
+    return parseTool(kSpecs.at(std::size_t(use)));
 }
 
 Tool starterTool(ToolShape shape) {

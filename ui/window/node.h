@@ -27,12 +27,13 @@ struct Node {
         Plan,
         Fixture,
         Load,  ///< Not in the tree: the material and the load, which are on the stock's page.
+        Faces,
     };
 
     Kind kind = Part;
     std::size_t index = 0;  ///< Among the job's tools, operations, further set-ups or fixtures.
 
-    bool isAnalysis() const { return kind >= Features && kind <= Reach; }
+    bool isAnalysis() const { return (kind >= Features && kind <= Reach) || kind == Faces; }
     /// Whether the tool is shown where the playback bar is.
     bool followsCursor() const { return !isAnalysis() || kind == Simulation; }
     bool operator==(const Node&) const = default;
@@ -79,7 +80,11 @@ std::size_t joinSetup(Job& job, const Node& selected);
 std::optional<std::size_t> setupIndexOf(const Job& job, std::size_t operation);
 std::vector<std::size_t> operationsIn(const Job& job, std::size_t setup);
 
+/// The further set-up that a node is, works in or holds the part in; null for none.
+const Parameters* setupOfNode(const Job& job, const Node& node);
+
 /// A tool of `shape` to start from.
 Tool starterTool(ToolShape shape);
+Tool starterTool(ToolUse use);
 
 }  // namespace burin::ui

@@ -98,13 +98,16 @@ Drawing drawingOf(DrawnCurves found, const DrawingOptions& options, const Contex
     chooseLayers(found.curves, options.layers, drawing);
     Chained chained = chainCurves(std::move(found.curves), options.gap, context);
     reportOpenChains(chained.open, options.tolerance, drawing);
+    if (options.keepsOpenChains)
+        std::erase_if(drawing.warnings,
+                      [](const std::string& warning) { return warning.find("open chain") != std::string::npos; });
     if (!found.skipped.empty()) {
         std::vector<std::string> counts;
         for (const auto& [kind, count] : found.skipped) counts.push_back(fmt::format("{} {}", count, kind));
         drawing.warnings.push_back(fmt::format("objects that are no curves are left out: {}", fmt::join(counts, ", ")));
     }
     drawing.region = makeRegion(std::move(chained.loops), &drawing.warnings, options.tolerance, context);
-    if (drawing.region.empty()) {
+    if (drawing.region.empty() && !(options.keepsOpenChains && !drawing.openChains.empty())) {
         const std::span reasons(drawing.warnings.data(), std::min<std::size_t>(drawing.warnings.size(), 3));
         throw InputError(
             fmt::format("no closed loop encloses an area{}{}", reasons.empty() ? "" : ": ", fmt::join(reasons, "; ")));

@@ -16,6 +16,7 @@ struct DrawingOptions {
     double gap = 0.05;                ///< Ends of curves this near each other are joined.
     double tolerance = 0.001;         ///< How far the edges may stray from a spline or an ellipse.
     std::optional<LengthUnit> unit;   ///< What one unit of the drawing is, in place of what the file says.
+    bool keepsOpenChains = false;     ///< They are wanted, so they need no warning, and no region need be there.
 };
 
 struct Drawing {

@@ -16,6 +16,13 @@ struct LibraryTool {
     double speed = 0;       ///< rev/min
     bool drill = false;     ///< A cone that cuts only on its way down, and so is not for milling.
 
+    /// `tool`, as a drill if it is one.
+    Tool asUsed() const {
+        Tool used = tool;
+        if (drill && tool.shape == ToolShape::Cone && tool.flatTipDiameter == 0) used.use = ToolUse::Drill;
+        return used;
+    }
+
     bool operator==(const LibraryTool&) const = default;
 };
 

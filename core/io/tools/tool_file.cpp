@@ -33,6 +33,11 @@ constexpr std::array<ToolCount, 2> kToolCounts{
     {{"flute_count", &LibraryTool::fluteCount, 99}, {"number", &LibraryTool::number, 9999}}};
 
 std::string nameFromDimensions(const Tool& tool) {
+    if (!tool.mills()) {
+        constexpr std::array kUses{"", "Drill", "Reamer", "Tap", "Thread mill"};
+        return fmt::format("{} {}{}", kUses[std::size_t(tool.use)], formatNumber(tool.diameter, 3),
+                           tool.threads() ? " × " + formatNumber(tool.pitch, 3) : "");
+    }
     constexpr std::array kShapes{"Ball", "Flat", "Bull-nose", "Cone", "Tapered ball"};
     std::string name = fmt::format("{} {}", kShapes[std::size_t(tool.shape)],
                                    formatNumber(tool.shape == ToolShape::Taper ? tool.tipDiameter : tool.diameter, 3));
@@ -111,6 +116,10 @@ LibraryTool tidied(LibraryTool tool) {
             throw InputError(fmt::format("{} must be from 1 to {}", count.key, count.most));
     tool.name = oneLine(tool.name);
     if (tool.name.empty()) tool.name = nameFromDimensions(tool.tool);
+    if (tool.tool.use == ToolUse::Drill) {
+        tool.drill = true;
+        tool.tool.use = ToolUse::Mill;
+    }
     return tool;
 }
 

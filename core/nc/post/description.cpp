@@ -18,13 +18,15 @@ constexpr std::array<std::string_view, std::size_t(PostField::None)> kFieldNames
     "tool", "next_tool", "speed", "offset", "unit", "number", "name", "blending",
     "a", "b", "c", "about_x", "about_y", "about_z", "euler_1", "euler_2", "euler_3", "side", "sign",
     "low_x", "low_y", "low_z", "high_x", "high_y", "high_z",
-    "title", "notes", "tool_note", "seconds"};
+    "title", "notes", "tool_note", "seconds",
+    "retract", "bottom", "clear", "peck", "pitch", "surface", "gap", "depth", "lift"};
 
 constexpr std::array<std::string_view, std::size_t(PostEvent::None)> kEventNames{
     "start", "end", "home", "first tool", "tool change", "spindle on", "new speed", "spindle off",
     "flood on", "flood off", "mist on", "mist off",
     "come in", "rapid", "feed", "clockwise", "anticlockwise", "plane", "turn", "level", "cancel plane", "dwell",
-    "smoothing", "rough smoothing"};
+    "smoothing", "rough smoothing",
+    "drill", "peck", "break chip", "ream", "tap", "next hole", "cycle off", "wear left", "wear right", "wear off"};
 
 /// The files of resources/posts, in the order of kBuiltInPosts.
 constexpr std::array<std::string_view, kBuiltInPosts.size()> kBuiltInTexts{
@@ -170,6 +172,7 @@ void requireWhole(const PostDescription& post) {
     for (const PostEvent event : {Start, End, Home, ToolChange, SpindleOn, SpindleOff, Rapid, Feed}) need(event, true);
     need(ComeIn, post.homes);
     need(Smoothing, post.has(RoughSmoothing));
+    need(WearOff, post.has(WearLeft) || post.has(WearRight));
     need(FloodOff, post.has(FloodOn));
     need(MistOff, post.has(MistOn));
 }

@@ -18,7 +18,7 @@ enum class PostField {
     A, B, C, AboutX, AboutY, AboutZ, Euler1, Euler2, Euler3, Side, Sign,
     LowX, LowY, LowZ, HighX, HighY, HighZ,
     Title, Notes, ToolNote, Seconds,
-    None
+    Retract, Bottom, Clear, Peck, Pitch, Surface, Gap, Depth, Lift, None
 };
 
 /// The sections of a post, likewise.
@@ -26,7 +26,7 @@ enum class PostEvent {
     Start, End, Home, FirstTool, ToolChange, SpindleOn, NewSpeed, SpindleOff, FloodOn, FloodOff, MistOn, MistOff,
     ComeIn, Rapid, Feed, Clockwise, Anticlockwise, Plane, Turn, Level, CancelPlane, Dwell,
     Smoothing, RoughSmoothing,
-    None
+    Drill, Peck, BreakChip, Ream, Tap, NextHole, CycleOff, WearLeft, WearRight, WearOff, None
 };
 // clang-format on
 

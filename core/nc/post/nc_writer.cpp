@@ -36,7 +36,11 @@ std::string NcWriter::commentOf(std::string_view label, std::string_view text) c
     const auto isMark = [&](char c) { return post_.commentMarks.find(c) != std::string::npos; };
     const char standIn = isMark('_') ? '_' : ' ';
     std::string kept = fmt::format("{}{}{} ", post_.semicolonComments ? "; " : "(", label, isMark(':') ? ":" : " -");
-    for (const char c : text) {
+    std::string plain(text);
+    constexpr std::string_view kDiameter = "Ø";
+    for (std::size_t at = plain.find(kDiameter); at != std::string::npos; at = plain.find(kDiameter))
+        plain.replace(at, kDiameter.size(), "D");
+    for (const char c : plain) {
         const bool harmless =
             (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == ' ' || isMark(c);
         if (kept.size() < longest && (harmless || kept.back() != standIn)) kept += harmless ? c : standIn;
@@ -159,11 +163,42 @@ void NcWriter::selectPlane(Plane plane) {
     write(PostEvent::Plane);
 }
 
+void NcWriter::hole(PostEvent event, const HoleCycle& cycle) {
+    using enum PostField;
+    constexpr double kGap = 0.5;  // Siemens and Heidenhain count from a surface, a little under the retract plane.
+    const auto rounded = [&](double z) { return std::round(z / precision_.step) * precision_.step; };
+    const double surface = rounded(cycle.retract) - rounded(std::min(kGap, (cycle.retract - cycle.bottom) / 2));
+    at_ = stepsOf(withZ(cycle.at, cycle.height()));
+    for (int axis = 0; axis < 2; ++axis) setAxis(X, axis, at_[axis]);
+    set(Retract, coordinate(cycle.retract));
+    set(Bottom, coordinate(cycle.bottom));
+    set(Clear, coordinate(cycle.height()));
+    set(Surface, coordinate(surface));
+    set(Gap, length(rounded(cycle.retract) - surface));
+    set(Depth, coordinate(rounded(cycle.bottom) - surface));
+    set(Lift, length(rounded(cycle.height()) - surface));
+    set(Peck, length((cycle.retract - cycle.bottom) / double(cycle.pecks) + 2 * precision_.step));
+    set(Pitch, length(rounded(cycle.pitch)));
+    setFeed(cycle.feed);
+    note_ = {.kind = MoveKind::Cut, .onPath = true};
+    writeMotion(event);
+    note_ = {};
+    feed_ = 0;
+}
+
+void NcWriter::offsetWear(int side) {
+    nextFeed_ = side > 0 ? PostEvent::WearLeft : side < 0 ? PostEvent::WearRight : PostEvent::WearOff;
+    if (!post_.has(nextFeed_)) throw InputError(post_.name + " has no cutter compensation; turn wear compensation off");
+    selectPlane(Plane::XY);
+}
+
+void NcWriter::setFeed(double feed) {
+    const double steps = feed / perUnit_ * numbers_.feedFactor * std::pow(10.0, numbers_.feedDecimals);
+    set(PostField::Feed, spelt(std::max(1LL, std::llround(steps)), numbers_.feedDecimals, false));
+}
+
 void NcWriter::finishMove(PostEvent event, const Move& move) {
-    if (move.kind != MoveKind::Rapid && std::exchange(feed_, move.feed) != move.feed) {
-        const double steps = move.feed / perUnit_ * numbers_.feedFactor * std::pow(10.0, numbers_.feedDecimals);
-        set(PostField::Feed, spelt(std::max(1LL, std::llround(steps)), numbers_.feedDecimals, false));
-    }
+    if (move.kind != MoveKind::Rapid && std::exchange(feed_, move.feed) != move.feed) setFeed(move.feed);
     note_ = {.kind = move.kind, .onPath = true};
     writeMotion(event);
     note_ = {};
@@ -175,7 +210,7 @@ void NcWriter::straight(const Move& move, const Vec3& to) {
     for (int axis = 0; axis < 3; ++axis)
         if (end[axis] != at_[axis]) setAxis(PostField::X, axis, end[axis]);
     at_ = end;
-    finishMove(move.kind == MoveKind::Rapid ? PostEvent::Rapid : PostEvent::Feed, move);
+    finishMove(move.kind == MoveKind::Rapid ? PostEvent::Rapid : std::exchange(nextFeed_, PostEvent::Feed), move);
 }
 
 /// Writes the arc if the post has such arcs and, on the rounded numbers, it is still the same arc.

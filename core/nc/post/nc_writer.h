@@ -49,6 +49,10 @@ public:
     /// Throws InputError when the post has no lines for it.
     void dwell(double seconds);
 
+    /// The post's lines for a hole, from the cycle's height and back to it.
+    void hole(PostEvent event, const HoleCycle& cycle);
+    /// For the next move. Throws InputError when the post has no lines for it.
+    void offsetWear(int side);
     /// Selects a plane, if it is not selected.
     void selectPlane(Plane plane);
 
@@ -63,6 +67,7 @@ private:
     void setAxis(PostField first, int axis, std::int64_t steps);
     void straight(const Move& move, const Vec3& to);
     bool arc(const Vec3& from, const Move& move);
+    void setFeed(double feed);
     void finishMove(PostEvent event, const Move& move);
     void writeMotion(PostEvent event);
     bool fill(const PostLine& words);
@@ -82,6 +87,7 @@ private:
     Steps at_{};
     Plane plane_ = Plane::XY;
     double feed_ = 0;
+    PostEvent nextFeed_ = PostEvent::Feed;
 };
 
 }  // namespace burin

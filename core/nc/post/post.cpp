@@ -9,7 +9,7 @@
 #include "core/base/number.h"
 #include "core/io/text.h"
 #include "core/nc/post/nc_writer.h"
-#include "core/toolpath/steps.h"
+#include "core/nc/post/step_writer.h"
 
 namespace burin {
 namespace {
@@ -23,6 +23,11 @@ std::string plainName(std::string_view text) {
         if (name.size() < kLongestName && (kept || !name.ends_with('_'))) name += kept ? c : '_';
     }
     return name.find_first_not_of("_-") == std::string::npos ? "BURIN" : name;
+}
+
+bool offsetsWear(const PostSection& section) {
+    return std::ranges::any_of(section.toolpath->events,
+                               [](const PathEvent& event) { return std::holds_alternative<WearOffset>(event.step); });
 }
 
 class ProgramWriter {
@@ -79,11 +84,7 @@ public:
         const bool ownSmoothing = post_.has(PostEvent::Smoothing) && section.smoothing > 0 &&
                                   out_.length(smoothingOf(section)) != out_.length(usualSmoothing());
         if (ownSmoothing) smooth(smoothingOf(section), section.rough);
-        std::size_t written = 0;
-        visitSteps(path, [&](const Pose& from, const PathStep& step) {
-            if (written++ % 16384 == 0) context.checkpoint();
-            writeStep(from.tip, step);
-        });
+        writeSteps(path, post_, out_, context);
         out_.selectPlane(Plane::XY);
         if (ownSmoothing) smooth(usualSmoothing(), false);
         last_ = &section;
@@ -103,20 +104,15 @@ public:
     }
 
 private:
-    void writeStep(Vec3 from, const PathStep& step) {
-        ensure(!std::holds_alternative<ToolChange>(step), "a section has one tool");
-        if (const auto* const move = std::get_if<Move>(&step)) out_.move(from, *move);
-        if (const auto* const dwell = std::get_if<Dwell>(&step)) out_.dwell(dwell->seconds);
-        if (const auto* const cycle = std::get_if<HoleCycle>(&step))
-            for (const Move& move : movesOf(*cycle)) out_.move(std::exchange(from, move.to), move);
-    }
-
     std::string describe(const PostSection& section) const {
         Tool brief = section.tool;
         brief.holderOutline.clear();  // A comment has neither the room nor the marks for it.
         std::string spec = specOf(brief);
         const ToolShape shape = section.tool.shape;
-        const std::string_view sizes = shape == ToolShape::Taper ? "TAD" : shape == ToolShape::Cone ? "DAT" : "DR";
+        const std::string_view sizes = section.tool.threads()      ? "DP"
+                                       : shape == ToolShape::Taper ? "TAD"
+                                       : shape == ToolShape::Cone  ? "DAT"
+                                                                   : "DR";
         for (const char size : sizes)  // Where colons may not stand, "bull:8:1" becomes "bull D8 R1".
             if (const std::size_t colon = spec.find(':');
                 colon != std::string::npos && post_.commentMarks.find(':') == std::string::npos)
@@ -131,6 +127,8 @@ private:
             if (const std::string tool = out_.commentOf("Tool", describe(section));
                 std::ranges::count(lines, tool) == 0)
                 lines.push_back(tool);
+        if (std::ranges::any_of(sections_, offsetsWear))
+            lines.push_back(out_.commentOf("Note", "Compensation is for wear only. Set the tool radius to zero."));
         for (const std::string& remark : settings_.remarks)
             for (const std::string_view line : remarkLines(remark)) lines.push_back(out_.commentOf("Note", line));
         return fmt::format("{}", fmt::join(lines, "\n"));

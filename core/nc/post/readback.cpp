@@ -9,7 +9,9 @@
 #include "core/base/number.h"
 #include "core/io/text.h"
 #include "core/nc/post/precision.h"
+#include "core/nc/post/step_writer.h"
 #include "core/toolpath/budget.h"
+#include "core/toolpath/steps.h"
 
 namespace burin {
 namespace {
@@ -53,10 +55,14 @@ public:
         auto event = path.events.begin();
         for (std::size_t i = 0; i < path.moves.size(); ++i) {
             if (i % 4096 == 0) context.checkpoint();
-            checkDwells(i, event);
-            follow(path.from(i), path.moves[i]);
+            if (const HoleCycle* const cycle = passEvents(i, event)) {
+                followCanned(*cycle);
+                i += movesOf(*cycle).size() - 1;
+            } else {
+                follow(path.from(i), path.moves[i]);
+            }
         }
-        checkDwells(path.moves.size(), event);
+        passEvents(path.moves.size(), event);
         while (onPath() && isStray(path.end())) take(path.moves.back().kind);
         takeTravel(safe);
     }
@@ -98,6 +104,7 @@ private:
             if (state.inPlane && !liesRight(state)) fail(next_, "its tilted plane is not the set-up's");
             if (liesRight(state) && block.rotaryFrom == block.rotaryTo)
                 block.rotaryFrom = block.rotaryTo = section_->angles;
+            if (block.side != 0) fail(next_, "cutter compensation is still on");
             checkBlending(block, 0);
             block.operation = index_;
         }
@@ -137,6 +144,8 @@ private:
             checkCutting(state);
         }
         checkBlending(block, section_->smoothing);
+        // The register holds only wear, so the block is the cutter's path as it stands.
+        if (std::exchange(block.side, 0) != side_) fail(next_, "its cutter compensation is not the toolpath's");
         if (block.rotaryFrom != block.rotaryTo) fail(next_, "the table turns in the middle of a toolpath");
         if (block.move.kind != MoveKind::Rapid && kind != MoveKind::Rapid) block.move.kind = kind;
         block.rotaryFrom = block.rotaryTo = section_->angles;
@@ -144,14 +153,45 @@ private:
         ++next_;
     }
 
-    /// Those that come after so many moves. `event` is the first that has not been passed.
-    void checkDwells(std::size_t moves, std::vector<PathEvent>::const_iterator& event) const {
+    /// Those that come after so many moves. `event` is the first that has not been passed. Returns a canned cycle that
+    /// begins there.
+    const HoleCycle* passEvents(std::size_t moves, std::vector<PathEvent>::const_iterator& event) {
         double seconds = 0;
-        for (; event != section_->toolpath->events.end() && event->move == moves; ++event)
+        const HoleCycle* canned = nullptr;
+        for (; event != section_->toolpath->events.end() && event->move == moves; ++event) {
             if (const auto* const dwell = std::get_if<Dwell>(&event->step)) seconds += dwell->seconds;
+            if (const auto* const offset = std::get_if<WearOffset>(&event->step)) side_ = offset->side;
+            const auto* const cycle = std::get_if<HoleCycle>(&event->step);
+            if (cycle != nullptr && cannedEventOf(*cycle, descriptionOf(settings_))) canned = cycle;
+        }
         if (seconds > 0 && std::abs(blocks_[next_ - 1].dwell - seconds) > 0.001)
             fail(next_ - 1, fmt::format("it then dwells for {} s instead of {} s",
                                         formatNumber(blocks_[next_ - 1].dwell, 3), formatNumber(seconds, 3)));
+        return canned;
+    }
+
+    /// The controls differ over where the pecks end, so those are held only to their depth. No rapid may go further
+    /// than the drill has been.
+    void followCanned(const HoleCycle& cycle) {
+        const double longestPeck = (cycle.retract - cycle.bottom) / double(cycle.pecks) + 1;
+        const Move stroke{.feed = cycle.feed};
+        for (double reached = cycle.retract;;) {
+            if (!onPath()) fail(next_, "the hole at " + placeText(withZ(cycle.at, cycle.bottom)) + " is not finished");
+            const Move& move = blocks_[next_].move;
+            const double z = move.to.z();
+            const bool rapid = move.kind == MoveKind::Rapid;
+            if (!isNear(move.to, withZ(cycle.at, z), near_))
+                fail(next_, "it is not over the hole at " + placeText(withZ(cycle.at, cycle.bottom)));
+            if (z < (rapid ? reached : cycle.bottom) - near_) fail(next_, "the cycle goes too deep");
+            if (reached - z > longestPeck) fail(next_, "the cycle's peck is too deep");
+            if (!rapid && !runsAs(move, stroke)) fail(next_, "the cycle has another feed");
+            const bool feedsOut = cycle.kind == CycleKind::Ream || cycle.kind == CycleKind::Tap;
+            if (rapid && feedsOut && blocks_[next_].from.z() < cycle.retract - near_)
+                fail(next_, "the cycle does not come out at its feed");
+            reached = std::min(reached, z);
+            take(MoveKind::Cut);
+            if (reached <= cycle.bottom + near_ && std::abs(z - cycle.height()) <= near_) return;
+        }
     }
 
     bool runsAs(const Move& read, const Move& move) const {
@@ -211,7 +251,7 @@ private:
     double near_, feedSlack_;
     std::size_t next_ = 0;
     const PostSection* section_ = nullptr;
-    int index_ = 0;
+    int index_ = 0, side_ = 0;
     Transform toPart_;
     const ControlState* checked_ = nullptr;
 };

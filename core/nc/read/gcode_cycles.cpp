@@ -84,6 +84,20 @@ void GcodeMachine::drill() {
     }
 }
 
+/// LinuxCNC's G33.1: to Z and back, at K for each turn of the spindle.
+void GcodeMachine::tapRigidly() {
+    if (!known_.all() || !words().has('Z') || words()['K'] <= 0 || words().hasAny("XY"))
+        throw InputError("G33.1 is understood only along Z, from a known place and with a pitch");
+    const double feed = std::exchange(feed_, words()['K'] * scale_ * speed_);
+    const FeedMode mode = std::exchange(feedMode_, FeedMode::PerMinute);
+    motion_ = 84;
+    drillHole(at_.z(), words()['Z'] * scale_ + (incremental_ ? at_.z() : 0), at_.z());
+    motion_ = -1;
+    feed_ = feed;
+    feedMode_ = mode;
+    axisUse_ = AxisUse::Nothing;
+}
+
 void GcodeMachine::drillHole(double top, double bottom, double clear) {
     const auto go = [&](double z, bool rapid) {
         if (z != at_.z()) straight(withZ(xy(at_), z), known_, rapid, false);
@@ -97,7 +111,8 @@ void GcodeMachine::drillHole(double top, double bottom, double clear) {
         if (reached <= bottom + 1e-9) break;
         go(reached, false);
         if (motion_ == 83) go(top, true);
-        go(reached + kPeckGap, true);
+        // A parameter sets the gap on a Fanuc and a Haas. None at all is the worst.
+        go(reached + (reads(NcLanguage::Fanuc) || reads(NcLanguage::Haas) ? 0 : kPeckGap), true);
     }
     go(bottom, false);
     if (taps() || motion_ == 85 || motion_ == 89) go(top, false);

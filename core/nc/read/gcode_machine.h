@@ -111,6 +111,7 @@ private:
     int repeatsOfCycle();
     void takeCycleWords();
     void drill();
+    void tapRigidly();
     void drillHole(double top, double bottom, double clear);
 
     ProgramReading& reading_;

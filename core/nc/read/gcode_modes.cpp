@@ -141,6 +141,8 @@ void GcodeMachine::applyRareG(int code) {
     const bool shifts = words()['X'] != 0 || words()['Y'] != 0 || words()['Z'] != 0;
     if (isAmong(code, {4, 43.1}) || (isCode(code, 52) && !shifts)) {  // A dwell, a tool's length, no shift.
         axisUse_ = AxisUse::Nothing;
+    } else if (isCode(code, 33.1)) {
+        tapRigidly();
     } else if (isAmong(code, {41, 42})) {
         startCompensation(code);
     } else if (isAmong(code, {10, 16, 51, 52, 68, 92})) {

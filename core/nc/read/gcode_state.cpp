@@ -69,6 +69,11 @@ void GcodeMachine::applyLength() {
 
 /// D0 is no shift on a Fanuc or a Haas. LinuxCNC takes the loaded tool's radius for it, as it does without D.
 void GcodeMachine::startCompensation(int code) {
+    if (exact()) {  // Burin's own programs compensate for wear alone.
+        if (words().has('D') && words()['D'] != tool_) throw InputError("it compensates with another tool's register");
+        side_ = isCode(code, 41) ? 1 : -1;
+        return;
+    }
     const bool zero = words().has('D') && words()['D'] == 0;
     const bool ownRadius = runsOn(NcLanguage::LinuxCnc) && (words()['D'] == 0 || words()['D'] == tool_);
     side_ = 0;

@@ -22,10 +22,19 @@ struct IsoRules {
 
 const IsoRules& rulesOf(NcLanguage language) {
     static const std::array<IsoRules, 4> all{{
-        {"LinuxCNC", "ABCEFGHIJKLMNPQSTXYZ", {30, 43, 61, 61.1, 64, 91.1, 97, 98, 99}, 252},
+        {"LinuxCNC",
+         "ABCDEFGHIJKLMNPQRSTXYZ",
+         {30, 33.1, 41, 42, 73, 81, 83, 85, 43, 61, 61.1, 64, 91.1, 97, 98, 99},
+         252},
         {"Grbl", "FGIJKMNPSTXYZ", {30, 61, 91.1}, 79},
-        {"Fanuc", "ABCFGHIJKMNOPQRSTXYZ", {5, 5.1, 8, 9, 15, 30, 43, 50, 53.1, 54.1, 61, 64, 68.2, 69, 98, 99}, 252},
-        {"Haas", "ABCEFGHIJKMNOPSTXYZ", {9, 43, 54.1, 61, 64, 98, 99, 103, 154, 187, 254, 255}, 252},
+        {"Fanuc",
+         "ABCDFGHIJKMNOPQRSTXYZ",
+         {41, 42, 73, 81, 83, 84, 85, 5, 5.1, 8, 9, 15, 30, 43, 50, 53.1, 54.1, 61, 64, 68.2, 69, 98, 99},
+         252},
+        {"Haas",
+         "ABCDEFGHIJKMNOPQRSTXYZ",
+         {41, 42, 73, 81, 83, 84, 85, 9, 43, 54.1, 61, 64, 98, 99, 103, 154, 187, 254, 255},
+         252},
     }};
     return all.at(std::size_t(language));
 }
@@ -103,9 +112,11 @@ private:
             const std::string_view word = line.substr(span.begin, span.end - span.begin);
             const bool pointed = word.find('.') != std::string_view::npos;
             const std::uint32_t letter = 1U << (span.letter - 'A');
-            if ((letter & letterMask("ABCEFIJKXYZ")) != 0 && !pointed && words[span.letter] != 0 && !dwell)
+            const bool length =
+                (letter & letterMask(words.hasG(5.1) || words.hasG(5) ? "ABCEFIJKXYZ" : "ABCEFIJKQRXYZ")) != 0;
+            if (length && !pointed && words[span.letter] != 0 && !dwell)
                 refuse(fmt::format("may read {} in thousandths, as it has no decimal point", excerpt(word)));
-            if ((letter & letterMask("HMNOST")) != 0 && pointed)
+            if ((letter & letterMask("DHMNOST")) != 0 && pointed)
                 refuse(fmt::format("needs a whole number in {}", excerpt(word)));
         }
     }

@@ -7,6 +7,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/nc/read/dialect.h"
+#include "core/nc/read/named_cycle.h"
 
 namespace burin {
 namespace {
@@ -106,6 +107,7 @@ private:
                 mFunction(in, said);
             } else if (key == "R" && !std::exchange(takesRadius, false)) {
                 if (in.number(true) != 0) in.fail();
+                put(said.words, 'G', 40);
             } else if (key == "RL" || key == "RR") {
                 put(said.words, 'G', key == "RL" ? 41 : 42);
             } else if (key == "DR") {
@@ -177,7 +179,7 @@ private:
         while (!in.done()) {
             const std::string key = in.letters();
             if (key == "S")
-                put(words, 'S', in.number(true));
+                put(words, 'S', speed_ = in.number(true));
             else if (key == "F")
                 feed_ = feedOf(in.number(true));
             else if (key != "Z" && ((key != "DL" && key != "DR") || in.number(true) != 0))
@@ -219,7 +221,8 @@ private:
         } else if (isAmong(code, {7.1, 7.2, 7.3})) {
             if (!in.take("X") && !in.take("Y") && !in.take("Z")) in.fail();
             if (in.number(true) != 0) throw InputError("cycle 7 shifts the coordinates, which is not followed");
-        } else if (isAmong(code, {1, 200})) {
+        } else if (isAmong(code, {1, 200, 201, 203, 207})) {
+            cycleNumber_ = code / 10;
             cycle_ = isCode(code, 1) ? std::map<int, double>() : parametersIn(in);
         } else if (isAmong(code, {1.1, 1.2, 1.5})) {  // Cycle 1, kept under the numbers of cycle 200.
             cycle_[isCode(code, 1.1) ? 200 : isCode(code, 1.2) ? 201 : 206] = lastNumberIn(in);
@@ -230,15 +233,24 @@ private:
         }
     }
 
-    /// Pecks stay inside the hole, so one stroke stands for them.
     void drill() {
-        if (!cycle_.contains(200) || !cycle_.contains(201) || !cycle_.contains(206))
+        const bool taps = cycleNumber_ == 207;
+        if (!cycle_.contains(200) || !cycle_.contains(201) || !cycle_.contains(taps ? 239 : 206))
             throw InputError("it calls a cycle, and no drilling cycle is defined");
         const double clearance = std::abs(cycle_[200]);
         const double surface = cycle_.contains(203) ? cycle_[203] : here(2) - clearance;
-        machine_.execute(wordsOf({{'G', 0}, {'Z', surface + clearance}}));
-        machine_.execute(wordsOf({{'G', 1}, {'Z', surface - std::abs(cycle_[201])}, {'F', feedOf(cycle_[206])}}));
-        machine_.execute(wordsOf({{'G', 0}, {'Z', surface + std::max(clearance, cycle_[204])}}));
+        const bool breaksChips = cycleNumber_ == 203 && cycle_[213] > 0;
+        // In another's program one stroke stands for the pecks, which stay inside the hole.
+        runCycle({.code = taps                  ? 84
+                          : cycleNumber_ == 201 ? 85
+                          : breaksChips         ? 73
+                                                : 83,
+                  .retract = surface + clearance,
+                  .bottom = surface - std::abs(cycle_[201]),
+                  .clear = surface + cycle_[204],
+                  .peck = machine_.exact() ? cycle_[202] : 0,
+                  .feed = taps ? std::abs(cycle_[239]) * speed_ : feedOf(cycle_[206])},
+                 machine_);
     }
 
     void plane(DialectScanner& in) {
@@ -270,7 +282,8 @@ private:
     GcodeMachine& machine_;
     std::string pending_;  ///< The block so far, while its lines end in a tilde.
     std::string heading_;  ///< The program's name and unit.
-    double blocks_ = 0, tool_ = 0, feed_ = 0;
+    double blocks_ = 0, tool_ = 0, feed_ = 0, speed_ = 0;
+    int cycleNumber_ = 0;
     bool inches_ = false, closed_ = false;
     std::optional<Vec2> centre_;
     std::map<int, double> cycle_;

@@ -6,6 +6,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/nc/read/dialect.h"
+#include "core/nc/read/named_cycle.h"
 
 namespace burin {
 namespace {
@@ -39,7 +40,7 @@ public:
         if (in.take("%")) return;
         words_ = {};
         words_.optional = in.take("/");
-        dwell_ = false;
+        dwell_ = modal_ = false;
         while (!in.done()) word(in);
         if (dwell_) return machine_.dwell(words_['F']);
         // A new tool comes with its first edge, unless the control is set to leave that to the program. One that
@@ -47,10 +48,35 @@ public:
         edgeNamed_ |= words_.hasG(43);
         const bool changes = std::ranges::any_of(words_.m, [](int code) { return isCode(code, 6); });
         if (changes && !edgeNamed_ && !words_.hasG(49) && !machine_.exact()) put(words_, 'G', 43);
+        if (words_.has('S')) speed_ = words_['S'];
         machine_.execute(words_);
+        if (const std::optional<NamedCycle> once = std::exchange(once_, std::nullopt)) drill(*once);
+        if (everyMove_ && words_.hasAny("XYZ")) drill(*everyMove_);
     }
 
 private:
+    void drill(const NamedCycle& cycle) {
+        if (incremental_) throw InputError("a hole cycle is understood only with absolute coordinates");
+        runCycle(cycle, machine_);
+    }
+
+    /// The first five arguments are the return height, the surface, the gap above it, and the bottom or else the depth.
+    void defineCycle(int code, std::vector<double> arguments) {
+        arguments.resize(20);
+        const double surface = arguments[1];
+        NamedCycle cycle{.code = code == 82 ? 81 : code,
+                         .retract = surface + std::abs(arguments[2]),
+                         .bottom = arguments[4] != 0 ? surface - std::abs(arguments[4]) : arguments[3],
+                         .clear = arguments[0]};
+        if (code == 83) {
+            cycle.code = arguments[11] == 0 ? 73 : 83;
+            cycle.peck = arguments[6] != 0 ? std::abs(arguments[6]) : surface - arguments[5];
+        }
+        if (code == 84) cycle.feed = std::abs(arguments[8]) * (arguments[10] > 0 ? arguments[10] : speed_);
+        if (code == 85 && arguments[6] > 0) cycle.feed = arguments[6];
+        (modal_ ? everyMove_ : once_) = cycle;
+    }
+
     double value(DialectScanner& in) {
         if (const std::optional<double> number = in.maybeNumber()) return *number;
         const double sign = in.take("-") ? -1 : 1;
@@ -135,6 +161,10 @@ private:
     void namedWord(DialectScanner& in) {
         const std::string name = in.name();
         if (name == "DEF") return declare(in);
+        if (name == "MCALL") {
+            modal_ = true;
+            return everyMove_.reset();
+        }
         if (in.peek() == '(') return call(name, in);
         if (name == "SUPA") return put(words_, 'G', 53);
         if (std::ranges::count(kIdleKeywords, name) > 0) return;
@@ -161,7 +191,8 @@ private:
     }
 
     void call(const std::string& name, DialectScanner& in) {
-        if (name != "MSG" && name != "WORKPIECE" && name != "CYCLE800" && name != "CYCLE832") in.fail();
+        const bool hole = name.size() == 7 && name >= "CYCLE81" && name <= "CYCLE85";
+        if (!hole && name != "MSG" && name != "WORKPIECE" && name != "CYCLE800" && name != "CYCLE832") in.fail();
         in.take("(");
         std::vector<double> arguments;  // Texts, and those left out, count as zero.
         while (!in.take(")")) {
@@ -174,6 +205,7 @@ private:
         }
         if (name == "CYCLE832") machine_.allowBlending(arguments.empty() ? 0 : arguments[0]);
         if (name == "CYCLE800") swivel(arguments);
+        if (hole) defineCycle(80 + (name.back() - '0'), arguments);
     }
 
     void swivel(std::vector<double> arguments) {
@@ -197,6 +229,9 @@ private:
     GcodeMachine& machine_;
     GcodeWords words_;
     bool dwell_ = false, incremental_ = false, edgeNamed_ = false;
+    bool modal_ = false;  ///< The line has MCALL.
+    std::optional<NamedCycle> once_, everyMove_;
+    double speed_ = 0;
     std::map<std::string, double> variables_;
     std::vector<std::string> toolNames_;
 };

@@ -14,6 +14,7 @@
 #include "core/strategy/finishing/waterline.h"
 #include "core/strategy/height_grid.h"
 #include "core/toolpath/pass.h"
+#include "core/toolpath/steps.h"
 
 namespace burin {
 namespace {
@@ -195,14 +196,7 @@ private:
 };
 
 /// Without its warnings: it sees only the neighbourhood of what can be touched.
-void append(StrategyResult& whole, const StrategyResult& part) {
-    if (part.path.moves.empty()) return;
-    if (whole.path.moves.empty())
-        whole.path.start = part.path.start;
-    else
-        whole.path.moves.push_back({.to = part.path.start, .kind = MoveKind::Rapid});
-    whole.path.moves.insert(whole.path.moves.end(), part.path.moves.begin(), part.path.moves.end());
-}
+void append(StrategyResult& whole, const StrategyResult& part) { appendPath(whole.path, part.path); }
 
 /// Takes out the points on faces that the part has in common with the stock.
 void dropStockFaces(const Machining& machining, const TriangleMesh& part, TouchPoints& points,
@@ -211,6 +205,15 @@ void dropStockFaces(const Machining& machining, const TriangleMesh& part, TouchP
     const Profile cutter = assemblyOf(machining.tool)[0];
     std::erase_if(points, [&](const TouchPoint& point) { return !faces.cutsAt(cutter, point.tip); });
     if (faces.areAll()) warnings.emplace_back("The stock is no larger than the part, so these passes only skim it.");
+}
+
+void dropFinished(const Machining& machining, const FinishedFaces& finished, TouchPoints& points,
+                  const Context& context) {
+    const Profile cutter = machining.probe().cutter();
+    std::erase_if(points, [&](const TouchPoint& point) {
+        context.checkpoint();
+        return finished.holds(point.tip - tipOffset(cutter, point.normal), point.normal);
+    });
 }
 
 StrategyResult finishAll(const Machining& machining, const TriangleMesh& part, const AutoFinishSettings& settings,
@@ -224,6 +227,7 @@ StrategyResult finishAll(const Machining& machining, const TriangleMesh& part, c
     StrategyResult planned;
     if (heldOff) planned.warnings.push_back(heldOffWarning(machining));
     if (machining.stock != nullptr) dropStockFaces(machining, part, points, planned.warnings);
+    if (settings.finished != nullptr) dropFinished(machining, *settings.finished, points, context);
     const SolidPlaces solid(machining, points, context);
     const TouchPoints underOverhangs = machining.stock != nullptr
                                            ? overhangStockPoints(machining, points, spacing, context.stage(0.15, 0.15))
@@ -257,7 +261,9 @@ StrategyResult finishAll(const Machining& machining, const TriangleMesh& part, c
     };
     const auto findCreases = [&] {
         std::optional<Demand> demand;
-        if (settings.largerBall > 0 || machining.boundary) demand.emplace(machining, points, 2 * spacing, context);
+        if (points.empty()) return;
+        if (settings.largerBall > 0 || machining.boundary || settings.finished != nullptr)
+            demand.emplace(machining, points, 2 * spacing, context);
         creases = findPencil(machining, {.angle = 45, .wanted = demand ? demand->passes(Vec3::Zero(), 0) : Wanted()},
                              context.stage(0.7, 0.9));
     };
@@ -275,7 +281,7 @@ StrategyResult finishAll(const Machining& machining, const TriangleMesh& part, c
             coverage.emplace(points, corner, 6 * scallop + machining.tolerance, context);
         },
         findCreases);
-    append(planned, creases(context.stage(0.9, 0.92)));
+    if (creases) append(planned, creases(context.stage(0.9, 0.92)));
 
     if (coverage) {
         coverage->add(planned.path, context.stage(0.92, 0.95));

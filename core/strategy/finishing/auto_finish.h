@@ -1,5 +1,6 @@
 #pragma once
 #include "core/mesh/triangle_mesh.h"
+#include "core/strategy/finishing/finished_faces.h"
 #include "core/strategy/strategy.h"
 
 namespace burin {
@@ -11,6 +12,7 @@ struct AutoFinishSettings {
     double largerBall = 0;           ///< When not 0, finish only what a ball of this diameter could not touch.
     bool skipFloors = false;         ///< Leave out level faces where the stock is already down to them.
     std::optional<Tool> largerTool;  ///< That larger ball, if known. What its holder kept it from is finished too.
+    const FinishedFaces* finished = nullptr;  ///< Left out, with the creases between them.
 };
 
 /// Finishes all that the tool can touch: waterline on the steep, parallel on the shallow, overlapping, then pencil.

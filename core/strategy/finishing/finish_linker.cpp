@@ -102,7 +102,9 @@ void FinishLinker::join(const Pass& pass, FreeSide side, bool mayStayDown) {
 bool FinishLinker::approach(const Pass& pass, FreeSide side, bool mayStayDown) {
     const Vec3& start = pass.front();
     const bool linked = mayStayDown && builder_.started();
-    const bool solid = isSolidAt(start);
+    // Round a loop as small as that, the tool has cut little beside its axis.
+    const bool tight = isClosed(pass) && lengthOf(pass) < machining_.tool.diameter;
+    const bool solid = isSolidAt(start) || (tight && gauge_.atAxis(start) > kSkinToPlunge);
     if (linked && (!solid || start.z() >= builder_.position().z()) && stayDown(start)) return true;
 
     const double diameter = machining_.tool.diameter, depth = gauge_.plungeDepth(start);
