@@ -1,6 +1,7 @@
 #include "render/timeline.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace burin::render {
 namespace {
@@ -30,6 +31,10 @@ Timeline::Timeline(std::span<const Block> blocks, std::span<const double> minute
         const Timeline own({begin, end}, minutes[begin->operation]);
         for (const double seconds : own.ends_) ends_.push_back(before + seconds);
     }
+}
+
+Timeline::Timeline(std::span<const double> seconds) : ends_(seconds.size()) {
+    std::partial_sum(seconds.begin(), seconds.end(), ends_.begin());
 }
 
 double Timeline::secondsAt(const PathPlace& place) const {

@@ -15,6 +15,9 @@ public:
     /// The same within each operation, whose minutes are given by its index.
     Timeline(std::span<const Block> blocks, std::span<const double> minutes);
 
+    /// From the seconds that each block takes.
+    explicit Timeline(std::span<const double> seconds);
+
     double secondsAt(const PathPlace& place) const;
     /// There must be a block. Times outside the program give its ends.
     PathPlace placeAt(double seconds) const;

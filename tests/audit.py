@@ -49,8 +49,8 @@ def stock_flags(cli: str, part: Path) -> list[str]:
 def trials(kind: str, cli: str, part: Path) -> Iterator[Trial]:
     if kind == "plan":
         stock = stock_flags(cli, part)
-        # Finishing cuts up to its ball's diameter. Carbide counts as broken at twice this stress.
-        limits = {"left_p99_mm": 0.03, "deepest_cut_mm": 6.05, "stress_mpa": 1000}
+                # Adaptive roughing goes one and a half diameters deep. Carbide counts as broken at twice this stress.
+        limits = {"left_p99_mm": 0.03, "deepest_cut_mm": 15.05, "stress_mpa": 1000}
         _, _, bottom, _, _, top = map(float, stock[1].split(","))
         ball = "3" if top - bottom <= SMALL_BALL_DEPTH else "6"
         yield Trial(["plan", *stock], " ".join(PLAN_TOOLS), [*stock, "--reach", ball], limits)
@@ -74,14 +74,9 @@ def trials(kind: str, cli: str, part: Path) -> Iterator[Trial]:
         yield Trial(finish, tool)
 
 
-def audit_tools(job: Path) -> list[str]:
-    """The job's tools, with the stick-outs and holders that its plan gave them."""
-    flags = []
-    for tool in json.loads(job.read_text())["tools"]:
-        held = f",stickout={tool['stickout']},holder={tool['holder_diameter']}" if tool["stickout"] else ""
-        corner = f":{tool['corner_radius']}" if tool["shape"] == "bull" else ""
-        flags += ["--tool", f"{tool['number']}={tool['shape']}:{tool['diameter']}{corner}{held}"]
-    return flags
+def audit_tools(plan: dict) -> list[str]:
+    """The tools, with the stick-outs and holders that the plan gave them."""
+    return [word for tool in plan["tools"] if tool["used"] for word in ["--tool", f"{tool['number']}={tool['spec']}"]]
 
 
 def judge(cli: str, part: Path, trial: Trial, program: Path) -> tuple[bool, str]:
@@ -92,9 +87,9 @@ def judge(cli: str, part: Path, trial: Trial, program: Path) -> tuple[bool, str]
         words = [verb, str(part), *tools, *flags]
         if verb in ["setups", "plan"]:
             job = program.with_suffix(".burin")
-            run_json([cli, *words, "-o" if verb == "plan" else "--save-job", str(job), "--json"])
+            planned = run_json([cli, *words, "-o" if verb == "plan" else "--save-job", str(job), "--json"])
             words = ["run", str(job)]
-            tools = audit_tools(job)
+            tools = audit_tools(planned) if verb == "plan" else tools
         made = run_json([cli, *words, "-o", str(program), "--json"])
         seconds = time.monotonic() - began
         if not made["safe"]:

@@ -63,6 +63,7 @@ Command simulateCommand();
 Command interferenceCommand();
 Command verifyCommand();
 Command repairCommand();
+Command feedsCommand();
 Command blendCommand();
 Command machineCommand();
 Command postCommand();

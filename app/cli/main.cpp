@@ -40,6 +40,7 @@ std::vector<Command> allCommands() {
     commands.push_back(interferenceCommand());
     commands.push_back(verifyCommand());
     commands.push_back(repairCommand());
+    commands.push_back(feedsCommand());
     commands.push_back(machineCommand());
     commands.push_back(postCommand());
     commands.push_back(toolsCommand());

@@ -145,6 +145,7 @@ void addOperationOptions(std::vector<Option>& options, std::initializer_list<std
 
 void addOperations(const Arguments& arguments, std::string_view kind, Job& job) {
     applyOptions(arguments, job.setup, {"origin"});
+    applyOptions(arguments, job.output);  // The material and the machine give the feeds.
     applyStockOptions(arguments, job);
     addFixtures(arguments, job);
     for (const int number : addTools(arguments, job)) {

@@ -186,12 +186,19 @@ const Parameters& materialNamed(std::span<const Parameters> materials, std::stri
     throw InputError(fmt::format("there is no material {}. The table has: {}", excerpt(name), names));
 }
 
+std::optional<Parameters> statedMaterialOf(const Job& job) {
+    const std::optional<std::string> name = outputSettingsOf(job).load.material;
+    if (!name) return std::nullopt;
+    for (const Parameters& row : userMaterials())
+        if (spellingOf(row.text("name")) == spellingOf(*name)) return row;
+    return std::nullopt;
+}
+
 CuttingForce cuttingForceOf(const Job& job) {
     const LoadSettings given = outputSettingsOf(job).load;
     CuttingForce force;
-    for (const Parameters& row : given.material ? userMaterials() : std::vector<Parameters>())
-        if (spellingOf(row.text("name")) == spellingOf(given.material.value_or("")) && row.number("specific_force") > 0)
-            force = {row.number("specific_force"), row.number("force_exponent")};
+    if (const auto row = statedMaterialOf(job); row && row->number("specific_force") > 0)
+        force = {row->number("specific_force"), row->number("force_exponent")};
     return {given.specificForce.value_or(force.specific) * given.scale, given.forceExponent.value_or(force.exponent)};
 }
 
@@ -214,6 +221,8 @@ CuttingData cuttingDataFor(const Parameters& material, const Parameters& toolEnt
     const auto rounded = [](double value, double step) {
         return std::max(1.0, step * std::floor(value / step + 1e-9));
     };
+    data.fullFeed = rounded(std::min(limits.topFeed, data.feed * share / (toolEntry.isSet("feed") ? 1 : spared)),
+                            data.feed * share < 200 ? 1 : 10);
     data.plungeFeed =
         rounded(std::min(data.feed, toolEntry.numberOr("plunge_feed", data.feed / (tool.mills() ? 3 : 1))) * share, 1);
     data.speed = rounded(data.speed * share, data.speed * share < 1000 ? 1 : 10);
@@ -228,6 +237,24 @@ CuttingData cuttingDataFor(const Parameters& material, const Parameters& toolEnt
     data.stepover = tool.diameter * (isFaceMill(tool) ? 75 : material.number("stepover")) / 100;
     if (tool.shape != ToolShape::Flat) data.stepover = std::min(data.stepover, clearingStepover(tool, data.stepdown));
     return data;
+}
+
+void takeFeeds(const Job& job, Parameters& operation) {
+    const auto tool = std::ranges::find(job.tools, int(operation.number("tool")), numberOf);
+    if (tool == job.tools.end()) return;
+    const auto take = [&](const char* key, const Value& value) {
+        if (operation.declares(key)) operation.set(key, value);
+    };
+    if (const std::optional<Parameters> material = statedMaterialOf(job)) {
+        const CuttingData data = cuttingDataFor(*material, *tool, machineLimitsOf(job));
+        take("feed", data.feed);
+        take("plunge_feed", data.plungeFeed);
+        take("speed", data.speed);
+        take("coolant", material->get("coolant"));
+        return;
+    }
+    for (const char* const key : {"feed", "plunge_feed", "speed"})
+        if (tool->isSet(key)) take(key, tool->get(key));
 }
 
 }  // namespace burin

@@ -17,7 +17,7 @@ struct DrillOperation : OperationSettings {
         declareAllowance(form, 0.3);
         declareLimits(form);
         declareLinking(form);
-        declareFeeds(form);
+        declareFeeds(form, false);
     }
 
     StrategyResult plan(const Machining& machining, const OperationInputs& inputs,

@@ -39,7 +39,7 @@ struct HolesOperation : OperationSettings {
                     "A control without such a cycle gets plain moves either way.");
         declareLimits(form);
         declareLinking(form);
-        declareFeeds(form);
+        declareFeeds(form, false);
     }
 
     std::optional<HoleWork> workFor(const Tool& cutter) const {

@@ -22,6 +22,9 @@ void ImportedOperation::declare(Form& form) {
         .add(enabled, Flag, "enabled", "Enabled", true, "Whether this is the job's program.")
         .add(repair, Flag, "repair", "Repaired", false,
              "Lifts the faulty moves, and keeps the rest of the text as it is.")
+        .choice(feedByLoad, {false, true}, "feeds", "Feeds", "fixed=As given|load=By load",
+                "By load, only the F words change: faster where the cut is light, and slower where it is too heavy. "
+                "It needs stock.")
         .group("Machine")
         .add(straightRapids, Flag, "straight_rapids", "Straight rapids", false,
              "The machine keeps a G0 on its straight line, as LinuxCNC and Grbl do.")

@@ -50,7 +50,7 @@ void OperationSettings::declareLead(Form& form, double initial) {
                 "The arc by which the tool comes into a pass and leaves it.");
 }
 
-void OperationSettings::declareFeeds(Form& form) {
+void OperationSettings::declareFeeds(Form& form, bool byLoad) {
     using enum ParameterType;
     form.group("Feeds and speed")
         .number(feeds.cut, Feed, "feed", "Feed", 1000, 1, 100000, "The feed while cutting.")
@@ -58,6 +58,20 @@ void OperationSettings::declareFeeds(Form& form) {
         .number(speed, Speed, "speed", "Spindle speed", 10000, 1, 200000, "Clockwise.")
         .choice(coolant, {Coolant::Off, Coolant::Flood, Coolant::Mist}, "coolant", "Coolant",
                 "off=Off|flood=Flood|mist=Mist", "The coolant for this operation.");
+    if (!byLoad) return;
+    form.choice(feedByLoad, {false, true}, "feeds", "Feeds", "fixed=As given|load=By load",
+                "By load, the feed above gives the thickest chip. Where the cut is thinner the tool runs faster, and "
+                "slower where the force, the power or the bending asks. It needs stock.")
+        .number(mostFeed, Feed, "most_feed", "Maximum feed", 0, 1, 100000, "Of this tool.")
+        .unset("The machine's")
+        .when("feeds", "load")
+        .number(mostForce, Number, "most_force", "Maximum force, N", 0, 0.1, 1e5,
+                "The mean cutting force, as for a light machine or a weak grip.")
+        .unset("What the tool bears")
+        .when("feeds", "load")
+        .length(mostDeflection, "most_deflection", "Maximum bending", 0, 0.001, 10, "Of the tool's tip.")
+        .unset("From the stock to leave")
+        .when("feeds", "load");
 }
 
 }  // namespace burin

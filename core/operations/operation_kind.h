@@ -64,9 +64,13 @@ struct OperationSettings {
     Feeds feeds;
     std::optional<double> speed;
     Coolant coolant = Coolant::Off;
+    bool feedByLoad = false;
+    std::optional<double> mostFeed, mostForce, mostDeflection;
     std::optional<double> tolerance, smoothing;  ///< Its own; see `accuracyOf`.
 
     virtual ~OperationSettings() = default;
+    /// Whether its passes close in on stock from several sides, so that a fin too thin for its grid may stay.
+    virtual bool leavesFins() const { return false; }
 
     virtual void declare(Form& form) = 0;
 
@@ -91,7 +95,7 @@ protected:
     void declareLimits(Form& form, bool withBottom = true);  ///< With its tolerance and smoothing.
     void declareLinking(Form& form);
     void declareLead(Form& form, double initial = 1);
-    void declareFeeds(Form& form);
+    void declareFeeds(Form& form, bool byLoad = true);
 };
 
 struct OperationKind {

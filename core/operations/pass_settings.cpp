@@ -28,11 +28,19 @@ std::vector<double> floorHeightsFor(const Workpiece& workpiece, const Tool& tool
 }
 
 void ClearingOperation::declareRings(Form& form) {
-    form.length(stepover, "stepover", "Stepover", 0, 0.001, 1000,
-                "The distance between rings, up to 95% of the diameter.")
-        .unset("45% of the diameter")
-        .length(stepdown, "stepdown", "Stepdown", 0, 0.001, 1000, "No cut is deeper than this.")
-        .unset("A third of the diameter");
+    form.choice(adaptive, {false, true}, "strategy", "Strategy", "rings=Rings|adaptive=Adaptive",
+                "Rings follow the outline, and cut at full width in places. Adaptive clearing never cuts wider than "
+                "the stepover, so it can go deep.")
+        .length(stepover, "stepover", "Stepover", 0, 0.001, 1000,
+                "The distance between rings, 45% of the diameter unless given; or the widest adaptive cut, 20%.")
+        .unset("As usual")
+        .length(stepdown, "stepdown", "Stepdown", 0, 0.001, 1000,
+                "No cut is deeper than this. Unless given, a third of the diameter for rings, and one and a half "
+                "diameters when adaptive.")
+        .unset("As usual")
+        .length(stepUp, "step_up", "Step-up", 0, 0.01, 1000, "The height of the terraces that stay on slopes.")
+        .unset("A fifth of the diameter")
+        .when("strategy", "adaptive");
     declareDirection(form, climb);
 }
 
@@ -50,9 +58,12 @@ void ClearingOperation::declareEntry(Form& form) {
 
 ClearingSettings ClearingOperation::clearingWith(const Tool& cutter, const OperationInputs& inputs) const {
     const double flutes = cutter.fluteLength > 0 ? cutter.fluteLength : kInfinity;
-    const double depth = stepdown.value_or(std::min(cutter.diameter / 3, flutes / 2));
+    const double depth = stepdown.value_or(
+        adaptive
+            ? std::min({1.5 * cutter.diameter, 0.95 * flutes, cutter.stickout > 0 ? 0.8 * cutter.stickout : kInfinity})
+            : std::min(cutter.diameter / 3, flutes / 2));
     if (depth > flutes) throw InputError("the stepdown is more than the tool's flute length");
-    return {.stepover = stepover.value_or(clearingStepover(cutter, depth)),
+    return {.stepover = stepover.value_or(adaptive ? cutter.diameter / 5 : clearingStepover(cutter, depth)),
             .stepdown = depth,
             .floors = floorHeightsFor(inputs.place.workpiece, cutter),
             .climb = climb,
@@ -60,7 +71,9 @@ ClearingSettings ClearingOperation::clearingWith(const Tool& cutter, const Opera
             .rampAngle = rampAngle,
             .heavyFeed = heavyFeed / 100,
             .rest = inputs.milled,
-            .drilled = inputs.drilled};
+            .drilled = inputs.drilled,
+            .adaptive = adaptive,
+            .stepUp = stepUp.value_or(cutter.diameter / 5)};
 }
 
 }  // namespace burin

@@ -22,8 +22,10 @@ protected:
     void declareEntry(Form& form);
     /// Throws InputError when the flutes are too short for the stepdown.
     ClearingSettings clearingWith(const Tool& cutter, const OperationInputs& inputs) const;
+    bool leavesFins() const override { return adaptive; }
 
-    std::optional<double> stepover, stepdown;
+    std::optional<double> stepover, stepdown, stepUp;
+    bool adaptive = false;
     bool climb = true, helix = true;
     double rampAngle = 0, heavyFeed = 0;
 };

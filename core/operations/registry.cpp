@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/document/job_file.h"
+#include "core/document/materials.h"
 #include "core/document/setups.h"
 
 namespace burin {
@@ -82,10 +83,7 @@ Operation& addOperation(Job& job, std::string_view kind, int toolNumber) {
     Operation operation{declared.key, Parameters(declared.parameters)};
     operation.parameters.set("name", name);
     operation.parameters.set("tool", double(toolNumber));
-    for (const Parameters& tool : job.tools)
-        for (const char* const key : {"feed", "plunge_feed", "speed"})
-            if (tool.number("number") == toolNumber && tool.isSet(key) && operation.parameters.declares(key))
-                operation.parameters.set(key, tool.get(key));
+    takeFeeds(job, operation.parameters);
     return job.operations.emplace_back(std::move(operation));
 }
 

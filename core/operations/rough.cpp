@@ -32,11 +32,15 @@ void addLid(TriangleMesh& mesh, const HolePlace& hole) {
 
 struct RoughOperation : ClearingOperation {
     std::optional<std::string> drilledLater;
+    double leastRest = 0;
 
     void declare(Form& form) override {
         declareHead(form);
         declareRings(form);
         declareAllowance(form, 0.3);
+        form.length(leastRest, "least_rest", "Ignore stock under", 0, 0, 100,
+                    "After other roughing, stock that is thinner than this gets no pass.")
+            .when("strategy", "rings");
         declareLimits(form);
         form.add(drilledLater, ParameterType::Text, "skip_holes", "Keep out of holes", {},
                  "The diameters in mm, between commas, of holes that are drilled later.")
@@ -58,7 +62,8 @@ struct RoughOperation : ClearingOperation {
 
     StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
                         const Context& context) const override {
-        const ClearingSettings settings = clearingWith(machining.tool, inputs);
+        ClearingSettings settings = clearingWith(machining.tool, inputs);
+        settings.leastRest = leastRest;
         StrategyResult planned = planRough(machining, settings, context.stage(0, 0.97));
         std::vector<Vec3> untouched = untouchedCavities(machining, inputs.place.workpiece, settings.stepdown, context);
         if (const auto* const covered = std::any_cast<std::vector<HolePlace>>(&inputs.shape.own))

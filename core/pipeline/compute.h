@@ -40,8 +40,10 @@ struct JobResult {
     std::vector<std::size_t> fileStarts;
     Proof proof;  ///< Of the program's text.
     double minutes = 0;
-    std::vector<Clamping> clampings;    ///< Those in which something is cut.
-    std::vector<std::string> warnings;  ///< About the program as a whole.
+    std::vector<Clamping> clampings;       ///< Those in which something is cut.
+    std::vector<std::string> warnings;     ///< About the program as a whole.
+    std::vector<double> seconds;           ///< For each block, as `blockSeconds` gives them.
+    std::optional<double> minutesAsGiven;  ///< Of an imported program, before its feeds were set by load.
 };
 
 /// Computes the enabled operations, writes the program, reads its text back and proves that. Toolpaths of `previous`

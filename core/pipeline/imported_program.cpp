@@ -3,11 +3,14 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/document/job_machine.h"
 #include "core/document/part_file.h"
 #include "core/document/setups.h"
 #include "core/nc/read/program_file.h"
 #include "core/pipeline/fixtures.h"
+#include "core/pipeline/machine_use.h"
 #include "core/pipeline/work_scene.h"
+#include "core/verify/program_feeds.h"
 #include "core/verify/program_repair.h"
 
 namespace burin {
@@ -154,6 +157,11 @@ void computeImported(const Job& job, const Workpiece& workpiece, JobResult& resu
     scene.straightRapids = imported.straightRapids;
     if (imported.fixture) addFixture(scene, workpiece, *imported.fixture, context.stage(0.1, 0.1));
     if (imported.fixtureBox) addBox(scene.fixtures, *imported.fixtureBox);
+    if (imported.feedByLoad) {
+        result.minutesAsGiven = minutesOf(checked.reading.program.blocks, job, context.stage(0.1, 0.1));
+        checked.reading = withFeedsByLoad(checked.reading, scene, machineLimitsOf(job).topFeed, options,
+                                          context.stage(0.1, 0.1, "Setting the feeds"));
+    }
     if (imported.repair)
         checked = repair(std::move(checked.reading), scene, options, context.stage(0.1, 1, "Repairing the program"));
     else

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <numeric>
 #include "core/document/setups.h"
 #include "core/pipeline/imported_program.h"
 #include "core/toolpath/cycle_time.h"
@@ -78,19 +79,30 @@ void checkMachine(const Job& job, JobResult& result) {
     std::ranges::stable_sort(result.proof.findings, std::greater(), &Finding::depth);
 }
 
-void timeProgram(const Job& job, JobResult& result, const Context& context) {
+MachineDynamics dynamicsOf(const Job& job) {
     const MachineSettings given = outputSettingsOf(job).machine;
-    const MachineDynamics machine{.rapidRate = given.rapidRate,
-                                  .topFeed = given.topFeed.value_or(kInfinity),
-                                  .acceleration = given.acceleration,
-                                  .toolChange = given.toolChange,
-                                  .rotaryRate = given.rotaryRate};
+    return {.rapidRate = given.rapidRate,
+            .topFeed = given.topFeed.value_or(kInfinity),
+            .acceleration = given.acceleration,
+            .toolChange = given.toolChange,
+            .rotaryRate = given.rotaryRate};
+}
+
+double minutesOf(std::span<const Block> blocks, const Job& job, const Context& context) {
+    const std::vector<double> seconds = blockSeconds(blocks, dynamicsOf(job), context);
+    return std::reduce(seconds.begin(), seconds.end()) / 60;
+}
+
+void timeProgram(const Job& job, JobResult& result, const Context& context) {
+    const MachineDynamics machine = dynamicsOf(job);
+
     const std::span<const Block> blocks = result.program.blocks;
     std::size_t begin = 0;
     for (const std::size_t end : clampingEnds(job, blocks)) {
         for (const double seconds : blockSeconds(blocks.subspan(begin, end - begin), machine, context)) {
             result.operations[blocks[begin++].operation].minutes += seconds / 60;
             result.minutes += seconds / 60;
+            result.seconds.push_back(seconds);
         }
     }
 }

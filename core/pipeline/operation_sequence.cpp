@@ -4,6 +4,7 @@
 #include "core/pipeline/clamping_origin.h"
 #include "core/pipeline/own_share.h"
 #include "core/pipeline/work_scene.h"
+#include "core/stock/fin_guard.h"
 
 namespace burin {
 
@@ -116,6 +117,13 @@ StrategyResult OperationSequence::plan(std::span<const Toolpath* const> earlier,
         standing = stock_->field(toolNumbered(job_, toolNumberOf(job_.operations[operation])).diameter / 2);
     }
     StrategyResult planned = setups_.back().model->plan(earlier, standing ? &*standing : nullptr, context);
+    if (standing && stock_->finest().cell() < standing->cell() && planned.path.events.empty() &&
+        std::ranges::any_of(std::span(job_.operations).first(operation + 1),
+                            [](const auto& one) { return settingsOf(one)->leavesFins(); })) {
+        const auto settings = settingsOf(job_.operations[operation]);
+        feedThroughFins(planned.path, stock_->finest(), assemblyOf(toolNumbered(job_, settings->tool))[0],
+                        settings->feeds.cut, settings->feeds.plunge, context.stage(1, 1));
+    }
     if (!stage.toPart.isIdentity(0)) planned.levels.clear();  // They are no heights on the part.
     return planned;
 }

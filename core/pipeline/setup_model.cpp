@@ -5,6 +5,7 @@
 
 #include "core/io/drawing/drawing_file.h"
 #include "core/pipeline/fixtures.h"
+#include "core/pipeline/operation_feeds.h"
 #include "core/region/boolean.h"
 #include "core/toolpath/arc_fit.h"
 #include "core/toolpath/budget.h"
@@ -165,8 +166,14 @@ StrategyResult SetupModel::plan(std::span<const Toolpath* const> earlier, StockF
         const std::optional<HeightTree> roof = clears ? std::nullopt : standingStock(machining, context.stage(0, 0));
         machining.standing = roof ? &*roof : nullptr;
 
+        std::optional<StockField> before =
+            operation.settings->feedByLoad && standing != nullptr ? std::optional(*standing) : std::nullopt;
         StrategyResult planned = operation.settings->plan(machining, inputsAfter(earlier), context);
         if (output_.arcs) planned.path = fitArcs(planned.path, machining.tolerance * budget::kArcs, context);
+        if (before)
+            planned.path = withOperationsFeeds(job_, *operation.settings, planned.path, *before, context.stage(1, 1));
+        if (operation.settings->feedByLoad && !before)
+            warnings.emplace_back("Feeds by load need stock, so the feeds are as given.");
         planned.warnings.insert(planned.warnings.begin(), warnings.begin(), warnings.end());
         return planned;
     } catch (const InputError& error) {

@@ -15,6 +15,11 @@ std::string operationKey(const Job& job, const Operation& operation) {
     const bool usesAllTools = operationKind(operation.kind).wholeProgram;
     for (const Parameters& tool : job.tools)
         if (usesAllTools || numberOf(tool) == toolNumberOf(operation)) key += keyOf(tool);
+    if (operation.kind == "walls" ||
+        (operation.parameters.declares("feeds") && operation.parameters.text("feeds") == "load"))
+        for (const char* const name :
+             {"material", "specific_force", "force_exponent", "load_scale", "top_feed", "spindle_power"})
+            key += valueKey(job.output, name);
     const std::optional<int> number = setupNumberOf(operation);
     for (const Parameters& setup : job.setups)
         if (numberOf(setup) == number) key += keyOf(setup) + tableKeyOf(job);

@@ -7,6 +7,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/operations/registry.h"
+#include "core/pipeline/job_stock.h"
 #include "core/planner/directions.h"
 #include "core/planner/grip.h"
 #include "core/planner/second_side.h"
@@ -81,6 +82,22 @@ std::string nameOfStep(const Step& step, const Job& job, int setup) {
     return own + where;
 }
 
+/// A bounded width lets the cut go three times as deep as the table's, which must suit a slot. Harder materials, whose
+/// table takes a thinner chip, get a narrower cut.
+void setAdaptiveCut(const Step& step, const CuttingData& data, const Parameters& material, Parameters& parameters) {
+    constexpr double kForcePerSquare = 7.5, kMostForce = 1000;  // In N, for each mm² of the diameter's square.
+    const Tool tool = toolOf(step.tool->fitted());
+    const auto rounded = [](double length) { return std::max(0.01, std::floor(length * 100 + 1e-6) / 100); };
+    const double stepdown =
+        std::min({3 * data.stepdown, tool.fluteLength > 0 ? 0.95 * tool.fluteLength : kInfinity, tool.stickout - 2});
+    const double share = std::clamp(1.2 * material.number("stepover") / 100 * material.number("chip"), 0.1, 0.46);
+    parameters.parse("strategy", "adaptive");
+    parameters.set("stepdown", rounded(stepdown));
+    parameters.set("stepover", rounded(share * tool.diameter));
+    parameters.set("step_up", rounded(std::min(step.mostStepdown, data.stepdown)));
+    parameters.set("most_force", std::ceil(std::min(kMostForce, kForcePerSquare * square(tool.diameter))));
+}
+
 void addStep(const Step& step, int setup, bool facesDone, const Parameters& material, Job& job) {
     const std::string name = nameOfStep(step, job, setup);
     const CuttingData data = cuttingDataFor(material, step.tool->fitted(), machineLimitsOf(job));
@@ -91,12 +108,23 @@ void addStep(const Step& step, int setup, bool facesDone, const Parameters& mate
     parameters.set("feed", data.feed);
     parameters.set("plunge_feed", data.plungeFeed);
     parameters.set("coolant", material.get("coolant"));
-    if (step.kind == "rough") {
+    if (parameters.declares("feeds") && step.kind != "bore" && hasStock(job)) {
+        parameters.parse("feeds", "load");
+        if (step.tool->entry.isSet("feed")) parameters.set("most_feed", data.feed);
+        if (!isFaceMill(step.tool->longest)) parameters.set("feed", data.fullFeed);
+    }
+    if (step.kind == "rough" && !step.rest && roughsAdaptively(step.tool->longest)) {
+        setAdaptiveCut(step, data, material, parameters);
+        parameters.set("allowance", job.plan.get("allowance"));
+    } else if (step.kind == "rough") {
         const double stepdown = std::min(data.stepdown, step.mostStepdown);
         const bool flat = step.tool->longest.shape == ToolShape::Flat;
         const double stepover =
             flat ? data.stepover : std::min(data.stepover, clearingStepover(step.tool->longest, stepdown));
         parameters.set("stepdown", stepdown);
+        // A ball leaves the terraces to finishing, and takes only what lies in corners.
+        if (step.rest && step.tool->longest.shape == ToolShape::Ball)
+            parameters.set("least_rest", step.tool->longest.diameter / 4);
         parameters.set("stepover", std::max(0.001, std::floor(stepover * 1000 + 1e-6) / 1000));
         parameters.set("allowance", job.plan.get("allowance"));
     } else if (step.kind == "auto") {

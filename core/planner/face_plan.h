@@ -18,7 +18,7 @@ public:
     bool isWall(std::size_t setup, std::size_t point) const {
         return setups_[setup].kinds[points_[point].triangle] == FaceKind::Wall;
     }
-    const HolePlan& holes() const { return holes_; }
+    HolePlan& holes() { return holes_; }
     bool hasWork(std::size_t setup) const;
     /// How many points the flat cutters finish in a set-up, and the height of the lowest.
     std::size_t countIn(std::size_t setup) const { return setups_[setup].share.size(); }

@@ -239,6 +239,24 @@ bool HolePlan::isInBore(std::size_t setup, const Vec3& at) const {
     });
 }
 
+void HolePlan::addBoringByBall(std::size_t setup, KitTool& ball, std::vector<Step>& steps, const Context& context) {
+    constexpr double kRampOfBall = 10;
+    const Tool& tool = ball.longest;
+    const auto bores = [&](const Recipe& recipe) {
+        const double ratio = recipe.hole.clearDiameter / tool.diameter;
+        return !recipe.setup && !recipe.bored && recipe.hole.opensToward(surveys_[setup].toPart().col(2)) &&
+               ratio >= kSmallestBore && ratio < 1.4;
+    };
+    if (tool.shape != ToolShape::Ball) return;
+    addStep({.setup = setup,
+             .kind = "bore",
+             .tool = &ball,
+             .name = "Bore",
+             .values = {{"ramp_angle", kRampOfBall}, {"stepdown", stepoverFor(tool, job_.plan.number("scallop"))}}},
+            bores, steps, context);
+    for (Recipe& recipe : recipes_) recipe.bored |= bores(recipe);
+}
+
 void HolePlan::addLastCuts(std::size_t setup, std::vector<Step>& steps, const Context& context) {
     for (KitTool& tool : kit_)
         addStep(

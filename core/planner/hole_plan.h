@@ -27,6 +27,8 @@ public:
     void addDrilling(std::size_t setup, std::vector<Step>& steps, const Context& context);
     /// For the holes that are left, and that this tool can bore.
     void addBoring(std::size_t setup, KitTool& mill, std::vector<Step>& steps, const Context& context);
+    /// For the tight holes that no drill and no flat cutter makes.
+    void addBoringByBall(std::size_t setup, KitTool& ball, std::vector<Step>& steps, const Context& context);
     /// Whether a place lies in a hole that has been bored, and that is round enough to need no more.
     bool isInBore(std::size_t setup, const Vec3& at) const;
     /// Countersinks, and then reamers, taps and thread mills.

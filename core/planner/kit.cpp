@@ -149,6 +149,10 @@ std::vector<KitTool*> finishersOf(std::vector<KitTool>& kit) {
     return ofShape(kit, {Cone});
 }
 
+bool roughsAdaptively(const Tool& tool) {
+    return tool.shape == ToolShape::Flat || (tool.shape == ToolShape::Bull && tool.cornerRadius <= tool.diameter / 6);
+}
+
 std::vector<KitTool*> roughersOf(std::vector<KitTool>& kit) {
     std::vector<KitTool*> some = ofShape(kit, {ToolShape::Flat, ToolShape::Bull});
     const double smallest = some.empty() ? kInfinity : some.back()->longest.diameter;

@@ -43,6 +43,8 @@ std::vector<KitTool*> finishersOf(std::vector<KitTool>& kit);
 /// Flat and bull-nose cutters, and the balls that are much smaller than all of those.
 std::vector<KitTool*> roughersOf(std::vector<KitTool>& kit);
 
+bool roughsAdaptively(const Tool& tool);
+
 /// A finishing tool's waterline clears a gap of twice its diameter, and a roughing tool needs room to enter one.
 inline constexpr double kRougherPerFinisher = 1.5;
 

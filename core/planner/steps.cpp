@@ -28,7 +28,13 @@ std::vector<bool> barePoints(const Job& job, const Workpiece& workpiece, const s
     std::vector<bool> bare(points.size());
     if (!stock) return bare;
     const StockFaces faces(*stock, workpiece.surface->mesh(), job.output.number("tolerance"));
-    for (std::size_t i = 0; i < points.size() && !faces.areAll(); ++i) bare[i] = faces.holds(points[i].position);
+    for (std::size_t i = 0; i < points.size() && !faces.areAll(); ++i) {
+        // A floor that lies on the stock's bottom has all the stock on it.
+        const bool buried = points[i].position.z() < stock->box.center().z() &&
+                            stock->box.contains(Vec3(points[i].position + 0.05 * points[i].normal)) &&
+                            points[i].normal.z() > 0.999;
+        bare[i] = faces.holds(points[i].position) && !buried;
+    }
     return bare;
 }
 
@@ -135,6 +141,7 @@ private:
             if (shares.empty() && mill->longest.diameter <= steps_.smallest->longest.diameter) steps_.smallest = mill;
         for (const Share& share : shares) {
             if (share.points.empty()) continue;
+            faces_.holes().addBoringByBall(setup_, *share.tool, steps_.list, context.stage(1, 1));
             steps_.list.push_back({setup_, "auto", share.tool, share.restOf > 0, 1e6, share.restOf});
             steps_.list.back().values.emplace_back("skip_walls", faces_.leavesWallsToFlats(*share.tool));
             std::vector<Vec3> tips;
@@ -301,9 +308,17 @@ private:
     /// On slopes the finishing tool meets steps as high as the last stepdown.
     void lowerSteps(const Share& first) {
         const double diameter = first.tool->longest.diameter;
-        if (lastStepdown_ <= diameter / 2.5 || areaWhere(first, 0.1, 0.9999) < 2 * square(diameter)) return;
-        if (!steps_.list.back().rest) steps_.list.push_back({setup_, "rough", steps_.list.back().tool, true});
-        steps_.list.back().mostStepdown = lastStepdown_ = std::round(100 * diameter / 3) / 100;
+        if (areaWhere(first, 0.1, 0.9999) < 2 * square(diameter)) return;
+        lastStepdown_ = std::round(100 * diameter / 3) / 100;
+        const auto own = std::ranges::find_if(
+            steps_.list, [&](const Step& step) { return step.setup == setup_ && step.kind == "rough"; });
+        const bool stepsUp = roughsAdaptively(own->tool->longest);
+        if (stepsUp) own->mostStepdown = lastStepdown_;
+        if (!stepsUp && !steps_.list.back().rest && own->tool->data.stepdown > diameter / 2.5)
+            steps_.list.push_back({setup_, "rough", steps_.list.back().tool, true});
+        // A ball's own steps are low already.
+        if (steps_.list.back().rest && (!stepsUp || steps_.list.back().tool->longest.shape != ToolShape::Ball))
+            steps_.list.back().mostStepdown = lastStepdown_;
     }
 
     std::span<const Survey> surveys_;

@@ -32,6 +32,8 @@ public:
     /// In the set-up's coordinates, for a radius that is served.
     const StockField& field(double radius) const { return fields_.at(StockField::cellFor(atStart_, radius)); }
 
+    const StockField& finest() const { return fields_.begin()->second; }
+
     /// Cuts an upright tool's path, given in the set-up's coordinates.
     void cutUpright(const Profile& cutter, const Toolpath& path, const Context& context);
 

@@ -1,5 +1,6 @@
 #include "core/strategy/path_builder.h"
 
+#include <utility>
 #include "core/strategy/roughing/entry.h"
 #include "core/toolpath/move_limit.h"
 #include "core/toolpath/steps.h"

@@ -1,7 +1,8 @@
 """Runs the real burin-cli on the programs that a machinist would not run, from ../shared/cases/shop."""
 
 import json
-import os
+import osimport re
+
 import subprocess
 import sys
 import tempfile
@@ -114,6 +115,25 @@ class Load(ShopCase):
     def test_no_pass_goes_round_the_faces_of_the_stock(self):
         self.cli("plan narrow_slot.stl -o a.burin", "--material", "Mild steel")
         self.assertLess(self.cli("run a.burin -o a.nc")["minutes"], 12)
+
+
+class FeedsOfAnotherProgram(ShopCase):
+    LINE = "feeds " + BLOCK.format("theirs.nc") + " -o ours.nc"
+
+    def write(self):
+        passes = "".join(f"G1 Y{y}. (over)\r\nX{x}.\r\n" for y, x in [(-4, 8), (-3, -8), (-2, 8), (-1, -8)])
+        text = f"G21 G90 G17\r\nT1 M6\r\nS9000 M3\r\nG0 X-8. Y-5.\r\nG43 H1 Z5.\r\nG1 Z-1. F100.\r\nX8. F600.\r\n{passes}G1 Z5.\r\nM30\r\n"
+        (self.folder / "theirs.nc").write_bytes(text.encode())
+        return text
+
+    def test_only_the_f_words_change_and_time_is_saved(self):
+        theirs = self.write()
+        report = self.cli(self.LINE)
+        ours = (self.folder / "ours.nc").read_bytes().decode()
+        self.assertLess(report["minutes"], report["minutes_before"])
+        self.assertEqual(re.sub(r" F[\d.]+", "", ours), re.sub(r" F[\d.]+", "", theirs))
+        self.assertIn("Z-1. F100.", ours)
+        self.assertIn("G1 Z5. F600.", ours)
 
 
 class MachineState(ShopCase):

@@ -1,3 +1,4 @@
+#include "core/document/fixture_settings.h"
 #include "core/planner/auto_plan.h"
 #include "tests/support/trial_job.h"
 #include "tests/support/turned_part.h"

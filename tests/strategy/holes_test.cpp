@@ -1,3 +1,4 @@
+#include "core/document/fixture_settings.h"
 #include "core/nc/post/description.h"
 #include "core/nc/read/program_file.h"
 #include "core/verify/verify.h"

@@ -1,4 +1,5 @@
 // Facing, walls, chamfers and contours.
+#include "core/document/fixture_settings.h"
 #include "core/nc/post/description.h"
 #include "core/operations/contour.h"
 #include "core/operations/feature_settings.h"
@@ -144,7 +145,7 @@ struct ContourJob : TrialJob {
 
 TEST(Contour, RunsOnTheSideAskedAndRamps) {
     for (const auto& [side, width] : {std::pair("outside", 66), {"inside", 54}, {"on", 60}}) {
-        ContourJob trial({{"side", side}});
+        ContourJob trial(Settings{{"side", side}});
         EXPECT_NEAR(trial.extent().sizes().x(), width, 0.005) << side;
         const AxisInStock met(trial, {Vec3(-20, -20, -6), Vec3(80, 60, 0)}, 1);
         EXPECT_LE(met.steepest, 3.1);
@@ -153,7 +154,8 @@ TEST(Contour, RunsOnTheSideAskedAndRamps) {
 }
 
 TEST(Contour, TabsKeepThePartHeld) {
-    ContourJob loose({}), held({{"tabs", "4"}}), placed({{"tab_places", "30,-9; 70,20"}, {"tab_height", "2"}});
+    ContourJob loose(Settings{}), held(Settings{{"tabs", "4"}}),
+        placed(Settings{{"tab_places", "30,-9; 70,20"}, {"tab_height", "2"}});
     for (ContourJob* const trial : {&loose, &held, &placed})
         appendFixture(trial->job, "box").parse("box", "-30,-30,0,-15,70,5");
     EXPECT_FALSE(loose.compute().proof.safe());
@@ -167,14 +169,14 @@ TEST(Contour, TabsKeepThePartHeld) {
 }
 
 TEST(Contour, ReliefReachesTheCorners) {
-    ContourJob trial({{"side", "inside"}, {"relief", "true"}});
+    ContourJob trial(Settings{{"side", "inside"}, {"relief", "true"}});
     EXPECT_NEAR(trial.extent().min().norm(), 3, 0.005);
 }
 
 TEST(Contour, AnOpenLineIsCutOnItsLeftOrItsRight) {
     const std::string line = "0\nSECTION\n2\nENTITIES\n0\nLINE\n8\n0\n10\n0\n20\n5\n11\n50\n21\n5\n0\nENDSEC\n0\nEOF\n";
     for (const auto& [side, y] : {std::pair("outside", 8), {"inside", 2}, {"on", 5}}) {
-        ContourJob trial({{"side", side}}, "a.dxf", line);
+        ContourJob trial(Settings{{"side", side}}, "a.dxf", line);
         EXPECT_NEAR(trial.extent().min().y(), y, 0.005) << side;
         EXPECT_NEAR(trial.extent().max().y(), y, 0.005) << side;
         EXPECT_NEAR(trial.result.operations[0].toolpath->start.x(), side[0] == 'i' ? 50 : 0, 0.02) << "it climbs";

@@ -44,6 +44,10 @@ QString stressText(double megapascals, LengthUnit unit) {
                                     : withUnitName(megapascals, 0, "MPa");
 }
 
+QString feedText(double feed, LengthUnit unit) {
+    return unit == LengthUnit::Inch ? withUnitName(feed / 25.4, 1, "in/min") : withUnitName(feed, 0, "mm/min");
+}
+
 QString loadText(const Load& load, LengthUnit unit) {
     if (load.force <= 0) return {};
     return QStringList{"Chip " + lengthText(load.chip, unit), forceText(load.force, unit), powerText(load.power, unit),

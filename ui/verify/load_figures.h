@@ -9,6 +9,7 @@ namespace burin::ui {
 QString forceText(double newtons, LengthUnit unit);
 QString powerText(double kilowatts, LengthUnit unit);
 QString stressText(double megapascals, LengthUnit unit);
+QString feedText(double feed, LengthUnit unit);
 
 /// The load of one move on a line; empty when it cuts nothing.
 QString loadText(const Load& load, LengthUnit unit);

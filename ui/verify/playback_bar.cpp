@@ -1,5 +1,7 @@
 #include "ui/verify/playback_bar.h"
 
+#include "ui/view/path_colours.h"
+
 namespace burin::ui {
 namespace {
 
@@ -31,7 +33,7 @@ PlaybackBar::PlaybackBar(Session& session)
     transport_->setLayout(row({iconButton("previous", "Previous move", [this] { step(-1); }), play_,
                                iconButton("next", "Next move", [this] { step(1); }), position_, clock_, speed_},
                               4));
-    QHBoxLayout* layout = row({transport_, makeLevelControls()}, 14);
+    QHBoxLayout* layout = row({transport_, makeLevelControls(), colouringChooser(session)}, 10);
     layout->setStretch(0, 1);
     layout->setContentsMargins(8, 4, 10, 4);
     setLayout(layout);

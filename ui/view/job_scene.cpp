@@ -101,7 +101,8 @@ JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QS
     view.onClick([this](const render::Aim& aim) { return click(aim); });
     follow(this,
            {&document.partChanged, &document.jobChanged, &document.resultChanged, &session.pockets.changed,
-            &session.selectionChanged, &session.levelChanged, &themeChanged()},
+            &session.selectionChanged, &session.levelChanged, &session.colouringChanged, &session.unitChanged,
+            &themeChanged()},
            [this] {
                showPart();
                showClamping();
@@ -196,15 +197,21 @@ render::PathFilter JobScene::visibleBlocks() const {
 void JobScene::preparePath() {
     const auto computed = session_.document.computed();
     const render::PathFilter filter = visibleBlocks();
-    if (computed != pathOf_.lock() || filter != pathFilter_ || !computed) {
+    if (computed != pathOf_.lock() || filter != pathFilter_ || colouring_ != session_.colouring() || !computed) {
+        colouring_ = session_.colouring();
         pathOf_ = computed;
         pathFilter_ = filter;
         session_.background.cancel(Task::Path);
-        if (filter.first == filter.end) path_ = {};
+        if (filter.first == filter.end) {
+            path_ = {};
+            bands_.reset();
+        }
         if (filter.first < filter.end) {
-            const auto work = [this, computed, filter](const Context& context) {
-                return [this, shapes = render::pathShapes(computed->result.program.blocks, filter, context)] {
+            const auto work = [this, computed, filter, colouring = colouring_](const Context& context) {
+                return [this, shapes = render::pathShapes(computed->result.program.blocks, filter, context),
+                        bands = bandsOf(*computed, filter, colouring, context)] {
                     path_ = shapes;
+                    bands_ = bands;
                     cutLength_ = render::lineLength(*shapes[std::size_t(MoveKind::Cut)]);
                     showPath();
                 };
@@ -238,20 +245,21 @@ void JobScene::showPath() {
     constexpr Rgb kStaleGrey = 0x8b939f;
     std::vector<Drawable> lines;
     std::vector<LegendEntry> legend;
+    const bool banded = bands_ && !stale;
+    if (banded) addBands(*bands_, session_, lines, legend);
     for (std::size_t i = render::kMoveKinds; i-- > 0;) {
-        if (!path_[i] || path_[i]->empty()) continue;
         const auto kind = MoveKind(i);
+        if (!path_[i] || path_[i]->empty() || (banded && kind != MoveKind::Rapid)) continue;
+        const Rgb colour = stale || banded ? kStaleGrey : colourOf(kind);
         const auto toggle = [this, i] {
             hiddenKinds_[i] = !hiddenKinds_[i];
             showPath();
         };
-        legend.push_back({labelOf(kind), colourOf(kind), std::nullopt, hiddenKinds_[i], toggle});
+        legend.push_back({labelOf(kind), colour, std::nullopt, hiddenKinds_[i], toggle});
         if (hiddenKinds_[i]) continue;
-        lines.push_back({path_[i],
-                         {.colour = stale ? kStaleGrey : colourOf(kind),
-                          .opacity = kind == MoveKind::Cut ? cutOpacity_ : 1,
-                          .lift = 2,
-                          .sectioned = true}});
+        lines.push_back(
+            {path_[i],
+             {.colour = colour, .opacity = kind == MoveKind::Cut ? cutOpacity_ : 1, .lift = 2, .sectioned = true}});
     }
     if (stale && !legend.empty()) legend = {{"Stale path", kStaleGrey}};
 

@@ -1,5 +1,6 @@
 #pragma once
 #include "ui/verify/verdict.h"
+#include "ui/view/path_colours.h"
 #include "ui/view/view_area.h"
 #include "ui/window/session.h"
 
@@ -33,6 +34,8 @@ private:
 
     std::array<bool, render::kMoveKinds> hiddenKinds_{};
     std::array<render::SharedShape, render::kMoveKinds> path_;
+    std::optional<render::PathBands> bands_;
+    Colouring colouring_ = Colouring::Kind;
     std::weak_ptr<const Computed> pathOf_;
     render::PathFilter pathFilter_;
     double cutLength_ = 0, cutOpacity_ = 1;

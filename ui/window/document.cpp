@@ -192,9 +192,7 @@ void Document::startComputing() {
         for (OperationResult& each : computed->result.operations)
             each.levels =
                 render::levelsCut(blocks.subspan(each.firstBlock, each.endBlock - each.firstBlock), each.levels);
-        std::vector<double> minutes;
-        std::ranges::transform(computed->result.operations, std::back_inserter(minutes), &OperationResult::minutes);
-        computed->timeline = render::Timeline(blocks, minutes);
+        computed->timeline = render::Timeline(computed->result.seconds);
         computed->lineStarts = lineStartsOf(computed->result.program.text);
         return [this, computed] {
             computed_ = computed;

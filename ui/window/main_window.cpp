@@ -19,6 +19,7 @@
 #include "ui/analyse/sphere_pane.h"
 #include "ui/job/blend_panel.h"
 #include "ui/job/compound_page.h"
+#include "ui/job/cutting_figures.h"
 #include "ui/job/job_tree.h"
 #include "ui/job/paperwork.h"
 #include "ui/job/plan_page.h"
@@ -26,6 +27,7 @@
 #include "ui/job/tool_library_dialog.h"
 #include "ui/verify/findings_list.h"
 #include "ui/verify/load_figures.h"
+#include "ui/verify/load_graph.h"
 #include "ui/verify/program_review.h"
 #include "ui/verify/program_text.h"
 #include "ui/verify/simulation_page.h"
@@ -33,6 +35,7 @@
 #include "ui/view/cad_part.h"
 #include "ui/view/fixture_scene.h"
 #include "ui/view/job_scene.h"
+#include "ui/widgets/tab_row.h"
 #include "ui/window/autosave.h"
 #include "ui/window/commands.h"
 #include "ui/window/file_watch.h"
@@ -77,6 +80,21 @@ QWidget* stacked(const QList<QWidget*>& widgets, int stretching) {
     return stack;
 }
 
+QWidget* programAndLoad(Session& session) {
+    auto* pages = new QStackedWidget;
+    pages->addWidget(new ProgramText(session));
+    pages->addWidget(new LoadGraph(session));
+    auto* tabs = new TabRow({{"showProgram", "NC program", "The program's text"},
+                             {"showLoad", "Load", "The force and the feed along the program"}},
+                            [pages](int index) { pages->setCurrentIndex(index); });
+    QFrame* panel = frame("panel");
+    QVBoxLayout* layout = column(panel, 0, 2);
+    layout->setContentsMargins(6, 2, 0, 0);
+    layout->addLayout(row({tabs, nullptr}));
+    layout->addWidget(pages);
+    return panel;
+}
+
 QList<QSplitter*> splittersIn(const QWidget& window) {
     QList<QSplitter*> splitters = window.findChildren<QSplitter*>();
     splitters.removeIf([](const QSplitter* splitter) { return !splitter->property("usual").isValid(); });
@@ -118,6 +136,8 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
         inspector->addLead(kind, [this](const Node& node) { return toolQuestion(session_, node); });
     for (const Node::Kind kind : {Node::Tool, Node::Output})
         inspector->addLead(kind, [this](const Node& node) { return peakLoads(session_, node); });
+    inspector->addSection(Node::Operation, [this](const Node& node) { return cuttingFigures(session_, node); });
+    inspector->addLead(Node::Output, [this](const Node&) { return minutesByOperation(session_); });
     inspector->addAnalysisPage(Node::Plan, planPage(session, *view_, commands->planning()));
     showFixtures(session, *view_);
     showTabHandles(session, *view_);
@@ -140,8 +160,7 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
               {520, 280}, 0);
 
     QWidget* lists = panes("lists", Qt::Horizontal,
-                           {titled("Findings", findingsList(session)), titled("NC program", new ProgramText(session))},
-                           {470, 330}, -1);
+                           {titled("Findings", findingsList(session)), programAndLoad(session)}, {470, 330}, -1);
     QWidget* below = stacked({playback, frame("rule"), lists}, 2);
     QWidget* middle = panes("middle", Qt::Vertical, {views, below}, {500, 184}, 0);
     session.selectionChanged.listen(below, [below, reach] { below->setHidden(reach->onShow()); });

@@ -113,6 +113,11 @@ void Session::moveCursorToFinding(const Finding& finding) {
     moveCursor({finding.block, render::shareNearest(computed->result.program.blocks[finding.block], finding.position)});
 }
 
+void Session::colourBy(Colouring colouring) {
+    colouring_ = colouring;
+    colouringChanged.send();
+}
+
 void Session::clearCursor() {
     cursor_.reset();
     cursorChanged.send();

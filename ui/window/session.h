@@ -14,6 +14,9 @@ struct Cursor {
     int line = 0;
 };
 
+/// What the colours of the path say.
+enum class Colouring { Kind, Load, Feed, Time };
+
 /// All that one window's panels share: the document, and what the user is looking at. Panels never speak to each
 /// other; they change the session and follow it. It must outlive them.
 class Session {
@@ -46,6 +49,9 @@ public:
     /// The selected operation's stretch of the program; all of it when something else is selected.
     render::PathFilter shownBlocks() const;
 
+    Colouring colouring() const { return colouring_; }
+    void colourBy(Colouring colouring);
+
     LengthUnit unit() const { return unit_; }
     void setUnit(LengthUnit unit);
 
@@ -63,7 +69,7 @@ public:
     /// False, with a notice, while another file is being written: a second would take its place.
     bool mayWrite();
 
-    Signal selectionChanged, levelChanged, cursorChanged, unitChanged;
+    Signal selectionChanged, levelChanged, cursorChanged, unitChanged, colouringChanged;
 
 private:
     void setCursor(const Cursor& cursor);
@@ -73,6 +79,7 @@ private:
     std::optional<std::size_t> level_;
     std::optional<Cursor> cursor_;
     std::weak_ptr<const Computed> cursorIn_;
+    Colouring colouring_ = Colouring::Kind;
     LengthUnit unit_ = LengthUnit::Millimetre;
     std::function<void(const render::FaceHit&)> picked_;
 };

@@ -144,8 +144,12 @@ private:
         const std::size_t count = checkedCount((top - lowest) / settings_.stepdown, "levels", "the stepdown");
         for (std::size_t i = 1; i <= count; ++i) {
             const double level = std::lerp(top, lowest, double(i) / double(count));
-            const Pass pass = i == count ? foot : raisedTo(foot, level);
-            for (int lap = 0; lap < (settings_.springPass ? 2 : 1); ++lap) cutAlong(builder, pass, settings_.climb);
+            const double above = std::lerp(top, lowest, double(i - 1) / double(count));
+            // Where the foot rises above the last level, that pass has followed it already.
+            const Wanted below{[&](const Vec3& at) { return i == 1 || at.z() < above - 1e-6; }, spacing_, 6 * radius_};
+            for (const Pass& stretch : below.of({foot}))
+                for (int lap = 0; lap < (settings_.springPass ? 2 : 1); ++lap)
+                    cutAlong(builder, raisedTo(stretch, level), settings_.climb);
         }
     }
 

@@ -94,8 +94,8 @@ private:
 StrategyResult planBores(const Machining& machining, std::vector<HolePlace> holes, const BoreSettings& settings,
                          const Context& context) {
     const Tool& tool = machining.tool;
-    if (!tool.mills() || (tool.shape != ToolShape::Flat && tool.shape != ToolShape::Bull))
-        throw InputError("holes are bored with a flat or bull-nose cutter, and threaded with a thread mill");
+    if (!tool.mills() || assemblyOf(tool)[0].hasFlank())
+        throw InputError("holes are bored with an end mill, and threaded with a thread mill");
     const Profile cutter = assemblyOf(tool)[0];
     Borer borer(machining, settings.climb);
     std::vector<Vec2> barred, unfinished;
@@ -109,8 +109,13 @@ StrategyResult planBores(const Machining& machining, std::vector<HolePlace> hole
             barred.push_back(hole.at);
             continue;
         }
-        if (bottom > hole.bottom + machining.allowance + 0.05) unfinished.push_back(hole.at);
+        if (bottom > std::max(hole.bottom + machining.allowance, machining.bottom) + 0.05)
+            unfinished.push_back(hole.at);
         const double top = borer.stockWithin(hole.at, wall - 3 * machining.tolerance, hole.top) + 0.1;
+        if (tool.shape == ToolShape::Ball && last < cutter.radius / 2) {  // So near its axis, one helix does both.
+            borer.helix(hole.at, last, top, top, bottom, settings);
+            continue;
+        }
         const double floorTop = std::min(top, bottom + kOnBoreFloor);
         // Each opening helix leaves no stud, and takes no more than the cutter's flat end.
         for (double radius = 0; radius < last - 2 * kLastBoreCut || radius == 0;) {

@@ -15,7 +15,7 @@ struct BoreSettings {
 /// In diameters of the cutter, the smallest hole that it bores.
 inline constexpr double kSmallestBore = 1.08;
 
-/// With a flat or bull-nose cutter. Solid stock is opened from the middle, and a light helix finishes the wall.
+/// With an end mill. Solid stock is opened from the middle, and a light helix finishes the wall.
 StrategyResult planBores(const Machining& machining, std::vector<HolePlace> holes, const BoreSettings& settings,
                          const Context& context = {});
 

@@ -99,7 +99,8 @@ void AreaCutter::cutLoops(const std::vector<Pass>& loops, Toward toward) {
 }
 
 std::vector<Pass> AreaCutter::wantedOf(const Pass& pass) const {
-    const Profile inner = cutter_.grown(settings_.rest ? -skin_ : 0);
+    const Profile inner =
+        cutter_.grown(settings_.rest ? -std::max(skin_, std::min(settings_.leastRest, 0.7 * cutter_.radius)) : 0);
 
     return stretchesOf(pass, cutter_.radius / 3, 4 * cutter_.radius,
                        [&](const Vec3& at, const Vec2&) { return before_.touches(inner, at); });

@@ -9,6 +9,7 @@
 #include "core/base/parallel.h"
 #include "core/region/boolean.h"
 #include "core/region/offset.h"
+#include "core/strategy/adaptive/adaptive.h"
 #include "core/strategy/cutting_levels.h"
 #include "core/strategy/level_contours.h"
 #include "core/strategy/roughing/area_cutter.h"
@@ -39,19 +40,25 @@ public:
         const double reach = reachOf(cutter_, settings.stepover);
         spacing_ = {settings.stepover, reach, std::min(settings.wallStock, reach), machining.pathTolerance()};
         ridge_ = cutter_.rise(reach);
-        if (ridge_ > 0.9 * settings.stepdown)
+        if (!settings.adaptive && ridge_ > 0.9 * settings.stepdown)
             throw InputError(
                 fmt::format("at this stepover the cutter leaves ridges {} mm high, too much for a stepdown "
                             "of {} mm; lessen the stepover or deepen the stepdown",
                             formatNumber(ridge_, 2), formatNumber(settings.stepdown)));
         top_ = machining.stock->stock().box.max().z();
-        levels_ = cuttingLevels(machining, top_, settings.floors, settings.stepdown - ridge_);
+        levels_ = cuttingLevels(machining, top_, settings.floors, settings.stepdown - (settings.adaptive ? 0 : ridge_));
     }
 
     /// `limit` is where the tool's axis may go as far as anything but the part is concerned.
     StrategyResult plan(Region limit, const Context& context) {
         if (machining_.boundary) limit = intersect(limit, *machining_.boundary, machining_.pathTolerance() / 10);
         if (limit.empty() || levels_.empty()) return {};
+        if (settings_.adaptive) {
+            AdaptiveResult result = clearAdaptively(machining_, settings_, limit, context);
+            refused_ = std::move(result.refused);
+            floorCut_ = std::move(result.floorCut);
+            return std::move(result.planned);
+        }
         checkedCount(bounds(limit).sizes().minCoeff() / settings_.stepover / 2 * double(levels_.size()) / 10,
                      "tens of rings", "the stepover and stepdown");
         findAreas(limit, context.stage(0, 0.5));
@@ -171,13 +178,14 @@ std::string tooSmallWarning(const std::vector<Vec3>& places) {
 StrategyResult planRough(const Machining& machining, const ClearingSettings& settings, const Context& context) {
     // The holder must also clear the steps that this operation leaves on the part.
     Machining stepped = machining;
-    stepped.holderClearance += std::max(0.0, machining.allowance) + settings.stepdown;
+    stepped.holderClearance += std::max(0.0, machining.allowance) +
+                               (settings.adaptive ? std::min(settings.stepUp, settings.stepdown) : settings.stepdown);
     Clearing clearing(stepped, settings);
     const Stock& stock = machining.stock->stock();
     const Region outline{
         {stock.round ? circleLoop(xy(stock.box.center()), stock.radius()) : rectangleLoop(xy(stock.box))}};
     // Just far enough out for the tool to go down beside the stock at rapid.
-    const double outside = machining.tool.diameter / 2 + 3 * machining.stock->cell();
+    const double outside = machining.tool.diameter * (settings.adaptive ? 1.2 : 0.5) + 3 * machining.stock->cell();
     StrategyResult planned = clearing.plan(offsetRegion(outline, outside, context), context);
     if (!clearing.refused().empty()) planned.warnings.push_back(tooSmallWarning(clearing.refused()));
     return planned;

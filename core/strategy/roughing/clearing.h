@@ -15,6 +15,9 @@ struct ClearingSettings {
     double heavyFeed = 0.5;     ///< The share of the feed for entries, full-width cuts and tight corners.
     bool rest = false;          ///< Earlier operations have milled the stock.
     std::vector<Vec2> drilled;  ///< Holes that the tool may go down, where they are wide and deep enough.
+    double leastRest = 0;       ///< Rest roughing in rings leaves stock that is no thicker than this.
+    bool adaptive = false;      ///< In place of rings. The stepover is then the widest cut.
+    double stepUp = kInfinity;  ///< The height of the terraces that adaptive clearing leaves on slopes.
 };
 
 /// Roughs the stock down to the part. Each level avoids all of the part at and above it, grown by the allowance.
