@@ -186,10 +186,10 @@ def judge(cli: str, seed: int, folder: Path) -> tuple[str, str]:
         return subprocess.run(["timeout", "60", *words], capture_output=True, text=True, check=False)
 
     planned = folder / f"{seed}.burin"
-    made = run([*command, "-o", str(planned if job.kind == "plan" else program)])
+    made = run([*command, "-o", str(planned if job.kind == "plan" else program), "--json"])
     if job.kind == "plan" and made.returncode == 0:
+        job.audit += audit_tools(json.loads(made.stdout))
         made = run([cli, "run", str(planned), "-o", str(program), "--threads", "1"])
-        job.audit += audit_tools(planned)
     if made.returncode == 2 and "would be empty" in made.stderr and may_be_empty(job, made.stderr):
         return "empty", ""
     if made.returncode != 0:

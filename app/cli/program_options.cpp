@@ -17,8 +17,8 @@ constexpr std::size_t kMostFindingsShown = 10;
 
 void refuseForeignFlags(const Arguments& arguments, const Parameters& own, std::string_view kind) {
     for (const OperationKind& other : operationKinds())
-        for (const ParameterSpec& spec : other.parameters)
-            if (!own.declares(spec.key) && arguments.has(flagOf(spec)))
+        for (const ParameterSpec& spec : other.parameters)  // In finishing, --strategy names the kind itself.
+            if (!own.declares(spec.key) && spec.key != "strategy" && arguments.has(flagOf(spec)))
                 throw InputError(fmt::format("{} does not apply to {}", flagOf(spec), kind));
 }
 

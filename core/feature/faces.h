@@ -1,6 +1,7 @@
 // The faces of a part by the kind of cut that finishes them, for a tool that comes from one direction.
 #pragma once
 
+#include <span>
 #include "core/mesh/surface.h"
 
 namespace burin {

@@ -1,6 +1,7 @@
 // Round holes, along any axis, from a surface's triangles alone.
 #pragma once
 
+#include <span>
 #include "core/mesh/surface.h"
 
 namespace burin {

@@ -22,15 +22,15 @@ public:
     bool hasWork(std::size_t setup) const;
     /// How many points the flat cutters finish in a set-up, and the height of the lowest.
     std::size_t countIn(std::size_t setup) const { return setups_[setup].share.size(); }
-    double lowestIn(std::size_t setup) const;
+    double lowestIn(std::size_t index) const;
     /// The flat cutters that the set-up cannot do without, the widest first.
     const std::vector<KitTool*>& mills(std::size_t setup) const { return setups_[setup].mills; }
 
     /// Adds facing if it pays, and returns the height that it leaves.
-    std::optional<double> addFacing(std::size_t setup, std::vector<Step>& steps);
+    std::optional<double> addFacing(std::size_t index, std::vector<Step>& steps);
     /// All that follows roughing. The `roughers` are at hand, so they finish too where that is quicker. `stepdown` is
     /// the height of the steps that roughing leaves.
-    void addFinishing(std::size_t setup, std::span<KitTool* const> roughers, double stepdown, std::vector<Step>& steps,
+    void addFinishing(std::size_t index, std::span<KitTool* const> roughers, double stepdown, std::vector<Step>& steps,
                       const Context& context);
 
     /// A sentence for each tool that the plan lacks.
@@ -51,11 +51,11 @@ private:
         misses_[point] = Miss::None;
         done_[point] = true;
     }
-    void chooseFaceMill(std::size_t setup);
-    void chooseCones(std::size_t setup, std::span<const Face> faces, const Context& context);
-    void chooseBullNoses(std::size_t setup, std::span<const Face> faces, const Context& context);
+    void chooseFaceMill(std::size_t index);
+    void chooseCones(std::size_t index, std::span<const Face> faces, const Context& context);
+    void chooseBullNoses(std::size_t index, std::span<const Face> faces, const Context& context);
     std::vector<std::size_t> millsThatPay() const;
-    void shareOut(std::size_t setup, std::span<const std::size_t> chosen);
+    void shareOut(std::size_t index, std::span<const std::size_t> chosen);
     std::size_t indexOf(const KitTool* mill) const { return std::size_t(std::ranges::find(all_, mill) - all_.begin()); }
 
     const Job& job_;

@@ -23,7 +23,7 @@ double StockModel::highestAlong(const Vec3& foot, const Vec3& axis, double floor
     const Box3& box = blank().box;
     const double middle = (box.center() - foot).dot(axis), half = box.sizes().dot(axis.cwiseAbs()) / 2;
     const double step = resolution() / 2;
-    const int count = int((middle + half - std::max(floor, middle - half)) / step + 0.5);
+    const int count = int(std::lround((middle + half - std::max(floor, middle - half)) / step));
     for (int i = 0; i < count; ++i)
         if (const double height = middle + half - (i + 0.5) * step; contains(foot + height * axis)) return height;
     return floor;

@@ -4,6 +4,7 @@
 
 #include <span>
 
+#include <optional>
 #include "core/base/error.h"
 
 namespace burin {

@@ -1,7 +1,8 @@
 """Runs the real burin-cli on the programs that a machinist would not run, from ../shared/cases/shop."""
 
 import json
-import osimport re
+import os
+import re
 
 import subprocess
 import sys

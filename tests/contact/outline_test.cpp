@@ -1,5 +1,6 @@
 #include "core/contact/outline.h"
 
+#include <fmt/format.h>
 #include "core/contact/assembly.h"
 #include "tests/support/files.h"
 #include "tests/support/solids.h"

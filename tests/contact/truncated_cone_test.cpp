@@ -3,6 +3,7 @@
 
 #include <random>
 
+#include <fmt/format.h>
 #include "core/contact/probe.h"
 #include "tests/support/files.h"
 #include "tests/support/solids.h"

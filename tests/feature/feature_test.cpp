@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include "core/feature/faces.h"
 #include "core/feature/holes.h"
 #include "tests/support/holed_plate.h"

@@ -60,9 +60,9 @@ TEST(Plan, TakesTheToolsThatPayAndFinishesWhatTheyReach) {
     TrialJob trial(slottedPlate());
     trial.job.stock.set("top_margin", 1.0);
     const Plan plan = planOf(trial, {"flat:10", "flat:9", "flat:3", "ball:3", "cone:6:90"}, {{"scallop", "0.02"}});
-    EXPECT_THAT(stepsOf(plan.job), ElementsAre("Rough T1", "Rest rough T3", "Finish floors T1", "Finish walls T1",
+    EXPECT_THAT(stepsOf(plan.job), ElementsAre("Rough T2", "Rest rough T3", "Finish floors T2", "Finish walls T2",
                                                "Finish floors Ø3 T3", "Finish walls Ø3 T3"));
-    EXPECT_THAT(plan.tools[1].note, HasSubstr("T2 flat:9 is not used"));
+    EXPECT_THAT(plan.tools[0].note, HasSubstr("T1 flat:10 is not used")) << "one of two twins is enough";
     ASSERT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
     for (const OperationResult& operation : trial.result.operations)
         EXPECT_THAT(operation.warnings, testing::Not(testing::Contains(HasSubstr("holder"))));

@@ -54,7 +54,7 @@ void expectClearedEvenly(const std::filesystem::path& drawing) {
 }
 
 TEST(Adaptive, HoldsTheWidthInCornersNecksAndRoundIslands) {
-    for (const char* const name : {"wedge.json", "dumbbell.json", "square_with_island.json"}) {
+    for (const char* const name : {"wedge.json", "small_square.json", "square_with_island.json"}) {
         SCOPED_TRACE(name);
         expectClearedEvenly(casePath(name));
     }

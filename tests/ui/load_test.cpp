@@ -54,6 +54,7 @@ TEST_F(Loads, ColourThePathAndLeadFromTheGraphToTheLine) {
 
 TEST_F(Loads, AnotherSystemsProgramGetsFeedsByLoad) {
     openSlots();
+    selectNode("slots.nc");
     const double before = session.document.computed()->result.minutes;
     choose("feeds", "By load");
     trigger("verify");

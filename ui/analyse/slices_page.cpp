@@ -24,7 +24,7 @@ FactList factsOf(const Level& level, LengthUnit unit) {
             {"Area", areaText(area, unit)}};
 }
 
-render::SharedShape linesOf(std::span<const Level> levels, const Transform& frame) {
+render::SharedShape contourLines(std::span<const Level> levels, const Transform& frame) {
     render::Shape lines;
     for (const Level& level : levels)
         for (const Contour& contour : level.contours) lines.addPolyline(contour.points, level.z, contour.closed);
@@ -105,7 +105,7 @@ void SlicesPage::slicePlane() {
     }
     const auto work = [this, relief = analysis_.relief(), z = analysis_.plane()](const Context& context) {
         const auto cut = std::make_shared<Cut>(Cut{relief->slicer.level(z, context)});
-        cut->lines = linesOf({&cut->level, 1}, relief->frame);
+        cut->lines = contourLines({&cut->level, 1}, relief->frame);
         cut->fill = fillOf(cut->level, relief->frame);
         return [this, cut] {
             plane_ = cut;
@@ -122,7 +122,7 @@ void SlicesPage::sliceAll() {
     if (!onShow() || !showAll_->isChecked()) return;
     const auto work = [this, relief = analysis_.relief(), every = step()](const Context& context) {
         const std::vector<double> heights = relief->slicer.heightsAtStep(every);
-        return [this, lines = linesOf(relief->slicer.levels(heights, context), relief->frame)] {
+        return [this, lines = contourLines(relief->slicer.levels(heights, context), relief->frame)] {
             all_ = lines;
             refresh();
         };

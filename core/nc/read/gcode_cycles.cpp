@@ -29,12 +29,10 @@ int GcodeMachine::repeatsOfCycle() {
         if (runsOn(NcLanguage::LinuxCnc)) throw InputError("LinuxCNC takes no K in a drilling cycle");
         const double count = words()['K'];
         const bool counts = !words().hasAny("IL") && count == std::round(count);
-        if (runsOn(NcLanguage::Fanuc))
+        if (runsOn(NcLanguage::Fanuc) || (counts && count != 0))
             repeats = count;
-        else if (counts && count == 0)
-            warnOnce("K0 skips the hole on a Fanuc, but not on a Haas. It is drilled, which is the worse reading.");
         else if (counts)
-            repeats = count;
+            warnOnce("K0 skips the hole on a Fanuc, but not on a Haas. It is drilled, which is the worse reading.");
         if (!options_.control && incremental_ && counts && count != 1 && pecks())
             leaveUnchecked(
                 "K repeats the cycle on a Fanuc and is a peck's depth on a Haas, so the holes that follow lie "

@@ -36,6 +36,23 @@ void DistanceGrid::lower(const Vec2& from, const Vec2& to, double reach, double 
     }
 }
 
+double DistanceGrid::withRidgesAt(const Vec2& place) const {
+    const double x = std::clamp((place.x() - origin_.x()) * perCell_, 1.0, columns_ - 2.001);
+    const double y = std::clamp((place.y() - origin_.y()) * perCell_, 1.0, rows_ - 2.001);
+    const int column = int(x), row = int(y);
+    const auto u = float(x - column), v = float(y - row);
+    // Between the middle two of four nodes, the slopes from both sides meet in a ridge, if there is one.
+    const auto between = [](float before, float first, float second, float after, float share) {
+        return std::max(first + (second - first) * share,
+                        std::min(first + (first - before) * share, second + (second - after) * (1 - share)));
+    };
+    const auto inRow = [&](int offset) {
+        const float* const nodes = &values_[std::size_t(row + offset) * columns_ + column - 1];
+        return between(nodes[0], nodes[1], nodes[2], nodes[3], u);
+    };
+    return between(inRow(-1), inRow(0), inRow(1), inRow(2), v);
+}
+
 void DistanceGrid::spread() {
     const auto straight = float(cell_), slanted = float(cell_ * std::numbers::sqrt2);
     for (const int way : {1, -1}) {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
-#include <algorithm>
 #include "core/region/region.h"
 
 namespace burin {
@@ -29,6 +29,9 @@ public:
         const double u = x - column, below = low[0] + (low[1] - low[0]) * u;
         return below + (high[0] + (high[1] - high[0]) * u - below) * (y - row);
     }
+
+    /// The same, with the ridges between the nodes, which `at` cuts off. It takes longer.
+    double withRidgesAt(const Vec2& place) const;
 
     /// Lowers the nodes within `reach` of the segment to their distance from it, plus `offset`.
     void lower(const Vec2& from, const Vec2& to, double reach, double offset = 0);

@@ -123,7 +123,9 @@ LevelMap::Front LevelMap::frontAt(const Vec2& axis, const Vec2& heading) const {
     double strips = 0, before = 0, onTheRight = 0;
     const int lastOnTheRight = int(cut_.width / (2 * cut_.radius) * kStrips) + 1;
     for (int i = 0; i <= kStrips; ++i) {
-        const double depth = fromCuts_.at(axis + ahead * front[i].x() + left * front[i].y()) - cut_.radius;
+        const Vec2 place = axis + ahead * front[i].x() + left * front[i].y();
+        double depth = fromCuts_.at(place) - cut_.radius;
+        if (std::abs(depth) < 0.7 * cell()) depth = fromCuts_.withRidgesAt(place) - cut_.radius;
         if (i > 0 && std::max(depth, before) > 0)
             strips += std::min(1.0, std::max(depth, before) / std::abs(depth - before));
         if (i % kStrips == 0 && depth > 0) strips += (1 - kSide) * kStrips / 2;

@@ -35,21 +35,30 @@ public:
                 if ((bad = good) == kMostTurn) return std::nullopt;
         }
         while (good - bad > kFinestTurn) (allows((good + bad) / 2) ? good : bad) = (good + bad) / 2;
+        if (meetsFin(after(good), step)) return std::nullopt;
         return after(turn = good);
     }
 
 private:
+    /// A step is steered by its middle, where it runs as the smoothed path will. A thin fin may lie before or after.
+    bool meetsFin(const Course& to, double step) const {
+        return std::ranges::any_of(std::array{0.1, 0.8}, [&](double back) {
+            return map_.widthAt(to.at - to.heading * back * step, to.heading) > 1.25 * map_.width();
+        });
+    }
+
     /// There must be room to turn away to the left, or the pass would end against a wall.
     bool isAllowed(const Course& to, int scale) const {
         const double step = stepAt(map_, scale), radius = 1.08 * step / kMostTurn;
         return map_.roomAt(to.at) >= kSteeringMargin && map_.roomAt(to.at - to.heading * step / 2) >= kSteeringMargin &&
                map_.roomAt(to.at + turnedBy(leftOf(to.heading), kMostTurn / 2) * radius) >=
                    0.97 * radius + kSteeringMargin &&
-               isBearable(map_.frontAt(to.at, to.heading));
+               isBearable(map_.frontAt(to.at - to.heading * step / 2, to.heading));
     }
 
+    /// Stock aside lies between two cuts, and smoothing may have moved each of them, so it counts for more.
     bool isBearable(const LevelMap::Front& front) const {
-        return front.whole <= map_.width() && (!keepsStockRight_ || front.aside <= front.whole / 4);
+        return front.whole + front.aside / 5 <= map_.width() && (!keepsStockRight_ || front.aside <= front.whole / 4);
     }
 
     const LevelMap& map_;
@@ -73,7 +82,7 @@ SteeredPass steer(LevelMap& map, const Course& start, int coarsest) {
                !(next = any.next(here, scale, turn)))
             ++scale;
         if (!next) break;
-        const double width = map.widthAt(next->at, next->heading), step = stepAt(map, scale);
+        const double width = map.widthAt((here.at + next->at) / 2, next->heading), step = stepAt(map, scale);
         pass.points.push_back(next->at);
         here = *next;
         idle = width > least ? 0 : idle + step * (1 << coarsest);

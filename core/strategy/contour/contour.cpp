@@ -1,5 +1,6 @@
 #include "core/strategy/contour/contour.h"
 
+#include <fmt/format.h>
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/strategy/cutting_levels.h"
@@ -57,9 +58,11 @@ public:
         inPlan.part = nullptr;
         inPlan.allowance = 0;
         const Profile cutter = assemblyOf(machining_.tool)[0];
+        Profile inner = cutter.grown(-2 * machining_.tolerance);  // Off the walls, but as long as the tool.
+        inner.base = cutter.base;
         double above = machining_.bottom;
         for (const Vec3& point : subdivided(pass, cutter.radius / 2))
-            above = machining_.stock->clearOver(cutter.grown(-2 * machining_.tolerance), Box2(xy(point)), above);
+            above = machining_.stock->clearOver(inner, Box2(xy(point)), above);
         const double half = (settings_.tabs.width + machining_.tool.diameter) / 2;
         if (!tabs.empty() && isClosed(pass))
             pass = startingAt(pass, pointAt(pass, std::fmod(tabs[0] + half, lengthOf(pass))));

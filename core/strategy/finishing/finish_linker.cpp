@@ -115,6 +115,9 @@ bool FinishLinker::approach(const Pass& pass, FreeSide side, bool mayStayDown) {
         const bool round = isClosed(pass) && lengthOf(pass) < std::max(length, 2 * diameter);
         ramp = rampDown(pass, round ? kInfinity : std::clamp(0.55 * length, diameter / 5, 2 * diameter),
                         kShortestRamp * diameter, start.z() + depth, angle);
+        // The moves of a tiny loop may be too short to fall so gently within the program's last decimal.
+        if (!ramp && tight)
+            ramp = rampDown(pass, kInfinity, kShortestRamp * diameter, start.z() + depth, kRampInSliver);
     }
     if (!ramp) {
         // One small loop under another would add up to a plunge.
