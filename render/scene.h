@@ -40,6 +40,8 @@ enum class Layer {
     Uncut,
     Faces,
     Tabs,
+    Chosen,
+    Shading,
 };
 
 /// Draws layers with VTK into an OpenGL context that someone else owns.

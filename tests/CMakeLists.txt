@@ -55,7 +55,7 @@ add_test(NAME Controls COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/
 add_test(NAME ShopCases COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_shop_cases.py)
 set_tests_properties(ShopCases PROPERTIES SKIP_RETURN_CODE 77)
 set_tests_properties(CommandLine Limits Controls ShopCases PROPERTIES ENVIRONMENT BURIN_CLI=$<TARGET_FILE:burin-cli>)
-add_test(NAME Audit COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py parallel waterline auto rough plan
+add_test(NAME Audit COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py parallel waterline auto scallop rough plan
                             --cli $<TARGET_FILE:burin-cli> --parts lettering open_steps)
 add_test(NAME AuditIndexed COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py xyzac xyzbc
                                    --cli $<TARGET_FILE:burin-cli> --parts ball_on_stick)

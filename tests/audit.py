@@ -49,7 +49,7 @@ def stock_flags(cli: str, part: Path) -> list[str]:
 def trials(kind: str, cli: str, part: Path) -> Iterator[Trial]:
     if kind == "plan":
         stock = stock_flags(cli, part)
-                # Adaptive roughing goes one and a half diameters deep. Carbide counts as broken at twice this stress.
+        # Adaptive roughing goes one and a half diameters deep. Carbide counts as broken at twice this stress.
         limits = {"left_p99_mm": 0.03, "deepest_cut_mm": 15.05, "stress_mpa": 1000}
         _, _, bottom, _, _, top = map(float, stock[1].split(","))
         ball = "3" if top - bottom <= SMALL_BALL_DEPTH else "6"
@@ -65,6 +65,9 @@ def trials(kind: str, cli: str, part: Path) -> Iterator[Trial]:
         yield Trial(["setups", "--machine", kind, "--scallop", "0.1"], "ball:6,stickout=40,holder=25")
         return
     finish = ["finish", "--strategy", kind, "--scallop", "0.01"]
+    if kind in ["scallop", "spiral"]:
+        yield Trial(finish, "ball:6", ["--reach", "6"], {"left_p99_mm": 0.02})
+        return
     if kind == "auto":
         yield Trial(finish, "ball:6", ["--reach", "6"], {"left_p99_mm": 0.025, "left_max_mm": 0.15})
         return
@@ -106,7 +109,7 @@ def judge(cli: str, part: Path, trial: Trial, program: Path) -> tuple[bool, str]
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kinds", nargs="+", choices=["parallel", "waterline", "auto", "rough", "plan", *TABLES])
+    parser.add_argument("kinds", nargs="+", choices=["parallel", "waterline", "auto", "scallop", "spiral", "rough", "plan", *TABLES])
     parser.add_argument("--cli", default=str(ROOT / "build/release/bin/burin-cli"))
     parser.add_argument("--parts", nargs="+", help="only the parts of these names")
     arguments = parser.parse_args()

@@ -18,9 +18,20 @@ namespace {
 Job blendJob(const Arguments& arguments) {
     if (arguments.all("--tool").size() > 1) throw InputError("a blend takes one --tool");
     Job job;
-    addOperations(arguments, "blend", job);
+    addOperations(arguments.renamed("--radius", ""), "blend", job);
     applyOptions(arguments, job.output);
     Parameters& parameters = job.operations[0].parameters;
+    const std::vector<std::string_view> radii = split(arguments.text("--radius"), ':');
+    if (radii.empty() || radii.size() > 2) throw InputError("--radius must be R, or R:R_AT_END");
+    for (std::size_t i = 0; i < radii.size(); ++i) {
+        try {
+            parameters.parse(i == 0 ? "radius" : "end_radius", radii[i]);
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("--radius: {}", error.what()));
+        }
+    }
+    if (parameters.isSet("third_at")) parameters.parse("third_source", "area");
+    if (!parameters.text("third_paint").empty()) parameters.parse("third_source", "paint");
     for (const auto& [key, name] : {std::pair<std::string, std::string>("first", "A"), {"second", "B"}}) {
         const std::string file = std::filesystem::absolute(arguments.text(name)).string();
         const bool painted = !parameters.text(key + "_paint").empty(), area = painted || parameters.isSet(key + "_at");
@@ -71,9 +82,12 @@ Report runBlend(const Arguments& arguments, const Context& context) {
 
     const BlendShape& shape = blendIn(model.shapeOf(0));
     const char* const side = shape.blends.list[0].offset > 0 ? "concave" : "convex";
-    report.json["blends"] = shape.blends.list.size();
+    const auto corners = std::size_t(std::ranges::count_if(shape.blends.list, &Blend::corner));
+    report.json["blends"] = shape.blends.list.size() - corners;
+    report.json["corners"] = corners;
     report.json["side"] = side;
     for (const Blend& blend : shape.blends.list) {
+        if (blend.corner) continue;
         report.json["spines"].push_back(
             {{"closed", blend.closed}, {"length", std::round(spineLength(blend) * 1e4) / 1e4}});
         report.text += fmt::format("\n{} blend, with {} spine of {} mm", side, blend.closed ? "a closed" : "an open",
@@ -90,7 +104,7 @@ Report runBlend(const Arguments& arguments, const Context& context) {
 Command blendCommand() {
     std::vector<Option> options{{"A", "APT, G-code, columns of x y z [i j k], or a mesh.", Option::Count::Required},
                                 {"B", "The other surface, in any of those forms.", Option::Count::Required},
-                                {"--radius", "The radius of the blend.", Option::Count::Required},
+                                {"--radius", "The radius of the blend, or R:R_AT_END.", Option::Count::Required},
                                 {"--mesh", "Also write the blend as STL."},
                                 {"--joined", "Also write the blend together with the two surfaces, as STL."}};
     addOperationOptions(options, {"blend"});

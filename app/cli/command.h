@@ -56,6 +56,7 @@ Command finishCommand();
 Command pocketCommand();
 Command contourCommand();
 Command featuresCommand();
+Command shadeCommand();
 Command roughCommand();
 Command planCommand();
 Command runCommand();

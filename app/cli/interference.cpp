@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "app/cli/command.h"
+#include "app/cli/program_options.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/contact/tool.h"
@@ -31,7 +31,9 @@ nlohmann::ordered_json stepsAsJson(const StudiedPass& pass) {
             {"normals", pointsAsJson(normals)},
             {"plain", pointsAsJson(pass.plain)},
             {"mended", pointsAsJson(pass.mended)},
-            {"arcs", pass.arcs.size()}};
+            {"arcs", pass.arcs.size()},
+            {"crossings", pass.crossings},
+            {"detours", pass.detours}};
 }
 
 Report reportOnStudy(const InterferenceStudy& study) {
@@ -64,32 +66,48 @@ Report reportOnStudy(const InterferenceStudy& study) {
     return report;
 }
 
+Report study(const Arguments& arguments, const Context& context) {
+    const std::string& path = arguments.text("PART");
+    if (!isCompoundFile(path))
+        throw InputError(path + ": interference takes a .compound file; for a program on any part, use verify");
+    const bool writes = arguments.has("--output");
+    const Tool tool = toolNamedBy(arguments.text("--tool")).tool;
+    if (arguments.all("--tool").size() > 1 ||
+        (writes ? tool.shape != ToolShape::Ball : tool != Tool{.diameter = tool.diameter}))
+        throw InputError("--tool: interference takes a plain ball:D");
+    InterferenceParameters parameters{.radius = tool.diameter / 2, .followsOutlines = true};
+    if (arguments.has("--scallop")) parameters.stepover = stepoverFor(tool, arguments.number("--scallop"));
+    if (arguments.has("--stepover")) parameters.stepover = arguments.number("--stepover");
+    if (arguments.has("--step")) parameters.step = arguments.number("--step");
+    const CompoundSurface surface = readCompound(path);
+    Report found;
+    try {
+        found = reportOnStudy(studyInterference(surface, parameters, context.stage(0, writes ? 0.4 : 1)));
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", path, error.what()));
+    }
+    if (!writes) return found;
+    Job job = jobForPart(arguments);
+    addOperations(arguments, "compound", job);
+    job.operations[0].parameters.set("stepover", parameters.stepover);
+    job.operations[0].parameters.set("step", parameters.step);
+    Report report = writeProvenProgram(arguments, std::move(job), context.stage(0.4, 1));
+    report.json.update(found.json);
+    report.text = found.text + "\n" + report.text;
+    return report;
+}
+
 }  // namespace
 
 Command interferenceCommand() {
-    return {
-        "interference",
-        "Show where the plain offset path on a compound surface gouges, and how it is mended.",
-        {{"PART", "A .compound file.", Option::Count::Required},
-         {"--tool", "ball:D", Option::Count::Required},
-         {"--stepover", "Between passes, which run along X. [2]"},
-         {"--step", "Between contact points. [1]"}},
-        [](const Arguments& arguments, const Context& context) {
-            const std::string& path = arguments.text("PART");
-            if (!isCompoundFile(path))
-                throw InputError(path + ": interference takes a .compound file; for a program on any part, use verify");
-            const Tool tool = toolNamedBy(arguments.text("--tool")).tool;
-            if (tool != Tool{.diameter = tool.diameter}) throw InputError("--tool: interference takes a plain ball:D");
-            InterferenceParameters parameters{.radius = tool.diameter / 2};
-            if (arguments.has("--stepover")) parameters.stepover = arguments.number("--stepover");
-            if (arguments.has("--step")) parameters.step = arguments.number("--step");
-            const CompoundSurface surface = readCompound(path);
-            try {
-                return reportOnStudy(studyInterference(surface, parameters, context));
-            } catch (const InputError& error) {
-                throw InputError(fmt::format("{}: {}", path, error.what()));
-            }
-        }};
+    std::vector<Option> options{{"PART", "A .compound file.", Option::Count::Required},
+                                {"--stepover", "Between passes, which run along X. [2]"},
+                                {"--step", "Between contact points. [1]"}};
+    addOperationOptions(options, {"compound"});
+    std::ranges::find(options, "-o,--output", &Option::names)->count = Option::Count::Optional;
+    return {"interference",
+            "Show where the plain offset path on a compound surface gouges, and write the repaired path.", options,
+            study};
 }
 
 }  // namespace burin::cli

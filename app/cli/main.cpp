@@ -25,6 +25,7 @@ std::vector<Command> allCommands() {
     commands.push_back(dropCommand());
     commands.push_back(finishCommand());
     commands.push_back(featuresCommand());
+    commands.push_back(shadeCommand());
     commands.push_back(pointsCommand());
     commands.push_back(sliceCommand());
     commands.push_back(offsetCommand());

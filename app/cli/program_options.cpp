@@ -7,6 +7,7 @@
 #include "core/base/number.h"
 #include "core/document/job_file.h"
 #include "core/document/tool_library.h"
+#include "core/operations/operation_area.h"
 #include "core/pipeline/compute.h"
 #include "core/sheet/sheet.h"
 
@@ -20,6 +21,23 @@ void refuseForeignFlags(const Arguments& arguments, const Parameters& own, std::
         for (const ParameterSpec& spec : other.parameters)  // In finishing, --strategy names the kind itself.
             if (!own.declares(spec.key) && spec.key != "strategy" && arguments.has(flagOf(spec)))
                 throw InputError(fmt::format("{} does not apply to {}", flagOf(spec), kind));
+}
+
+void addPatches(const Arguments& arguments, Job& job) {
+    for (const auto& [flag, key] : {std::pair("--patch", "area_paint"), {"--avoid-patch", "avoid_paint"}}) {
+        std::vector<Vec3> points;
+        for (const std::string& text : arguments.all(flag)) {
+            const std::vector<double> numbers = parseNumbers(text).value_or(std::vector<double>());
+            if (numbers.size() != 3) throw InputError(fmt::format(R"({} must be x,y,z, not "{}")", flag, text));
+            points.emplace_back(numbers.data());
+        }
+        if (points.empty()) continue;
+        const std::string strokes = patchStrokes(loadWorkpiece(job), points);
+        for (Operation& operation : job.operations) {
+            const std::string& given = operation.parameters.text(key);
+            operation.parameters.set(key, given.empty() ? strokes : fmt::format("{}; {}", given, strokes));
+        }
+    }
 }
 
 /// As written. In a turned set-up several blocks may stand for one line.
@@ -140,6 +158,10 @@ void addOperationOptions(std::vector<Option>& options, std::initializer_list<std
     addOutputOptions(options);
     for (const std::string_view kind : kinds) addKindOptions(options, operationKind(kind));
     addHoldingOptions(options);
+    if (std::ranges::count(options, "--area-paint", &Option::names) > 0) {
+        options.push_back({"--patch", "Machine only the smooth patch nearest to x,y,z.", Option::Count::Repeated});
+        options.push_back({"--avoid-patch", "Keep off the smooth patch nearest to x,y,z.", Option::Count::Repeated});
+    }
     options.push_back({"--save-job", "Also save the job, to open in the window or to run again."});
 }
 
@@ -153,6 +175,7 @@ void addOperations(const Arguments& arguments, std::string_view kind, Job& job) 
         refuseForeignFlags(arguments, parameters, kind);
         applyOptions(arguments, parameters, {"tool"});
     }
+    addPatches(arguments, job);
 }
 
 Report writeProvenProgram(const Arguments& arguments, Job job, const Context& context) {

@@ -7,6 +7,7 @@
 #include "core/base/bisect.h"
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/blend/changing_radius.h"
 #include "core/blend/spine.h"
 
 namespace burin {
@@ -54,6 +55,8 @@ double largestRadius(const SpineTracer& tracer, double radius, double sign, cons
 
 BlendSection between(const BlendSection& a, const BlendSection& b, double share) {
     BlendSection section{a.centre + (b.centre - a.centre) * share};
+    section.scale = std::lerp(a.scale, b.scale, share);
+    section.lean = a.lean + (b.lean - a.lean) * share;
     for (int k = 0; k < 2; ++k)
         section.normals[k] = (a.normals[k] + (b.normals[k] - a.normals[k]) * share).normalized();
     return section;
@@ -62,16 +65,26 @@ BlendSection between(const BlendSection& a, const BlendSection& b, double share)
 Contact Blend::at(const BlendSection& section, double share) const {
     // The arc is a rational quadratic Bézier curve, here on the unit sphere. Its middle control point lies on the
     // bisector at 1 / cos(half), and has the weight cos(half).
-    const double half = section.angle() / 2;
+    const Vec3 first = section.normals[0] - section.lean, second = section.normals[1] - section.lean;
+    const double half = std::atan2(first.cross(second).norm(), first.dot(second)) / 2;
     const double v = 0.5 + 0.5 * std::tan((share - 0.5) * half) / std::tan(half / 2);
-    const auto& [first, second] = section.normals;
-    const Vec3 normal = (square(1 - v) * first + 2 * v * (1 - v) * (first + second).normalized() + square(v) * second) /
-                        (square(1 - v) + 2 * v * (1 - v) * std::cos(half) + square(v));
-    return {section.centre - offset * normal, normal};
+    const Vec3 middle = (first + second).normalized() * std::sqrt(1 - section.lean.squaredNorm());
+    const Vec3 normal = section.lean + (square(1 - v) * first + 2 * v * (1 - v) * middle + square(v) * second) /
+                                           (square(1 - v) + 2 * v * (1 - v) * std::cos(half) + square(v));
+    return {section.centre - offsetAt(section) * normal, normal};
 }
 
 Blends findBlends(const Sheet& first, const Sheet& second, const BlendSettings& settings, const Context& context) {
     if (!(settings.radius > 0)) throw InputError("the blend's radius must be more than 0");
+    if (settings.endRadius && *settings.endRadius != settings.radius) {
+        BlendSettings smallest = settings;
+        smallest.radius = std::min(settings.radius, *settings.endRadius);
+        smallest.endRadius.reset();
+        Blends blends = findBlends(first, second, smallest, context.stage(0, 0.7));
+        for (Blend& blend : blends.list)
+            blend = withChangingRadius(blend, {&first, &second}, settings, context.stage(0.7, 1));
+        return blends;
+    }
     const SpineTracer tracer(first, second, settings, context.stage(0, 0.3));
     const double offset = settings.side == BlendSide::Convex ? -settings.radius : settings.radius;
     Spines spines = tracer.trace(offset, context.stage(0.3, 1));

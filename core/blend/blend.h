@@ -10,6 +10,10 @@ namespace burin {
 struct BlendSection {
     Vec3 centre = Vec3::Zero();
     std::array<Vec3, 2> normals;  ///< Of the two surfaces, where it touches them.
+    /// Where the radius changes along the spine: this one's share of the blend's, and the middle of the arc on the
+    /// unit sphere, which then lies along the spine from the centre.
+    double scale = 1;
+    Vec3 lean = Vec3::Zero();
 
     /// Along the spine, with the length of the sine of the angle between the surfaces.
     Vec3 forward() const { return normals[0].cross(normals[1]); }
@@ -20,9 +24,12 @@ BlendSection between(const BlendSection& a, const BlendSection& b, double share)
 
 /// Arcs from the first surface to the second, ruled from each to the next.
 struct Blend {
-    double offset = 0;  ///< The radius: positive for a concave fillet, negative for a convex round.
+    double offset = 0;  ///< The largest radius: positive for a concave fillet, negative for a convex round.
     std::vector<BlendSection> sections;
     bool closed = false;  ///< Then the last section is the first again.
+    bool corner = false;  ///< The ball rests where it touches three surfaces, and its sections fan out over it.
+
+    double offsetAt(const BlendSection& section) const { return offset * section.scale; }
 
     /// The point of a section's arc at `share` of its angle.
     Contact at(const BlendSection& section, double share) const;
@@ -35,6 +42,7 @@ struct BlendSettings {
     BlendSide side = BlendSide::Either;  ///< Either is concave, unless the surfaces form only a convex edge.
     double tolerance = 0.01;             ///< Of the job; the blend uses a twentieth.
     bool extend = true;  ///< Where one surface ends up to a radius before the other, go on to the other's end.
+    std::optional<double> endRadius;  ///< At the spine's end, or half-way round a closed one.
 };
 
 struct Blends {
@@ -45,6 +53,10 @@ struct Blends {
 /// All the blends between two sheets. Throws InputError, with the largest radius that fits if one does, when there is
 /// none.
 Blends findBlends(const Sheet& first, const Sheet& second, const BlendSettings& settings, const Context& context = {});
+
+/// The blends between each two of three sheets, each as far as the third, and the ball's own surface where they meet.
+Blends findCornerBlends(const std::array<const Sheet*, 3>& sheets, const BlendSettings& settings,
+                        const Context& context = {});
 
 double spineLength(const Blend& blend);
 

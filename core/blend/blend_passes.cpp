@@ -82,19 +82,27 @@ double BlendPassSettings::stepover() const {
 
 BlendPasses blendPasses(std::span<const Blend> blends, const std::array<const Sheet*, 2>& sheets,
                         const BlendPassSettings& settings, const Context& context) {
-    const double offset = blends[0].offset;
+    double offset = blends[0].offset;  // The smallest.
+    for (const Blend& blend : blends)
+        for (const BlendSection& section : blend.sections)
+            offset =
+                std::ranges::min({offset, blend.offsetAt(section)}, {}, [](double each) { return std::abs(each); });
+    const bool even = offset == blends[0].offset;
+    if (settings.path == BlendPath::Cartesian && (!even || blends.back().corner))
+        throw InputError("passes on planes need one radius and two surfaces; go across the blend, or along it");
     if (offset > 0 && settings.cutterRadius > offset + 1e-9)
         throw InputError(
             fmt::format("the cutter's radius of {} mm is larger than the concave radius of {} mm; use a "
                         "ball of diameter {} or less",
                         formatNumber(settings.cutterRadius, 4), formatNumber(offset, 4), formatNumber(2 * offset, 4)));
-    const bool single = offset > 0 && offset - settings.cutterRadius < settings.chord();
+    const bool single = even && offset > 0 && offset - settings.cutterRadius < settings.chord();
     if (settings.path == BlendPath::Cartesian && !single) return cartesianPasses(blends, sheets, settings, context);
     BlendPasses passes;
     if (single && settings.path != BlendPath::Sweep)
         passes.warnings.emplace_back("The cutter has the blend's own radius, so one pass along the blend cuts it all.");
     for (const Blend& blend : blends) {
         context.checkpoint();
+        if (single && blend.corner) continue;  // The passes along the edges end in it.
         if (single || settings.path == BlendPath::Sweep)
             addSweeps(blend, settings, single, passes.list);
         else

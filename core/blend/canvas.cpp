@@ -6,6 +6,7 @@
 #include <numeric>
 #include <unordered_map>
 
+#include <queue>
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/mesh/shared_edges.h"
@@ -14,6 +15,7 @@ namespace burin {
 namespace {
 
 constexpr double kCanvasFineness = 120;
+constexpr std::array<std::string_view, 3> kSpreadWords{"face", "patch", "cavity"};
 
 /// Whether an edge is halved depends on its length alone, so the triangles on its two sides agree.
 class Tiler {
@@ -53,8 +55,11 @@ std::optional<PaintStroke> strokeOf(std::string_view text) {
     PaintStroke stroke{.erases = text.starts_with('-')};
     text.remove_prefix(stroke.erases ? 1 : 0);
     const bool brush = text.starts_with("brush");
-    if (!brush && !text.starts_with("face")) return std::nullopt;
-    const std::vector<double> numbers = parseNumbers(text.substr(brush ? 5 : 4)).value_or(std::vector<double>());
+    const auto word = std::ranges::find_if(kSpreadWords, [&](std::string_view each) { return text.starts_with(each); });
+    if (!brush && word == kSpreadWords.end()) return std::nullopt;
+    if (!brush) stroke.spread = PaintStroke::Spread(word - kSpreadWords.begin());
+    const std::vector<double> numbers =
+        parseNumbers(text.substr(brush ? 5 : word->size())).value_or(std::vector<double>());
     if (std::ranges::any_of(numbers, [](double number) { return std::abs(number) > 1e9; })) return std::nullopt;
     if (numbers.size() != (brush ? 4 : 3) || (brush && numbers[3] <= 0)) return std::nullopt;
     stroke.point = Vec3(numbers.data());
@@ -100,9 +105,10 @@ std::string textOfStrokes(std::span<const PaintStroke> strokes) {
     std::string text;
     for (const PaintStroke& stroke : strokes) {
         const bool brush = stroke.radius < kInfinity;
-        text += fmt::format("{}{}{} {},{},{}", text.empty() ? "" : "; ", stroke.erases ? "-" : "",
-                            brush ? "brush" : "face", formatNumber(stroke.point.x(), 6),
-                            formatNumber(stroke.point.y(), 6), formatNumber(stroke.point.z(), 6));
+        text +=
+            fmt::format("{}{}{} {},{},{}", text.empty() ? "" : "; ", stroke.erases ? "-" : "",
+                        brush ? "brush" : kSpreadWords[std::size_t(stroke.spread)], formatNumber(stroke.point.x(), 6),
+                        formatNumber(stroke.point.y(), 6), formatNumber(stroke.point.z(), 6));
         if (brush) text += "," + formatNumber(std::max(stroke.radius, 1e-6), 6);
     }
     return text;
@@ -139,6 +145,39 @@ std::pair<std::uint32_t, double> Canvas::tileAt(const Vec3& point) const {
     return {found->place.triangle, (found->point - point).norm()};
 }
 
+/// The water rises until it runs off the mesh's side or its open edge.
+std::vector<std::uint32_t> Canvas::cavityAround(std::uint32_t seed) const {
+    const TriangleMesh& mesh = tiles_.mesh;
+    const Box2 outer = xy(mesh.bounds()), inner(outer.min().array() + 1e-3, outer.max().array() - 1e-3);
+    using Shore = std::pair<double, std::uint32_t>;
+    std::priority_queue<Shore, std::vector<Shore>, std::greater<>> shore;
+    Paint seen = blank();
+    const auto reach = [&](std::uint32_t tile) {
+        const std::array<Vec3, 3> p = mesh.corners(tile);
+        if (!seen[tile] && doubleAreaOf(p).normalized().z() > -0.5) shore.emplace((p[0] + p[1] + p[2]).z() / 3, tile);
+        seen[tile] = true;
+    };
+    std::vector<std::uint32_t> wet;
+    std::size_t held = 0;
+    reach(seed);
+    for (double level = -kInfinity; !shore.empty();) {
+        const auto [height, tile] = shore.top();
+        shore.pop();
+        if (height > level + 1e-4) {
+            level = height;
+            held = wet.size();
+        }
+        wet.push_back(tile);
+        const std::span neighbours = std::span(across_).subspan(3 * std::size_t(tile), 3);
+        if (std::ranges::count(neighbours, tile) > 0 ||
+            std::ranges::any_of(mesh.corners(tile), [&](const Vec3& corner) { return !inner.contains(xy(corner)); }))
+            break;
+        std::ranges::for_each(neighbours, reach);
+    }
+    wet.resize(held);
+    return wet;
+}
+
 bool Canvas::apply(const PaintStroke& stroke, double creaseAngle, Paint& paint) const {
     const TriangleMesh& mesh = tiles_.mesh;
     const auto distances = [&](std::uint32_t tile) {
@@ -148,23 +187,29 @@ bool Canvas::apply(const PaintStroke& stroke, double creaseAngle, Paint& paint) 
                          ((p[0] + p[1] + p[2]) / 3 - stroke.point).norm());
     };
     const auto joins = [&](std::uint32_t tile, std::uint32_t next) {
-        if (stroke.radius == kInfinity && !faces_.empty()) return faces_[tile] == faces_[next];
+        if (stroke.radius == kInfinity && stroke.spread == PaintStroke::Spread::Face && !faces_.empty())
+            return faces_[tile] == faces_[next];
         return bendsLess(doubleAreaOf(mesh.corners(tile)), doubleAreaOf(mesh.corners(next)), creaseAngle);
     };
     const std::uint32_t seed = tileAt(stroke.point).first;
+    bool changed = false;
+    const auto dab = [&](std::uint32_t tile) {
+        changed |= paint[tile] == stroke.erases;
+        paint[tile] = !stroke.erases;
+    };
+    if (stroke.spread == PaintStroke::Spread::Cavity) {
+        std::ranges::for_each(cavityAround(seed), dab);
+        return changed;
+    }
     Paint seen = blank();
     seen[seed] = true;
-    bool changed = false;
     // It spreads over every tile that the brush touches, and stays on those whose middle it covers.
     for (std::vector<std::uint32_t> open{seed}; !open.empty();) {
         const std::uint32_t tile = open.back();
         open.pop_back();
         const auto [nearest, middle] = distances(tile);
         if (tile != seed && nearest > stroke.radius) continue;
-        if (tile == seed || middle <= stroke.radius) {
-            changed |= paint[tile] == stroke.erases;
-            paint[tile] = !stroke.erases;
-        }
+        if (tile == seed || middle <= stroke.radius) dab(tile);
         for (const std::uint32_t next : std::span(across_).subspan(3 * std::size_t(tile), 3)) {
             if (seen[next] || !joins(tile, next)) continue;
             seen[next] = true;

@@ -21,9 +21,14 @@ struct PaintStroke {
     Vec3 point = Vec3::Zero();
     double radius = kInfinity;  ///< Infinite for a whole face.
     bool erases = false;
+
+    /// Of one without a radius. A face is a CAD face where the part has those, and else a patch: all up to the creases.
+    /// A cavity is all that water poured there would cover, were its holes plugged.
+    enum class Spread { Face, Patch, Cavity };
+    Spread spread = Spread::Face;
 };
 
-/// Reads "face X,Y,Z; brush X,Y,Z,R; -face X,Y,Z; -brush X,Y,Z,R". Throws InputError.
+/// Reads "face X,Y,Z; patch X,Y,Z; cavity X,Y,Z; brush X,Y,Z,R", each with "-" before it to erase. Throws InputError.
 std::vector<PaintStroke> readStrokes(std::string_view text);
 std::string textOfStrokes(std::span<const PaintStroke> strokes);
 
@@ -51,6 +56,8 @@ public:
     bool apply(const PaintStroke& stroke, double creaseAngle, Paint& paint) const;
 
 private:
+    std::vector<std::uint32_t> cavityAround(std::uint32_t seed) const;
+
     Tiles tiles_;
     NearestPlaces nearest_;
     std::vector<std::uint32_t> across_;  ///< The tile beyond each edge, or the edge's own.

@@ -8,7 +8,7 @@ constexpr double kFacetShare = 0.1;  // Of the tolerance.
 std::vector<Box3> spineBoxes(std::span<const Blend> blends) {
     std::vector<Box3> boxes;
     for (const Blend& blend : blends)
-        for (std::size_t i = 1; i < blend.sections.size(); ++i)
+        for (std::size_t i = 1; i < blend.sections.size() && !blend.corner; ++i)
             boxes.push_back(Box3(blend.sections[i - 1].centre).extend(blend.sections[i].centre));
     return boxes;
 }
@@ -16,6 +16,21 @@ std::vector<Box3> spineBoxes(std::span<const Blend> blends) {
 double pastContactOf(const BlendSection& section, double offset, const Vec3& point, int surface) {
     const Vec3 &own = section.normals[surface], &other = section.normals[1 - surface];
     return (point - section.centre).dot((other - own * own.dot(other)).normalized()) * (offset > 0 ? -1 : 1);
+}
+
+/// How deep a point lies in what a convex ball corner takes off, with the margins of `BlendZone::inCorner`.
+double inBallCorner(const Blend& corner, const Vec3& point) {
+    const BlendSection& first = corner.sections.front();
+    const std::array normals{first.normals[0], first.normals[1], corner.sections.back().normals[1]};
+    const Vec3 out = point - first.centre;
+    const double margin = -corner.offset / 20;
+    double depth = out.norm() + corner.offset;
+    for (int k = 0; k < 3; ++k) {
+        const Vec3 side = normals[(k + 1) % 3].cross(normals[(k + 2) % 3]).normalized();
+        depth = std::min({depth, margin + out.dot(side) * (side.dot(normals[k]) > 0 ? 1 : -1),
+                          margin - corner.offset - out.dot(normals[k])});
+    }
+    return depth;
 }
 
 /// Adds triangles to a mesh, less the parts where a measure is positive.
@@ -57,8 +72,10 @@ void addCurved(const Sheet& sheet, std::uint32_t triangle, double deviation, con
 }  // namespace
 
 BlendZone::BlendZone(std::span<const Blend> blends) : tree_(spineBoxes(blends)) {
-    for (const Blend& blend : blends)
-        for (std::size_t i = 1; i < blend.sections.size(); ++i) steps_.emplace_back(&blend, i);
+    for (const Blend& blend : blends) {
+        if (blend.corner) corners_.push_back(&blend);
+        for (std::size_t i = 1; i < blend.sections.size() && !blend.corner; ++i) steps_.emplace_back(&blend, i);
+    }
 }
 
 BlendZone::Placed BlendZone::place(const Vec3& point) const {
@@ -74,7 +91,8 @@ BlendZone::Placed BlendZone::place(const Vec3& point) const {
     const BlendSection &from = blend->sections[end - 1], &to = blend->sections[end];
     const Vec3 along = to.centre - from.centre;
     const double share = std::clamp((point - from.centre).dot(along) / std::max(along.squaredNorm(), 1e-300), 0.0, 1.0);
-    Placed placed{between(from, to, share), blend->offset};
+    Placed placed{between(from, to, share)};
+    placed.offset = blend->offsetAt(placed.section);
     if (blend->closed) return placed;
     if (end == 1) placed.inside = (point - from.centre).dot(from.forward().normalized());
     if (end + 1 == blend->sections.size())
@@ -101,6 +119,7 @@ double BlendZone::inCorner(const Vec3& point) const {
     for (int k = 0; k < 2; ++k)
         depth =
             std::min({depth, pastContactOf(section, offset, point, k), margin - offset - out.dot(section.normals[k])});
+    for (const Blend* const corner : corners_) depth = std::max(depth, inBallCorner(*corner, point));
     return depth;
 }
 
@@ -127,7 +146,10 @@ TriangleMesh blendedSolid(std::span<const Blend> blends, const std::array<const 
     const bool convex = blends[0].offset < 0;
     Carver carver{solid, 5 * tolerance};
     for (int k = 0; k < 2; ++k) {
-        if (convex) carver.measure = [&, k](const Vec3& point) { return zone.replaced(point, k); };
+        if (convex)
+            carver.measure = [&, k](const Vec3& point) {
+                return blends.back().corner ? zone.inCorner(point) : zone.replaced(point, k);
+            };
         for (std::uint32_t i = 0; sheets[k] != nullptr && i < sheets[k]->mesh.triangles.size(); ++i) {
             context.checkpoint();
             addCurved(*sheets[k], i, kFacetShare * tolerance, carver);

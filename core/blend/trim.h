@@ -31,6 +31,7 @@ private:
     Placed place(const Vec3& point) const;
 
     std::vector<std::pair<const Blend*, std::size_t>> steps_;
+    std::vector<const Blend*> corners_;
     BoxTree tree_;
 };
 

@@ -8,6 +8,7 @@
 #include "core/region/boolean.h"
 #include "core/region/offset.h"
 #include "core/toolpath/drape.h"
+#include "core/toolpath/pass.h"
 
 namespace burin {
 namespace {
@@ -26,13 +27,14 @@ Region offsetOutline(const Solid& solid, double radius, double tolerance) {
 /// Finds, names and mends the gouges of passes. Not to be shared between threads.
 class PassStudy {
 public:
-    PassStudy(const Probe& probe, const InterferenceStudy& study, double floor)
+    PassStudy(const Probe& probe, const InterferenceStudy& study, double floor, bool followsOutlines)
         : probe_(probe),
           shrunk_(probe.grown(-study.tolerance)),
           draper_(probe, study.tolerance / 2),
           study_(study),
           radius_(probe.cutter().radius),
-          floor_(floor) {}
+          floor_(floor),
+          followsOutlines_(followsOutlines) {}
 
     StudiedPass of(ContactPass contacts) {
         StudiedPass pass{std::move(contacts)};
@@ -129,40 +131,94 @@ private:
         return knots;
     }
 
-    /// Points that gouge are left out, and with them the loops. Across each gap the ball rests on the surface, which
-    /// takes it to the loop's crossing, or lifts it past a solid. Above a clear tip all is clear, so the joins are.
+    bool isClear(const Pass& way) {
+        return std::ranges::adjacent_find(way, [&](const Vec3& a, const Vec3& b) { return shrunk_.hits(a, b); }) ==
+               way.end();
+    }
+
+    /// The move that leaves `from` and the one that comes to `to`, as far as their crossing seen from the side.
+    std::optional<Pass> throughCrossing(std::span<const Knot> knots, std::size_t from, std::size_t to) {
+        const auto side = [](const Vec3& p) { return Vec2(p.x(), p.z()); };
+        const Vec3 &a = knots[from].tip, &b = knots[to].tip, out = knots[from + 1].tip - a,
+                   back = knots[to - 1].tip - b;
+        const double turn = cross(side(out), side(back));
+        if (to < from + 3 || std::abs(turn) < 1e-9) return std::nullopt;
+        const double first = cross(side(b - a), side(back)) / turn, second = cross(side(b - a), side(out)) / turn;
+        if (std::min(first, second) < -0.05 || std::max(first, second) > 1) return std::nullopt;
+        const Pass way{a, a + out * std::max(0.0, first), b + back * std::max(0.0, second), b};
+        return isClear(way) ? std::optional(way) : std::nullopt;
+    }
+
+    /// Along the outline of a solid that the pass only goes by, the shorter way round, resting on what lies there.
+    std::optional<Pass> roundSolid(const StudiedPass& pass, const Vec3& from, const Vec3& to) {
+        const int solid = solidAround((from + to) / 2, (from + to) / 2);
+        if (!followsOutlines_ || solid < 0 || std::ranges::count(pass.contacts, solid, &ContactPoint::solid) > 0 ||
+            study_.outlines[solid].loops.size() != 1)
+            return std::nullopt;
+        Pass loop;
+        const Region outline = offsetRegion(study_.outlines[solid], study_.tolerance);
+        for (const Vec2& point : flatten(outline.loops[0], study_.tolerance / 2)) loop.push_back(withZ(point, 0));
+        loop.push_back(loop.front());
+        // Beside a low or a round solid the ball gets well inside the outline, and is better lifted.
+        for (const Vec3& end : {from, to})
+            if (contains(outline, xy(end)) && distanceToBorder(outline, xy(end)) > 3 * study_.tolerance)
+                return std::nullopt;
+        loop = startingAt(loop, nearestOn(loop, xy(from)));
+        Pass round = upTo(loop, nearestOn(loop, xy(to)));
+        if (lengthOf(round) > lengthOf(loop) / 2) {
+            std::ranges::reverse(loop);
+            round = upTo(loop, nearestOn(loop, xy(to)));
+        }
+        round.push_back(to);
+        Pass way{from};
+        for (const Vec3& point : round)
+            if (xy(point - way.back()).norm() > 1e-6)
+                std::ranges::copy(draper_.over(xy(way.back()), xy(point), floor_), std::back_inserter(way));
+        return way;
+    }
+
+    /// Points that gouge are left out. A gap is closed through the loop's crossing, or else round the solid beside it,
+    /// or else by lifting the ball until it rests on the surface. Above a clear tip all is clear, so the joins are.
     void mend(StudiedPass& pass) {
         Pass& out = pass.mended;
-        const auto add = [&](const Vec3& point) {
-            if (out.empty() || out.back() != point) out.push_back(point);
+        const auto add = [&](const Pass& points) {
+            for (const Vec3& point : points)
+                if (out.empty() || out.back() != point) out.push_back(point);
         };
-        const auto bridge = [&](const Vec3& to) {
-            for (const Vec3& point :
-                 draper_.over(xy(out.empty() ? pass.contacts.front().position : out.back()), xy(to), floor_))
-                add(point);
+        const auto lift = [&](const Vec3& to) {
+            add(draper_.over(xy(out.empty() ? pass.contacts.front().position : out.back()), xy(to), floor_));
         };
-        bool gap = false;
-        for (const Knot& knot : withArcs(pass)) {
-            if (shrunk_.hits(knot.tip)) {
-                gap = true;
-                continue;
+        const std::vector<Knot> knots = withArcs(pass);
+        std::optional<std::size_t> last;
+        for (std::size_t i = 0; i < knots.size(); ++i) {
+            const Knot& knot = knots[i];
+            if (shrunk_.hits(knot.tip)) continue;
+            if (!last) {
+                if (i > 0) lift(knot.tip);
+            } else if (*last + 1 == i && !shrunk_.hits(out.back(), knot.tip)) {
+                if (knot.rolled && (pass.arcs.empty() || pass.arcs.back().back() != out.back()))
+                    pass.arcs.push_back({out.back()});
+                if (knot.rolled) pass.arcs.back().push_back(knot.tip);
+            } else if (const std::optional<Pass> crossing = throughCrossing(knots, *last, i)) {
+                add(*crossing);
+                ++pass.crossings;
+            } else if (const std::optional<Pass> detour = roundSolid(pass, out.back(), knot.tip)) {
+                add(*detour);
+                ++pass.detours;
+            } else {
+                lift(knot.tip);
             }
-            if (gap || (!out.empty() && shrunk_.hits(out.back(), knot.tip))) {
-                bridge(knot.tip);
-            } else if (knot.rolled) {
-                if (pass.arcs.empty() || pass.arcs.back().back() != out.back()) pass.arcs.push_back({out.back()});
-                pass.arcs.back().push_back(knot.tip);
-            }
-            add(knot.tip);
-            gap = false;
+            add({knot.tip});
+            last = i;
         }
-        if (gap) bridge(pass.contacts.back().position);
+        if (last != knots.size() - 1) lift(pass.contacts.back().position);
     }
 
     Probe probe_, shrunk_;
     Draper draper_;
     const InterferenceStudy& study_;
     double radius_, floor_;
+    bool followsOutlines_;
 };
 
 }  // namespace
@@ -193,7 +249,8 @@ InterferenceStudy studyInterference(const CompoundSurface& surface, const Interf
     std::vector<std::vector<StudiedPass>> found(std::size_t(lines), std::vector<StudiedPass>{});
     parallelFor(found.size(), context.stage(0.5, 1, "Finding interference"), [&](std::size_t line) {
         ExactSurface mine = exact;
-        PassStudy passStudy(probe, study, box.min().z() + surface.thickness - parameters.radius);
+        PassStudy passStudy(probe, study, box.min().z() + surface.thickness - parameters.radius,
+                            parameters.followsOutlines);
         const double y = box.center().y() + (double(line) - (lines - 1) / 2) * parameters.stepover;
         for (ContactPass& contacts : contactPasses(mine, y, box.min().x(), box.max().x(), parameters.step))
             found[line].push_back(passStudy.of(std::move(contacts)));

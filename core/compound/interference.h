@@ -25,12 +25,16 @@ struct StudiedPass {
     std::vector<Interference> interferences;
     Pass mended;
     std::vector<Pass> arcs;  ///< The stretches of `mended` that roll over convex edges.
+    int crossings = 0;       ///< The loops that were cut out where the path crosses itself.
+    int detours = 0;         ///< The ways round a solid, along its offset outline.
 };
 
 struct InterferenceParameters {
     double radius = 3;    ///< Of the ball.
     double stepover = 2;  ///< Between passes, which run along X.
     double step = 1;      ///< Between contact points.
+    bool followsOutlines =
+        false;  ///< Goes round a solid beside the pass, as the paper does, rather than over its edge.
 };
 
 struct InterferenceStudy {

@@ -21,6 +21,8 @@ const Specs& plan() {
             .unset("As usual")
             .add(Flag, "orient", "Best side up", false,
                  "Turns the part over when that lets the tool see clearly more of it.")
+            .add(Text, "forbidden", "Forbidden directions", std::string(),
+                 "No further set-up comes from these cells of the sphere. Paint them under Reach.")
             .done();
     return specs;
 }

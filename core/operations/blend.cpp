@@ -34,12 +34,13 @@ void declareBlendSource(Form& form, BlendSource& from, const char* word, const c
 struct BlendOperation : OperationSettings {
     using Flips = std::array<bool, 2>;
 
-    std::array<BlendSource, 2> sources;
+    std::array<BlendSource, 3> sources;
     double radius = 0, scallop = 0, creaseAngle = 0;
     BlendSide side = BlendSide::Either;
     bool extend = true, join = true, merge = true;
     BlendPath path = BlendPath::Section;
-    std::optional<double> angle, dataCutter;
+    std::optional<double> angle, dataCutter, endRadius;
+    bool roundJoins = false;
     DataKind data = DataKind::AsInFile;
     Flips flips{};
 
@@ -48,9 +49,13 @@ struct BlendOperation : OperationSettings {
         declareHead(form);
         declareBlendSource(form, sources[0], "first", "First surface");
         declareBlendSource(form, sources[1], "second", "Second surface");
+        declareBlendSource(form, sources[2], "third", "Third surface, for a ball corner");
         form.group("Blend")
             .length(radius, "radius", "Radius", 5, 0.01, 10000,
                     "The radius of the ball that rolls between the surfaces.")
+            .length(endRadius, "end_radius", "Radius at the end", 5, 0.01, 10000,
+                    "The radius changes evenly to this along the blend.")
+            .unset("The same")
             .choice(side, {BlendSide::Either, BlendSide::Concave, BlendSide::Convex}, "side", "Kind",
                     "auto=As they meet|concave=Concave fillet|convex=Convex round",
                     "Whether the blend fills a corner or takes an edge off.")
@@ -58,6 +63,8 @@ struct BlendOperation : OperationSettings {
                  "Where one surface ends up to a radius before the other, the blend goes on to the other's end.")
             .add(join, Flag, "join", "Fillet joins the part", true,
                  "The job's other operations then leave a concave fillet standing.")
+            .add(roundJoins, Flag, "round_joins", "Round joins the part", false,
+                 "The set-up's other operations then cut the part with a convex round on it.")
             .group("Passes")
             .choice(path, {BlendPath::Section, BlendPath::Sweep, BlendPath::Cartesian}, "path", "Path",
                     "section=Across the blend|sweep=Along the blend|cartesian=On planes",
@@ -92,11 +99,17 @@ struct BlendOperation : OperationSettings {
         const auto shape =
             std::make_shared<const BlendShape>(blendShapeOf(place.job, place.index, place.workpiece, context, added));
         const auto zone = std::make_shared<const BlendZone>(shape->blends.list);
-        return {.solid = {shape, &shape->solid},
-                .tree = shape->tree,
-                .normalUnder = [shape, zone](const Vec3& centre, double reach,
-                                             double slack) { return zone->normalUnder(centre, reach, slack); },
-                .own = shape};
+        OperationShape made{
+            .solid = {shape, &shape->solid},
+            .tree = shape->tree,
+            .normalUnder = [shape, zone](const Vec3& centre, double reach,
+                                         double slack) { return zone->normalUnder(centre, reach, slack); },
+            .own = shape};
+        if (roundJoins && shape->blends.list[0].offset < 0)
+            made.carve = [shape, tolerance = toleranceOf(place.job)](const TriangleMesh& part, const Context& within) {
+                return blendedSolid(shape->blends.list, {}, &part, tolerance, within);
+            };
+        return made;
     }
 
     StrategyResult plan(const Machining& machining, const OperationInputs& inputs,
@@ -115,7 +128,7 @@ BlendOperation blendAt(const Job& job, std::size_t operation) {
     return settingsFrom<BlendOperation>(job.operations[operation].parameters);
 }
 
-std::string surfaceWord(int surface) { return surface == 0 ? "first" : "second"; }
+std::string surfaceWord(int surface) { return surface == 0 ? "first" : surface == 1 ? "second" : "third"; }
 
 }  // namespace
 
@@ -147,16 +160,30 @@ std::shared_ptr<const BlendSurface> loadBlendSurface(const Job& job, std::size_t
     options.assumedRadius = toolNumbered(job, blend.tool).diameter / 2;
     BlendSurface loaded = readBlendSurface(blend.sources.at(surface), surfaceWord(surface), workpiece,
                                            blend.creaseAngle, options, context);
-    if (blend.flips.at(surface)) loaded.sheet = flipped(std::move(loaded.sheet));
+    if (surface < 2 && blend.flips.at(surface)) loaded.sheet = flipped(std::move(loaded.sheet));
     return std::make_shared<BlendSurface>(std::move(loaded));
 }
 
-Blends blendsOf(const Job& job, std::size_t operation, const BlendSurfaces& surfaces, const Context& context) {
+std::shared_ptr<const BlendSurface> loadThirdSurface(const Job& job, std::size_t operation, const Workpiece& workpiece,
+                                                     const Context& context) {
+    const BlendSource source = blendAt(job, operation).sources[2];
+    return source.kind == BlendSource::Kind::File && !source.file
+               ? nullptr
+               : loadBlendSurface(job, operation, 2, workpiece, context);
+}
+
+Blends blendsOf(const Job& job, std::size_t operation, const BlendSurfaces& surfaces, const Context& context,
+                const BlendSurface* third) {
     const BlendOperation blend = blendAt(job, operation);
-    const BlendSettings settings{
-        .radius = blend.radius, .side = blend.side, .tolerance = toleranceOf(job), .extend = blend.extend};
+    const BlendSettings settings{.radius = blend.radius,
+                                 .side = blend.side,
+                                 .tolerance = toleranceOf(job),
+                                 .extend = blend.extend,
+                                 .endRadius = blend.endRadius};
     try {
-        Blends blends = findBlends(surfaces[0]->sheet, surfaces[1]->sheet, settings, context);
+        Blends blends = third != nullptr ? findCornerBlends({&surfaces[0]->sheet, &surfaces[1]->sheet, &third->sheet},
+                                                            settings, context)
+                                         : findBlends(surfaces[0]->sheet, surfaces[1]->sheet, settings, context);
         for (const int k : {1, 0})
             blends.warnings.insert(blends.warnings.begin(), surfaces[k]->warnings.begin(), surfaces[k]->warnings.end());
         return blends;
@@ -169,12 +196,14 @@ BlendPasses blendPassesOf(const Job& job, std::size_t operation, const BlendSurf
                           const Context& context) {
     const BlendOperation blend = blendAt(job, operation);
     const Tool tool = toolNumbered(job, blend.tool);
-    if (tool.shape != ToolShape::Ball) throw InputError("a blend is cut with a ball cutter, not with " + specOf(tool));
-    BlendPassSettings settings{.path = blend.path,
-                               .cutterRadius = tool.diameter / 2 + blend.allowance,
-                               .scallop = blend.scallop,
-                               .tolerance = toleranceOf(job),
-                               .merge = blend.merge};
+    if (tool.shape != ToolShape::Ball && tool.shape != ToolShape::Bull)
+        throw InputError("a blend is cut with a ball or a bull-nose cutter, not with " + specOf(tool));
+    BlendPassSettings settings{
+        .path = blend.path,
+        .cutterRadius = (tool.shape == ToolShape::Bull ? tool.cornerRadius : tool.diameter / 2) + blend.allowance,
+        .scallop = blend.scallop,
+        .tolerance = toleranceOf(job),
+        .merge = blend.merge};
     if (blend.angle) settings.angle = *blend.angle;
     return blendPasses(blends.list, {&surfaces[0]->sheet, &surfaces[1]->sheet}, settings, context);
 }
@@ -187,9 +216,13 @@ BlendShape blendShapeOf(const Job& job, std::size_t operation, const Workpiece& 
         shape.surfaces[k] = loadBlendSurface(job, operation, k, workpiece, context.stage(0.3 * k, 0.3 * (k + 1)));
         if (!shape.surfaces[k]->ofPart) apart[k] = &shape.surfaces[k]->sheet;
     }
-    shape.blends = blendsOf(job, operation, shape.surfaces, context.stage(0.6, 0.8));
+    const auto third = loadThirdSurface(job, operation, workpiece, context.stage(0.6, 0.6));
+    shape.blends = blendsOf(job, operation, shape.surfaces, context.stage(0.6, 0.8), third.get());
     shape.solid = blendedSolid(shape.blends.list, apart, workpiece.surface ? &workpiece.surface->mesh() : nullptr,
                                toleranceOf(job), context);
+    if (third && !third->ofPart)
+        shape.solid.append(
+            blendedSolid(shape.blends.list, {&third->sheet, nullptr}, nullptr, toleranceOf(job), context));
     shape.solid.append(fillets);
     shape.tree = std::make_shared<HeightTree>(shape.solid, context.stage(0.85, 1));
     return shape;
@@ -203,7 +236,8 @@ TriangleMesh filletOf(const Job& job, std::size_t operation, const Workpiece& wo
     try {
         const BlendSurfaces surfaces{loadBlendSurface(job, operation, 0, workpiece, context),
                                      loadBlendSurface(job, operation, 1, workpiece, context)};
-        const Blends blends = blendsOf(job, operation, surfaces, context);
+        const Blends blends =
+            blendsOf(job, operation, surfaces, context, loadThirdSurface(job, operation, workpiece, context).get());
         return blends.list[0].offset > 0 ? blendMeshOf(job, blends) : TriangleMesh();
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: {}", nameOf(job.operations[operation]), error.what()));

@@ -15,8 +15,13 @@ std::string blendSurfaceKey(const Job& job, std::size_t operation, int surface);
 std::shared_ptr<const BlendSurface> loadBlendSurface(const Job& job, std::size_t operation, int surface,
                                                      const Workpiece& workpiece, const Context& context = {});
 
+/// Null for an operation that blends only two.
+std::shared_ptr<const BlendSurface> loadThirdSurface(const Job& job, std::size_t operation, const Workpiece& workpiece,
+                                                     const Context& context = {});
+
 /// Throws InputError, naming both surfaces, when there is no blend.
-Blends blendsOf(const Job& job, std::size_t operation, const BlendSurfaces& surfaces, const Context& context = {});
+Blends blendsOf(const Job& job, std::size_t operation, const BlendSurfaces& surfaces, const Context& context = {},
+                const BlendSurface* third = nullptr);
 
 /// Throws InputError when the operation's cutter cannot cut the blends.
 BlendPasses blendPassesOf(const Job& job, std::size_t operation, const BlendSurfaces& surfaces, const Blends& blends,

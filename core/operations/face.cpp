@@ -29,8 +29,8 @@ struct FaceOperation : OperationSettings {
         const std::optional<Box3> stock = stockSettingsOf(place.job).box;
         if (!stock) throw InputError("facing needs a part, or the stock's corners");
         const double around = 1.5 * toolNumbered(place.job, tool).diameter + 10;
-        const Box2 area(xy(stock->min()).array() - around, xy(stock->max()).array() + around);
-        return {.recess = PocketShape{{{rectangleLoop(area)}}, level.value_or(0)}};
+        const Box2 swept(xy(stock->min()).array() - around, xy(stock->max()).array() + around);
+        return {.recess = PocketShape{{{rectangleLoop(swept)}}, level.value_or(0)}};
     }
 
     StrategyResult plan(const Machining& machining, const OperationInputs&, const Context& context) const override {

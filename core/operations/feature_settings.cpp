@@ -75,7 +75,9 @@ bool hasDiameterAmong(const Hole& hole, std::span<const double> diameters) {
 
 std::vector<Hole> holesFromAbove(std::vector<Hole> holes, const std::optional<Region>& boundary) {
     std::erase_if(holes, [&](const Hole& hole) {
-        return !hole.opensToward(Vec3::UnitZ()) || (boundary && !contains(*boundary, xy(hole.top)));
+        // The boundary of a hole's own wall is a ring.
+        return !hole.opensToward(Vec3::UnitZ()) || (boundary && !contains(*boundary, xy(hole.top)) &&
+                                                    distanceToBorder(*boundary, xy(hole.top)) > hole.diameter / 2);
     });
     return holes;
 }

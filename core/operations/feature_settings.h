@@ -33,7 +33,7 @@ std::string textOfPlaces(std::span<const Vec2> places);
 /// Whether the hole's diameter is one of `diameters`, as they would be typed.
 bool hasDiameterAmong(const Hole& hole, std::span<const double> diameters);
 
-/// Those that open upward and lie within the boundary.
+/// Those that open upward and reach into the boundary.
 std::vector<Hole> holesFromAbove(std::vector<Hole> holes, const std::optional<Region>& boundary);
 HolePlace placeOf(const Hole& hole);
 

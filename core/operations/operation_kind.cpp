@@ -20,6 +20,7 @@ void OperationSettings::declareAllowance(Form& form, double initial) {
 
 void OperationSettings::declareLimits(Form& form, bool withBottom) {
     using enum ParameterType;
+    if (withBottom) area.declare(form);
     form.group("Limits");
     if (withBottom)
         form.length(bottom, "bottom", "Bottom", 0, -1e6, 1e6, "The tip goes no lower than this height.")
@@ -37,6 +38,11 @@ void OperationSettings::declareLimits(Form& form, bool withBottom) {
                 "How far the control may round corners. Without it, a fifth of the tolerance, or in roughing of the "
                 "stock to leave.")
         .unset("Automatic");
+}
+
+void OperationSettings::declareTop(Form& form) {
+    form.length(highest, "top", "Top", 0, -1e6, 1e6, "The tip cuts no higher than this height.")
+        .unset("Part's highest point");
 }
 
 void OperationSettings::declareLinking(Form& form) {

@@ -6,6 +6,7 @@
 #include "core/document/job_settings.h"
 #include "core/document/workpiece.h"
 #include "core/nc/post/post.h"
+#include "core/operations/area_settings.h"
 #include "core/strategy/strategy.h"
 
 namespace burin {
@@ -28,6 +29,9 @@ struct OperationShape {
     std::function<std::optional<Vec3>(const Vec3& centre, double radius, double slack)> normalUnder;
 
     std::any own;  ///< Whatever else the kind wants back.
+
+    /// Given for a shape that takes material off the part for the set-up's other operations too.
+    std::function<TriangleMesh(const TriangleMesh& part, const Context&)> carve;
 };
 
 /// An operation in its job, with the part as it lies on the machine.
@@ -44,6 +48,14 @@ struct OperationInputs {
     std::vector<Vec2> drilled;  ///< Where earlier operations have drilled.
     /// The paths of the job's earlier operations, each in its set-up's coordinates; null for one that is not enabled.
     std::span<const Toolpath* const> earlier;
+    const TriangleMesh* area = nullptr;  ///< The faces to machine, if not all.
+    /// The seconds that a path of this operation would take, with its arcs and its feeds. Any thread may call.
+    std::function<double(const Toolpath&, const Context&)> timeOf;
+
+    /// The area, or else the whole part. There must be a part.
+    const TriangleMesh& faces() const {
+        return area != nullptr ? *area : shape.solid ? *shape.solid : place.workpiece.surface->mesh();
+    }
 };
 
 /// The base of each kind's typed settings. Its members are those that the pipeline reads; one that a kind does not
@@ -54,7 +66,8 @@ struct OperationSettings {
     std::optional<int> setup;
     bool enabled = true;
     double allowance = 0;
-    std::optional<double> bottom;
+    std::optional<double> bottom, highest;
+    AreaSettings area;
     std::optional<Box2> boundary;
     std::optional<std::string> boundaryFile;
     double holderClearance = 0;
@@ -92,7 +105,8 @@ protected:
     // The parameters that kinds share, in the order in which an editor shows them.
     void declareHead(Form& form);  ///< Ends by opening the group "Passes".
     void declareAllowance(Form& form, double initial);
-    void declareLimits(Form& form, bool withBottom = true);  ///< With its tolerance and smoothing.
+    void declareLimits(Form& form, bool withBottom = true);  ///< With its area, its tolerance and its smoothing.
+    void declareTop(Form& form);                             ///< For finishing, after the limits.
     void declareLinking(Form& form);
     void declareLead(Form& form, double initial = 1);
     void declareFeeds(Form& form, bool byLoad = true);

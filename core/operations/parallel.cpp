@@ -22,6 +22,7 @@ struct ParallelOperation : OperationSettings {
                     "Whether the tool cuts on the way back too, or lifts and returns.");
         declareAllowance(form, 0);
         declareLimits(form);
+        declareTop(form);
         declareLinking(form);
         declareLead(form);
         declareFeeds(form);

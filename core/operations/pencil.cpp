@@ -14,6 +14,7 @@ struct PencilOperation : OperationSettings {
                     "Gentler creases are left out.");
         declareAllowance(form, 0);
         declareLimits(form);
+        declareTop(form);
         declareLinking(form);
         declareLead(form);
         declareFeeds(form);

@@ -13,9 +13,13 @@ namespace burin {
 #define BURIN_OPERATION_KINDS(KIND) \
     KIND(roughKind)                 \
     KIND(autoKind)                  \
+    KIND(scallopKind)               \
+    KIND(spiralKind)                \
+    KIND(morphKind)                 \
     KIND(waterlineKind)             \
     KIND(parallelKind)              \
     KIND(pencilKind)                \
+    KIND(compoundKind)              \
     KIND(pocketKind)                \
     KIND(drillKind)                 \
     KIND(blendKind)                 \
@@ -25,7 +29,7 @@ namespace burin {
     KIND(chamferKind)               \
     KIND(holesKind)                 \
     KIND(boreKind)                  \
-    KIND(contourKind)                \
+    KIND(contourKind)               \
     KIND(importedProgramKind)
 // clang-format on
 

@@ -22,6 +22,7 @@ struct WaterlineOperation : OperationSettings {
         declareDirection(form, climb);
         declareAllowance(form, 0);
         declareLimits(form);
+        declareTop(form);
         form.number(minSlope, Angle, "min_slope", "Least slope", 0, 0, 90,
                     "Flatter areas are left out. 0 is level, 90 upright.")
             .number(maxSlope, Angle, "max_slope", "Greatest slope", 90, 0, 90, "Steeper areas are left out.");

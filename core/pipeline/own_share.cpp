@@ -14,7 +14,9 @@ bool finishesAll(const Job& job, std::size_t index, double laterAllowance) {
     const Operation& operation = job.operations[index];
     if (!isEnabled(operation) || !operationKind(operation.kind).coversSurface) return false;
     const std::unique_ptr<const OperationSettings> own = settingsOf(operation);
-    if (own->allowance > laterAllowance || own->bottom || own->boundary || own->boundaryFile) return false;
+    if (own->allowance > laterAllowance || own->bottom || own->boundary || own->boundaryFile || own->highest ||
+        own->area.hasBorder() || own->area.avoidsFaces())
+        return false;
     if (!own->restOf) return true;
     if (index == 0 || !finishesAll(job, index - 1, laterAllowance)) return false;
     const Operation& before = job.operations[index - 1];

@@ -5,6 +5,7 @@
 
 #include "core/io/drawing/drawing_file.h"
 #include "core/pipeline/fixtures.h"
+#include "core/pipeline/machine_use.h"
 #include "core/pipeline/operation_feeds.h"
 #include "core/region/boolean.h"
 #include "core/toolpath/arc_fit.h"
@@ -34,6 +35,13 @@ std::optional<HeightTree> standingStock(const Machining& machining, const Contex
     return roof.triangles.empty() ? std::nullopt : std::optional(HeightTree(roof, context));
 }
 
+double secondsOf(const Toolpath& path, const Job& job, const Context& context) {
+    std::vector<Block> blocks;
+    blocks.reserve(path.moves.size());
+    for (std::size_t i = 0; i < path.moves.size(); ++i) blocks.push_back({path.from(i), path.moves[i]});
+    return 60 * minutesOf(blocks, job, context);
+}
+
 InputError naming(const Operation& operation, const InputError& error) {
     return InputError(fmt::format("{}: {}", nameOf(operation), error.what()));
 }
@@ -58,17 +66,49 @@ SetupModel::SetupModel(const Job& job, std::size_t begin, std::size_t end, const
         try {
             entry.accuracy = accuracyOf(job, operation);
             entry.shape = entry.settings->shapeIn({job, i, workpiece}, inputs_.fillets, context);
+            findArea(entry, context);
         } catch (const InputError& error) {
             throw naming(operation, error);
         }
     }
-    if (!workpiece.tree) standInForPart(context);
+    if (workpiece.tree)
+        carvePart(context);
+    else
+        standInForPart(context);
+}
+
+void SetupModel::carvePart(const Context& context) {
+    std::shared_ptr<TriangleMesh> solid;
+    for (const auto& [index, entry] : operations_)
+        if (entry.shape.carve)
+            solid =
+                std::make_shared<TriangleMesh>(entry.shape.carve(solid ? *solid : workpiece_.surface->mesh(), context));
+    if (!solid) return;
+    solid->append(inputs_.fillets);
+    const auto tree = std::make_shared<const HeightTree>(*solid, context);
+    for (auto& [index, entry] : operations_) {
+        if (entry.shape.tree) continue;
+        entry.shape.solid = solid;
+        entry.shape.tree = tree;
+    }
 }
 
 SetupModel::SetupModel(const Job& job, const Workpiece& workpiece, const Context& context)
     : SetupModel(job, 0, job.operations.size(), workpiece,
                  {.stock = stockOf(job, workpiece), .fixtures = fixturesOf(job, workpiece, nullptr, context)},
                  context) {}
+
+void SetupModel::findArea(Entry& operation, const Context& context) const {
+    const AreaSettings& settings = operation.settings->area;
+    operation.area = areaOf(settings, workpiece_, context);
+    const OperationArea& area = operation.area;
+    if (area.faces && area.faces->triangles.empty())
+        throw InputError("its area holds no face that the tool can reach from above" +
+                         (area.warnings.empty() ? "" : ". " + area.warnings[0]));
+    if (area.faces) operation.areaTree.emplace(*area.faces, context);
+    if (!area.avoided.triangles.empty() && settings.avoidedAllowance > operation.settings->allowance)
+        operation.avoidedTree.emplace(area.avoided, context);
+}
 
 /// With no part, the stock is a plate that holds all the recesses, with room round them for the widest holder.
 void SetupModel::standInForPart(const Context& context) {
@@ -110,6 +150,15 @@ Machining SetupModel::machiningOf(const Entry& operation, std::vector<std::strin
     if (machining.tolerance - std::min(0.0, machining.allowance) > machining.tool.diameter / 4)
         throw InputError("the tolerance, with any negative allowance, must be under half the cutter's radius");
     machining.boundary = boundaryOf(settings, warnings, context);
+    if (operation.areaTree) {
+        machining.area = &*operation.areaTree;
+        if (const auto limit = axisLimitOf(operation.area, settings.area, machining.probe().cutter(), context))
+            machining.boundary = machining.boundary ? intersect(*machining.boundary, *limit) : *limit;
+    }
+    if (operation.avoidedTree) machining.avoided = &*operation.avoidedTree;
+    machining.avoidedAllowance = settings.area.avoidedAllowance;
+    machining.top = settings.highest.value_or(kInfinity);
+    std::ranges::copy(operation.area.warnings, std::back_inserter(warnings));
 
     double top =
         (machining.part != nullptr ? machining.part->bounds().max().z() : 0) + std::max(0.0, settings.allowance);
@@ -138,6 +187,7 @@ Machining SetupModel::machiningOf(const Entry& operation, std::vector<std::strin
 OperationInputs SetupModel::inputsAfter(std::span<const Toolpath* const> earlier) const {
     OperationInputs inputs{
         {job_, earlier.size(), workpiece_}, shapeOf(earlier.size()), stock() && stock()->top, {}, earlier};
+    if (const std::optional<TriangleMesh>& faces = operations_.at(earlier.size()).area.faces) inputs.area = &*faces;
     for (const auto& [index, entry] : operations_) {
         if (index >= earlier.size() || earlier[index] == nullptr) continue;
         inputs.milled |= !entry.kind->drillsEntries;
@@ -166,12 +216,18 @@ StrategyResult SetupModel::plan(std::span<const Toolpath* const> earlier, StockF
         const std::optional<HeightTree> roof = clears ? std::nullopt : standingStock(machining, context.stage(0, 0));
         machining.standing = roof ? &*roof : nullptr;
 
-        std::optional<StockField> before =
+        const std::optional<StockField> before =
             operation.settings->feedByLoad && standing != nullptr ? std::optional(*standing) : std::nullopt;
-        StrategyResult planned = operation.settings->plan(machining, inputsAfter(earlier), context);
-        if (output_.arcs) planned.path = fitArcs(planned.path, machining.tolerance * budget::kArcs, context);
-        if (before)
-            planned.path = withOperationsFeeds(job_, *operation.settings, planned.path, *before, context.stage(1, 1));
+        const auto finished = [&](Toolpath path, std::optional<StockField> stock, const Context& within) {
+            if (output_.arcs) path = fitArcs(path, machining.tolerance * budget::kArcs, within);
+            return stock ? withOperationsFeeds(job_, *operation.settings, path, *stock, within) : path;
+        };
+        OperationInputs inputs = inputsAfter(earlier);
+        inputs.timeOf = [&](const Toolpath& path, const Context& within) {
+            return secondsOf(finished(path, before, within), job_, within);
+        };
+        StrategyResult planned = operation.settings->plan(machining, inputs, context);
+        planned.path = finished(std::move(planned.path), before, context.stage(1, 1));
         if (operation.settings->feedByLoad && !before)
             warnings.emplace_back("Feeds by load need stock, so the feeds are as given.");
         planned.warnings.insert(planned.warnings.begin(), warnings.begin(), warnings.end());
@@ -187,6 +243,8 @@ SetupScene SetupModel::scene() const {
     for (const auto& [index, entry] : operations_) {
         const HeightTree* const part = entry.standIn ? &*entry.standIn : workpiece_.tree.get();
         scene.guards[index].push_back({entry.shape.tree ? entry.shape.tree.get() : part, entry.settings->allowance});
+        if (entry.avoidedTree)
+            scene.guards[index].push_back({&*entry.avoidedTree, entry.settings->area.avoidedAllowance});
         if (fixtures_) scene.guards[index].push_back({&*fixtures_, fixtureClearance(entry), true});
     }
     return scene;

@@ -1,4 +1,5 @@
 #pragma once
+#include "core/operations/operation_area.h"
 #include "core/pipeline/accuracy.h"
 #include "core/verify/scene.h"
 
@@ -41,8 +42,12 @@ private:
         OperationShape shape;
         std::optional<HeightTree> standIn;  ///< For the part, in a job that has none.
         Accuracy accuracy;
+        OperationArea area;
+        std::optional<HeightTree> areaTree, avoidedTree;
     };
 
+    void findArea(Entry& operation, const Context& context) const;
+    void carvePart(const Context& context);
     void standInForPart(const Context& context);
     Machining machiningOf(const Entry& operation, std::vector<std::string>& warnings, const Context& context) const;
     OperationInputs inputsAfter(std::span<const Toolpath* const> earlier) const;

@@ -90,7 +90,7 @@ void setAdaptiveCut(const Step& step, const CuttingData& data, const Parameters&
     const auto rounded = [](double length) { return std::max(0.01, std::floor(length * 100 + 1e-6) / 100); };
     const double stepdown =
         std::min({3 * data.stepdown, tool.fluteLength > 0 ? 0.95 * tool.fluteLength : kInfinity, tool.stickout - 2});
-    const double share = std::clamp(1.2 * material.number("stepover") / 100 * material.number("chip"), 0.1, 0.46);
+    const double share = std::clamp(1.2 * material.number("stepover") / 100 * material.number("chip"), 0.1, 0.48);
     parameters.parse("strategy", "adaptive");
     parameters.set("stepdown", rounded(stepdown));
     parameters.set("stepover", rounded(share * tool.diameter));
@@ -124,12 +124,14 @@ void addStep(const Step& step, int setup, bool facesDone, const Parameters& mate
         parameters.set("stepdown", stepdown);
         // A ball leaves the terraces to finishing, and takes only what lies in corners.
         if (step.rest && step.tool->longest.shape == ToolShape::Ball)
-            parameters.set("least_rest", step.tool->longest.diameter / 4);
+            parameters.set("least_rest", step.tool->longest.diameter / 2.5);
         parameters.set("stepover", std::max(0.001, std::floor(stepover * 1000 + 1e-6) / 1000));
         parameters.set("allowance", job.plan.get("allowance"));
     } else if (step.kind == "auto") {
         parameters.set("scallop", job.plan.get("scallop"));
         parameters.set("skip_floors", facesDone);
+        parameters.set("try_scallop", step.tool->longest.shape == ToolShape::Ball && step.restOf == 0);
+        parameters.set("along_corners", step.restOf > 0);
         if (step.restOf > 0) parameters.set("rest_of", step.restOf);
     }
     if (step.kind == "holes")

@@ -7,6 +7,7 @@
 #include "core/document/setups.h"
 #include "core/pipeline/fixtures.h"
 #include "core/strategy/strategy.h"
+#include "core/visibility/map_text.h"
 #include "core/visibility/setup_plan.h"
 
 namespace burin {
@@ -71,8 +72,10 @@ std::vector<Vec3> furtherDirections(const Job& job, const Workpiece& workpiece, 
                        .leastGain = table ? kWorthIndexing : kWorthClamping,
                        .mostSetups = most,
                        .upright = true};
+    const SphericalMap forbidden = mapOfText(storedGrid(), job.plan.text("forbidden"));
     // A part that is clamped anew must lie square in the vice, and is then free of the earlier clamps.
     search.allows = [&](const Vec3& direction) {
+        if (forbidden[storedGrid().cellAt(direction)]) return false;
         return table ? tableReaches(job, direction) : direction.cwiseAbs().maxCoeff() > 1 - 1e-9;
     };
     const Obstacles obstacles(workpiece.surface->mesh(),

@@ -159,12 +159,17 @@ std::vector<HolePlace> HolePlan::drilledIn(std::size_t setup) const {
     return places;
 }
 
-Value HolePlan::diametersDrilledIn(std::size_t setup) const {
+Value HolePlan::diametersToSkip(std::size_t setup, const Tool& rougher) const {
     std::set<std::string> sizes;
     for (const HolePlace& place : drilledIn(setup)) sizes.insert(sizeText(place.diameter));
     // The list is by size, so one that is also bored from solid cannot be on it.
     for (const Recipe& recipe : recipes_)
         if (recipe.drill == nullptr && recipe.setup == setup) sizes.erase(sizeText(recipe.hole.diameter));
+    if (rougher.shape == ToolShape::Ball && drilledIn(setup).empty())
+        for (const Recipe& recipe : recipes_)
+            if (recipe.setup == setup && !recipe.mills.empty() &&
+                recipe.hole.clearDiameter < 1.3 * recipe.mills[0]->longest.diameter)
+                sizes.insert(sizeText(recipe.hole.diameter));
     return listOf(sizes);
 }
 

@@ -18,8 +18,9 @@ public:
     const std::vector<bool>& drilledTriangles() const { return drilled_; }
     /// In a set-up's coordinates, the holes that roughing must keep out of.
     std::vector<HolePlace> drilledIn(std::size_t setup) const;
-    /// Their diameters, as an operation's parameter lists them.
-    Value diametersDrilledIn(std::size_t setup) const;
+    /// Their diameters, as an operation's parameter lists them. A ball also keeps out of the tight holes that a flat
+    /// cutter bores, unless a drill must get through them first.
+    Value diametersToSkip(std::size_t setup, const Tool& rougher) const;
 
     /// Adds to `mills` the widest cutter that fits each hole which none of them can bore.
     void addBoringMills(std::size_t setup, std::vector<KitTool*>& mills) const;

@@ -131,7 +131,7 @@ private:
             for (Step& step : std::span(steps_.list).subspan(first)) {
                 if (step.kind != "rough") continue;
                 roughers.push_back(step.tool);
-                step.values.emplace_back("skip_holes", faces_.holes().diametersDrilledIn(setup_));
+                step.values.emplace_back("skip_holes", faces_.holes().diametersToSkip(setup_, step.tool->longest));
             }
             for (Share& share : shares) findUnroughed(share, roughed, context.stage(1, 1));
         }

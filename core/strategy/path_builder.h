@@ -44,6 +44,7 @@ public:
 
     bool started() const { return started_; }
     const Vec3& position() const { return path_.end(); }
+    const Toolpath& path() const { return path_; }
     const Linking& linking() const { return linking_; }
 
     /// The lowest height, from `floor` up, at which a rapid keeps the clearance over all of `area`.

@@ -14,6 +14,7 @@ Probe Machining::probe() const {
     Probe all(*part, planningAssembly(tool, allowance, holderClearance));
     if (fixtures != nullptr)
         all = all.avoiding(*fixtures, planningAssembly(tool, fixtureClearance, fixtureClearance + holderClearance));
+    if (avoided != nullptr) all = all.avoiding(*avoided, planningAssembly(tool, avoidedAllowance, holderClearance));
     if (standing == nullptr) return all;
     const Assembly bodies = planningAssembly(tool, 0, tolerance);
     return all.avoiding(*standing, std::span(bodies).subspan(1));
@@ -29,6 +30,13 @@ PathBuilder Machining::builder() const {
     Linking shared = linking;
     shared.tolerance = pathTolerance();
     return {obstacles(), assemblyOf(tool)[0], shared, stock};
+}
+
+std::vector<Pass> Machining::withinArea(std::vector<Pass> passes) const {
+    if (area == nullptr && top == kInfinity) return passes;
+    Probe near = Probe(area != nullptr ? *area : *part, {probe().cutter()}).grown(2 * tolerance);
+    const auto cuts = [&](const Vec3& at) { return at.z() <= top && (area == nullptr || near.hits(at)); };
+    return Wanted{cuts, tool.diameter / 12}.of(std::move(passes));
 }
 
 std::vector<Pass> Wanted::of(std::vector<Pass> passes) const {
@@ -64,6 +72,8 @@ std::string heldOffWarning() {
 }
 
 std::string heldOffWarning(const Machining& machining) {
+    if (machining.avoided != nullptr)
+        return "The faces to avoid, or the holder, keep the cutter off the part in places, so material stays there.";
     if (machining.fixtures == nullptr) return heldOffWarning();
     return machining.obstacles()->hasShankOrHolder()
                ? "A fixture, the shank or the holder keeps the cutter off the part in places, so material stays there."

@@ -23,6 +23,10 @@ struct Machining {
     const HeightTree* fixtures = nullptr;
     double fixtureClearance = 0;           ///< Kept between them and all of the tool.
     const HeightTree* standing = nullptr;  ///< Stock that the shank and holder must keep off.
+    double top = kInfinity;                ///< A finishing tip cuts no higher.
+    const HeightTree* area = nullptr;      ///< The faces to finish, if not all.
+    const HeightTree* avoided = nullptr;   ///< Faces that the tool keeps further from,
+    double avoidedAllowance = 0;           ///< by this much.
 
     double pathTolerance() const;
     /// The tool against the part, with the allowance and the clearance, and against the fixtures. Needs a part.
@@ -30,6 +34,8 @@ struct Machining {
     /// The same where there may be no part; nothing when there is nothing to avoid.
     std::optional<Probe> obstacles() const;
     PathBuilder builder() const;
+    /// The stretches on which the cutter touches the area, below the top.
+    std::vector<Pass> withinArea(std::vector<Pass> passes) const;
 };
 
 /// The places at which a strategy is to cut. Everywhere, when `at` is empty.

@@ -117,6 +117,39 @@ struct CylinderBody : AxialCylinder {
     };
 };
 
+/// A cylinder of a flat or bull-nose cutter, whose axis lies beside the ball, on a side that depends on the direction.
+struct ShiftedCylinderBody {
+    AxialCylinder cylinder;
+    const RestingTool* resting;
+    bool cuts;
+
+    /// The cutter reaches no lower than the tangent plane.
+    bool misses(const Vec3& centre, const Vec3& halfSizes) const {
+        return cuts && CoreBody{resting->core, resting->contact.normal}.misses(centre, halfSizes);
+    }
+    double threshold(double distance2, double ballRadius) const {
+        return CylinderBody{{cylinder.radius + resting->flat, cylinder.base}}.threshold(distance2, ballRadius);
+    }
+
+    struct Test {
+        Test(const ShiftedCylinderBody& shifted, const Corners& triangle) : body(shifted), corners(triangle) {
+            possible = !body.cuts || std::ranges::any_of(corners, [&](const Vec3& corner) {
+                return corner.dot(body.resting->contact.normal) >= -body.resting->core;
+            });
+        }
+
+        bool hits(const Vec3& d) const {
+            const Vec3 shift = body.resting->shift(d);
+            return CylinderBody::Test(body.cylinder, {corners[0] - shift, corners[1] - shift, corners[2] - shift})
+                .hits(d);
+        }
+
+        const ShiftedCylinderBody& body;
+        Corners corners;
+        bool possible;
+    };
+};
+
 class Walk {
 public:
     /// With `blockers`, every triangle that blocks is listed there, and no direction is ever struck off.
@@ -132,9 +165,16 @@ public:
             if (free_[i] != 0) lists_.push_back(i);
         }
         const std::size_t count = lists_.size();
-        for (const AxialCylinder& cylinder : resting_.sleeves)
-            visit(CylinderBody{cylinder}, obstacles_.nodes()[0], 0, count);
-        visit(CoreBody{resting_.core, resting_.contact.normal}, obstacles_.nodes()[0], 0, count);
+        const Obstacles::Node& root = obstacles_.nodes()[0];
+        if (resting_.flat == 0)
+            for (const AxialCylinder& cylinder : resting_.sleeves) visit(CylinderBody{cylinder}, root, 0, count);
+        visit(CoreBody{resting_.core, resting_.contact.normal}, root, 0, count);
+        if (resting_.flat > 0) {
+            for (const AxialCylinder& cylinder : resting_.sleeves)
+                visit(ShiftedCylinderBody{cylinder, &resting_, false}, root, 0, count);
+            for (const AxialCylinder& cylinder : resting_.end)
+                visit(ShiftedCylinderBody{cylinder, &resting_, true}, root, 0, count);
+        }
         BitSet result(directions_.size());
         for (std::size_t i = 0; i < count; ++i) result.set(lists_[i], free_[lists_[i]] != 0);
         return result;
@@ -245,7 +285,7 @@ RestingTool restingToolAt(const Obstacles& obstacles, const SurfacePoint& point,
     const double tolerance = settings.tolerance;
     const Assembly bodies = settings.tool ? assemblyOf(*settings.tool) : Assembly{Profile()};
     const Profile cutter = withRoundTip(bodies[0]);
-    RestingTool resting{.contact = point, .radius = cutter.hasFlank() ? cutter.corner : cutter.radius};
+    RestingTool resting{.contact = point, .radius = cutter.corner, .flat = cutter.flat};
     if (const double core = resting.radius - tolerance; core > 0) {
         const double fitting = largestBall(obstacles, point.position + tolerance * point.normal, point.normal, core);
         resting.gouged = fitting < core;
@@ -253,6 +293,13 @@ RestingTool restingToolAt(const Obstacles& obstacles, const SurfacePoint& point,
     }
     resting.core = std::max(0.0, resting.radius - tolerance);
     resting.centre = point.position + (resting.core + tolerance) * point.normal;
+
+    const int steps = resting.core > 0 ? kFlankSteps : 1;
+    for (int step = 0; resting.flat > 0 && step < steps; ++step) {
+        const double angle = kPi / 2 * step / std::max(1, steps - 1);
+        resting.end.push_back({resting.flat + resting.core * std::cos(angle) - (resting.core > 0 ? 0 : tolerance),
+                               -resting.core * std::sin(angle)});
+    }
 
     const double margin = settings.holderClearance - tolerance;
     resting.sleeves = cylindersAround(bodies);
@@ -268,7 +315,21 @@ RestingTool restingToolAt(const Obstacles& obstacles, const SurfacePoint& point,
 
 BitSet freeDirections(const Obstacles& obstacles, const RestingTool& resting, std::span<const Vec3> directions,
                       bool grazing) {
-    return Walk(obstacles, resting, directions).run(grazing ? kGrazing : 0);
+    BitSet free = Walk(obstacles, resting, directions).run(grazing ? kGrazing : 0);
+    // Square on the surface, a flat end may lie to any side of the point.
+    for (std::size_t i = 0; resting.flat > 0 && i < directions.size(); ++i) {
+        constexpr int kSides = 24;
+        const Vec3& normal = resting.contact.normal;
+        if (free[i] || directions[i].dot(normal) < 1 - 1e-8) continue;
+        std::vector<Vec3> sides;
+        sides.reserve(kSides);
+        for (int side = 0; side < kSides; ++side)
+            sides.push_back(
+                (normal + 1e-5 * (Eigen::AngleAxisd(2 * kPi * side / kSides, normal) * normal.unitOrthogonal()))
+                    .normalized());
+        free.set(i, Walk(obstacles, resting, sides).run(0).count() > 0);
+    }
+    return free;
 }
 
 bool isClear(const Obstacles& obstacles, const RestingTool& resting, const Vec3& direction) {

@@ -9,8 +9,7 @@
 namespace burin {
 
 struct ReachSettings {
-    /// Absent for a line without thickness. A flat or bull-nose cutter counts as a ball of its diameter, and a
-    /// flat-tipped cone as the tapered ball that fits into it.
+    /// Absent for a line without thickness. A flat-tipped cone counts as the tapered ball that fits into it.
     std::optional<Tool> tool;
     double tolerance = 0.01;     ///< A touch no deeper than this does not count.
     double holderClearance = 0;  ///< Kept between the obstacles and what does not cut.
@@ -21,7 +20,8 @@ struct AxialCylinder {
     double radius = 0, base = 0;
 };
 
-/// A tool whose ball rests on a point, and that may swing about the ball's centre.
+/// A tool whose ball rests on a point, and that may swing about the ball's centre. The ball of a bull-nose is that of
+/// its corner, and that of a flat cutter is a point of its rim.
 struct RestingTool {
     SurfacePoint contact;
     bool gouged = false;  ///< The tool's own ball does not fit, and `radius` is that of the largest that does.
@@ -31,7 +31,14 @@ struct RestingTool {
     std::vector<AxialCylinder>
         sleeves;  ///< What is wider than the ball: holder, shank, flank. Also less the tolerance.
 
-    Vec3 tip(const Vec3& direction) const { return centre - radius * direction; }
+    double flat = 0;                 ///< From the ball's centre to the tool's axis.
+    std::vector<AxialCylinder> end;  ///< With a flat: steps inside the cutter.
+
+    /// From the ball's centre to the axis, away from the surface.
+    Vec3 shift(const Vec3& direction) const {
+        return flat * (contact.normal - direction * contact.normal.dot(direction)).normalized();
+    }
+    Vec3 tip(const Vec3& direction) const { return centre + shift(direction) - radius * direction; }
 };
 
 RestingTool restingToolAt(const Obstacles& obstacles, const SurfacePoint& point, const ReachSettings& settings);

@@ -59,10 +59,7 @@ std::optional<Vec3> tipFor(const Obstacles& obstacles, const SurfacePoint& point
         const bool asFar = !other.gouged || (resting.gouged && approach.reach.tool->diameter <= reach.tool->diameter);
         if (asFar && isClear(then, other, approach.direction)) return std::nullopt;
     }
-    const Profile cutter = reach.tool ? assemblyOf(*reach.tool)[0] : Profile();
-    if (cutter.flat == 0 || resting.gouged) return resting.tip(Vec3::UnitZ());
-    return point.position + cutter.corner * (point.normal - Vec3::UnitZ()) +
-           cutter.flat * withZ(xy(point.normal).normalized(), 0);
+    return resting.tip(Vec3::UnitZ());
 }
 
 }  // namespace

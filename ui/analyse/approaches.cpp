@@ -166,7 +166,12 @@ void Approaches::makeSetups() {
                 throw InputError(objection.toStdString());
         Job job = session_.job();
         const int tool = reach_.tool() ? int(job.tools[*reach_.tool()].number("number")) : addTool(job, standInTool());
-        addSetups(job, directions, kinds, tool);
+        const std::size_t first = addSetups(job, directions, kinds, tool);
+        for (Operation& operation : std::span(job.operations).subspan(first))
+            if (reach_.paint() && operationKind(operation.kind).finishes)
+                operation.parameters.set(
+                    "area_paint",
+                    textOfStrokes(transformed(reach_.strokes(), session_.workpiece().placement.inverse())));
         return job;
     });
     if (!made) return;

@@ -19,7 +19,7 @@ private:
 
     Session& session_;
     ViewArea& view_;
-    InterferenceParameters parameters_{.stepover = 4};
+    InterferenceParameters parameters_{.stepover = 4, .followsOutlines = true};
     std::shared_ptr<const InterferenceStudy> study_;
     std::vector<Callback> displays_;
 

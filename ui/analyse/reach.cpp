@@ -6,6 +6,7 @@
 #include "core/document/setups.h"
 #include "core/operations/registry.h"
 #include "core/pipeline/fixtures.h"
+#include "core/visibility/map_text.h"
 #include "ui/widgets/quantities.h"
 
 namespace burin::ui {
@@ -40,11 +41,26 @@ ReachSubject::ReachSubject(std::shared_ptr<const LoadedPart> loaded, TriangleMes
 Reach::Reach(Session& session, QObject* parent) : QObject(parent), session_(session) {
     session.document.opened.listen(this, [this] {
         forbidden_ = SphericalMap(grid_->size());
+        forbiddenText_.clear();
+        keeping_.stop();
+        followForbidden();
         scope_ = Scope::Point;
         chosenNumber_ = 0;
     });
+    constexpr int kRestMilliseconds = 400;
+    keeping_.setSingleShot(true);
+    keeping_.setInterval(kRestMilliseconds);
+    connect(&keeping_, &QTimer::timeout, this, [this] {
+        forbiddenText_ = textOfMap(*grid_, forbidden_);
+        session_.attempt("Forbid directions", [&] {
+            Job job = session_.job();
+            job.plan.set("forbidden", forbiddenText_);
+            return job;
+        });
+    });
     follow(this, {&session.selectionChanged, &session.document.partChanged, &session.document.jobChanged}, [this] {
         followPart();
+        followForbidden();
         followTool();
         findAllowed();
         if (!onShow()) session_.background.cancel(Task::AreaMap);
@@ -194,17 +210,31 @@ void Reach::stroke(PaintStroke stroke) {
     if (!subject()) return;
     const Canvas& canvas = subject_->canvas;
     Paint paint = paint_ ? *paint_ : canvas.blank();
+    if (!paint_) strokes_.clear();
     const bool face = stroke.radius == kInfinity;
     if (face && paint[canvas.tileAt(stroke.point).first]) stroke.erases = true;
     if (!canvas.apply(stroke, face ? kFaceCrease : kBrushCrease, paint)) return;
     if (stroke.erases && paintedTiles(paint).empty()) return clearPaint();
     paint_ = std::make_shared<Paint>(std::move(paint));
+    strokes_.push_back(stroke);
     restart(true);
 }
 
 void Reach::clearPaint() {
     paint_ = nullptr;
     restart();
+}
+
+void Reach::followForbidden() {
+    const std::string& text = session_.job().plan.text("forbidden");
+    if (std::exchange(forbiddenText_, text) == text) return;
+    try {
+        forbidden_ = mapOfText(*grid_, text);
+    } catch (const InputError& error) {
+        session_.notices.problem(qText(error.what()));
+    }
+    findAllowed();
+    changed.send();
 }
 
 void Reach::findAllowed() {
@@ -218,6 +248,7 @@ void Reach::findAllowed() {
 
 void Reach::allow(const SphericalMap& cells, bool allowed) {
     forbidden_ = allowed ? forbidden_ - cells : forbidden_ | cells;
+    keeping_.start();
     findAllowed();
     changed.send();
 }

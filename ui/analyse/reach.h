@@ -1,4 +1,5 @@
 #pragma once
+#include <QTimer>
 #include "core/visibility/area_map.h"
 #include "render/area_shapes.h"
 #include "ui/window/session.h"
@@ -48,6 +49,8 @@ public:
     std::shared_ptr<const Cone> cone() const { return scope_ == Scope::Point || held_ ? cone_ : nullptr; }
     /// Null unless the scope is a painted area, and some is painted.
     std::shared_ptr<const Paint> paint() const { return paints() ? paint_ : nullptr; }
+    /// Those that made the paint, in work coordinates.
+    const std::vector<PaintStroke>& strokes() const { return strokes_; }
     /// Null until the first result comes, and while the scope is a point.
     const std::shared_ptr<const AreaMap>& areaMap() const { return areaMap_; }
     const SphericalMap& forbidden() const { return forbidden_; }
@@ -72,6 +75,7 @@ private:
     bool wanted() const { return onShow() || session_.selection().kind == Node::FurtherSetup; }
     void followPart();
     void followTool();
+    void followForbidden();
     void restart(bool keepingThePicture = false);
     void findCone(const SurfacePoint& point);
     void findAllowed();
@@ -89,6 +93,9 @@ private:
     bool held_ = false;
     std::shared_ptr<const Cone> cone_;
     std::shared_ptr<const Paint> paint_;
+    std::vector<PaintStroke> strokes_;
+    std::string forbiddenText_;  ///< As the job last had it.
+    QTimer keeping_;             ///< Puts the forbidden directions into the job, once the brush rests.
     SphericalMap forbidden_{grid_->size()}, allowed_;
     std::shared_ptr<const AreaMap> areaMap_;
     std::shared_ptr<const AreaSampler> sampler_;  ///< That of `areaMap_`; null when the map must begin anew.

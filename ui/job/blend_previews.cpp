@@ -43,7 +43,13 @@ void complete(const Job& job, std::size_t operation, const Workpiece& workpiece,
         for (const BlendInput& input : preview.inputs)
             if (!input.surface) throw InputError(input.error);
         const BlendSurfaces surfaces{preview.inputs[0].surface, preview.inputs[1].surface};
-        preview.blends = blendsOf(job, operation, surfaces, context.stage(0.5, 0.8, "Blending"));
+        const bool hasThird = job.operations[operation].parameters.isSet("third") ||
+                              job.operations[operation].parameters.text("third_source") != "file";
+        const auto third =
+            hasThird ? loadThirdSurface(job, operation, turnedInto(workpiece, preview.toPart, context.stage(0.5, 0.5)),
+                                        context.stage(0.5, 0.5))
+                     : nullptr;
+        preview.blends = blendsOf(job, operation, surfaces, context.stage(0.5, 0.8, "Blending"), third.get());
         preview.shapes = render::blendShapes(preview.blends.list, preview.toPart);
         preview.ball = render::share(render::ballShape(std::abs(preview.blends.list[0].offset)));
         const BlendPasses passes = blendPassesOf(job, operation, surfaces, preview.blends, context.stage(0.8, 1));

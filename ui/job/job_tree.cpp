@@ -252,8 +252,8 @@ void JobTree::refresh() {
     held.insert(held.begin(), {{Node::Part}, {Node::Setup}, {Node::Stock}});
     if (session_.job().part.isSet("file")) held.push_back({Node::Plan});
     fill(workpiece_, held);
-    std::vector<Node> analyses{{Node::Faces}, {Node::Features}, {Node::Slices},
-                               {Node::Reach}, {Node::Offset},   {Node::Simulation}};
+    std::vector<Node> analyses{{Node::Faces}, {Node::Shading}, {Node::Features},  {Node::Slices},
+                               {Node::Reach}, {Node::Offset},  {Node::Simulation}};
     for (const Node node : {Node{Node::Compound}, Node{Node::Interference}})
         if (isCompoundFile(textOf(session_.job().part.get("file"))) || session_.selection() == node)
             analyses.push_back(node);

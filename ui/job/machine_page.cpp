@@ -127,6 +127,8 @@ QString machineDetail(const Job& job) {
 
 bool isOnPageOf(const Node& node, const ParameterSpec& spec) {
     if (spec.key == "assumed_tool") return false;  // The question on the page stands for it.
+    for (const char* const drawn : {"area_paint", "avoid_paint", "sketch", "first_curve", "second_curve", "forbidden"})
+        if (spec.key == drawn) return false;  // It is chosen in the view.
     if (node.kind != Node::Output && node.kind != Node::Machine && node.kind != Node::Load) return true;
     const schema::Specs& load = specsOf<LoadSettings>();
     const bool ofLoad = spec.key != "accept" && std::ranges::count(load, spec.key, &ParameterSpec::key) > 0;

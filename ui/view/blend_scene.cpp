@@ -83,12 +83,14 @@ void BlendScene::drawBall() {
     const auto preview = previews_.ofSelected();
     if (!preview || !preview->ball || session_.cursor()) return view_.display(render::Layer::RollingBall, {});
     const BlendSection section = render::sectionAlong(preview->blends.list, share_);
-    const double offset = preview->blends.list[0].offset;
+    const double offset = preview->blends.list[0].offsetAt(section);
+    const render::SharedShape ball =
+        section.scale == 1 ? preview->ball : render::share(render::ballShape(std::abs(offset)));
     render::Shape radii;
     for (const Vec3& normal : section.normals) radii.addSegment(Vec3::Zero(), preview->toPart * normal * -offset);
     view_.display(render::Layer::RollingBall,
                   {{render::share(std::move(radii)), {.colour = kSpineTint, .width = 1.5, .onTop = offset < 0}},
-                   {preview->ball, {.colour = 0xf2a3d3, .opacity = 0.62, .lift = 2, .onTop = offset < 0}}});
+                   {ball, {.colour = 0xf2a3d3, .opacity = 0.62, .lift = 2, .onTop = offset < 0}}});
     view_.place(render::Layer::RollingBall, preview->toPart * section.centre);
 }
 

@@ -140,9 +140,10 @@ QString cadFaceText(const Session& session, std::size_t triangle) {
     constexpr std::array kKinds{"Plane", "Cylinder", "Cone", "Sphere", "Torus", "Free-form face"};
     const QString kind = kKinds[std::size_t(face->kind)];
     const double radius = face->radius * session.job().part.number("scale");
-    if (radius == 0) return kind;
+    const QString number = QString(" (face %1)").arg(cadFacesOf(session.workpiece())[triangle] + 1);
+    if (radius == 0) return kind + number;
     return kind + ", R" + lengthText(radius, session.unit()) +
-           (face->kind == CadFace::Kind::Cylinder ? ", Ø" + lengthText(2 * radius, session.unit()) : "");
+           (face->kind == CadFace::Kind::Cylinder ? ", Ø" + lengthText(2 * radius, session.unit()) : "") + number;
 }
 
 void lightClickedFaces(Session& session, ViewArea& view) {

@@ -35,6 +35,8 @@ enum class Task {
     Fixtures,
     Export,
     Faces,
+    Area,
+    Shading,
 };
 
 /// Runs long work off the window's thread. The work owns copies of its inputs, so the job may change meanwhile.

@@ -203,8 +203,8 @@ void Commands::makeJobMenu() {
     analyse_ = menu->addMenu(icon("analyse"), "Analyse");
     analyse_->setToolTipsVisible(true);
     for (const Node node :
-         {Node{Node::Faces}, Node{Node::Features}, Node{Node::Slices}, Node{Node::Reach}, Node{Node::Offset},
-          Node{Node::Compound}, Node{Node::Interference}, Node{Node::Simulation}}) {
+         {Node{Node::Faces}, Node{Node::Shading}, Node{Node::Features}, Node{Node::Slices}, Node{Node::Reach},
+          Node{Node::Offset}, Node{Node::Compound}, Node{Node::Interference}, Node{Node::Simulation}}) {
         addForJob(analyse_, nodeIcon(session_.job(), node), nodeTitle(session_.job(), node),
                   node.kind == Node::Reach ? QKeySequence(Qt::Key_R) : QKeySequence(),
                   [this, node] { session_.select(node); })

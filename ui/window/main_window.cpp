@@ -15,8 +15,10 @@
 #include "ui/analyse/offset_page.h"
 #include "ui/analyse/reach_page.h"
 #include "ui/analyse/reach_scene.h"
+#include "ui/analyse/shading_page.h"
 #include "ui/analyse/slices_page.h"
 #include "ui/analyse/sphere_pane.h"
+#include "ui/job/area_panel.h"
 #include "ui/job/blend_panel.h"
 #include "ui/job/compound_page.h"
 #include "ui/job/cutting_figures.h"
@@ -142,6 +144,7 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     showFixtures(session, *view_);
     showTabHandles(session, *view_);
     inspector->addAnalysisPage(Node::Faces, facesPage(session, *view_));
+    inspector->addAnalysisPage(Node::Shading, shadingPage(session, *view_));
     auto* analysis = new SurfaceAnalysis(session, *view_);
     inspector->addAnalysisPage(Node::Features, new FeaturesPage(session, *view_, *analysis));
     inspector->addAnalysisPage(Node::Slices, new SlicesPage(session, *view_, *analysis));
@@ -150,6 +153,7 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     inspector->addAnalysisPage(Node::Interference, new InterferencePage(session, *view_));
     inspector->addAnalysisPage(Node::Simulation, new SimulationPage(session, *view_));
     inspector->addHeader(new BlendPanel(session, *view_));
+    inspector->addHeader(new AreaPanel(session, *view_));
     auto* reach = new Reach(session, view_);
     auto* approaches = new Approaches(session, *reach);
     new ReachScene(session, *view_, *reach, *approaches);

@@ -66,6 +66,7 @@ QString nodeTitle(const Job& job, const Node& node) {
         return fixture.text("name").empty() ? chosenLabel(fixture, "shape") : qText(fixture.text("name"));
     }
     if (node.kind == Node::Faces) return "Holes and faces";
+    if (node.kind == Node::Shading) return "Draft and finish";
     if (node.kind == Node::FurtherSetup) return qText(titleOfSetup(job, &job.setups[node.index]));
     if (node.kind == Node::Setup && !job.setups.empty() && worksUpright(job)) return qText(titleOfSetup(job, nullptr));
     if (node.kind == Node::Operation) {
@@ -83,6 +84,7 @@ QString nodeHelp(const Node& node) {
     static const std::map<Node::Kind, const char*> kHelp{
         {Node::Features, "The peaks, pits and saddles of the part, its cavities and its floors"},
         {Node::Faces, "The part's round holes, level floors, upright walls and chamfers"},
+        {Node::Shading, "The part, coloured by its draft, its least radius or the scallop that the job leaves"},
         {Node::Slices, "Level contours of the part, one or many"},
         {Node::Offset, "A slice or a pocket's region, shrunk or grown"},
         {Node::Compound, "Edit a die that is made of a base surface and solids"},
@@ -101,6 +103,7 @@ QString nodeIcon(const Job& job, const Node& node) {
     if (node.kind == Node::Plan) return "plan";
     if (node.kind == Node::Load) return "stock";
     if (node.kind == Node::Faces) return "holes";
+    if (node.kind == Node::Shading) return "shading";
     if (node.kind == Node::Fixture) return "fixture";
     constexpr std::array kIcons{"part",         "setup",      "stock",  "tool",   "",
                                 "program",      "features",   "slices", "offset", "compound",

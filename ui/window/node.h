@@ -28,12 +28,13 @@ struct Node {
         Fixture,
         Load,  ///< Not in the tree: the material and the load, which are on the stock's page.
         Faces,
+        Shading,
     };
 
     Kind kind = Part;
     std::size_t index = 0;  ///< Among the job's tools, operations, further set-ups or fixtures.
 
-    bool isAnalysis() const { return (kind >= Features && kind <= Reach) || kind == Faces; }
+    bool isAnalysis() const { return (kind >= Features && kind <= Reach) || kind >= Faces; }
     /// Whether the tool is shown where the playback bar is.
     bool followsCursor() const { return !isAnalysis() || kind == Simulation; }
     bool operator==(const Node&) const = default;

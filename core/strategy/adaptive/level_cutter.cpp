@@ -38,6 +38,7 @@ bool LevelCutter::cut(const Region& area, const AdaptiveLevel& level, const Cont
                           flutes > 0 ? level.z + flutes : kInfinity});
     if (map_->workArea().isEmpty()) return true;
     border_ = borderOf(area, machining_.pathTolerance());
+    if (machining_.part == nullptr) drawn_.emplace(area);
     const bool entered = clear(area, context);
     if (level.exactWalls) cutWalls();
     return entered;
@@ -179,7 +180,6 @@ void LevelCutter::addFitted(const Polyline2& points, MoveKind kind) {
 }
 
 bool LevelCutter::isBlocked(const Vec3& from, const Move& move) {
-    if (!shrunk_) return false;
     Pass chords{from};
     appendChords(from, move, machining_.pathTolerance(), chords);
     return std::ranges::adjacent_find(chords, [&](const Vec3& a, const Vec3& b) { return isBlocked(xy(a), xy(b)); }) !=
@@ -188,9 +188,21 @@ bool LevelCutter::isBlocked(const Vec3& from, const Move& move) {
 
 bool LevelCutter::isBlocked(const Vec2& from, const Vec2& to) {
     // Well inside the area there is nothing to meet.
-    if (!shrunk_ || std::min(map_->roomAt(from), map_->roomAt(to)) > cutter_.radius / 4 + (to - from).norm())
-        return false;
-    return shrunk_->hits(withZ(from, level_.z), withZ(to, level_.z));
+    const double room = std::min(map_->roomAt(from), map_->roomAt(to)), length = (to - from).norm();
+    if (room > cutter_.radius / 4 + length) return false;
+    if (drawn_ && leavesDrawing(from, to)) return true;
+    return shrunk_ && shrunk_->hits(withZ(from, level_.z), withZ(to, level_.z));
+}
+
+/// The border bends round an island no tighter than the cutter, so a short move cannot cut much of a corner off.
+bool LevelCutter::leavesDrawing(const Vec2& from, const Vec2& to) const {
+    const double slack = 1.2 * machining_.pathTolerance();
+    const int count = int((to - from).norm() / std::sqrt(2 * slack * cutter_.radius)) + 1;
+    for (int i = 1; i <= count; ++i) {
+        const Vec2 at = from + (to - from) * i / count;
+        if (map_->roomAt(at) < map_->cell() && !drawn_->within(at, slack) && !drawn_->contains(at)) return true;
+    }
+    return false;
 }
 
 /// Only where no more than a skin stands.

@@ -1,6 +1,7 @@
 // Clears one area at one level with a bounded width of cut: the order, the links and the way in.
 #pragma once
 
+#include "core/region/border_index.h"
 #include "core/strategy/adaptive/links.h"
 #include "core/strategy/adaptive/starts.h"
 #include "core/strategy/roughing/clearing.h"
@@ -37,6 +38,7 @@ private:
     void cutWalls();
     bool isBlocked(const Vec2& from, const Vec2& to);
     bool isBlocked(const Vec3& from, const Move& move);
+    bool leavesDrawing(const Vec2& from, const Vec2& to) const;
 
     const Machining& machining_;
     const ClearingSettings& settings_;
@@ -47,8 +49,9 @@ private:
     AdaptiveLevel level_;
     std::optional<LevelMap> map_;
     std::vector<Pass> border_;
-    std::optional<Course> here_;  ///< Where the last pass in this area ended.
-    bool down_ = false;           ///< The tool is at the level, on the way that is being added.
+    std::optional<BorderIndex> drawn_;  ///< The area, where there is no part to ask.
+    std::optional<Course> here_;        ///< Where the last pass in this area ended.
+    bool down_ = false;                 ///< The tool is at the level, on the way that is being added.
 };
 
 }  // namespace burin

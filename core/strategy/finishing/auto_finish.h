@@ -1,6 +1,6 @@
 #pragma once
 #include "core/mesh/triangle_mesh.h"
-#include "core/strategy/finishing/finished_faces.h"
+#include "core/strategy/finishing/finish_demand.h"
 #include "core/strategy/strategy.h"
 
 namespace burin {
@@ -13,6 +13,12 @@ struct AutoFinishSettings {
     bool skipFloors = false;         ///< Leave out level faces where the stock is already down to them.
     std::optional<Tool> largerTool;  ///< That larger ball, if known. What its holder kept it from is finished too.
     const FinishedFaces* finished = nullptr;  ///< Left out, with the creases between them.
+    double steepAngle = 45;                   ///< Steeper faces get waterline passes.
+    bool bothWays = true;
+    /// With a larger ball: passes run along the shallow corners, from the outside in, and across the steep ones.
+    bool alongCorners = false;
+
+    FinishSettings finishSettings() const { return {stepover, largerBall, skipFloors, largerTool, finished}; }
 };
 
 /// Finishes all that the tool can touch: waterline on the steep, parallel on the shallow, overlapping, then pencil.

@@ -4,6 +4,7 @@
 
 #include "core/base/number.h"
 #include "core/base/parallel.h"
+#include "core/strategy/finishing/touch_points.h"
 
 namespace burin {
 namespace {
@@ -19,7 +20,10 @@ public:
 
     /// With the tip in place of the contact point.
     Contact tipOf(const Contact& contact) const {
-        return {tipAt(contact, radius_) + machining_.allowance * contact.normal, contact.normal};
+        const Vec3 tip = machining_.tool.shape == ToolShape::Ball
+                             ? tipAt(contact, radius_)
+                             : Vec3(contact.point + tipOffset(assemblyOf(machining_.tool)[0], contact.normal));
+        return {tip + machining_.allowance * contact.normal, contact.normal};
     }
 
     /// The stretches of the way through `tips` that the tool can take.
@@ -94,7 +98,11 @@ StrategyResult planContactPasses(const Machining& machining, const std::vector<C
     parallelFor(passes.size(), context.stage(0, 0.9), [&](std::size_t i) {
         ContactFollower follower(machining);
         ContactRun tips;
-        for (const Contact& contact : passes[i]) tips.push_back(follower.tipOf(contact));
+        // A flat end has no one place from which it touches a level point. Its neighbours' passes cover that.
+        for (const Contact& contact : passes[i])
+            if (machining.tool.shape == ToolShape::Ball || xy(contact.normal).norm() > 0.005)
+                tips.push_back(follower.tipOf(contact));
+        if (tips.empty()) return;
         stretches[i] = follower.follow(tips);
         misses[i] = {follower.missed, follower.missedAt};
     });

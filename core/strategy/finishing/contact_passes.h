@@ -4,8 +4,8 @@
 
 namespace burin {
 
-/// Takes a ball cutter along passes of CC data, in the order given. Where it would nick the part it backs off along
-/// the normal; what it cannot reach that way is left out, with a warning.
+/// Takes a ball or a bull-nose along passes of CC data, in the order given. Where it would nick the part it backs off
+/// along the normal; what it cannot reach that way is left out, with a warning.
 StrategyResult planContactPasses(const Machining& machining, const std::vector<ContactRun>& passes,
                                  const Context& context = {});
 

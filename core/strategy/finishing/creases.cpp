@@ -78,7 +78,8 @@ private:
     Draper draper_;
 };
 
-/// Joins the points into chains, nearest pairs first, with no branch and no sharp turn back.
+}  // namespace
+
 std::vector<Pass> chainsOf(const Pass& points, double reach) {
     const PointIndex index(points, reach);
     std::vector<std::tuple<double, std::uint32_t, std::uint32_t>> pairs;
@@ -102,6 +103,8 @@ std::vector<Pass> chainsOf(const Pass& points, double reach) {
     }
 
     std::vector<Pass> chains;
+    for (std::size_t i = 0; i < points.size(); ++i)
+        if (neighbours[i].empty()) chains.push_back({points[i]});
     for (const std::size_t degree : {1, 2}) {  // Open chains from their ends, then rings.
         for (std::uint32_t start = 0; start < points.size(); ++start) {
             if (neighbours[start].size() != degree) continue;
@@ -116,8 +119,6 @@ std::vector<Pass> chainsOf(const Pass& points, double reach) {
     }
     return chains;
 }
-
-}  // namespace
 
 std::vector<Pass> creasePasses(const Machining& machining, double angle, const Context& context, const TipZone* zone) {
     const double radius = machining.probe().cutter().radius;

@@ -181,7 +181,7 @@ void FinishLinker::cutNearestFirst(std::vector<Pass> passes, const Context& cont
 bool FinishLinker::stayDown(const Vec3& target) {
     const Vec3 here = builder_.position();
     const double diameter = machining_.tool.diameter;
-    const double longest = 1.5 * diameter + slack_ + 2 * machining_.linking.clearance;
+    const double longest = staysDown_ ? kInfinity : 1.5 * diameter + slack_ + 2 * machining_.linking.clearance;
     if (xy(target - here).norm() > longest || here.z() - target.z() > longest ||
         !keepsToBoundary(machining_, xy(here), xy(target), slack_))
         return false;

@@ -30,6 +30,9 @@ public:
     /// Cuts all the passes, each time the one with the nearest end.
     void cutNearestFirst(std::vector<Pass> passes, const Context& context);
 
+    /// From now on a link over the surface is taken however long it is.
+    void stayDownAlways() { staysDown_ = true; }
+
     /// Whether the stock there calls for a ramp, even from the pass before.
     bool isSolidAt(const Vec3& tip) const;
 
@@ -51,6 +54,7 @@ private:
     Probe shrunk_;
     Draper draper_;
     SolidGauge gauge_;
+    bool staysDown_ = false;
 };
 
 }  // namespace burin

@@ -25,7 +25,8 @@ void FinishedFaces::Cuts::add(const Vec3& from, const Vec3& to) {
     }
 }
 
-/// On a slope it tries only the nearest place in plan and the lower end, so it may miss a little.
+/// On a slope it tries only the nearest places in plan and to the corner's centre, and the lower end, so it may miss a
+/// little.
 bool FinishedFaces::Cuts::sweeps(const Vec3& at) const {
     const auto cell = cells.find(cellOf(xy(at)));
     if (cell == cells.end()) return false;
@@ -38,7 +39,10 @@ bool FinishedFaces::Cuts::sweeps(const Vec3& at) const {
         if (at.z() < std::min(from.z(), to.z())) return false;
         const Vec2 way = xy(to - from);
         const double share = std::clamp(xy(at - from).dot(way) / std::max(way.squaredNorm(), 1e-18), 0.0, 1.0);
-        return covers(from + (to - from) * share) || (from.z() != to.z() && covers(from.z() < to.z() ? from : to));
+        if (covers(from + (to - from) * share)) return true;
+        return from.z() != to.z() && xy(at - from - (to - from) * share).squaredNorm() <= square(cutter.radius) &&
+               (covers(from.z() < to.z() ? from : to) ||
+                covers(nearestOnSegment<Vec3>(at - Vec3(0, 0, cutter.corner), from, to)));
     });
 }
 

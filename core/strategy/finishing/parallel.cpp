@@ -135,7 +135,7 @@ UnlinkedPasses findParallel(const Machining& machining, const ParallelSettings& 
                  spansIn(settings.wanted.zone, frame.toWorld(ends[i], v), frame.toWorld(ends[i + 1], v)))
                 for (Pass& pass : draper.wherePartIs(from, to, machining.bottom)) rows[row].push_back(std::move(pass));
         }
-        rows[row] = settings.wanted.of(std::move(rows[row]));
+        rows[row] = settings.wanted.of(machining.withinArea(std::move(rows[row])));
         if (draper.heldOff()) heldOff = true;
         return movesOfPasses(rows[row]);
     };

@@ -6,7 +6,7 @@
 
 namespace burin {
 
-UnlinkedPasses findPencil(const Machining& machining, const PencilSettings& settings, const Context& context) {
+std::vector<Pass> pencilPasses(const Machining& machining, const PencilSettings& settings, const Context& context) {
     std::vector<Pass> passes = creasePasses(machining, settings.angle, context, settings.wanted.zone);
     const double step = machining.tool.diameter / 6;
     const Probe probe = machining.probe();
@@ -18,8 +18,12 @@ UnlinkedPasses findPencil(const Machining& machining, const PencilSettings& sett
         const BorderIndex boundary(*machining.boundary);
         passes = Wanted{[&](const Vec3& at) { return boundary.contains(xy(at)); }, step}.of(std::move(passes));
     }
-    return [&machining, step, found = settings.wanted.of(std::move(passes))](const Context& linking) mutable {
-        FinishLinker linker(machining, step);
+    return settings.wanted.of(machining.withinArea(std::move(passes)));
+}
+
+UnlinkedPasses findPencil(const Machining& machining, const PencilSettings& settings, const Context& context) {
+    return [&machining, found = pencilPasses(machining, settings, context)](const Context& linking) mutable {
+        FinishLinker linker(machining, machining.tool.diameter / 6);
         linker.cutNearestFirst(std::move(found), linking);
         return StrategyResult{linker.builder().finish()};
     };

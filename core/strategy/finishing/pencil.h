@@ -10,6 +10,7 @@ struct PencilSettings {
 
 /// Finishing along the creases, where the cutter touches the part twice.
 StrategyResult planPencil(const Machining& machining, const PencilSettings& settings, const Context& context = {});
+std::vector<Pass> pencilPasses(const Machining& machining, const PencilSettings& settings, const Context& context);
 UnlinkedPasses findPencil(const Machining& machining, const PencilSettings& settings, const Context& context);
 
 }  // namespace burin

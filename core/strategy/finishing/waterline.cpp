@@ -141,7 +141,7 @@ UnlinkedPasses findWaterline(const Machining& machining, const WaterlineSettings
     std::atomic<bool> heldOff = false;
     parallelFor(passes.size(), context.stage(0.9, 1), [&](std::size_t level) {
         ContourTrimmer trimmer(machining, settings, boundary ? &*boundary : nullptr);
-        passes[level] = trimmer.trim(std::move(passes[level]));
+        passes[level] = machining.withinArea(trimmer.trim(std::move(passes[level])));
         if (trimmer.heldOff()) heldOff = true;
         // A clockwise cutter climbs with the material on its right.
         for (Pass& pass : passes[level])
