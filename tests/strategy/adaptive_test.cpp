@@ -60,10 +60,8 @@ TEST(Adaptive, HoldsTheWidthInCornersNecksAndRoundIslands) {
     }
 }
 
-/// BURIN_REGIONS sets how many.
 TEST(Adaptive, HoldsTheWidthInRandomRegionsWithIslands) {
-    const char* const asked = std::getenv("BURIN_REGIONS");
-    for (int seed = 0; seed < (asked != nullptr ? std::stoi(asked) : 12); ++seed) {
+    for (int seed = 0; seed < campaignSize(10); ++seed) {
         SCOPED_TRACE(seed);
         std::mt19937 random(seed);
         const auto between = [&](double low, double high) {

@@ -79,14 +79,18 @@ public:
     }
 
     std::vector<RingPass> settled(std::span<const LevelLine> lines, const Context& context) const {
-        std::vector<RingPass> passes(lines.size());
+        std::vector<std::vector<RingPass>> found(lines.size());
         parallelFor(lines.size(), context, [&](std::size_t i) {
             const std::vector<SurfacePlace>& places = lines[i].places;
-            passes[i] = {Settler(machining_, 2 * cell_, step_ / 35).settle(places), lines[i].level};
+            double lean = 0;
             for (std::size_t k = 1; k < places.size(); ++k)
-                passes[i].lean += (places[k].point - places[k - 1].point).normalized().cross(places[k].normal).z() /
-                                  double(places.size() - 1);
+                lean += (places[k].point - places[k - 1].point).normalized().cross(places[k].normal).z() /
+                        double(places.size() - 1);
+            for (Pass& pass : Settler(machining_, 2 * cell_, step_ / 35).settle(places))
+                found[i].push_back({std::move(pass), lines[i].level, lean});
         });
+        std::vector<RingPass> passes;
+        for (std::vector<RingPass>& some : found) std::ranges::move(some, std::back_inserter(passes));
         return passes;
     }
 
@@ -203,8 +207,8 @@ void cutScallopPasses(const Machining& machining, std::span<const TouchPoint> po
                                          : spirals
                                              ? surface.spiral(settings.direction != CutDirection::Conventional, tracing)
                                              : surface.rings(tracing);
-    if (lines.empty()) return;
     std::vector<RingPass> passes = surface.settled(lines, context.stage(0.6, 0.8));
+    if (passes.empty()) return;
     std::vector<Pass> ridges;
     sideBySide(
         [&] {

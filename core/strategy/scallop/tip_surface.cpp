@@ -163,7 +163,7 @@ Settler::Settler(const Machining& machining, double reach, double aside)
       aside_(aside) {}
 
 /// A drop is quickest, but on a wall it would slide far down.
-Vec3 Settler::settled(const SurfacePlace& place) {
+std::optional<Vec3> Settler::settled(const SurfacePlace& place) {
     const Vec3 start = withZ(xy(place.point), std::max(place.point.z(), bottom_));
     Vec3 dropped = withZ(xy(start), probe_.drop(xy(start), bottom_));
     const double rise = dropped.z() - start.z();
@@ -178,10 +178,19 @@ Vec3 Settler::settled(const SurfacePlace& place) {
             return lastClearBetween(probe_, blocked ? next : last, blocked ? last : next, tolerance_ / 8);
         last = next;
     }
-    return blocked ? dropped : start;
+    if (!blocked) return start;
+    // In a narrow hole the normals are poor.
+    for (double step = reach_ / 50; step < reach_; step *= 2) {
+        for (int side = 0; side < 8; ++side)
+            if (const Vec3 next = start + step * Vec3(std::cos(kPi / 4 * side), std::sin(kPi / 4 * side), 0);
+                !probe_.hits(next))
+                return lastClearBetween(probe_, next, start, tolerance_ / 8);
+    }
+    return rise < reach_ ? std::optional(dropped) : std::nullopt;
 }
 
-/// Pushes the move's middle out of the part by the shortest way. Where that does not help, it goes over the top.
+/// Pushes the move's middle out of the part by the shortest way. Where that does not help, it goes over a low
+/// crest, and breaks the pass off at a high one.
 void Settler::mend(const Vec3& from, const Vec3& to, Pass& out, int depth) {
     constexpr int kDeepest = 5;
     if (!shrunk_.hits(from, to, Known::BothEnds)) return out.push_back(to);
@@ -197,7 +206,11 @@ void Settler::mend(const Vec3& from, const Vec3& to, Pass& out, int depth) {
         }
     }
     const double lift = probe_.lift(from, to, 0);
-    out.insert(out.end(), {from + up * lift, to + up * lift, to});
+    if (lift < reach_)
+        out.insert(out.end(), {from + up * lift, to + up * lift});
+    else
+        breaks_.push_back(out.size());
+    out.push_back(to);
 }
 
 /// Whether a move that stands for several keeps close above the surface.
@@ -208,24 +221,36 @@ bool Settler::staysOn(const Vec3& from, const Vec3& to) {
     return true;
 }
 
-Pass Settler::settle(std::span<const SurfacePlace> line) {
-    Pass points{settled(line[0])};
+std::vector<Pass> Settler::settle(std::span<const SurfacePlace> line) {
+    Pass points;
+    const auto add = [&](const SurfacePlace& place) {
+        if (const std::optional<Vec3> point = settled(place)) points.push_back(*point);
+    };
+    add(line[0]);
     for (std::size_t i = 1; i < line.size(); ++i) {
         const SurfacePlace &from = line[i - 1], &to = line[i];
         const double sag = (to.normal - from.normal).dot(from.point - to.point) / 8;  // Above a hollow.
         const int count = std::min(4, int(std::sqrt(std::max(0.0, sag) / tolerance_)) + 1);
-        for (int k = 1; k <= count; ++k) {
-            const double share = double(k) / count;
-            const Vec3 normal = (from.normal + (to.normal - from.normal) * share).normalized();
-            const bool closes = k == count && to.point == line[0].point;
-            points.push_back(closes ? Vec3(points[0])
-                                    : settled({from.point + (to.point - from.point) * share, normal}));
-        }
+        for (int k = 1; k < count; ++k)
+            add({from.point + (to.point - from.point) * k / count,
+                 (from.normal + (to.normal - from.normal) * k / count).normalized()});
+        if (to.point == line[0].point && !points.empty())
+            points.push_back(Vec3(points[0]));
+        else
+            add(to);
     }
-    return simplifySafely(
+    breaks_.assign(1, 0);
+    const Pass whole = simplifySafely(
         points, std::max(tolerance_, aside_),
         [&](const Vec3& a, const Vec3& b) { return staysOn(a, b) && !shrunk_.hits(a, b, Known::BothEnds); },
         [&](const Vec3& a, const Vec3& b, Pass& out) { mend(a, b, out, 0); });
+    breaks_.push_back(whole.size());
+    std::vector<Pass> passes;
+    for (std::size_t i = 1; i < breaks_.size(); ++i)
+        if (breaks_[i] - breaks_[i - 1] >= std::min<std::size_t>(2, line.size()))
+            passes.emplace_back(whole.begin() + std::ptrdiff_t(breaks_[i - 1]),
+                                whole.begin() + std::ptrdiff_t(breaks_[i]));
+    return passes;
 }
 
 }  // namespace burin

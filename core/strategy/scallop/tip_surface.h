@@ -20,16 +20,18 @@ public:
     /// The lines stray by no more than `reach`. Along the surface, a pass may stray from its line by `aside`.
     Settler(const Machining& machining, double reach, double aside);
 
-    /// No move of the pass cuts deeper than the path's tolerance.
-    Pass settle(std::span<const SurfacePlace> line);
+    /// Usually one pass, but several where the tool cannot follow the line. No move cuts deeper than the path's
+    /// tolerance.
+    std::vector<Pass> settle(std::span<const SurfacePlace> line);
 
 private:
-    Vec3 settled(const SurfacePlace& place);
+    std::optional<Vec3> settled(const SurfacePlace& place);
     bool staysOn(const Vec3& from, const Vec3& to);
     void mend(const Vec3& from, const Vec3& to, Pass& out, int depth);
 
     Probe probe_, shrunk_, grown_;
     double bottom_, tolerance_, reach_, aside_;
+    std::vector<std::size_t> breaks_;  ///< Where in the line being settled a new pass begins.
 };
 
 }  // namespace burin
