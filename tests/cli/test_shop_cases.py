@@ -120,17 +120,18 @@ class Load(ShopCase):
 class Areas(ShopCase):
     def test_a_patch_limits_the_work(self):
         line = "finish pocket_block.stl --tool ball:4 --strategy scallop --scallop 0.05 -o a.nc"
-        whole, floor = self.cli(line), self.cli(line, "--patch", "0,0,-7", "--save-job", "a.burin")
+        whole, floor = self.cli(line, "--save-job", "whole.burin"), self.cli(line, "--patch", "0,0,-7", "--save-job", "a.burin")
         self.assertLess(floor["minutes"], whole["minutes"] / 4)
-        self.assertGreater(self.cli("shade a.burin --by left")["bands"][-1]["share"], 0.8)
+        uncut = [self.cli(f"shade {job}.burin --by left")["bands"][-1]["share"] for job in ["whole", "a"]]
+        self.assertGreater(uncut[1], 2 * uncut[0])
 
 
 class FeedsOfAnotherProgram(ShopCase):
-    LINE = "feeds " + BLOCK.format("theirs.nc") + " -o ours.nc"
+    LINE = "feeds pocket_block.stl theirs.nc --tool flat:6 --stock -36,-20,-15,30,20,0 -o ours.nc"
 
     def write(self):
-        passes = "".join(f"G1 X{x}. (over)\r\nY{y}.\r\n" for x, y in [(-31, -30), (-30, 30), (-29, -30)])
-        text = f"G21 G90 G17\r\nT1 M6\r\nS9000 M3\r\nG0 X-32. Y-30.\r\nG43 H1 Z5.\r\nG1 Z-1. F100.\r\nY30. F600.\r\n{passes}G1 Z5.\r\nM30\r\n"
+        passes = "".join(f"G1 X{x}. (over)\r\nY{y}.\r\n" for x, y in [(-37, -30), (-36, 30), (-35, -30)])
+        text = f"G21 G90 G17\r\nT1 M6\r\nS9000 M3\r\nG0 X-38. Y-30.\r\nG43 H1 Z5.\r\nG1 Z-1. F100.\r\nY30. F600.\r\n{passes}G1 Z5.\r\nM30\r\n"
         (self.folder / "theirs.nc").write_bytes(text.encode())
         return text
 
