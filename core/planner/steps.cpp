@@ -1,8 +1,8 @@
 #include "core/planner/steps.h"
 
 #include <algorithm>
-
 #include <utility>
+
 #include "core/base/error.h"
 #include "core/pipeline/job_stock.h"
 #include "core/planner/face_plan.h"
@@ -290,11 +290,16 @@ private:
         dropNearTwins(tools, mills, chain);
         lastStepdown_ = 0;
         for (const std::size_t i : chain) {
+            const Tool& tool = tools[i]->longest;
+            const std::vector<Vec3> tips = survey.tipsBetween(standing, maps[i], tool, allowance_, context.stage(1, 1));
+            // After a larger tool a ball takes only thick stock, and would be idle where there is none.
+            const auto buried = [&](const Vec3& tip) {
+                return standing.lowestNear(xy(tip)) - tip.z() > tool.diameter / 3;
+            };
+            if (i != chain[0] && tool.shape == ToolShape::Ball && std::ranges::none_of(tips, buried)) continue;
             steps_.list.push_back({setup_, "rough", tools[i], i != chain[0]});
             const double stepdown = tools[i]->data.stepdown;
-            needStickout(*tools[i],
-                         survey.tipsBetween(standing, maps[i], tools[i]->longest, allowance_, context.stage(1, 1)),
-                         stepdown + standing.cell, stepdown, context.stage(1, 1));
+            needStickout(*tools[i], tips, stepdown + standing.cell, stepdown, context.stage(1, 1));
             standing = standing.lowerOf(maps[i]);
             lastStepdown_ = stepdown;
         }
