@@ -113,9 +113,15 @@ void FacePlan::chooseBullNoses(std::size_t index, std::span<const Face> faces, c
     constexpr double kSpare = 3;
     const Survey& survey = surveys_[index];
     const Vec3 up = survey.toPart().col(2);
-    std::set<double> floors;
-    for (const Face& face : faces)
+    std::set<double> floors, feetOfWalls;
+    for (const Face& face : faces) {
         if (face.kind == FaceKind::Floor) floors.insert(face.high);
+        if (face.kind != FaceKind::Wall) continue;
+        for (const std::uint32_t triangle : face.triangles) {
+            const auto [a, b, c] = workpiece_.surface->mesh().corners(triangle);
+            feetOfWalls.insert(std::min({a.dot(up), b.dot(up), c.dot(up)}));
+        }
+    }
     for (KitTool* const bull :
          toolsWhere(kit_, [](const Tool& tool) { return tool.shape == ToolShape::Bull && tool.cornerRadius > 0; })) {
         std::vector<std::size_t> own;
@@ -131,6 +137,8 @@ void FacePlan::chooseBullNoses(std::size_t index, std::span<const Face> faces, c
             if (floor == floors.end() || *floor > tip.z() + slack ||
                 survey.restingHeight(xy(tip) + aside, bull->longest, *floor, context) > *floor + 0.02)
                 continue;
+            const auto foot = feetOfWalls.lower_bound(*floor + 0.8 * bull->longest.cornerRadius);
+            if (foot == feetOfWalls.end() || *foot > *floor + 1.2 * bull->longest.cornerRadius) continue;
             own.push_back(i);
             tips.push_back(tip);
             halfWayUp += rise < 0.7 ? 1 : 0;

@@ -96,10 +96,10 @@ void StockField::cutWithin(const Box2& area, const Profile& cutter, const Vec3& 
     });
 }
 
-Bite StockField::bite(const Profile& cutter, const Stroke& stroke, double rim, std::size_t time) {
+Bite StockField::bite(const Profile& cutter, const Stroke& stroke, double rim, std::size_t time, bool goesOn) {
     const auto& [from, to] = stroke;
-    const Vec3 low = from.z() < to.z() ? from : to;
-    const Vec3 step = from.z() < to.z() ? to - from : from - to;
+    const Vec3 low = from.z() <= to.z() ? from : to;
+    const Vec3 step = from.z() <= to.z() ? to - from : from - to;
     kernel::Gauge gauge{.bottom = stock_.box.min().z(),
                         .thinnest = kThinnestWeb,
                         .halfWidth = cutter.radius - rim,
@@ -113,7 +113,7 @@ Bite StockField::bite(const Profile& cutter, const Stroke& stroke, double rim, s
         }
         kernel::cutGaugedTiles(
             {&heights_[index], &tileTops_[tile], count, first.x() - low.x(), first.y() - low.y(), cell_}, cutter,
-            {low.z(), step.x(), step.y(), step.z()}, gauge);
+            {low.z(), step.x(), step.y(), step.z(), goesOn && step.z() == 0}, gauge);
     });
     const double area = square(cell_);
     return {gauge.sum * area, gauge.first * area, gauge.second * area};

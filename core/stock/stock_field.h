@@ -39,7 +39,8 @@ public:
 
     /// As `cut`, and returns the volume taken and its moments. Stock within `rim` of the cutter's sides does not count:
     /// there a whole cell goes for the least overlap. `time` is kept for the cells that it cuts through.
-    Bite bite(const Profile& cutter, const Stroke& stroke, double rim, std::size_t time);
+    /// `goesOn` says that the stroke continues a straight move that this cutter has been cutting, which saves work.
+    Bite bite(const Profile& cutter, const Stroke& stroke, double rim, std::size_t time, bool goesOn = false);
 
     /// Stock thinner than this holds nothing together.
     static constexpr double kThinnestWeb = 0.1;

@@ -55,7 +55,7 @@ struct NoGauge {
 
 class RowGauge {
 public:
-    explicit RowGauge(Gauge& gauge) : gauge_(gauge) {}
+    explicit RowGauge(const Gauge& gauge) : gauge_(gauge) {}
 
     HWY_INLINE void take(std::ptrdiff_t first, Cells before, Cells after, Cells tip, Cells aside2) {
         const CellTag tag;
@@ -70,21 +70,22 @@ public:
         second_ += taken * (middle * middle + taken * taken * all(1.0 / 12));
         if (gauge_.partedAt == nullptr) return;
         const auto parted = hn::And(upper - floor >= all(gauge_.thinnest), lower - floor < all(gauge_.thinnest));
+        if (hn::AllFalse(tag, parted)) return;
         hn::BlendedStore(all(gauge_.time), parted, tag, gauge_.partedAt + first);
         hn::BlendedStore(upper - floor, parted, tag, gauge_.lastThickness + first);
     }
 
-    HWY_INLINE void finish() {
+    HWY_INLINE void addTo(Gauge& sums) const {
         const CellTag tag;
         if (hn::AllFalse(tag, sum_ > all(0))) return;
-        gauge_.sum += hn::GetLane(hn::SumOfLanes(tag, sum_));
-        gauge_.first += hn::GetLane(hn::SumOfLanes(tag, first_));
-        gauge_.second += hn::GetLane(hn::SumOfLanes(tag, second_));
+        sums.sum += hn::GetLane(hn::SumOfLanes(tag, sum_));
+        sums.first += hn::GetLane(hn::SumOfLanes(tag, first_));
+        sums.second += hn::GetLane(hn::SumOfLanes(tag, second_));
     }
 
 private:
     Cells sum_ = all(0), first_ = all(0), second_ = all(0);
-    Gauge& gauge_;
+    Gauge gauge_;
 };
 
 /// Returns the tile's new top.
@@ -127,15 +128,22 @@ HWY_INLINE float cutTile(int tile, double x0, const TileRow& row, const Profile&
 }  // namespace
 
 template <class AnyGauge>
-HWY_INLINE void cutRow(const TileRow& row, const Profile& cutter, const Stroke& stroke, AnyGauge& gauge) {
+HWY_INLINE void cutRow(const TileRow& givenRow, const Profile& givenCutter, const Stroke& givenStroke,
+                       AnyGauge& gauge) {
+    // A vector's store may change anything but a local copy, which need not be read again after it.
+    const TileRow row = givenRow;
+    const Profile cutter = givenCutter;
+    const Stroke stroke = givenStroke;
     const double run2 = stroke.x * stroke.x + stroke.y * stroke.y;
     const double inverse = run2 > 1e-12 ? 1 / run2 : 0;
     const double sine = stroke.z > row.cell / 8 && inverse > 0 ? stroke.z / std::sqrt(run2 + stroke.z * stroke.z) : 0;
     const double half = row.cell * (kTile - 1) / 2;
+    const double behind = stroke.goesOn ? -half * (std::abs(stroke.x) + std::abs(stroke.y)) : -1e300;
     for (int tile = 0; tile < row.count; ++tile) {
-        if (row.tops[tile] <= stroke.low) continue;
+        if (row.tops[tile] <= float(stroke.low)) continue;
         const double x0 = row.x + tile * kTile * row.cell;
         const double x = x0 + half, y = row.y + half;
+        if (x * stroke.x + y * stroke.y < behind) continue;
         const double t = std::clamp((x * stroke.x + y * stroke.y) * inverse, 0.0, 1.0);
         const double dx = x - t * stroke.x, dy = y - t * stroke.y;
         const double gap = std::sqrt(dx * dx + dy * dy) - 1.4143 * half;
@@ -152,7 +160,7 @@ void cutTileRow(const TileRow& row, const Profile& cutter, const Stroke& stroke)
 void cutGaugedTileRow(const TileRow& row, const Profile& cutter, const Stroke& stroke, Gauge& gauge) {
     RowGauge sums(gauge);
     cutRow(row, cutter, stroke, sums);
-    sums.finish();
+    sums.addTo(gauge);
 }
 
 double restOnTileRow(const FixedTileRow& row, const Profile& body, const Resting& resting) {

@@ -23,6 +23,7 @@ using FixedTileRow = Tiles<const float>;
 struct Stroke {
     double low;  ///< The height at which it starts.
     double x, y, z;
+    bool goesOn = false;  ///< It is level, and all that the cutter covers at its start is cut already.
 };
 
 /// Lowers the cells to what the cutter leaves, or to a little more where the stroke slopes.

@@ -65,7 +65,7 @@ private:
         Stroke stroke{from, from};
         for (int i = 1; i <= count; ++i) {
             stroke = {stroke.to, i == count ? to : Vec3(from + (to - from) * i / count)};
-            load_.add(stroke, field_.bite(cutter_, stroke, std::min(rim_, cutter_.radius / 10), index),
+            load_.add(stroke, field_.bite(cutter_, stroke, std::min(rim_, cutter_.radius / 10), index, i > 1),
                       plungedAt(stroke.to));
         }
         return plungedAt(to);
