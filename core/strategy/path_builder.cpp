@@ -36,7 +36,7 @@ bool PathBuilder::overloadedAt(const Vec3& tip) const {
     return stock_->touches({.radius = radius, .flat = radius, .base = linking_.deepestCut}, tip);
 }
 
-void PathBuilder::travelTo(const Vec3& target) {
+void PathBuilder::travelTo(const Vec3& target, double leastOver) {
     const auto rapid = [&](const Vec2& at, double z) { add({.to = withZ(at, z), .kind = MoveKind::Rapid}); };
     const Vec2 there = xy(target);
     if (!started_) path_.start = withZ(there, linking_.safeHeight);
@@ -45,7 +45,7 @@ void PathBuilder::travelTo(const Vec3& target) {
     const double approach = std::min(linking_.safeHeight, rapidHeight(Box2(there), target.z()));
     double over = linking_.safeHeight;
     if (linking_.localRapids) over = std::min(over, rapidHeight(Box2(there).extend(xy(here)), approach));
-    over = std::max(over, here.z());
+    over = std::max({over, here.z(), std::min(leastOver, linking_.safeHeight)});
     rapid(xy(here), over);
     rapid(there, over);
     rapid(there, approach);

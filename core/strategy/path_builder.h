@@ -50,7 +50,8 @@ public:
     /// The lowest height, from `floor` up, at which a rapid keeps the clearance over all of `area`.
     double rapidHeight(const Box2& area, double floor);
     /// Goes up, over, and down to `target`: at rapid while that keeps the clearance, the rest at the plunge feed.
-    void travelTo(const Vec3& target);
+    /// It goes over no lower than `leastOver`.
+    void travelTo(const Vec3& target, double leastOver = -kInfinity);
 
     /// Leaves the last pass and comes to the start of `pass`, along tangent arcs where there is room for them.
     void enter(const Pass& pass, FreeSide side);

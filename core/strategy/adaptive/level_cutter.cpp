@@ -93,7 +93,9 @@ bool LevelCutter::enter(PassStarts& starts) {
     };
     for (int i = 0; i < kChords; ++i)
         if (isBlocked(rim(i), rim(i + 1))) return false;
-    builder_.travelTo(helix.start);
+    // Where the stock's grid shows nothing, this is for a fin, which may be as high as the layer.
+    travelTo(top < level_.z + 2 * kThinnestLayer ? withZ(xy(helix.start), level_.top) : helix.start);
+    builder_.add({.to = helix.start, .kind = MoveKind::Plunge, .feed = machining_.linking.feeds.plunge});
     down_ = true;
     for (Move move : helix.moves) {
         move.feed = machining_.linking.feeds.cut * settings_.heavyFeed;
@@ -125,8 +127,11 @@ void LevelCutter::follow(const std::optional<LowLink>& link, const Course& start
 
 void LevelCutter::descendAt(const Vec2& place) {
     down_ = !isBlocked(place, place);
-    if (down_) builder_.travelTo(withZ(place, level_.z));
+    if (down_) travelTo(withZ(place, level_.z));
 }
+
+/// Over the whole layer, since fins may stand in it that the stock's grid does not show.
+void LevelCutter::travelTo(const Vec3& target) { builder_.travelTo(target, level_.top + kHair); }
 
 /// To a point that follows closely on the last.
 void LevelCutter::stepTo(const Vec2& point, MoveKind kind) {

@@ -31,6 +31,7 @@ private:
     bool enter(PassStarts& starts);
     void add(const SteeredPass& pass, PassStarts& starts);
     void follow(const std::optional<LowLink>& link, const Course& start);
+    void travelTo(const Vec3& target);
     void descendAt(const Vec2& place);
     void stepTo(const Vec2& point, MoveKind kind);
     void addLifted(const Vec2& to);

@@ -138,9 +138,12 @@ bool AreaCutter::reach(Pass& pass) {
     const double worthAvoidingARamp = (top_ - level_) / std::tan(radians(settings_.rampAngle)) + 12 * diameter;
     startNear(position());
     const bool free = inAir(xy(pass[0]));
-    if (down_ && follow(xy(pass[0]), !free ? kInfinity : (settings_.rest ? 3 : 20) * diameter)) return true;
+    std::optional<Vec2> opening = settings_.rest ? airBeside(xy(pass[0])) : std::nullopt;
+    if (!opening && free) opening = xy(pass[0]);
+    if (down_ && follow(xy(pass[0]), !opening ? kInfinity : (!settings_.rest ? 20 : free ? 3 : 8) * diameter))
+        return true;
 
-    const std::optional<Vec2> opening = free ? xy(pass[0]) : openingNear(xy(pass[0]));
+    if (!opening) opening = openingNear(xy(pass[0]));
     if (opening && lengthOf(routeWithin(area_->border, *opening, xy(pass[0]))) < worthAvoidingARamp) {
         startNear(*opening);
         builder_.travelTo(withZ(*opening, level_));
@@ -159,6 +162,22 @@ bool AreaCutter::follow(const Vec2& target, double longest) {
         if (blocked(route[i - 1], route[i])) return false;
     feedAlong(route, MoveKind::Link);
     return true;
+}
+
+/// Where a larger tool has left room to come down at rapid, so that this one need not follow a clean wall to get there.
+std::optional<Vec2> AreaCutter::airBeside(const Vec2& target) {
+    constexpr int kDirections = 12;
+    const double margin = 3 * machining_.stock->cell();
+    for (const double radii : {0.7, 1.5, 3.0}) {
+        for (int i = 0; i < kDirections; ++i) {
+            const double angle = 2 * kPi * i / kDirections;
+            const Vec2 at = target + radii * cutter_.radius * Vec2(std::cos(angle), std::sin(angle));
+            if (!machining_.stock->touches(cutter_.grown(margin), withZ(at, level_ + margin + skin_)) &&
+                contains(area_->region, at) && inAir(at))
+                return at;
+        }
+    }
+    return std::nullopt;
 }
 
 /// The nearest place in the area where the tool can go straight down: beside the stock, or in a drilled hole.

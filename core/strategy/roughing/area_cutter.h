@@ -35,6 +35,7 @@ private:
 
     bool reach(Pass& pass);
     bool follow(const Vec2& target, double longest);
+    std::optional<Vec2> airBeside(const Vec2& target);
     std::optional<Vec2> openingNear(const Vec2& target);
     bool descend(const Pass& pass);
     bool helixIn(const Room& room);
