@@ -25,6 +25,10 @@ struct AutoFinishOperation : SurfaceFinishOperation {
                  "Also computes constant-scallop passes, and keeps those if the machine takes less time over them.");
     }
 
+    std::optional<double> spacingAllRound(const Tool& cutter) const override {
+        return restOf ? std::nullopt : std::optional(spacingFor(cutter));
+    }
+
     StrategyResult finish(const Machining& machining, const OperationInputs& inputs, const TriangleMesh& faces,
                           const FinishSettings& settings, const Context& context) const override {
         const AutoFinishSettings own{.stepover = settings.stepover,

@@ -42,7 +42,12 @@ void OperationSettings::declareLimits(Form& form, bool withBottom) {
 
 void OperationSettings::declareTop(Form& form) {
     form.length(highest, "top", "Top", 0, -1e6, 1e6, "The tip cuts no higher than this height.")
-        .unset("Part's highest point");
+        .unset("Part's highest point")
+        .group("Tool axis")
+        .choice(tilts, {false, true}, "axis", "Tool axis", "fixed=Fixed|auto=Five axes at once",
+                "With five axes, a ball leans as it must to keep the shank and holder clear, and the table turns as "
+                "little as it can.")
+        .group("Limits");
 }
 
 void OperationSettings::declareLinking(Form& form) {

@@ -78,12 +78,16 @@ struct OperationSettings {
     std::optional<double> speed;
     Coolant coolant = Coolant::Off;
     bool feedByLoad = false;
+    bool tilts = false;  ///< The table turns in the cut.
     std::optional<double> mostFeed, mostForce, mostDeflection;
     std::optional<double> tolerance, smoothing;  ///< Its own; see `accuracyOf`.
 
     virtual ~OperationSettings() = default;
     /// Whether its passes close in on stock from several sides, so that a fin too thin for its grid may stay.
     virtual bool leavesFins() const { return false; }
+
+    /// The distance between its passes, if with five axes they may lie anywhere on the surface.
+    virtual std::optional<double> spacingAllRound(const Tool& /*cutter*/) const { return std::nullopt; }
 
     virtual void declare(Form& form) = 0;
 
@@ -106,7 +110,7 @@ protected:
     void declareHead(Form& form);  ///< Ends by opening the group "Passes".
     void declareAllowance(Form& form, double initial);
     void declareLimits(Form& form, bool withBottom = true);  ///< With its area, its tolerance and its smoothing.
-    void declareTop(Form& form);                             ///< For finishing, after the limits.
+    void declareTop(Form& form);                             ///< For finishing, after the limits. With the tool axis.
     void declareLinking(Form& form);
     void declareLead(Form& form, double initial = 1);
     void declareFeeds(Form& form, bool byLoad = true);

@@ -13,6 +13,10 @@ struct ScallopOperation : SurfaceFinishOperation {
                     "Which way the tool goes along the material, with the spindle turning clockwise.");
     }
 
+    std::optional<double> spacingAllRound(const Tool& cutter) const override {
+        return restOf ? std::nullopt : std::optional(spacingFor(cutter));
+    }
+
     StrategyResult finish(const Machining& machining, const OperationInputs& /*inputs*/, const TriangleMesh& faces,
                           const FinishSettings& settings, const Context& context) const override {
         return planScallop(machining, faces, {settings, SurfacePattern::Rings, direction}, context);

@@ -51,12 +51,16 @@ void SurfaceFinishOperation::declare(Form& form) {
     declareFeeds(form);
 }
 
+double SurfaceFinishOperation::spacingFor(const Tool& cutter) const {
+    return finishingStepover(cutter, stepover_, scallop_);
+}
+
 StrategyResult SurfaceFinishOperation::plan(const Machining& machining, const OperationInputs& inputs,
                                             const Context& context) const {
     if (restOf && *restOf <= machining.tool.diameter)
         throw InputError("rest finishing needs a tool smaller than the ball whose rest it cuts");
     const FinishedFaces finished = skipFloors_ ? finishedBefore(inputs) : FinishedFaces();
-    const FinishSettings settings{.stepover = finishingStepover(machining.tool, stepover_, scallop_),
+    const FinishSettings settings{.stepover = spacingFor(machining.tool),
                                   .largerBall = restOf.value_or(0),
                                   .skipFloors = skipFloors_,
                                   .largerTool = restOf ? ballBefore(inputs.place, *restOf) : std::nullopt,

@@ -10,6 +10,7 @@ struct SurfaceFinishOperation : OperationSettings {
     StrategyResult plan(const Machining& machining, const OperationInputs& inputs, const Context& context) const final;
 
 protected:
+    double spacingFor(const Tool& cutter) const;
     /// Its own parameters, after the scallop.
     virtual void declarePattern(Form& form) = 0;
     virtual StrategyResult finish(const Machining& machining, const OperationInputs& inputs, const TriangleMesh& faces,

@@ -65,7 +65,7 @@ void OperationSequence::cutStockUpTo(std::size_t operation, std::span<const Tool
     stock_->serve(radii);
 
     for (; operationsCut_ < operation; ++operationsCut_) {
-        if (paths[operationsCut_] == nullptr) continue;
+        if (paths[operationsCut_] == nullptr || paths[operationsCut_]->turns()) continue;
         for (const ToolRun& run : toolRunsOf(job_.operations[operationsCut_], *paths[operationsCut_]))
             stock_->cutUpright(assemblyOf(toolNumbered(job_, run.tool))[0], *run.path, context);
     }
@@ -118,6 +118,7 @@ StrategyResult OperationSequence::plan(std::span<const Toolpath* const> earlier,
     }
     StrategyResult planned = setups_.back().model->plan(earlier, standing ? &*standing : nullptr, context);
     if (standing && stock_->finest().cell() < standing->cell() && planned.path.events.empty() &&
+        !planned.path.turns() &&
         std::ranges::any_of(std::span(job_.operations).first(operation + 1),
                             [](const auto& one) { return settingsOf(one)->leavesFins(); })) {
         const auto settings = settingsOf(job_.operations[operation]);
@@ -136,6 +137,7 @@ VerifyScene OperationSequence::scene(std::span<const Toolpath* const> paths, con
     for (std::size_t i = 0; i < job_.operations.size(); ++i) {
         if (!isEnabled(job_.operations[i])) continue;
         const bool computed = i < paths.size() && paths[i] != nullptr;
+        if (computed && paths[i]->turns()) scene.turningOperations.insert(int(i));
         const Toolpath none;
         for (const ToolRun& run : toolRunsOf(job_.operations[i], computed ? *paths[i] : none))
             scene.tools[run.tool] = toolNumbered(job_, run.tool);
@@ -150,6 +152,12 @@ VerifyScene OperationSequence::scene(std::span<const Toolpath* const> paths, con
     }
     scene.stock = stockOf(job_, workpiece_);
     describeWork(job_, workpiece_, scene);
+    if (!scene.turningOperations.empty()) {
+        withAdditions_ = workpiece_.surface->mesh();
+        withAdditions_.append(added_);
+        scene.part = &withAdditions_;
+        scene.fixtures = held_.fixtures;
+    }
     return scene;
 }
 

@@ -54,6 +54,7 @@ private:
     Trees trees_;
     std::vector<Stage> stages_;
     std::deque<TurnedSetup> setups_;  ///< One for each stage so far.
+    TriangleMesh withAdditions_;      ///< The part, for the proof of five-axis work.
     TriangleMesh added_;              ///< To the part, in work coordinates.
     std::optional<StandingStock> stock_;
     HeldWork held_;  ///< In the last stage so far.

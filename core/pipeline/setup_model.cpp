@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/io/drawing/drawing_file.h"
+#include "core/pipeline/five_axis.h"
 #include "core/pipeline/fixtures.h"
 #include "core/pipeline/machine_use.h"
 #include "core/pipeline/operation_feeds.h"
@@ -226,8 +227,13 @@ StrategyResult SetupModel::plan(std::span<const Toolpath* const> earlier, StockF
         inputs.timeOf = [&](const Toolpath& path, const Context& within) {
             return secondsOf(finished(path, before, within), job_, within);
         };
-        StrategyResult planned = operation.settings->plan(machining, inputs, context);
-        planned.path = finished(std::move(planned.path), before, context.stage(1, 1));
+        StrategyResult planned = operation.settings->tilts
+                                     ? planWithFiveAxes(*operation.settings, machining, inputs, context)
+                                     : operation.settings->plan(machining, inputs, context);
+        if (!planned.path.turns())
+            planned.path = finished(std::move(planned.path), before, context.stage(1, 1));
+        else if (before)
+            warnings.emplace_back("With five axes at once the feeds are as given.");
         if (operation.settings->feedByLoad && !before)
             warnings.emplace_back("Feeds by load need stock, so the feeds are as given.");
         planned.warnings.insert(planned.warnings.begin(), warnings.begin(), warnings.end());

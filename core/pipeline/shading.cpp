@@ -24,8 +24,8 @@ Shading::Shading(const Job& job, const JobResult& result, const Context& context
     for (std::size_t i = result.operations.size(); i-- > 0;) {
         context.checkpoint();
         if (!result.operations[i].toolpath) continue;
-        if (operationKind(job.operations[i].kind).wholeProgram)
-            throw InputError("shading knows only Burin's own operations; use the simulation for another program");
+        if (operationKind(job.operations[i].kind).wholeProgram || result.operations[i].toolpath->turns())
+            throw InputError("shading knows only Burin's own operations with a fixed axis; use the simulation");
         for (const ToolRun& run : toolRunsOf(job.operations[i], *result.operations[i].toolpath))
             swept_.add(*run.path, assemblyOf(toolNumbered(job, run.tool))[0], bandBordersOf(measure_)[0],
                        stageWith(stages, i).toPart.transpose());

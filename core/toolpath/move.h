@@ -96,6 +96,9 @@ struct PathEvent {
     std::variant<HoleCycle, Dwell, ToolChange, WearOffset> step;
 };
 
+/// While the table turns, a move's time is its length over its feed, and it counts as at least this long.
+inline constexpr double kShortestTurningMove = 1e-3;
+
 /// The steps of one operation; see steps.h. It starts and ends at a height that clears everything.
 struct Toolpath {
     Vec3 start = Vec3::Zero();
@@ -103,8 +106,12 @@ struct Toolpath {
     std::vector<Move> moves;
     std::vector<PathEvent> events;  ///< In order.
     Vec3 startAxis = Vec3::UnitZ();
+    /// Of a path on which the table turns: A, B and C at the end of each move. It starts and ends with all at zero, and
+    /// its tips are in the part's coordinates.
+    std::vector<Vec3> angles;
 
     const Vec3& from(std::size_t move) const { return move == 0 ? start : moves[move - 1].to; }
+    bool turns() const { return !angles.empty(); }
     const Vec3& end() const { return from(moves.size()); }
     Pose poseBefore(std::size_t move) const { return {from(move), move == 0 ? startAxis : moves[move - 1].axis}; }
 };

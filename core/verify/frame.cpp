@@ -3,6 +3,7 @@
 #include <numeric>
 #include <utility>
 
+#include <set>
 #include "core/feature/holes.h"
 #include "core/machine/kinematics.h"
 #include "core/stock/standing_stock.h"
@@ -41,7 +42,8 @@ public:
                                .setup = &setup};
             std::size_t end = begin;
             for (; end < blocks_.size() && std::size_t(blocks_[end].operation) < setup.endOperation; ++end) {
-                if (standsAt(blocks_[end], setup.angles))
+                if (standsAt(blocks_[end], setup.angles) &&
+                    !(scene_.turningOperations.contains(blocks_[end].operation) && blocks_[end].located))
                     frame.origins.push_back(end);
                 else
                     requireClearOfTable(end);
@@ -60,9 +62,14 @@ public:
     /// The set-ups that the text shows: each stretch at one position of the table, and along one axis.
     void walkText() {
         if (scene_.stock) stock_.emplace(*scene_.stock);
+        std::set<int> simultaneous;  // The tools that cut while the table turns.
+        for (const Block& block : blocks_)
+            if (block.move.kind != MoveKind::Rapid && block.rotaryFrom != block.rotaryTo)
+                simultaneous.insert(block.tool);
         for (std::size_t begin = 0; begin < blocks_.size();) {
             const Block& first = blocks_[begin];
-            if (!standsAt(first, first.rotaryTo)) {
+            // A frame costs a tree of its own, and five-axis work stands still at hundreds of positions.
+            if (!standsAt(first, simultaneous.contains(first.tool) ? Vec3::Zero() : first.rotaryTo)) {
                 requireClearOfTable(begin++);
                 continue;
             }
@@ -80,6 +87,7 @@ public:
     }
 
     std::vector<Finding> faults;
+    std::vector<std::size_t> toSweep;
 
 private:
     Context stageOf(std::size_t begin, std::size_t end) const {
@@ -103,7 +111,11 @@ private:
         double lowest = block.located ? std::min(block.from.z(), block.move.to.z()) : block.move.to.z();
         if (block.move.curve != Curve::Line) lowest -= 2 * (block.from - block.move.centre).norm();
         if (lowest >= turningRadius()) return;
-        if (block.move.kind != MoveKind::Rapid) return leaveUnchecked(i);
+        const bool rapid = block.move.kind == MoveKind::Rapid, turns = block.rotaryFrom != block.rotaryTo;
+        // A rapid's way is known only where the control keeps its axes in step.
+        const bool known = block.located && (!rapid || (!turns && (scene_.straightRapids || !mayDogleg(block))));
+        if (known && scene_.part != nullptr && isAlong(block, Vec3::UnitZ())) return toSweep.push_back(i);
+        if (!rapid) return leaveUnchecked(i);
         faults.push_back({FindingKind::RapidInStock, turningRadius() - lowest, i, block.line, block.move.to});
     }
 
@@ -186,14 +198,14 @@ private:
 
 }  // namespace
 
-std::vector<Finding> visitFrames(const Program& program, const VerifyScene& scene, const FrameCheck& check,
-                                 const Context& context) {
+OutsideFrames visitFrames(const Program& program, const VerifyScene& scene, const FrameCheck& check,
+                          const Context& context) {
     FrameWalk walk(program, scene, check, context);
     if (scene.setups.empty())
         walk.walkText();
     else
         walk.walkSetups();
-    return std::move(walk.faults);
+    return {std::move(walk.faults), std::move(walk.toSweep)};
 }
 
 }  // namespace burin

@@ -29,9 +29,15 @@ struct UprightFrame {
 /// Checks a frame, and gives back its stock as the blocks leave it, if it has any.
 using FrameCheck = std::function<std::optional<StockField>(const UprightFrame&, const Context&)>;
 
-/// Calls `check` for each frame in turn. Returns the faults of the blocks that are in none, since the axis turns.
-std::vector<Finding> visitFrames(const Program& program, const VerifyScene& scene, const FrameCheck& check,
-                                 const Context& context);
+/// The blocks that are in no frame, since the axis turns.
+struct OutsideFrames {
+    std::vector<Finding> faults;
+    std::vector<std::size_t> toSweep;  ///< Those that can be proven, by `faultsWhileTurning`.
+};
+
+/// Calls `check` for each frame in turn.
+OutsideFrames visitFrames(const Program& program, const VerifyScene& scene, const FrameCheck& check,
+                          const Context& context);
 
 class LoadCheck;
 

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include <set>
 #include "core/contact/height_tree.h"
 #include "core/contact/tool.h"
 #include "core/stock/pieces.h"
@@ -79,6 +80,7 @@ struct VerifyScene {
     TriangleMesh openEdges;             ///< Where the part's surface is incomplete, as triangles without area.
     std::vector<std::string> accepted;  ///< Findings, by `nameOf` or by their kind's key alone.
     std::vector<Omission> omissions;    ///< What is known beforehand to be beyond the check.
+    std::set<int> turningOperations;    ///< Of a job: those that move five axes at once.
 };
 
 }  // namespace burin

@@ -11,6 +11,7 @@
 #include "core/verify/gathering.h"
 #include "core/verify/gouge_kind.h"
 #include "core/verify/state_check.h"
+#include "core/verify/turning_check.h"
 #include "core/verify/work_check.h"
 
 namespace burin {
@@ -59,8 +60,9 @@ public:
         return stock;
     }
 
-    /// `faults` are those of the whole program that no frame has found.
-    Verdict finish(std::vector<Finding> faults, const Context& context) {
+    Verdict finish(OutsideFrames outside, const Context& context) {
+        std::vector<Finding> faults = std::move(outside.faults);
+        if (!outside.toSweep.empty()) sweep(outside.toSweep, context);
         const std::vector<Block>& blocks = program_.blocks;
         std::ranges::copy(state_.faults(), std::back_inserter(faults));
         keep({.blocks = blocks}, std::move(faults), context);
@@ -79,6 +81,15 @@ public:
     }
 
 private:
+    void sweep(std::span<const std::size_t> blocks, const Context& context) {
+        const PartFaults found = faultsWhileTurning(program_, blocks, scene_, context);
+        verdict_.proof.gouge = std::max(verdict_.proof.gouge, found.gouge);
+        for (std::vector<Finding>* const list : {&verdict_.faults, &verdict_.proof.findings})
+            list->insert(list->end(), found.faults.begin(), found.faults.end());
+        withoutStock_ |= !scene_.stock;
+        sweptPastStock_ = scene_.stock.has_value();
+    }
+
     static std::set<int> toolsOf(std::span<const Block> blocks) {
         std::set<int> numbers;
         for (std::size_t i = 0; i < blocks.size(); ++i)
@@ -165,6 +176,10 @@ private:
                 {Kind::TurningAxis,
                  fmt::format("Moves on which the tool's axis turns are not checked; the first is on line {}.",
                              turning->line)});
+        if (sweptPastStock_)
+            list.push_back({Kind::TurningAxis,
+                            "Moves with five axes at once are checked against the part and the fixtures, but not "
+                            "against the stock, nor for their load."});
         if (stockSkin_ > 0)
             list.push_back(
                 {Kind::CarriedStock,
@@ -178,7 +193,7 @@ private:
     WorkCheck work_;
     StateCheck state_;
     Verdict verdict_;
-    bool withoutStock_ = false;
+    bool withoutStock_ = false, sweptPastStock_ = false;
     double stockSkin_ = 0, uncountedBlending_ = 0;
 };
 

@@ -117,6 +117,15 @@ class Load(ShopCase):
         self.assertLess(self.cli("run a.burin -o a.nc")["minutes"], 12)
 
 
+class LibraryPlans(ShopCase):
+    def test_no_operation_is_idle(self):
+        for line in ["sheet.stl --tool flat:10 --tool ball:6", "mould_cavity.stl"]:
+            with self.subTest(line):
+                self.cli(f"plan {SHARED}/corpus/parts/{line} --margin 2 --top-margin 1 -o a.burin")
+                operations = self.cli("run a.burin -o a.nc")["operations"]
+                self.assertEqual([each["name"] for each in operations if each["minutes"] == 0], [])
+
+
 class Areas(ShopCase):
     def test_a_patch_limits_the_work(self):
         line = "finish pocket_block.stl --tool ball:4 --strategy scallop --scallop 0.05 -o a.nc"
@@ -143,6 +152,29 @@ class FeedsOfAnotherProgram(ShopCase):
         self.assertEqual(re.sub(r" F[\d.]+", "", ours), re.sub(r" F[\d.]+", "", theirs))
         self.assertIn("Z-1. F100.", ours)
         self.assertIn("G1 Z5. F600.", ours)
+
+
+class FiveAxes(ShopCase):
+    PART = f"{SHARED}/cases/ball_on_stick.stl"
+    TOOL = "--tool ball:6,stickout=22,holder=20"
+
+    def test_an_undercut_is_finished_in_one_go_on_either_table(self):
+        for machine in ["xyzac", "xyzbc"]:
+            with self.subTest(machine):
+                self.cli(f"finish {self.PART} {self.TOOL} --scallop 0.1 --machine {machine} --axis auto -o a.nc")
+                found = self.audit(f"{self.PART} a.nc {self.TOOL} --reach 6 --tilt 85")
+                self.assertTrue(found["safe"])
+                self.assertGreater(found["turned_in_feed_deg"], 360)
+                self.assertLess(found["left_p99_mm"], 0.13)
+                self.assertLess(found["retracts"], 20)
+        self.cli(f"verify {self.PART} a.nc {self.TOOL}")
+        wider = self.cli(f"verify {self.PART} a.nc --tool ball:6.4,stickout=22,holder=20", status=1)
+        self.assertGreater(wider["gouge_mm"], 0.1)
+
+    def test_stock_is_named_as_unchecked(self):
+        report = self.cli(f"finish {self.PART} {self.TOOL} --scallop 0.3 --machine xyzac --axis auto -o a.nc "
+                          "--stock-shape roughed")
+        self.assertIn("not against the stock", json.dumps(report["unchecked"]))
 
 
 class MachineState(ShopCase):

@@ -26,7 +26,8 @@ constexpr std::array<std::string_view, std::size_t(PostEvent::None)> kEventNames
     "flood on", "flood off", "mist on", "mist off",
     "come in", "rapid", "feed", "clockwise", "anticlockwise", "plane", "turn", "level", "cancel plane", "dwell",
     "smoothing", "rough smoothing",
-    "drill", "peck", "break chip", "ream", "tap", "next hole", "cycle off", "wear left", "wear right", "wear off"};
+    "drill", "peck", "break chip", "ream", "tap", "next hole", "cycle off", "wear left", "wear right", "wear off",
+    "turning rapid", "turning feed", "inverse time", "per minute"};
 
 /// The files of resources/posts, in the order of kBuiltInPosts.
 constexpr std::array<std::string_view, kBuiltInPosts.size()> kBuiltInTexts{
@@ -173,6 +174,7 @@ void requireWhole(const PostDescription& post) {
     need(ComeIn, post.homes);
     need(Smoothing, post.has(RoughSmoothing));
     need(WearOff, post.has(WearLeft) || post.has(WearRight));
+    for (const PostEvent event : {TurningRapid, InverseTime, PerMinute}) need(event, post.has(TurningFeed));
     need(FloodOff, post.has(FloodOn));
     need(MistOff, post.has(MistOn));
 }

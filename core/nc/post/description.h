@@ -26,7 +26,8 @@ enum class PostEvent {
     Start, End, Home, FirstTool, ToolChange, SpindleOn, NewSpeed, SpindleOff, FloodOn, FloodOff, MistOn, MistOff,
     ComeIn, Rapid, Feed, Clockwise, Anticlockwise, Plane, Turn, Level, CancelPlane, Dwell,
     Smoothing, RoughSmoothing,
-    Drill, Peck, BreakChip, Ream, Tap, NextHole, CycleOff, WearLeft, WearRight, WearOff, None
+    Drill, Peck, BreakChip, Ream, Tap, NextHole, CycleOff, WearLeft, WearRight, WearOff,
+    TurningRapid, TurningFeed, InverseTime, PerMinute, None
 };
 // clang-format on
 

@@ -244,6 +244,23 @@ bool NcWriter::arc(const Vec3& from, const Move& move) {
     return true;
 }
 
+void NcWriter::turningMove(const Move& move, double minutes) {
+    const bool rapid = move.kind == MoveKind::Rapid;
+    if (!rapid && !std::exchange(inverseTime_, true)) write(PostEvent::InverseTime);
+    at_ = stepsOf(move.to);
+    for (int axis = 0; axis < 3; ++axis) setAxis(PostField::X, axis, at_[axis]);
+    if (!rapid) set(PostField::Feed, spelt(std::max(1LL, std::llround(100 / minutes)), 2, false));
+    note_ = {.kind = move.kind, .onPath = true};
+    writeMotion(rapid ? PostEvent::TurningRapid : PostEvent::TurningFeed);
+    note_ = {};
+}
+
+void NcWriter::feedPerMinute() {
+    if (!std::exchange(inverseTime_, false)) return;
+    write(PostEvent::PerMinute);
+    feed_ = 0;
+}
+
 void NcWriter::move(const Vec3& from, const Move& move) {
     if (move.curve == Curve::Line) return straight(move, move.to);
     if (arc(from, move)) return;

@@ -46,6 +46,10 @@ public:
     void comeIn(const Vec3& start);
 
     void move(const Vec3& from, const Move& move);
+    /// A straight move of all axes, with the fields of the angles as they are set. Unless a rapid, it takes `minutes`.
+    void turningMove(const Move& move, double minutes);
+    /// Ends inverse time, if it is in force.
+    void feedPerMinute();
     /// Throws InputError when the post has no lines for it.
     void dwell(double seconds);
 
@@ -87,6 +91,7 @@ private:
     Steps at_{};
     Plane plane_ = Plane::XY;
     double feed_ = 0;
+    bool inverseTime_ = false;
     PostEvent nextFeed_ = PostEvent::Feed;
 };
 

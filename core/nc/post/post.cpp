@@ -84,7 +84,10 @@ public:
         const bool ownSmoothing = post_.has(PostEvent::Smoothing) && section.smoothing > 0 &&
                                   out_.length(smoothingOf(section)) != out_.length(usualSmoothing());
         if (ownSmoothing) smooth(smoothingOf(section), section.rough);
-        writeSteps(path, post_, out_, context);
+        if (path.turns())
+            writeTurning(path, context);
+        else
+            writeSteps(path, post_, out_, context);
         out_.selectPlane(Plane::XY);
         if (ownSmoothing) smooth(usualSmoothing(), false);
         last_ = &section;
@@ -164,13 +167,42 @@ private:
         if (rotary_) out_.write(PostEvent::CancelPlane);
     }
 
+    void writeTurning(const Toolpath& path, const Context& context) {
+        if (!post_.has(PostEvent::TurningFeed))
+            throw InputError(post_.name +
+                             " cannot move five axes at once, since it has no [turning feed]; LinuxCNC's post can");
+        switchClamps(&CodePair::off);
+        for (std::size_t i = 0; i < path.moves.size(); ++i) {
+            context.checkpoint();
+            const Vec3& angles = path.angles[i];
+            Move move = path.moves[i];
+            const double minutes = std::max((move.to - path.from(i)).norm(), kShortestTurningMove) / move.feed;
+            move.to = Kinematics::toPart(angles).transpose() * move.to;
+            if (angles == (i > 0 ? path.angles[i - 1] : Vec3::Zero())) {
+                out_.feedPerMinute();
+                out_.move(move.to, move);
+            } else {
+                setAngles(angles);
+                out_.turningMove(move, minutes);
+            }
+        }
+        out_.feedPerMinute();
+        switchClamps(&CodePair::on);
+    }
+
+    void setAngles(const Vec3& angles) {
+        const auto& [tiltAxis, turnAxis] = settings_.table.axes;
+        out_.set(settings_.machine == Machine::Xyzac ? PostField::A : PostField::B,
+                 out_.angle(tiltAxis.written(angles.x() + angles.y())));
+        out_.set(PostField::C, out_.angle(turnAxis.written(angles.z())));
+    }
+
     void turnTable(const Vec3& angles) {
         using enum PostField;
         const bool aboutX = settings_.machine == Machine::Xyzac;
         const double tilt = angles.x() + angles.y();
-        const auto& [tiltAxis, turnAxis] = settings_.table.axes;
-        out_.set(aboutX ? A : B, out_.angle(tiltAxis.written(tilt)));
-        out_.set(C, out_.angle(turnAxis.written(angles.z())));
+        const RotaryAxis& tiltAxis = settings_.table.axes[0];
+        setAngles(angles);
         // A tilt about Y is a tilt about X between a quarter turn and its undoing.
         const Vec3 euler = aboutX ? Vec3(angles.z(), tilt, 0) : Vec3(angles.z() + 90, tilt, -90);
         for (int i = 0; i < 3; ++i) {

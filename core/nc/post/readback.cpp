@@ -52,6 +52,10 @@ public:
         if (next_ == first || !isNear(blocks_[next_ - 1].move.to, path.start, near_))
             fail(next_ - (next_ > first ? 1 : 0), "the tool does not come in to " + placeText(path.start));
         checkState(next_ - 1);
+        if (path.turns()) {
+            followTurning(path, context);
+            return takeTravel(safe);
+        }
         auto event = path.events.begin();
         for (std::size_t i = 0; i < path.moves.size(); ++i) {
             if (i % 4096 == 0) context.checkpoint();
@@ -127,11 +131,40 @@ private:
             fail(block, fmt::format("it runs in another work offset than G{}", settings_.workOffset));
     }
 
+    /// Each move is one block, unless it is too short to be written.
+    void followTurning(const Toolpath& path, const Context& context) {
+        for (std::size_t i = 0; i < path.moves.size(); ++i) {
+            context.checkpoint();
+            const Move& move = path.moves[i];
+            const Vec3 to = Kinematics::toPart(path.angles[i]).transpose() * move.to;
+            const auto endsThere = [&](const Block& block) {
+                return isNear(block.move.to, to, near_) && (block.rotaryTo - path.angles[i]).isZero(1e-6);
+            };
+            if (!onPath() || !endsThere(blocks_[next_])) {
+                if (endsThere(blocks_[next_ - 1])) continue;
+                fail(next_, "the move to " + placeText(to) + " is missing, or has other angles");
+            }
+            Block& block = blocks_[next_];
+            const double minutes = std::max((move.to - path.from(i)).norm(), kShortestTurningMove) / move.feed;
+            Move wanted = move;
+            if (block.rotaryFrom != block.rotaryTo) wanted.feed = (block.move.to - block.from).norm() / minutes;
+            if (std::abs(block.move.feed / wanted.feed - 1) < 1e-3) wanted.feed = block.move.feed;
+            if (!runsAs(block.move, wanted) || block.move.curve != Curve::Line || block.side != 0 ||
+                block.tool != section_->toolNumber)
+                fail(next_, "it does not run as the toolpath does");
+            checkCutting(stateOf(next_));
+            checkBlending(block, section_->smoothing);
+            block.move.kind = move.kind;
+            block.operation = index_;
+            ++next_;
+        }
+    }
+
     void checkCutting(const ControlState& state) const {
         if (std::abs(state.speed - section_->spindleSpeed) > 0.5)
             fail(next_, fmt::format("the spindle turns at {} instead of {}", formatNumber(state.speed),
                                     formatNumber(section_->spindleSpeed)));
-        if (!state.clamped) fail(next_, "it cuts while the table is not clamped");
+        if (!state.clamped && !section_->toolpath->turns()) fail(next_, "it cuts while the table is not clamped");
         if (state.coolant == (section_->coolant == Coolant::Off))
             fail(next_, section_->coolant == Coolant::Off ? "the coolant should be off" : "the coolant should be on");
     }

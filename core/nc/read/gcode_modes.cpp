@@ -41,8 +41,8 @@ void GcodeMachine::warnOnce(std::string_view text) {
 void GcodeMachine::requireOwnWords() const {
     if (!words().plain) throw InputError("it is not in plain capitals and numbers");
     for (const int code : words().g)
-        if (!isAmong(code, {0,  1,  2,  3,  4,  17, 18, 19, 20, 21, 40, 43,   49,
-                            53, 54, 55, 56, 57, 58, 59, 61, 64, 80, 90, 91.1, 94}))
+        if (!isAmong(code, {0,  1,  2,  3,  4,  17, 18, 19, 20, 21, 40,   43, 49, 53,
+                            54, 55, 56, 57, 58, 59, 61, 64, 80, 90, 91.1, 93, 94}))
             refuseCode('G', code);
     for (const int code : words().m)
         if (!isAmong(code, {kPause, kEnd, kSpindleForward, kSpindleStop, kToolChange, kMist, kFlood, kCoolantOff,

@@ -24,7 +24,7 @@ const IsoRules& rulesOf(NcLanguage language) {
     static const std::array<IsoRules, 4> all{{
         {"LinuxCNC",
          "ABCDEFGHIJKLMNPQRSTXYZ",
-         {30, 33.1, 41, 42, 73, 81, 83, 85, 43, 61, 61.1, 64, 91.1, 97, 98, 99},
+         {30, 33.1, 41, 42, 73, 81, 83, 85, 43, 61, 61.1, 64, 91.1, 93, 97, 98, 99},
          252},
         {"Grbl", "FGIJKMNPSTXYZ", {30, 61, 91.1}, 79},
         {"Fanuc",

@@ -116,8 +116,8 @@ private:
 
 }  // namespace
 
-void cutSideBySide(std::vector<RingPass> passes, double step, CutDirection direction, FinishLinker& linker,
-                   const Context& context) {
+void visitSideBySide(std::vector<RingPass> passes, double step, CutDirection direction,
+                     const std::function<void(const Pass&, FreeSide)>& cut, const Context& context) {
     constexpr double kSloped = 0.35;
     RingOrder order(passes, step, context);
     std::optional<Vec3> here;
@@ -134,7 +134,7 @@ void cutSideBySide(std::vector<RingPass> passes, double step, CutDirection direc
         if (reverses) std::ranges::reverse(pass);
         if (here && isClosed(pass)) pass = startingAt(pass, nearestInSpace(pass, *here));
         const FreeSide side = std::abs(lean) < 0.8 ? FreeSide::Above : lean > 0 ? FreeSide::Left : FreeSide::Right;
-        linker.cut(pass, reverses ? mirrored(side) : side);
+        cut(pass, reverses ? mirrored(side) : side);
         here = pass.back();
         lastLevel = level;
     }

@@ -1,6 +1,6 @@
 // The order and the direction of passes that lie side by side on a surface.
 #pragma once
-#include "core/strategy/finishing/finish_linker.h"
+#include "core/strategy/path_builder.h"
 
 namespace burin {
 
@@ -13,8 +13,8 @@ struct RingPass {
 
 enum class CutDirection { Climb, Conventional, BothWays };
 
-/// Cuts each time the nearest pass, but on a wall never one before the pass above it. They lie `step` apart.
-void cutSideBySide(std::vector<RingPass> passes, double step, CutDirection direction, FinishLinker& linker,
-                   const Context& context);
+/// Gives `cut` each time the nearest pass, but on a wall never one before the pass above it. They lie `step` apart.
+void visitSideBySide(std::vector<RingPass> passes, double step, CutDirection direction,
+                     const std::function<void(const Pass&, FreeSide)>& cut, const Context& context);
 
 }  // namespace burin

@@ -215,7 +215,9 @@ void cutScallopPasses(const Machining& machining, std::span<const TouchPoint> po
             if (spirals)
                 cutSpirals(std::move(passes), linker, context.stage(0.8, 0.98));
             else
-                cutSideBySide(std::move(passes), step, settings.direction, linker, context.stage(0.8, 0.98));
+                visitSideBySide(
+                    std::move(passes), step, settings.direction,
+                    [&](const Pass& pass, FreeSide side) { linker.cut(pass, side); }, context.stage(0.8, 0.98));
         },
         [&] {
             if (morphs) return;

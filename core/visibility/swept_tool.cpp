@@ -1,0 +1,165 @@
+#include "core/visibility/swept_tool.h"
+
+#include <algorithm>
+
+namespace burin {
+namespace {
+
+using TriangleCorners = std::array<Vec3, 3>;
+
+/// The convex hull of a body at two poses, without its layer.
+class PoseHull {
+public:
+    PoseHull(const SweptTool::Body& body, const Pose& from, const Pose& to, double layer)
+        : body_(body),
+          poses_{from, to},
+          layer_(layer),
+          middle_{(from.tip + to.tip) / 2, (from.axis + to.axis).normalized()} {
+        const double swing = (from.axis - middle_.axis).norm();
+        shift_ = (to.tip - from.tip).norm() / 2 + swing * (body.circles[2].x() + std::abs(body.circles[2].y()));
+    }
+
+    bool meets(const Obstacles& obstacles, const Obstacles::Node& node) const {
+        if (!mayMeet(node.ball)) return false;
+        if (node.count == 0)
+            return meets(obstacles, obstacles.nodes()[node.first]) ||
+                   meets(obstacles, obstacles.nodes()[node.first + 1]);
+        return std::ranges::any_of(
+            obstacles.facets().subspan(node.first, node.count),
+            [&](const Obstacles::Facet& facet) { return mayMeet(facet.ball) && meets(facet.corners); });
+    }
+
+private:
+    /// By the cylinder round the body half-way, with room for its motion.
+    bool mayMeet(const Obstacles::Ball& ball) const {
+        const Vec3 out = ball.centre - middle_.tip;
+        const double height = out.dot(middle_.axis),
+                     aside = std::sqrt(std::max(0.0, out.squaredNorm() - square(height)));
+        const Vec2 gap(aside - body_.circles[2].x(),
+                       std::max(body_.circles[0].y() - height, height - body_.circles[2].y()));
+        return gap.cwiseMax(0.0).squaredNorm() <= square(ball.radius + layer_ + shift_);
+    }
+
+    Vec3 furthestAlong(const Vec3& way) const {
+        Vec3 best = Vec3::Zero();
+        double most = -kInfinity;
+        for (const Pose& pose : poses_) {
+            const Vec3 across = pose.axis.cross(way).cross(pose.axis).normalized();
+            for (const Vec2& circle : body_.circles) {
+                const Vec3 point = pose.tip + pose.axis * circle.y() + across * circle.x();
+                if (point.dot(way) <= most) continue;
+                most = point.dot(way);
+                best = point;
+            }
+        }
+        return best;
+    }
+
+    /// By Gilbert, Johnson and Keerthi's walk toward the origin in the difference of the two shapes. It says no only
+    /// with a plane that parts them.
+    bool meets(const TriangleCorners& triangle) const {
+        constexpr int kMostSteps = 48;
+        const auto pointAgainst = [&](const Vec3& way) -> Vec3 {
+            return furthestAlong(-way) -
+                   std::ranges::max(triangle, {}, [&](const Vec3& corner) { return corner.dot(way); });
+        };
+        const Vec3 foot = middle_.tip + middle_.axis * body_.circles[0].y();
+        Vec3 nearest = foot - nearestOnTriangle(foot, triangle);
+        TriangleCorners face{nearest, nearest, nearest};
+        for (int step = 0; step < kMostSteps; ++step) {
+            const double distance = nearest.norm();
+            if (step > 0 && distance <= layer_) return true;
+            const Vec3 next = pointAgainst(nearest);
+            if (next.dot(nearest) > layer_ * distance) return false;
+            if (step == 0) face.fill(next);
+            if (enclosesOrigin(face, next)) return true;
+            const TriangleCorners last = face;
+            nearest = Vec3::Constant(kInfinity);
+            for (int i = 0; i < 3; ++i) {
+                const TriangleCorners tried{next, last[i], last[(i + 1) % 3]};
+                const Vec3 point = nearestToOrigin(tried);
+                if (point.squaredNorm() >= nearest.squaredNorm()) continue;
+                nearest = point;
+                face = tried;
+            }
+        }
+        return true;
+    }
+
+    static Vec3 nearestToOrigin(const TriangleCorners& corners) {
+        if (doubleAreaOf(corners).squaredNorm() > 1e-16) return nearestOnTriangle(Vec3::Zero(), corners);
+        const Vec3 one = nearestOnSegment<Vec3>(Vec3::Zero(), corners[0], corners[1]);
+        const Vec3 other = nearestOnSegment<Vec3>(Vec3::Zero(), corners[0], corners[2]);
+        return one.squaredNorm() < other.squaredNorm() ? one : other;
+    }
+
+    static bool enclosesOrigin(const TriangleCorners& face, const Vec3& apex) {
+        const double volume = face[0].dot(face[1].cross(face[2]));
+        for (int i = 0; i < 3; ++i)
+            if (apex.dot(face[i].cross(face[(i + 1) % 3])) * volume >= 0) return false;
+        return std::abs(volume) > 1e-10 * face[0].norm() * face[1].norm() * face[2].norm();
+    }
+
+    const SweptTool::Body& body_;
+    std::array<Pose, 2> poses_;
+    double layer_;
+    Pose middle_;
+    double shift_;  ///< No point of the hull is further from the body half-way.
+};
+
+AxisPositions positionsBetween(const AxisPositions& from, const AxisPositions& to, double share) {
+    return {from.linear + (to.linear - from.linear) * share, from.rotary + (to.rotary - from.rotary) * share};
+}
+
+/// The hull holds the sweep, but may hold more, so a move that it finds in contact is halved until that is little.
+std::optional<double> contactOf(const Obstacles& obstacles, const SweptTool::Body& body, const AxisPositions& from,
+                                const AxisPositions& to, double precision) {
+    const double stray = strayOnMove(from, to, body.circles[2].norm());
+    const Pose start = Kinematics::poseAt(from), end = Kinematics::poseAt(to);
+    if (stray < 1 && !PoseHull(body, start, end, body.rounding + stray + 1e-7).meets(obstacles, obstacles.nodes()[0]))
+        return std::nullopt;
+    const double swing = (end.axis - start.axis).norm(), travel = (end.tip - start.tip).norm();
+    const double doubt = stray + swing * (travel + body.circles[2].x()) + square(swing) * body.circles[2].y();
+    if (doubt < precision && travel < 100 * precision) return 0.5;
+    const AxisPositions middle = positionsBetween(from, to, 0.5);
+    if (const std::optional<double> first = contactOf(obstacles, body, from, middle, precision)) return *first / 2;
+    const std::optional<double> second = contactOf(obstacles, body, middle, to, precision);
+    return second ? std::optional(0.5 + *second / 2) : std::nullopt;
+}
+
+}  // namespace
+
+/// A chord strays by an eighth of the greatest second derivative.
+double strayOnMove(const AxisPositions& from, const AxisPositions& to, double reach) {
+    const double turn = radians((to.rotary - from.rotary).cwiseAbs().sum());
+    return turn *
+           (turn * (std::max(from.linear.norm(), to.linear.norm()) + reach) + 2 * (to.linear - from.linear).norm()) / 8;
+}
+
+/// Each body ends where the next is as wide, and the last once it is past all obstacles.
+SweptTool::SweptTool(const Obstacles& obstacles, const Assembly& bodies) : obstacles_(obstacles) {
+    const auto widestFrom = [](const Profile& body) {
+        return body.base + body.corner + (body.radius - body.corner - body.flat) * body.tanFlank();
+    };
+    for (std::size_t i = 0; i < bodies.size(); ++i) {
+        const Profile& body = bodies[i];
+        const double core = std::max(0.0, body.radius - body.corner), widest = widestFrom(body);
+        const bool last = i + 1 == bodies.size() || bodies[i + 1].radius < body.radius;
+        const double top = last ? widest + 2 * obstacles.nodes()[0].ball.radius + body.radius
+                                : std::max(widest, widestFrom(bodies[i + 1]));
+        bodies_.push_back(
+            {{Vec2(std::min(body.flat, core), body.base + body.corner), Vec2(core, widest), Vec2(core, top)},
+             body.corner});
+    }
+}
+
+std::optional<double> SweptTool::firstContact(const AxisPositions& from, const AxisPositions& to,
+                                              double precision) const {
+    std::optional<double> first;
+    for (const Body& body : bodies_)
+        if (const std::optional<double> share = contactOf(obstacles_, body, from, to, precision))
+            first = std::min(first.value_or(1), *share);
+    return first;
+}
+
+}  // namespace burin
