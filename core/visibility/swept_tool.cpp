@@ -136,7 +136,7 @@ double strayOnMove(const AxisPositions& from, const AxisPositions& to, double re
            (turn * (std::max(from.linear.norm(), to.linear.norm()) + reach) + 2 * (to.linear - from.linear).norm()) / 8;
 }
 
-/// Each body ends where the next is as wide, and the last once it is past all obstacles.
+/// Each body ends where the next is as wide, and the last has no end.
 SweptTool::SweptTool(const Obstacles& obstacles, const Assembly& bodies) : obstacles_(obstacles) {
     const auto widestFrom = [](const Profile& body) {
         return body.base + body.corner + (body.radius - body.corner - body.flat) * body.tanFlank();
@@ -145,8 +145,7 @@ SweptTool::SweptTool(const Obstacles& obstacles, const Assembly& bodies) : obsta
         const Profile& body = bodies[i];
         const double core = std::max(0.0, body.radius - body.corner), widest = widestFrom(body);
         const bool last = i + 1 == bodies.size() || bodies[i + 1].radius < body.radius;
-        const double top = last ? widest + 2 * obstacles.nodes()[0].ball.radius + body.radius
-                                : std::max(widest, widestFrom(bodies[i + 1]));
+        const double top = last ? kInfinity : std::max(widest, widestFrom(bodies[i + 1]));
         bodies_.push_back(
             {{Vec2(std::min(body.flat, core), body.base + body.corner), Vec2(core, widest), Vec2(core, top)},
              body.corner});
@@ -156,9 +155,14 @@ SweptTool::SweptTool(const Obstacles& obstacles, const Assembly& bodies) : obsta
 std::optional<double> SweptTool::firstContact(const AxisPositions& from, const AxisPositions& to,
                                               double precision) const {
     std::optional<double> first;
-    for (const Body& body : bodies_)
+    // Nothing lies further than this from the tip, anywhere on the move.
+    const Obstacles::Ball& all = obstacles_.nodes()[0].ball;
+    const double furthest = std::max(from.linear.norm(), to.linear.norm()) + all.centre.norm() + all.radius;
+    for (Body body : bodies_) {
+        body.circles[2].y() = std::max(body.circles[1].y(), std::min(body.circles[2].y(), furthest));
         if (const std::optional<double> share = contactOf(obstacles_, body, from, to, precision))
             first = std::min(first.value_or(1), *share);
+    }
     return first;
 }
 

@@ -167,13 +167,13 @@ class FiveAxes(ShopCase):
                 self.assertGreater(found["turned_in_feed_deg"], 360)
                 self.assertLess(found["left_p99_mm"], 0.13)
                 self.assertLess(found["retracts"], 20)
-        self.cli(f"verify {self.PART} a.nc {self.TOOL}")
-        wider = self.cli(f"verify {self.PART} a.nc --tool ball:6.4,stickout=22,holder=20", status=1)
+        self.cli(f"verify {self.PART} a.nc {self.TOOL} --machine xyzbc")
+        wider = self.cli(f"verify {self.PART} a.nc --tool ball:6.4,stickout=22,holder=20 --machine xyzbc", status=1)
         self.assertGreater(wider["gouge_mm"], 0.1)
 
     def test_stock_is_named_as_unchecked(self):
         report = self.cli(f"finish {self.PART} {self.TOOL} --scallop 0.3 --machine xyzac --axis auto -o a.nc "
-                          "--stock-shape roughed")
+                          "--stock-shape box")
         self.assertIn("not against the stock", json.dumps(report["unchecked"]))
 
 
