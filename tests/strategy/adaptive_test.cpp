@@ -85,6 +85,21 @@ TEST(Adaptive, HoldsTheWidthInRandomRegionsWithIslands) {
     }
 }
 
+TEST(Adaptive, NamesWhatItLeavesInATightNeck) {
+    for (const auto& [name, count] : {std::pair("tight_neck.json", 1), {"wavy_islands.json", 0}}) {
+        TrialJob trial;
+        trial.add("pocket", "flat:6",
+                  {{"region", casePath(name)},
+                   {"depth", "6"},
+                   {"stepdown", "6"},
+                   {"stepover", "0.9"},
+                   {"strategy", "adaptive"}});
+        EXPECT_THAT(trial.compute().operations[0].warnings,
+                    testing::Contains(testing::HasSubstr("no room to keep its width")).Times(count))
+            << name;
+    }
+}
+
 TEST(Adaptive, RefusesABall) {
     TrialJob trial;
     trial.add("pocket", "ball:6", {{"region", casePath("wedge.json")}, {"depth", "2"}, {"strategy", "adaptive"}});

@@ -164,6 +164,15 @@ private:
     Region floorCut_;
 };
 
+/// A place on the border of the tool's area where it would still meet more than a skin at the bottom.
+std::optional<Vec3> stockLeftAlong(const Region& centres, const Machining& machining) {
+    const Profile cutter = assemblyOf(machining.tool)[0], inner = cutter.grown(-cutter.radius / 10);
+    for (const Pass& loop : borderOf(centres, machining.pathTolerance()))
+        for (const Vec3& point : subdivided(loop, cutter.radius / 4))
+            if (machining.stock->touches(inner, withZ(xy(point), machining.bottom))) return point;
+    return std::nullopt;
+}
+
 }  // namespace
 
 std::string tooSmallWarning(const std::vector<Vec3>& places) {
@@ -201,6 +210,12 @@ StrategyResult planPocket(const Machining& machining, const Region& region, cons
     if (clearing.hasLevels())
         std::ranges::move(leftoverWarnings(machining, region, clearing.floorCut(), context),
                           std::back_inserter(planned.warnings));
+    if (const std::optional<Vec3> left =
+            settings.adaptive ? stockLeftAlong(clearing.floorCut(), machining) : std::nullopt)
+        planned.warnings.push_back(
+            fmt::format("Stock stays beside X{} Y{}, where the tool has no room to keep its width of cut. A pocket in "
+                        "rings would take it.",
+                        formatNumber(left->x(), 1), formatNumber(left->y(), 1)));
     return planned;
 }
 
