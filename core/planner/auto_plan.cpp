@@ -20,6 +20,9 @@ namespace {
 
 constexpr std::size_t kSurveyPoints = 40000;
 
+/// Finishing takes a skin like this in its stride, so it is not worth rest roughing.
+constexpr double kLeastRest = 0.1;
+
 /// Stick-out, in diameters, from which a tool is called slender.
 constexpr double kSlender = 8;
 
@@ -123,8 +126,9 @@ void addStep(const Step& step, int setup, bool facesDone, const Parameters& mate
             flat ? data.stepover : std::min(data.stepover, clearingStepover(step.tool->longest, stepdown));
         parameters.set("stepdown", stepdown);
         // A ball leaves the terraces to finishing, and takes only what lies in corners.
-        if (step.rest && step.tool->longest.shape == ToolShape::Ball)
-            parameters.set("least_rest", step.tool->longest.diameter / 2.5);
+        if (step.rest)
+            parameters.set("least_rest", step.tool->longest.shape == ToolShape::Ball ? step.tool->longest.diameter / 2.5
+                                                                                     : kLeastRest);
         parameters.set("stepover", std::max(0.001, std::floor(stepover * 1000 + 1e-6) / 1000));
         parameters.set("allowance", job.plan.get("allowance"));
     } else if (step.kind == "auto") {

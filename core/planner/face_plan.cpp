@@ -241,6 +241,7 @@ void FacePlan::addFinishing(std::size_t index, std::span<KitTool* const> rougher
     const Value allowance = job_.plan.get("allowance");
     holes_.addDrilling(index, steps, context);
     std::vector<std::size_t> left = setup.share;
+    bool hasFloors = false;
     for (KitTool* const mill : all_) {
         const bool needed = std::ranges::count(setup.mills, mill) > 0;
         if (!needed && std::ranges::count(roughers, mill) == 0) continue;
@@ -264,7 +265,11 @@ void FacePlan::addFinishing(std::size_t index, std::span<KitTool* const> rougher
                 mill->needed,
                 surveys_[index].greatestRise(tips, mill->holderBodies(margin + mill->longest.diameter), context) +
                     margin + 2);
-        if (tips.size() > walls)
+        // A smaller cutter's pass along the walls takes the little that a larger one leaves of the floors.
+        const double leastFloors = hasFloors && walls > 0 ? square(mill->longest.diameter) : 0;
+        const bool finishesFloors = double(tips.size() - walls) * areaOfPoint_ > leastFloors;
+        hasFloors |= finishesFloors;
+        if (finishesFloors)
             steps.push_back({.setup = index,
                              .kind = "floors",
                              .tool = mill,

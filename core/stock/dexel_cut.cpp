@@ -52,6 +52,8 @@ struct SweepUnderside {
     double ceiling;
 
     double operator()(const Vec2& at) { return -probe.drop(at, -ceiling); }
+    /// Quicker, since the first stroke that goes so low will do.
+    bool isUnder(const Vec3& point) { return probe.hits(withZ(xy(point), -point.z())); }
 };
 
 /// The top of the part with a skin on it, where `probe` is a ball as thick as the skin.
@@ -63,6 +65,7 @@ struct SkinTop {
         const double skin = probe.cutter().radius;
         return probe.drop(at, floor - skin) + skin;
     }
+    bool isUnder(const Vec3& point) { return (*this)(xy(point)) < point.z(); }
 };
 
 /// An upright tool removes all above a height, so one drop a node serves the rays of all three families. `Heights`
@@ -159,11 +162,14 @@ private:
 
     /// Where the ray at `level` leaves the sweep, between a sample under it and one over it. The place is always one
     /// that was swept, so the grid's error is material left, and never a gouge.
-    float sweptEnd(Crossing& crossing, float level, const Sample& low, Sample high) const {
-        for (int tries = 0; tries < kWallHalvings; ++tries) {
-            const float share = std::clamp((level - low.height) / (high.height - low.height), 0.0F, 1.0F);
-            high = sampleAt(crossing, low.place + (high.place - low.place) * share);
-            if (high.height <= level + kSweptSlack) return high.place;
+    float sweptEnd(Crossing& crossing, float level, const Sample& low, const Sample& high) const {
+        for (const float aim : {0.005F, 0.04F, 0.3F}) {  // Under the level, in cells.
+            const float under = level - aim * float(stock_.pitch().z());
+            if (under <= low.height) break;
+            const float place =
+                std::lerp(low.place, high.place, std::min(1.0F, (under - low.height) / (high.height - low.height)));
+            const Vec2 at = xy(stock_.pointOn(crossing.axis, crossing.sheet, 0, place));
+            if (crossing.probe.isUnder(withZ(at, stock_.origin().z() + level + kSweptSlack))) return place;
         }
         return low.place;
     }

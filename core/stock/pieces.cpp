@@ -14,14 +14,16 @@ public:
 
     PieceHistory run(const Context& context) {
         std::vector<std::pair<float, int>> parted;
+        std::vector<StockField::Column> row(counts_.x()), lastRow = row;
         for (int y = 0; y < counts_.y(); ++y) {
             context.checkpoint();
+            std::swap(row, lastRow);
             for (int x = 0; x < counts_.x(); ++x) {
-                const StockField::Column column = field_.column(x, y);
+                const StockField::Column& column = row[x] = field_.column(x, y);
                 if (column.partedAt >= 0)
                     parted.emplace_back(column.partedAt, y * counts_.x() + x);
                 else if (column.top - column.underside >= StockField::kThinnestWeb)
-                    restore(x, y);
+                    restoreStanding(x, y, row, lastRow[x]);
             }
         }
         std::ranges::stable_sort(parted, std::greater(), &std::pair<float, int>::first);
@@ -45,6 +47,10 @@ private:
         return piece;
     }
 
+    static bool shareAFace(const StockField::Column& a, const StockField::Column& b) {
+        return std::min(a.top, b.top) > std::max(a.underside, b.underside);
+    }
+
     static float topOf(const StockField::Column& column) {
         return column.partedAt >= 0 ? column.underside + column.lastThickness : column.top;
     }
@@ -59,8 +65,7 @@ private:
             const StockField::Column next = field_.column(nextX, nextY);
             // A cell that is cut through later may have stood higher than its last thickness tells.
             const bool standing = column.partedAt < 0 && next.partedAt < 0;
-            if (!standing || std::min(column.top, next.top) > std::max(column.underside, next.underside))
-                visit(rootOf(piece));
+            if (!standing || shareAFace(column, next)) visit(rootOf(piece));
         }
     }
 
@@ -81,6 +86,19 @@ private:
         }
         pieceOf_[std::size_t(y) * counts_.x() + x] = own;
         pieces_[own].volume += (topOf(column) - column.underside) * square(field_.cell());
+        pieces_[own].touches |= touchesAt_(x, y);
+    }
+
+    /// As `restore`, for the cells that stand to the end, row by row. Nearly all join the one piece that lies behind
+    /// them.
+    void restoreStanding(int x, int y, std::span<const StockField::Column> row, const StockField::Column& behind) {
+        const std::size_t index = std::size_t(y) * counts_.x() + x;
+        const int own = x > 0 && y > 0 ? pieceOf_[index - 1] : kNone;
+        if (own == kNone || parents_[own] != own || pieceOf_[index - counts_.x()] != own ||
+            !(shareAFace(row[x], row[x - 1]) || shareAFace(row[x], behind)))
+            return restore(x, y);
+        pieceOf_[index] = own;
+        pieces_[own].volume += (row[x].top - row[x].underside) * square(field_.cell());
         pieces_[own].touches |= touchesAt_(x, y);
     }
 

@@ -13,7 +13,8 @@
 namespace burin::test {
 namespace {
 
-/// Cuts the program on a fine grid, and returns the widest cut over any stretch as long as the radius.
+/// Cuts the program on a fine grid, and returns the largest section over any stretch as long as the radius, as the
+/// width that it has at the full depth.
 double widestCutOf(const TrialJob& trial, StockField& field, double depth) {
     const Profile cutter = assemblyOf(toolNumbered(trial.job, 1))[0];
     double widest = 0;
@@ -40,6 +41,8 @@ void expectClearedEvenly(const std::filesystem::path& drawing) {
     trial.add("pocket", "flat:6",
               {{"region", drawing}, {"depth", "6"}, {"stepdown", "6"}, {"stepover", "0.9"}, {"strategy", "adaptive"}});
     ASSERT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
+    EXPECT_THAT(trial.result.operations[0].warnings,
+                testing::Not(testing::Contains(testing::HasSubstr("no room to keep"))));
     const Region region = readDrawing(drawing).region;
     const Box2 box = bounds(region);
     StockField field({Box3(withZ(box.min().array() - 1, -7), withZ(box.max().array() + 1, 0))}, 0.6);
@@ -54,7 +57,7 @@ void expectClearedEvenly(const std::filesystem::path& drawing) {
 }
 
 TEST(Adaptive, HoldsTheWidthInCornersNecksAndRoundIslands) {
-    for (const char* const name : {"wedge.json", "small_square.json", "square_with_island.json"}) {
+    for (const char* const name : {"wedge.json", "small_square.json", "square_with_island.json", "tight_neck.json"}) {
         SCOPED_TRACE(name);
         expectClearedEvenly(casePath(name));
     }
@@ -85,19 +88,18 @@ TEST(Adaptive, HoldsTheWidthInRandomRegionsWithIslands) {
     }
 }
 
-TEST(Adaptive, NamesWhatItLeavesInATightNeck) {
-    for (const auto& [name, count] : {std::pair("tight_neck.json", 1), {"wavy_islands.json", 0}}) {
-        TrialJob trial;
-        trial.add("pocket", "flat:6",
-                  {{"region", casePath(name)},
-                   {"depth", "6"},
-                   {"stepdown", "6"},
-                   {"stepover", "0.9"},
-                   {"strategy", "adaptive"}});
-        EXPECT_THAT(trial.compute().operations[0].warnings,
-                    testing::Contains(testing::HasSubstr("no room to keep its width")).Times(count))
-            << name;
-    }
+TEST(Adaptive, FollowsAWallThatIsDeeperThanItsFlutes) {
+    TrialJob trial(cuboid({0, 0, -40}, {150, 150, 0}));
+    trial.job.stock.set("margin", 2.0);
+    trial.add("rough", "flat:16,flutes=25,stickout=60,holder=40",
+              {{"strategy", "adaptive"}, {"stepdown", "20"}, {"stepover", "7"}});
+    trial.add("parallel", "ball:2", {{"stepover", "2"}, {"bottom", "-0.1"}});  // It makes the proof's grid fine.
+    ASSERT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
+    StockField field(stockOf(trial.job, trial.workpiece).value(), 1);
+    field.cut(assemblyOf(toolNumbered(trial.job, 1))[0], *trial.result.operations[0].toolpath, {});
+    for (const Vec2& beside : {Vec2(-0.5, 70), Vec2(150.5, 70), Vec2(70, -0.5), Vec2(70, 150.5)})
+        EXPECT_LT(field.heightAt(beside), -39.9) << beside.transpose();
+    EXPECT_LT(trial.result.operations[0].cutLength, 5 * 4 * 170);
 }
 
 TEST(Adaptive, RefusesABall) {

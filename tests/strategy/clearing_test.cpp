@@ -217,5 +217,22 @@ TEST(Rough, ReportsACavityTooSmallForTheTool) {
     EXPECT_THAT(trial.compute().operations[0].warnings, ::testing::Contains(::testing::HasSubstr("Too small")));
 }
 
+TEST(RestRoughing, FinishesOneCornerBeforeTheNextAndStaysDown) {
+    TrialJob trial(together(together(together(cuboid({0, 0, -20}, {90, 70, -12}), cuboid({0, 0, -12}, {90, 5, 0})),
+                                     together(cuboid({0, 65, -12}, {90, 70, 0}), cuboid({0, 5, -12}, {5, 65, 0}))),
+                            cuboid({85, 5, -12}, {90, 65, 0})));
+    trial.job.stock.set("margin", 0.0);
+    trial.add("rough", "flat:16");
+    trial.add("rough", "flat:4", {{"stepdown", "2"}, {"least_rest", "0.1"}});
+    ASSERT_TRUE(trial.compute().proof.safe()) << trial.firstFinding();
+    std::vector<int> corners;
+    for (const Block& block : trial.blocks(MoveKind::Cut, 1))
+        if (const int corner = (block.move.to.x() > 45 ? 1 : 0) + (block.move.to.y() > 35 ? 2 : 0);
+            corners.empty() || corners.back() != corner)
+            corners.push_back(corner);
+    EXPECT_THAT(corners, testing::UnorderedElementsAre(0, 1, 2, 3));
+    EXPECT_LE(trial.blocks(MoveKind::Plunge, 1).size(), 8);
+}
+
 }  // namespace
 }  // namespace burin::test

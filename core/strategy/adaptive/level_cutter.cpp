@@ -15,6 +15,10 @@ constexpr double kHair = 0.1;
 /// Stock that is thinner than this, from the level up, is not worth a pass.
 constexpr double kThinnestLayer = 0.05;
 
+double fluteLengthOf(const Tool& tool) {
+    return tool.fluteLength > 0 ? tool.fluteLength : tool.stickout > 0 ? tool.stickout : kInfinity;
+}
+
 }  // namespace
 
 LevelCutter::LevelCutter(const Machining& machining, const ClearingSettings& settings)
@@ -27,7 +31,6 @@ LevelCutter::LevelCutter(const Machining& machining, const ClearingSettings& set
 }
 
 bool LevelCutter::cut(const Region& area, const AdaptiveLevel& level, const Context& context) {
-    const double flutes = machining_.tool.fluteLength > 0 ? machining_.tool.fluteLength : machining_.tool.stickout;
     level_ = level;
     here_.reset();
     // What a step-up leaves is no more than a lower terrace.
@@ -35,7 +38,7 @@ bool LevelCutter::cut(const Region& area, const AdaptiveLevel& level, const Cont
                              : std::min(settings_.stepover / 4, cutter_.radius / 9);
     map_.emplace(area, *machining_.stock,
                  LevelCut{cutter_.radius, settings_.stepover, level.z + cutter_.corner + kThinnestLayer,
-                          flutes > 0 ? level.z + flutes : kInfinity});
+                          level.z + fluteLengthOf(machining_.tool)});
     if (map_->workArea().isEmpty()) return true;
     border_ = borderOf(area, machining_.pathTolerance());
     if (machining_.part == nullptr) drawn_.emplace(area);
@@ -46,13 +49,14 @@ bool LevelCutter::cut(const Region& area, const AdaptiveLevel& level, const Cont
 
 bool LevelCutter::clear(const Region& area, const Context& context) {
     PassStarts starts(*map_, area, skin_);
+    Necks necks(*map_, level_.exactWalls ? border_ : std::span<const Pass>(), wallSkin());
     bool hasCut = false;
     int searchesForFins = 3;
     while (true) {
         context.checkpoint();
         std::optional<PassStarts::Start> start = starts.onBorder(position());
         if (!start) start = starts.inTheOpen(position());
-        if (!start && !enter(starts)) {
+        if (!start && !enter(starts) && !openNeck(necks, starts)) {
             if (!hasCut || searchesForFins-- == 0 || !map_->revealFins()) break;
             starts.noteCut({});
         }
@@ -105,6 +109,37 @@ bool LevelCutter::enter(PassStarts& starts) {
     starts.noteCut(Box2(centre->array() - radius, centre->array() + radius));
     here_ = Course{position(), leftOf(position() - *centre).normalized()};
     if (const SteeredPass pass = steer(*map_, *here_, 0); !pass.points.empty()) add(pass, starts);
+    return true;
+}
+
+/// By a slot in steps so shallow that none has a larger section than the widest cut at the full depth.
+bool LevelCutter::openNeck(Necks& necks, PassStarts& starts) {
+    constexpr double kDeepestSlot = 0.18;  // In diameters.
+    std::optional<Polyline2> way = necks.next(position());
+    if (!way) return false;
+    const auto blocked =
+        std::ranges::adjacent_find(*way, [&](const Vec2& a, const Vec2& b) { return isBlocked(a, b); });
+    if (blocked != way->end()) way->erase(blocked + 1, way->end());
+    if (way->size() < 2) return true;
+
+    Box2 box;
+    for (const Vec2& point : *way) box.extend(point);
+    const double diameter = 2 * cutter_.radius, depth = level_.top - level_.z;
+    const double step = std::min(kDeepestSlot * diameter, settings_.stepdown * settings_.stepover / diameter);
+    const int count = int(std::ceil(depth / step));
+    const double feed = machining_.linking.feeds.cut;
+    for (int i = 1; i <= count; ++i) {
+        const double z = level_.top - depth * i / count;
+        if (i == 1) travelTo(withZ(way->front(), z));
+        for (auto back = way->rbegin() + 1; i > 1 && back != way->rend(); ++back)
+            builder_.add({.to = withZ(*back, builder_.position().z()), .kind = MoveKind::Link, .feed = feed});
+        builder_.add(Pass{withZ(way->front(), z)}, MoveKind::Plunge);
+        for (const Vec2& point : std::span(*way).subspan(1))
+            builder_.add({.to = withZ(point, z), .kind = MoveKind::Cut, .feed = feed * settings_.heavyFeed});
+    }
+    for (std::size_t i = 1; i < way->size(); ++i) map_->cut((*way)[i - 1], (*way)[i]);
+    starts.noteCut(box);
+    here_.reset();
     return true;
 }
 
@@ -210,11 +245,18 @@ bool LevelCutter::leavesDrawing(const Vec2& from, const Vec2& to) const {
     return false;
 }
 
+/// The most that the last pass along a wall takes.
+double LevelCutter::wallSkin() const { return skin_ + 2 * kSteeringMargin + map_->cell() / 2; }
+
 /// Only where no more than a skin stands.
 void LevelCutter::cutWalls() {
-    const Profile inner = cutter_.grown(-2 * machining_.pathTolerance());
+    // Where the shank will come down beside this wall, not even a skin that is too thin for the stock's grid may stay.
+    const bool besideShank = level_.top > machining_.bottom + fluteLengthOf(machining_.tool);
+    const double radius = cutter_.radius + 1.5 * machining_.stock->cell() + machining_.allowance;
+    const Profile inner =
+        besideShank ? Profile{.radius = radius, .flat = radius} : cutter_.grown(-2 * machining_.pathTolerance());
     const Box2 work(map_->workArea().min().array() - cutter_.radius, map_->workArea().max().array() + cutter_.radius);
-    const double deep = skin_ + 2 * kSteeringMargin + map_->cell() / 2;
+    const double deep = wallSkin();
     const auto isLight = [&](const Vec3& at) {
         return map_->roomAt(xy(at)) > -map_->cell() / 2 && map_->isClear(xy(at), deep);
     };

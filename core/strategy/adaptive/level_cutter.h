@@ -3,6 +3,7 @@
 
 #include "core/region/border_index.h"
 #include "core/strategy/adaptive/links.h"
+#include "core/strategy/adaptive/necks.h"
 #include "core/strategy/adaptive/starts.h"
 #include "core/strategy/roughing/clearing.h"
 
@@ -36,6 +37,8 @@ private:
     void stepTo(const Vec2& point, MoveKind kind);
     void addLifted(const Vec2& to);
     void addFitted(const Polyline2& points, MoveKind kind);
+    bool openNeck(Necks& necks, PassStarts& starts);
+    double wallSkin() const;
     void cutWalls();
     bool isBlocked(const Vec2& from, const Vec2& to);
     bool isBlocked(const Vec3& from, const Move& move);

@@ -87,9 +87,10 @@ void LevelMap::readStock(const StockField& stock) {
 
             standing(x, y) = height > cut_.above ? 1 : 0;
             if (standing(x, y) == 0) continue;
-            if (height > cut_.tooHigh)
+            // The area keeps the cutter off the walls themselves, whose cells reach a little into its sweep.
+            if (height > cut_.tooHigh && room_.node(x, y) > 0.75 * stock.cell() - cut_.radius)
                 tooHigh.push_back(place);
-            else if (room_.node(x, y) > -cut_.radius)
+            else if (height <= cut_.tooHigh && room_.node(x, y) > -cut_.radius)
                 work_.extend(place);
         }
     }

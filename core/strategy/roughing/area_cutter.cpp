@@ -102,8 +102,19 @@ std::vector<Pass> AreaCutter::wantedOf(const Pass& pass) const {
     const Profile inner =
         cutter_.grown(settings_.rest ? -std::max(skin_, std::min(settings_.leastRest, 0.7 * cutter_.radius)) : 0);
 
-    return stretchesOf(pass, cutter_.radius / 3, 4 * cutter_.radius,
-                       [&](const Vec3& at, const Vec2&) { return before_.touches(inner, at); });
+    return stretchesOf(pass, cutter_.radius / 3, 4 * cutter_.radius, [&](const Vec3& at, const Vec2&) {
+        return (!focus_ || focus_->contains(xy(at))) && before_.touches(inner, at);
+    });
+}
+
+void AreaCutter::findWork(const Ring& ring, double level, std::vector<Box2>& boxes) const {
+    for (const Pass& loop : ring.loops) {
+        for (const Pass& stretch : wantedOf(atLevel(loop, level))) {
+            Box2& box = boxes.emplace_back();
+            for (const Vec3& point : stretch) box.extend(xy(point));
+        }
+    }
+    for (const Ring& inner : ring.inner) findWork(inner, level, boxes);
 }
 
 /// A move that is not clear, over a neck or a crest that the area's border missed, is left out.
@@ -146,7 +157,7 @@ bool AreaCutter::reach(Pass& pass) {
     if (!opening) opening = openingNear(xy(pass[0]));
     if (opening && lengthOf(routeWithin(area_->border, *opening, xy(pass[0]))) < worthAvoidingARamp) {
         startNear(*opening);
-        builder_.travelTo(withZ(*opening, level_));
+        if (!stepDownAt(*opening)) builder_.travelTo(withZ(*opening, level_));
         down_ = true;
         if (follow(xy(pass[0]), kInfinity)) return true;
     }
@@ -193,6 +204,21 @@ std::optional<Vec2> AreaCutter::openingNear(const Vec2& target) {
     for (const Vec2& hole : settings_.drilled)
         if (nearer(hole) && contains(area_->region, hole) && inAir(hole)) best = hole;
     return best;
+}
+
+/// In a corner the tool goes back through the air for the next level, without a retract.
+bool AreaCutter::stepDownAt(const Vec2& opening) {
+    if (!focus_ || !builder_.started()) return false;
+    const Vec3 here = builder_.position(), above = withZ(opening, here.z());
+    if (here.z() <= level_ || here.z() > top_ + skin_ || (above - here).norm() > 12 * cutter_.radius ||
+        blocked(here, above))
+        return false;
+    const Profile inner = cutter_.grown(-skin_);
+    if (std::ranges::any_of(subdivided({here, above}, cutter_.radius / 4),
+                            [&](const Vec3& at) { return machining_.stock->touches(inner, at); }))
+        return false;
+    builder_.add(Pass{above, withZ(opening, level_)}, MoveKind::Link);
+    return true;
 }
 
 /// A helix where there is room for one, or where the pass is a loop too small to ramp along; else a ramp.

@@ -14,6 +14,11 @@ public:
     /// Clears the area at `level`; no stock in it may stand above `top`. False when the tool found no way in.
     bool cut(const ClearingArea& area, double level, double top, const Context& context);
 
+    /// Adds a box round each stretch of the ring, and of those within it, that has stock to cut at `level`.
+    void findWork(const Ring& ring, double level, std::vector<Box2>& boxes) const;
+    /// From now on it cuts only within `focus`.
+    void confineTo(const Box2& focus) { focus_ = focus; }
+
     Vec2 position() const { return xy(builder_.position()); }
     /// Whether a pass was left out because the shank or holder would have met stock that stays.
     bool heldOff() const { return heldOff_; }
@@ -37,6 +42,7 @@ private:
     bool follow(const Vec2& target, double longest);
     std::optional<Vec2> airBeside(const Vec2& target);
     std::optional<Vec2> openingNear(const Vec2& target);
+    bool stepDownAt(const Vec2& opening);
     bool descend(const Pass& pass);
     bool helixIn(const Room& room);
     bool crossTo(const Vec3& start);
@@ -61,6 +67,7 @@ private:
     const Context* context_ = nullptr;
     double level_ = 0, top_ = 0;
     Gauge gauge_;
+    std::optional<Box2> focus_;
     bool down_ = false;  ///< The tool is in this area, at this level.
     bool entered_ = true;
     bool hasCut_ = false;

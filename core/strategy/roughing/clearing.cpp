@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include <ranges>
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/base/parallel.h"
@@ -63,7 +64,12 @@ public:
                      "tens of rings", "the stepover and stepdown");
         findAreas(limit, context.stage(0, 0.5));
         AreaCutter cutter(machining_, settings_);
-        cutAll(cutter, context.stage(0.5, 1));
+        if (settings_.rest)
+            cutCornerByCorner(cutter, context.stage(0.5, 1));
+        else
+            cutAll(cutter, context.stage(0.5, 1));
+        for (const ClearingArea* const area : floorAreas_)
+            std::ranges::copy(area->region.loops, std::back_inserter(floorCut_.loops));
         StrategyResult planned{cutter.finish(), {}, levels_};
 
         const bool holderMayBar = planned.path.moves.empty() && !settings_.rest && machining_.tool.holderDiameter > 0 &&
@@ -115,6 +121,44 @@ private:
         return least < cutter_.radius / 10 ? best : nullptr;
     }
 
+    /// Places lie together when the tool at one, holder included, could meet the stock of the other.
+    std::vector<Box2> cornersFor(const AreaCutter& cutter, const Context& context) const {
+        std::vector<std::vector<Box2>> work(levels_.size());
+        const Assembly bodies = planningAssembly(machining_.tool, 0, machining_.stock->cell());
+        parallelFor(levels_.size(), context, [&](std::size_t level) {
+            const double z = levels_[level];
+            for (const auto& area : areas_[level]) cutter.findWork(area->rings, z, work[level]);
+            for (Box2& box : work[level]) {
+                double reach = cutter_.radius;
+                for (const Profile& body : std::span(bodies).subspan(1))
+                    if (body.radius > reach && machining_.stock->clearOver(body, box, z) > z) reach = body.radius;
+                box = Box2(box.min().array() - reach, box.max().array() + reach);
+            }
+        });
+        std::vector<Box2> corners;
+        for (Box2 box : work | std::views::join) {
+            const auto swallows = [&](const Box2& other) {
+                return box.intersects(other) && !box.extend(other).isEmpty();
+            };
+            while (std::erase_if(corners, swallows) > 0) context.checkpoint();
+            corners.push_back(box);
+        }
+        return corners;
+    }
+
+    /// Each place where stock is left is cut to its full depth before the next.
+    void cutCornerByCorner(AreaCutter& cutter, const Context& context) {
+        std::vector<Box2> corners = cornersFor(cutter, context.stage(0, 0));
+        if (corners.empty()) return cutAll(cutter, context);
+        for (const auto count = double(corners.size()); !corners.empty();) {
+            const auto next = std::ranges::min_element(
+                corners, {}, [&](const Box2& corner) { return corner.exteriorDistance(cutter.position()); });
+            cutter.confineTo(*next);
+            cutAll(cutter, context.stage(1 - double(corners.size()) / count, 1 - double(corners.size() - 1) / count));
+            corners.erase(next);
+        }
+    }
+
     /// Cavity by cavity, but level by level from the depth at which the holder could meet stock standing beside it.
     void cutAll(AreaCutter& cutter, const Context& context) {
         const Assembly bodies = assemblyOf(machining_.tool);
@@ -146,8 +190,8 @@ private:
                 refused_.push_back(withZ(bounds(task.area->region).center(), above));
                 continue;  // What lies under it would be cut too deep.
             }
-            if (task.level + 1 == levels_.size())
-                std::ranges::copy(task.area->region.loops, std::back_inserter(floorCut_.loops));
+            if (task.level + 1 == levels_.size() && std::ranges::count(floorAreas_, task.area) == 0)
+                floorAreas_.push_back(task.area);
             std::ranges::copy(below[{task.level, task.area}], std::back_inserter(ready));
         }
     }
@@ -161,6 +205,7 @@ private:
     std::vector<double> levels_;
     std::vector<ClearingAreas> areas_;
     std::vector<Vec3> refused_;
+    std::vector<const ClearingArea*> floorAreas_;
     Region floorCut_;
 };
 
