@@ -93,7 +93,7 @@ Report reportOn(const Job& job, const Workpiece& workpiece, const JobResult& res
 Option toolOption() {
     return {"--tool",
             "[N=]ball:D, flat:D, bull:D:CORNER, cone:D:ANGLE[:FLAT_TIP_D], taper:TIP_D:ANGLE:D, drill:D[:ANGLE], "
-            "reamer:D, tap:D:PITCH, threadmill:D:PITCH or @NAME from the library, then any of "
+            "reamer:D, tap:D:PITCH, threadmill:D:PITCH, lollipop:D:NECK_D or @NAME from the library, then any of "
             ",stickout=L ,flutes=L ,shank=D ,shoulder=D@L and ,holder=D or an outline such as ,holder=21@0/27@38/63@38",
             Option::Count::Repeated};
 }

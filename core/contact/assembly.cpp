@@ -71,6 +71,16 @@ Assembly planningAssembly(const Tool& tool, double allowance, double clearance) 
     return bodies;
 }
 
+Assembly bodiesAboveCutter(const Tool& tool) {
+    Assembly bodies = assemblyOf(tool);
+    const double neck = tool.neckDiameter / 2;
+    if (neck > 0)
+        bodies[0] = {.radius = neck, .flat = neck, .base = tool.diameter / 2};
+    else
+        bodies.erase(bodies.begin());
+    return bodies;
+}
+
 Assembly grown(Assembly assembly, double layer) {
     for (Profile& body : assembly) body = body.grown(layer);
     return assembly;

@@ -18,6 +18,9 @@ Assembly assemblyOf(const Tool& tool);
 /// or `clearance`, whichever is more.
 Assembly planningAssembly(const Tool& tool, double allowance, double clearance);
 
+/// What does not cut, for a tool that may lean: those of `assemblyOf`, and before them a lollipop's neck.
+Assembly bodiesAboveCutter(const Tool& tool);
+
 Assembly grown(Assembly assembly, double layer);
 
 /// Cylinders that enclose all but the cutter, for queries that take no cones. A taper becomes eight steps.

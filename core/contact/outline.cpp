@@ -107,6 +107,16 @@ ToolOutline outlineOf(const Tool& tool) {
         const int steps = segment.arcRadius > 0 ? kArcSteps : 1;
         for (int i = 1; i <= steps; ++i) piece.push_back(segment.pointAt(double(i) / steps));
     }
+    if (tool.neckDiameter > 0) {
+        const double radius = tool.diameter / 2, top = outline.freeLength();
+        const double upToNeck = kPi - std::asin(tool.neckDiameter / tool.diameter);
+        outline.cutter.clear();
+        for (int i = 0; i <= 2 * kArcSteps; ++i) {
+            const double angle = upToNeck * i / (2 * kArcSteps);
+            outline.cutter.emplace_back(radius * std::sin(angle), radius * (1 - std::cos(angle)));
+        }
+        outline.shank = {outline.cutter.back(), {tool.neckDiameter / 2, top}};
+    }
     return outline;
 }
 

@@ -23,8 +23,8 @@ struct ShapeSyntax {
     ToolUse use = ToolUse::Mill;
 };
 
-const std::array<ShapeSyntax, 9>& shapeSyntaxes() {
-    static const std::array<ShapeSyntax, 9> syntaxes{{
+const std::array<ShapeSyntax, 10>& shapeSyntaxes() {
+    static const std::array<ShapeSyntax, 10> syntaxes{{
         {ToolShape::Ball, "ball", "ball:D", 1, {&Tool::diameter}},
         {ToolShape::Flat, "flat", "flat:D", 1, {&Tool::diameter}},
         {ToolShape::Bull, "bull", "bull:D:CORNER", 2, {&Tool::diameter, &Tool::cornerRadius}},
@@ -38,11 +38,13 @@ const std::array<ShapeSyntax, 9>& shapeSyntaxes() {
         {ToolShape::Flat, "reamer", "reamer:D", 1, {&Tool::diameter}, ToolUse::Reamer},
         {ToolShape::Flat, "tap", "tap:D:PITCH", 2, {&Tool::diameter, &Tool::pitch}, ToolUse::Tap},
         {ToolShape::Flat, "threadmill", "threadmill:D:PITCH", 2, {&Tool::diameter, &Tool::pitch}, ToolUse::ThreadMill},
+        {ToolShape::Ball, "lollipop", "lollipop:D:NECK_D", 2, {&Tool::diameter, &Tool::neckDiameter}},
     }};
     return syntaxes;
 }
 
 const ShapeSyntax& syntaxOf(const Tool& tool) {
+    if (tool.neckDiameter != 0) return shapeSyntaxes().back();
     if (tool.mills()) return shapeSyntaxes()[std::size_t(tool.shape)];
     return *std::ranges::find(shapeSyntaxes(), tool.use, &ShapeSyntax::use);
 }
@@ -128,6 +130,7 @@ Tool readSpec(std::string_view spec) {
 
     for (std::size_t i = 1; i < fields.size(); ++i) tool.*syntax->dimensions[i - 1] = dimensionFrom(fields[i]);
     for (std::size_t i = 1; i < pieces.size(); ++i) readExtra(tool, pieces[i]);
+    if (tool.neckDiameter > 0 && tool.fluteLength == 0) tool.fluteLength = tool.diameter;
     validate(tool);
     return tool;
 }
@@ -150,6 +153,11 @@ void validate(const Tool& tool) {
     if (tool.shape == ToolShape::Cone)
         require(tool.flatTipDiameter >= 0 && tool.flatTipDiameter < tool.diameter,
                 "the flat tip's diameter must be at least 0 and less than the diameter");
+    if (tool.neckDiameter != 0) {
+        require(tool.neckDiameter > 0 && tool.neckDiameter < tool.diameter, "the neck must be narrower than the ball");
+        require(tool.fluteLength <= tool.diameter && tool.shankDiameter == 0 && tool.shoulderDiameter == 0,
+                "a lollipop cuts with its ball alone, and its neck runs up to the holder");
+    }
     for (const Extra& extra : kExtras)
         require(tool.*extra.dimension >= 0 && tool.*extra.dimension <= 2000,
                 fmt::format("{} must be from 0 to 2000 mm", extra.name));
@@ -196,7 +204,7 @@ std::string_view kindOf(const Tool& tool) { return syntaxOf(tool).name; }
 Tool toolOfKind(std::string_view kind) {
     const auto* const syntax = std::ranges::find(shapeSyntaxes(), kind, &ShapeSyntax::name);
     require(syntax != shapeSyntaxes().end(),
-            "the shape must be ball, flat, bull, cone or taper, or else drill, reamer, tap or threadmill");
+            "the shape must be ball, flat, bull, cone or taper, or else drill, reamer, tap, threadmill or lollipop");
     return {.shape = syntax->shape, .angle = syntax->use == ToolUse::Drill ? kUsualDrillPoint : 0, .use = syntax->use};
 }
 

@@ -41,7 +41,10 @@ struct Tool {
 
     ToolUse use = ToolUse::Mill;  ///< A drill is a cone, and the others are flat.
     double pitch = 0;             ///< Taps and thread mills only.
+    double neckDiameter = 0;      ///< Of a lollipop: a ball that cuts all round, on a neck that runs up to the holder.
 
+    /// How far up from the tip it can cut; without end when neither its flutes nor its stick-out are given.
+    double cuttingLength() const { return fluteLength > 0 ? fluteLength : stickout > 0 ? stickout : kInfinity; }
     bool mills() const { return use == ToolUse::Mill; }
     bool threads() const { return use == ToolUse::Tap || use == ToolUse::ThreadMill; }
     /// A thread's crests are meant to cut into the hole's wall, so contact is judged at its roots.
@@ -54,7 +57,8 @@ struct Tool {
 void validate(const Tool& tool);
 
 /// Reads `ball:D`, `flat:D`, `bull:D:CORNER`, `cone:D:ANGLE[:FLAT_TIP_D]`, `taper:TIP_D:ANGLE:D`, `drill:D[:ANGLE]`,
-/// `reamer:D`, `tap:D:PITCH` or `threadmill:D:PITCH`, then any of `,stickout=L`, `,holder=D` or `,holder=D@H/D@H…`,
+/// `reamer:D`, `tap:D:PITCH`, `threadmill:D:PITCH` or `lollipop:D:NECK_D`, then any of `,stickout=L`, `,holder=D` or
+/// `,holder=D@H/D@H…`,
 /// `,flutes=L`, `,shank=D` and `,shoulder=D@L`. Throws InputError.
 Tool parseTool(std::string_view spec);
 

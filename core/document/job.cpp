@@ -15,10 +15,11 @@ struct ToolField {
     std::string_view key;
     double Tool::* dimension;
 };
-constexpr std::array<ToolField, 12> kToolFields{{{"diameter", &Tool::diameter},
+constexpr std::array<ToolField, 13> kToolFields{{{"diameter", &Tool::diameter},
                                                  {"corner_radius", &Tool::cornerRadius},
                                                  {"angle", &Tool::angle},
                                                  {"tip_diameter", &Tool::tipDiameter},
+                                                 {"neck_diameter", &Tool::neckDiameter},
                                                  {"flute_length", &Tool::fluteLength},
                                                  {"shank_diameter", &Tool::shankDiameter},
                                                  {"stickout", &Tool::stickout},
@@ -59,6 +60,7 @@ Tool toolOf(const Parameters& entry) {
     try {
         if (const std::string outline = textOf(entry.get("holder_outline")); !trim(outline).empty())
             setHolderOutline(tool, outline);
+        if (tool.neckDiameter > 0 && tool.fluteLength == 0) tool.fluteLength = tool.diameter;
         validate(tool);
     } catch (const InputError& error) {
         throw InputError(fmt::format("T{}: {}", entry.number("number"), error.what()));

@@ -52,6 +52,67 @@ void declareTableControl(Form& form, MachineSettings& machine) {
         .when("starts_in", "tip");
 }
 
+void declareLayout(Form& form, MachineSettings& machine) {
+    using enum RotaryMount;
+    form.group("Layout")
+        .choice(machine.mount, {Table, Mixed, Head}, "rotaries", "Rotary axes",
+                "table=Both in the table|mixed=Head tilts, table rotates|head=Both in the head",
+                "What carries the two rotary axes.")
+        .when("machine", kTables)
+        .length(machine.tiltAxisHeight, "tilt_axis_height", "Tilt axis height", 0, -1e4, 1e4,
+                "How far the trunnion's axis lies above the table's face.")
+        .when("machine", kTables)
+        .length(machine.tiltAxisOffset, "tilt_axis_offset", "Tilt axis offset", 0, -1e4, 1e4,
+                "How far the trunnion's axis passes from the C axis: along Y for A, and along X for B.")
+        .when("machine", kTables)
+        .length(machine.pivotLength, "pivot_length", "Pivot length", 0, 0, 1e4,
+                "From the pivot of a tilting head to the face of the holder.")
+        .when("rotaries", "mixed|head");
+    const char* const zero = "Where the work origin lies from the centre of the table's face.";
+    form.group("Work origin on the table");
+    for (const auto& [axis, key, label] :
+         {std::tuple(0, "zero_table_x", "X"), {1, "zero_table_y", "Y"}, {2, "zero_table_z", "Z"}})
+        form.length(machine.zeroOnTable[axis], key, label, 0, -1e4, 1e4, zero).when("machine", kTables);
+}
+
+void declareBodies(Form& form, MachineSettings& machine) {
+    using enum ParameterType;
+    const char* const mesh = "A mesh file, in the same coordinates.";
+    form.group("Machine bodies")
+        .add(machine.table.shapes, Text, "table_body", "Table", std::string(),
+             "What rotates with the part, from the centre of the table's face: cylinder:D,z0,z1 or "
+             "box:x0,y0,z0,x1,y1,z1, between semicolons.")
+        .when("machine", kTables)
+        .add(machine.table.mesh, Path, "table_mesh", "Table mesh", {}, mesh)
+        .unset("None")
+        .when("machine", kTables)
+        .add(machine.trunnion.shapes, Text, "trunnion_body", "Trunnion", std::string(),
+             "What carries the table and does not rotate with it, as it stands level. It is written as the table is.")
+        .when("machine", kTables)
+        .add(machine.trunnion.mesh, Path, "trunnion_mesh", "Trunnion mesh", {}, mesh)
+        .unset("None")
+        .when("machine", kTables)
+        .add(
+            machine.head.shapes, Text, "head_body", "Spindle head", std::string(),
+            "Written as the table is, from the middle of the holder's face. Each body counts as the cylinder round it.")
+        .add(machine.head.mesh, Path, "head_mesh", "Head mesh", {}, mesh)
+        .unset("None");
+}
+
+Linkage linkageOf(const MachineSettings& machine) {
+    const Vec3 centre = -Vec3(machine.zeroOnTable.data());
+    Linkage linkage{.mount = machine.mount};
+    if (machine.mount != RotaryMount::Head) linkage.turnPivot = withZ(xy(centre), 0);
+    if (machine.mount != RotaryMount::Table) {
+        linkage.length = machine.pivotLength;
+        return linkage;
+    }
+    const int across = machine.axes == Machine::Xyzac ? 1 : 0;
+    linkage.tiltPivot[across] = centre[across] + machine.tiltAxisOffset;
+    linkage.tiltPivot.z() = centre.z() + machine.tiltAxisHeight;
+    return linkage;
+}
+
 CodePair codePairOf(std::optional<int> on, std::optional<int> off, std::string_view keys) {
     constexpr int kProgramEnd = 30;
     if (!on || !off || on == off) throw InputError(fmt::format("the machine needs two different M codes for {}", keys));
@@ -78,9 +139,9 @@ void MachineSettings::declare(Form& form) {
     form.group("Machine")
         .add(name, Text, "machine_name", "Name", std::string(), "What you call this machine.")
         .choice(axes, {Machine::ThreeAxis, Machine::Xyzac, Machine::Xyzbc}, "machine", "Axes",
-                "3axis=Three axes|xyzac=Table A and C|xyzbc=Table B and C",
-                "With three axes each set-up is clamped anew and has its own program. A table turns about the work "
-                "origin, and all set-ups are in one program.");
+                "3axis=Three axes|xyzac=A and C|xyzbc=B and C",
+                "With three axes each set-up is clamped anew and has its own program. With rotary axes, "
+                "all set-ups are in one program.");
     form.group("Rotary axes")
         .number(mostTilt, Angle, "max_tilt", "Greatest tilt", 90, 0, 180,
                 "How far the table tilts from level, the positive way.")
@@ -93,6 +154,7 @@ void MachineSettings::declare(Form& form) {
         .number(mostTurn, Angle, "most_turn", "Greatest C", 0, 0, 9999, "How far the table turns the positive way.")
         .unset("Endless")
         .when("machine", kTables);
+    declareLayout(form, *this);
     declareTableControl(form, *this);
     const char* const travel = "The length of the axis's stroke. A program that needs more is refused.";
     form.group("Travels");
@@ -125,6 +187,7 @@ void MachineSettings::declare(Form& form) {
     form.length(zeros[2], "zero_z", "Z0", 0, -1e5, 1e5,
                 "How far the work origin lies above the lowest place that the holder's face can reach.")
         .unset("Where it fits");
+    declareBodies(form, *this);
 }
 
 void schema::declareMachine(Declare& list) {
@@ -161,10 +224,17 @@ TableConventions tableConventionsOf(const Job& job) {
         turn.wrap = RotaryWrap::Rollover;
     if (machine.startsInTipControl)
         table.tipControl = codePairOf(machine.tipControlOn, machine.tipControlOff, "tip_on and tip_off");
+    table.linkage = linkageOf(machine);
     return table;
 }
 
 Vec3 tableAnglesFor(const Job& job, const Vec3& direction) { return kinematicsOf(job).anglesFor(direction); }
+
+std::string machineKeyOf(const Job& job) {
+    std::string key = valueKey(job.output, "post") + valueKey(job.output, "post_file");
+    for (const ParameterSpec& spec : specsOf<MachineSettings>()) key += valueKey(job.output, spec.key);
+    return key;
+}
 
 std::string tableKeyOf(const Job& job) {
     std::string key = takesFineAngles(job) ? "fine\n" : "";

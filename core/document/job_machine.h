@@ -15,6 +15,12 @@ struct RotarySettings {
     std::optional<int> clamp, release;
 };
 
+/// Boxes and cylinders as text, and a mesh.
+struct BodySettings {
+    std::string shapes;
+    std::optional<std::string> mesh;
+};
+
 /// Each member's meaning is its help.
 struct MachineSettings {
     std::string name;
@@ -27,6 +33,10 @@ struct MachineSettings {
     RotarySettings tilt, turn;
     bool startsInTipControl = false;
     int tipControlOn = 0, tipControlOff = 0;
+    RotaryMount mount = RotaryMount::Table;
+    double tiltAxisHeight = 0, tiltAxisOffset = 0, pivotLength = 0;
+    std::array<double, 3> zeroOnTable{};
+    BodySettings table, trunnion, head;
 
     void declare(Form& form);
 };
@@ -51,6 +61,9 @@ Vec3 tableAnglesFor(const Job& job, const Vec3& direction);
 
 /// Stands for all that `tableAnglesFor` depends on.
 std::string tableKeyOf(const Job& job);
+
+/// Stands for all that the job says of its machine and its post.
+std::string machineKeyOf(const Job& job);
 
 /// Whether the parameter of `Job::output` describes the machine, rather than the program.
 bool describesMachine(const ParameterSpec& spec);

@@ -83,7 +83,7 @@ const Specs& tool() {
             .group("Cutter")
             .choice("shape", "Shape",
                     "ball=Ball|flat=Flat|bull=Bull-nose|cone=Cone|taper=Tapered ball|drill=Drill|reamer=Reamer|"
-                    "tap=Tap|threadmill=Thread mill",
+                    "tap=Tap|threadmill=Thread mill|lollipop=Lollipop",
                     "The form of the cutting end. A face mill is flat; spot drills, chamfer and engraving cutters are "
                     "cones.")
             .length("diameter", "Diameter", 6, 0.01, 1000, "The largest diameter that cuts.")
@@ -93,6 +93,8 @@ const Specs& tool() {
             .when("shape", "cone|taper|drill")
             .length("pitch", "Pitch", 1, 0.05, 500, "From one turn of the thread to the next.")
             .when("shape", "tap|threadmill")
+            .length("neck_diameter", "Neck diameter", 3, 0.001, 1000, "The diameter from the ball up to the holder.")
+            .when("shape", "lollipop")
             .length("tip_diameter", "Tip diameter", 1, 0.001, 1000, "The diameter of the ball at the tip.")
             .when("shape", "taper")
             .length("flat_tip_diameter", "Flat tip diameter", 0, 0.001, 1000, "The diameter of the flat at the tip.")

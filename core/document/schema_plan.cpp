@@ -19,6 +19,8 @@ const Specs& plan() {
             .number(Integer, "setups", "Most set-ups", 1, 1, 99,
                     "Usually one on three axes, where each is a new clamping with its own program, and 12 on a table.")
             .unset("As usual")
+            .add(Flag, "five_axes", "Five axes at once", true,
+                 "With rotary axes, finishes a sculptured part in one go rather than in many set-ups.")
             .add(Flag, "orient", "Best side up", false,
                  "Turns the part over when that lets the tool see clearly more of it.")
             .add(Text, "forbidden", "Forbidden directions", std::string(),

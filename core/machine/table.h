@@ -2,6 +2,7 @@
 #pragma once
 #include <array>
 #include <optional>
+#include "core/machine/linkage.h"
 
 namespace burin {
 
@@ -35,6 +36,7 @@ struct TableConventions {
     std::array<RotaryAxis, 2> axes;  ///< The tilt, A or B, and then C.
     /// LinuxCNC starts in tool-tip control, which these codes switch.
     std::optional<CodePair> tipControl;
+    Linkage linkage;  ///< A head's length ends at the holder's face.
 };
 
 }  // namespace burin

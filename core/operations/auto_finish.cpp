@@ -25,9 +25,7 @@ struct AutoFinishOperation : SurfaceFinishOperation {
                  "Also computes constant-scallop passes, and keeps those if the machine takes less time over them.");
     }
 
-    std::optional<double> spacingAllRound(const Tool& cutter) const override {
-        return restOf ? std::nullopt : std::optional(spacingFor(cutter));
-    }
+    std::optional<double> spacingAllRound(const Tool& cutter) const override { return spacingFor(cutter); }
 
     StrategyResult finish(const Machining& machining, const OperationInputs& inputs, const TriangleMesh& faces,
                           const FinishSettings& settings, const Context& context) const override {

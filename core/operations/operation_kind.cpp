@@ -41,12 +41,27 @@ void OperationSettings::declareLimits(Form& form, bool withBottom) {
 }
 
 void OperationSettings::declareTop(Form& form) {
+    using enum AxisAim::Kind;
     form.length(highest, "top", "Top", 0, -1e6, 1e6, "The tip cuts no higher than this height.")
         .unset("Part's highest point")
         .group("Tool axis")
-        .choice(tilts, {false, true}, "axis", "Tool axis", "fixed=Fixed|auto=Five axes at once",
-                "With five axes, a ball leans as it must to keep the shank and holder clear, and the table turns as "
-                "little as it can.")
+        .choice(aim.kind, {Fixed, Free, LeadAndLean, TowardPoint, Rotary}, "axis", "Tool axis",
+                "fixed=Fixed|auto=Five axes, automatic|lead=Lead and lean|point=Toward a point|rotary=Four-axis rotary",
+                "Unless it is fixed, a ball leans as it must to keep the shank and holder clear. Automatic moves the "
+                "rotary axes as little as it can.")
+        .number(aim.lead, ParameterType::Angle, "lead_angle", "Lead", 15, -80, 80,
+                "How far the tool leans forward from the surface's normal.")
+        .when("axis", "lead")
+        .number(aim.lean, ParameterType::Angle, "lean_angle", "Lean", 0, -80, 80,
+                "How far the tool leans to the left of its travel.")
+        .when("axis", "lead")
+        .add(aim.point, ParameterType::Point, "axis_point", "Point", {},
+             "The holder points at this place, in work coordinates.")
+        .unset("Not given")
+        .when("axis", "point")
+        .number(aim.tilt, ParameterType::Angle, "rotary_tilt", "Tilt", 90, -180, 180,
+                "The tilting axis stays at this angle, and only C moves.")
+        .when("axis", "rotary")
         .group("Limits");
 }
 

@@ -7,6 +7,7 @@
 #include "core/document/workpiece.h"
 #include "core/nc/post/post.h"
 #include "core/operations/area_settings.h"
+#include "core/strategy/multiaxis/axis_aim.h"
 #include "core/strategy/strategy.h"
 
 namespace burin {
@@ -78,7 +79,7 @@ struct OperationSettings {
     std::optional<double> speed;
     Coolant coolant = Coolant::Off;
     bool feedByLoad = false;
-    bool tilts = false;  ///< The table turns in the cut.
+    AxisAim aim;
     std::optional<double> mostFeed, mostForce, mostDeflection;
     std::optional<double> tolerance, smoothing;  ///< Its own; see `accuracyOf`.
 

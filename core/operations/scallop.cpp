@@ -13,9 +13,7 @@ struct ScallopOperation : SurfaceFinishOperation {
                     "Which way the tool goes along the material, with the spindle turning clockwise.");
     }
 
-    std::optional<double> spacingAllRound(const Tool& cutter) const override {
-        return restOf ? std::nullopt : std::optional(spacingFor(cutter));
-    }
+    std::optional<double> spacingAllRound(const Tool& cutter) const override { return spacingFor(cutter); }
 
     StrategyResult finish(const Machining& machining, const OperationInputs& /*inputs*/, const TriangleMesh& faces,
                           const FinishSettings& settings, const Context& context) const override {

@@ -96,9 +96,12 @@ std::string aptOfProgram(const Job& job, const JobResult& result, ExportForm for
 
 std::string aptOfBlocks(const Job& job, const JobResult& result, std::span<const Block> blocks, ExportForm form,
                         const Context& context) {
-    if (!job.setups.empty() || machineOf(job) != Machine::ThreeAxis)
-        throw InputError("a job with further set-ups or rotary axes is exported only as G-code");
+    const bool leans = !job.setups.empty() || machineOf(job) != Machine::ThreeAxis;
+    if (!job.setups.empty() && machineOf(job) == Machine::ThreeAxis)
+        throw InputError("a job that is clamped more than once is exported only as G-code");
+    if (leans && form == ExportForm::Contacts) throw InputError("with rotary axes, export CL data rather than CC data");
     AptSettings settings = aptSettingsOf(job, blocks);
+    settings.withAxes = leans;
     if (form != ExportForm::Contacts) return checkedApt(blocks, settings, result.proof, context);
 
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.2));

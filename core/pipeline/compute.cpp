@@ -78,6 +78,16 @@ std::vector<Clamping> clampingsOf(const Job& job, const Workpiece& workpiece, st
     return clampings;
 }
 
+/// A block that becomes several shares its time among them.
+void turnOntoPart(const Job& job, std::span<const SetupScene> setups, JobResult& result) {
+    BlockOrigins origins = intoPartFrame(setups, result.program, result.proof);
+    std::vector<double> seconds;
+    for (std::size_t i = 0; i < result.seconds.size(); ++i)
+        seconds.resize(origins.firsts[i + 1], result.seconds[i] / double(origins.firsts[i + 1] - origins.firsts[i]));
+    result.seconds = std::move(seconds);
+    if (machineOf(job) != Machine::ThreeAxis) result.angles = std::move(origins.angles);
+}
+
 void requireSomethingCut(const Job& job, const JobResult& result) {
     std::string reasons;
     for (std::size_t i = 0; i < result.operations.size(); ++i) {
@@ -98,7 +108,7 @@ JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& 
         computeImported(job, workpiece, result, context);
         checkMachine(job, result);
         timeProgram(job, result, context);
-        if (machineOf(job) != Machine::ThreeAxis) intoPartFrame({}, result.program, result.proof);
+        if (machineOf(job) != Machine::ThreeAxis) turnOntoPart(job, {}, result);
         const SetupScene whole{.endOperation = job.operations.size(),
                                .holding = holdWork(job, workpiece, nullptr, nullptr).holding};
         result.clampings = clampingsOf(job, workpiece, {&whole, 1}, {}, result);
@@ -129,8 +139,7 @@ JobResult computeJob(const Job& job, const Workpiece& workpiece, const Context& 
     result.clampings = clampingsOf(job, workpiece, scene.setups, sequence.stages(), result);
     checkMachine(job, result);
     timeProgram(job, result, proving);
-    if (!job.setups.empty() || machineOf(job) != Machine::ThreeAxis)
-        intoPartFrame(scene.setups, result.program, result.proof);
+    if (!job.setups.empty() || machineOf(job) != Machine::ThreeAxis) turnOntoPart(job, scene.setups, result);
     conclude(job, workpiece, result);
     return result;
 }

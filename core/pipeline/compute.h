@@ -44,6 +44,7 @@ struct JobResult {
     std::vector<std::string> warnings;     ///< About the program as a whole.
     std::vector<double> seconds;           ///< For each block, as `blockSeconds` gives them.
     std::optional<double> minutesAsGiven;  ///< Of an imported program, before its feeds were set by load.
+    std::vector<Vec3> angles;              ///< A, B and C at the end of each block; empty on three axes.
 };
 
 /// Computes the enabled operations, writes the program, reads its text back and proves that. Toolpaths of `previous`

@@ -1,18 +1,21 @@
 #include "core/pipeline/five_axis.h"
 
 #include "core/document/job_machine.h"
+#include "core/document/job_post.h"
+#include "core/document/machine_bodies.h"
 #include "core/document/setups.h"
+#include "core/nc/post/description.h"
 #include "core/pipeline/fixtures.h"
-#include "core/pipeline/job_stock.h"
+#include "core/pipeline/operation_feeds.h"
 #include "core/strategy/multiaxis/centre_passes.h"
 #include "core/strategy/multiaxis/tilted_passes.h"
-#include "core/verify/scene.h"
 #include "core/visibility/map_text.h"
 
 namespace burin {
 namespace {
 
-FiveAxisSetting fiveAxisSettingOf(const Machining& machining, const OperationPlace& place, const Context& context) {
+FiveAxisSetting fiveAxisSettingOf(const Machining& machining, const OperationPlace& place, double turningRadius,
+                                  const Context& context) {
     const Job& job = place.job;
     const MachineSettings machine = outputSettingsOf(job).machine;
     const Surface& part = *place.workpiece.surface;
@@ -22,22 +25,17 @@ FiveAxisSetting fiveAxisSettingOf(const Machining& machining, const OperationPla
                             .fixtureClearance = machining.fixtureClearance,
                             .machine = machine.axes,
                             .limits = {machine.leastTilt, machine.mostTilt, machine.leastTurn.value_or(-kInfinity),
-                                       machine.mostTurn.value_or(kInfinity)},
-                            .topFeed = machineLimitsOf(job).topFeed,
-                            .rotaryRate = machine.rotaryRate};
+                                       machine.mostTurn.value_or(kInfinity)}};
+    setting.fixtures.append(tableBodiesOf(job).table);
     if (machine.turn.wrap != RotaryWrap::None || machine.tilt.wrap != RotaryWrap::None)
         throw InputError("five axes at once need rotary axes that do not wrap");
     if (const std::string& text = job.plan.text("forbidden"); !text.empty())
         setting.allows = [forbidden = mapOfText(storedGrid(), text)](const Vec3& axis) {
             return !forbidden[storedGrid().cellAt(axis)];
         };
-    double radius = farthestCorner(part.bounds());
-    if (machining.fixtures != nullptr) radius = std::max(radius, farthestCorner(machining.fixtures->bounds()));
-    if (const std::optional<Stock> stock = stockOf(job, place.workpiece))
-        radius = std::max(radius, farthestCorner(stock->box));
     const SetupSettings setup = setupSettingsOf(job);
-    setting.turningHeight = std::ceil(radius + std::max(0.0, machining.allowance) + machining.fixtureClearance +
-                                      setup.clearance + setup.safeHeight);
+    const double height = turningRadius + std::max(0.0, machining.allowance) + setup.clearance + setup.safeHeight;
+    setting.motion = turningMachineOf(job, machining.tool, std::ceil(height));
     return setting;
 }
 
@@ -53,22 +51,43 @@ std::vector<Pass> uprightCentres(const OperationSettings& settings, Machining ma
 
 }  // namespace
 
+TurningMachine turningMachineOf(const Job& job, const Tool& tool, double turningHeight) {
+    const TurningMachine machine{.linkage = tableConventionsOf(job).linkage.withTool(tool.stickout),
+                                 .tipControl = postOf(job)->has(PostEvent::TipControlOn),
+                                 .turningHeight = turningHeight,
+                                 .topFeed = machineLimitsOf(job).topFeed,
+                                 .rotaryRate = outputSettingsOf(job).machine.rotaryRate};
+    if (!machine.tipControl && !machine.linkage.keepsUpright() && tool.stickout <= 0)
+        throw InputError(
+            "in the axes of a tilting head the program depends on the tool's length, so give its stick-out");
+    return machine;
+}
+
 StrategyResult planWithFiveAxes(const OperationSettings& settings, const Machining& machining,
-                                const OperationInputs& inputs, const Context& context) {
+                                const OperationInputs& inputs, WorkSoFar work, const Context& context) {
     if (machineOf(inputs.place.job) == Machine::ThreeAxis)
-        throw InputError("five axes at once need a machine with a rotary table");
+        throw InputError("five axes at once need a machine with rotary axes");
     if (settings.setup) throw InputError("with five axes at once it chooses its own directions, and takes no set-up");
     if (machining.avoided != nullptr)
         throw InputError("with five axes at once, avoided faces take no stock to leave of their own");
-    const FiveAxisSetting setting = fiveAxisSettingOf(machining, inputs.place, context);
+    FiveAxisSetting setting = fiveAxisSettingOf(machining, inputs.place, work.turningRadius, context);
+    setting.aim = settings.aim;
+    if (work.stock) setting.stock = &*work.stock;
     const BallSpace space(machining, setting, context);
     const std::optional<double> step =
         settings.boundary || settings.boundaryFile ? std::nullopt : settings.spacingAllRound(machining.tool);
     const double spacing = std::min(step.value_or(kInfinity), space.radius() / 3);
     const Context finding = context.stage(0, 0.4);
-    const std::vector<Pass> centres = step ? centrePasses(space, *step, inputs.area, finding)
-                                           : uprightCentres(settings, machining, inputs, spacing, finding);
-    return planTiltedPasses(space, centres, spacing, context.stage(0.4, 1));
+    const std::vector<Pass> centres =
+        step ? centrePasses(space, *step, inputs.area, settings.restOf.value_or(0), finding)
+             : uprightCentres(settings, machining, inputs, spacing, finding);
+    StrategyResult planned = planTiltedPasses(space, centres, spacing, context.stage(0.4, 1));
+    if (settings.feedByLoad && work.stock)
+        setFeedsByLoad(planned.path, *work.stock,
+                       loadedCutterOf(inputs.place.job, settings.tool, settings.speed.value_or(1)),
+                       machining.tool.cuttingLength(), feedLimitsOf(inputs.place.job, settings), context.stage(1, 1));
+    holdToRates(planned.path, setting.motion);
+    return planned;
 }
 
 }  // namespace burin

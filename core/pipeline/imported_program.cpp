@@ -4,6 +4,7 @@
 
 #include "core/base/error.h"
 #include "core/document/job_machine.h"
+#include "core/document/machine_bodies.h"
 #include "core/document/part_file.h"
 #include "core/document/setups.h"
 #include "core/nc/read/program_file.h"
@@ -126,9 +127,10 @@ VerifyScene sceneFor(const Job& job, const Workpiece& workpiece, ProgramReading&
         const bool own = hasToolOfNumber(job, block.tool);
         if (!own && standIn == 0)
             throw InputError(fmt::format("line {}: the program uses T{}, which is not given", block.line, block.tool));
-        const Tool& tool = scene.tools[block.tool] = toolNumbered(job, own ? block.tool : standIn);
+        const Tool& tool = scene.tools[block.tool] = toolOnMachine(job, own ? block.tool : standIn);
         noteDoubt(block.tool, tool, claimOn(job, block.tool, standIn), reading, scene);
     }
+    intoTableAxes(reading, tableConventionsOf(job).linkage, scene.tools);
     describeWork(job, workpiece, scene);
     return scene;
 }
@@ -150,7 +152,8 @@ void computeImported(const Job& job, const Workpiece& workpiece, JobResult& resu
     }
     if (!imported.file) throw InputError("the imported program has no file");
     const GcodeOptions options{.rotary = machineOf(job) != Machine::ThreeAxis,
-                               .zeroCompensation = imported.zeroCompensation};
+                               .zeroCompensation = imported.zeroCompensation,
+                               .table = tableConventionsOf(job)};
     const int standIn = imported.tool;
     Repair checked{readProgramFile(*imported.file, options, context.stage(0, 0.1, "Reading the program"))};
     VerifyScene scene = sceneFor(job, workpiece, checked.reading, standIn);

@@ -24,6 +24,22 @@ std::vector<std::size_t> clampingEnds(const Job& job, std::span<const Block> blo
     return ends;
 }
 
+/// As the machine's own axes move; nothing when those are table axes. Arcs count by their ends.
+std::vector<Block> inMachineAxes(const Job& job, std::span<const Block> blocks) {
+    const Linkage linkage = tableConventionsOf(job).linkage;
+    if (linkage.isPlain()) return {};
+    std::map<int, Linkage> withTools;
+    std::vector<Block> moved(blocks.begin(), blocks.end());
+    for (Block& block : moved) {
+        if (!withTools.contains(block.tool))
+            withTools[block.tool] = linkage.withTool(toolNumbered(job, block.tool).stickout);
+        block.from = withTools[block.tool].fromTableAxes({block.from, block.rotaryFrom}).linear;
+        block.move.to = withTools[block.tool].fromTableAxes({block.move.to, block.rotaryTo}).linear;
+        block.move.curve = Curve::Line;
+    }
+    return moved;
+}
+
 Travels travelsOf(const Job& job, std::span<const Block> blocks, bool firstClamping) {
     const MachineSettings machine = outputSettingsOf(job).machine;
     Travels travels;
@@ -65,7 +81,8 @@ void checkFeedsAndSpeeds(const Job& job, JobResult& result) {
 }  // namespace
 
 void checkMachine(const Job& job, JobResult& result) {
-    const std::span<const Block> blocks = result.program.blocks;
+    const std::vector<Block> moved = inMachineAxes(job, result.program.blocks);
+    const std::span<const Block> blocks = moved.empty() ? result.program.blocks : moved;
     std::size_t begin = 0;
     for (const std::size_t end : clampingEnds(job, blocks)) {
         const std::span<const Block> own = blocks.subspan(begin, end - begin);

@@ -15,22 +15,25 @@ LoadedCutter loadedCutterOf(const Job& job, int tool, double speed) {
     return {assemblyOf(cutter)[0], LoadModel(cutter, teethOf(job, tool), force), force.exponent, speed};
 }
 
-Toolpath withOperationsFeeds(const Job& job, const OperationSettings& settings, const Toolpath& path, StockField& stock,
-                             const Context& context) {
+FeedLimits feedLimitsOf(const Job& job, const OperationSettings& settings) {
     constexpr double kBendInFinishing = 0.04, kBendOfBall = 0.085;
     const double speed = settings.speed.value_or(1);
     const LoadedCutter cutter = loadedCutterOf(job, settings.tool, speed);
     const double top = std::min(settings.mostFeed.value_or(kInfinity), machineLimitsOf(job).topFeed);
-    const FeedLimits limits{
-        .usual = settings.feeds.cut,
-        .chip = settings.feeds.cut / (speed * teethOf(job, settings.tool)),
-        .meanForce = settings.mostForce.value_or(kInfinity),
-        .power = kUsableSharePower * outputSettingsOf(job).machine.spindlePower.value_or(kInfinity),
-        .deflection = settings.mostDeflection.value_or(
-            std::max(cutter.shape.flat > 0 ? kBendInFinishing : kBendOfBall, 0.7 * settings.allowance)),
-        .inStock = settings.feeds.cut * (cutter.shape.flat > 0 ? kMostThinning : kMostThinningOfBall),
-        .inAir = top};
-    return withFeedsByLoad(path, stock, cutter, limits, context);
+    return {.usual = settings.feeds.cut,
+            .chip = settings.feeds.cut / (speed * teethOf(job, settings.tool)),
+            .meanForce = settings.mostForce.value_or(kInfinity),
+            .power = kUsableSharePower * outputSettingsOf(job).machine.spindlePower.value_or(kInfinity),
+            .deflection = settings.mostDeflection.value_or(
+                std::max(cutter.shape.flat > 0 ? kBendInFinishing : kBendOfBall, 0.7 * settings.allowance)),
+            .inStock = settings.feeds.cut * (cutter.shape.flat > 0 ? kMostThinning : kMostThinningOfBall),
+            .inAir = top};
+}
+
+Toolpath withOperationsFeeds(const Job& job, const OperationSettings& settings, const Toolpath& path, StockField& stock,
+                             const Context& context) {
+    return withFeedsByLoad(path, stock, loadedCutterOf(job, settings.tool, settings.speed.value_or(1)),
+                           feedLimitsOf(job, settings), context);
 }
 
 }  // namespace burin

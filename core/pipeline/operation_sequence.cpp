@@ -1,6 +1,7 @@
 #include "core/pipeline/operation_sequence.h"
 
 #include "core/base/parallel.h"
+#include "core/document/machine_bodies.h"
 #include "core/pipeline/clamping_origin.h"
 #include "core/pipeline/own_share.h"
 #include "core/pipeline/work_scene.h"
@@ -38,6 +39,19 @@ TriangleMesh OperationSequence::additions(const Context& context) const {
             transformed(settingsOf(job_.operations[i])->addition({job_, i, turned}, context), Transform(toPart)));
     }
     return added;
+}
+
+WorkSoFar OperationSequence::workAfter(std::span<const Toolpath* const> earlier, const Context& context) const {
+    WorkSoFar work{.turningRadius = turningRadius()};
+    const std::optional<Stock> blank = stockOf(job_, workpiece_);
+    if (!blank) return work;
+    StockLattice& stock = work.stock.emplace(*blank);
+    for (std::size_t i = 0; i < earlier.size(); ++i) {
+        if (earlier[i] == nullptr) continue;
+        for (const ToolRun& run : toolRunsOf(job_.operations[i], *earlier[i]))
+            stock.cut(toolNumbered(job_, run.tool), *run.path, stageOf(i).toPart, context);
+    }
+    return work;
 }
 
 /// The part with what has been added to it.
@@ -102,6 +116,9 @@ void OperationSequence::beginNextStage(std::span<const Toolpath* const> paths, c
         if (stock_) machining.holderClearance += stock_->skin();
         keepToOwnShare(job_, workpiece_, setup.workpiece, stages_, operation, machining, within);
     };
+    inputs.workSoFar = [this](std::span<const Toolpath* const> earlier, const Context& within) {
+        return workAfter(earlier, within);
+    };
     setup.model.emplace(job_, stage.begin, stage.end, setup.workpiece, std::move(inputs), context);
     if (!stock_ && setup.model->stock()) stock_.emplace(*setup.model->stock());
 }
@@ -140,7 +157,7 @@ VerifyScene OperationSequence::scene(std::span<const Toolpath* const> paths, con
         if (computed && paths[i]->turns()) scene.turningOperations.insert(int(i));
         const Toolpath none;
         for (const ToolRun& run : toolRunsOf(job_.operations[i], computed ? *paths[i] : none))
-            scene.tools[run.tool] = toolNumbered(job_, run.tool);
+            scene.tools[run.tool] = toolOnMachine(job_, run.tool);
     }
     for (std::size_t i = 0; i < stages_.size(); ++i) {
         SetupScene& setup = scene.setups.emplace_back(setups_[i].model->scene());

@@ -34,7 +34,7 @@ public:
     /// What the program is proven against, given a toolpath or null for every operation. Valid while this lives.
     VerifyScene scene(std::span<const Toolpath* const> paths, const Context& context);
 
-    /// Part and stock lie within this distance of the work origin. Call `scene` first.
+    /// Part and stock lie within this distance of the work origin, as far as the stages so far tell.
     double turningRadius() const;
 
 private:
@@ -44,6 +44,7 @@ private:
         Holding holding;
     };
 
+    WorkSoFar workAfter(std::span<const Toolpath* const> earlier, const Context& context) const;
     TriangleMesh additions(const Context& context) const;
     std::shared_ptr<const HeightTree> treeIn(const Stage& stage, const Context& context) const;
     void beginNextStage(std::span<const Toolpath* const> paths, const Context& context);

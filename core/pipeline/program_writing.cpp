@@ -10,8 +10,10 @@
 #include "core/nc/post/readback.h"
 #include "core/pipeline/accuracy.h"
 #include "core/pipeline/clamping_origin.h"
+#include "core/pipeline/five_axis.h"
 #include "core/pipeline/fixtures.h"
 #include "core/pipeline/operation_sequence.h"
+#include "core/toolpath/budget.h"
 
 namespace burin {
 namespace {
@@ -54,8 +56,28 @@ std::shared_ptr<const Toolpath> fromOrigin(const std::shared_ptr<const Toolpath>
     return moved;
 }
 
+/// Whether the post gives the machine's own axes, and leaves nothing for the control to work out.
+bool writesAxes(const PostSettings& settings) {
+    return !descriptionOf(settings).homes && !settings.table.linkage.isPlain();
+}
+
+/// Makes up for a table's pivots by shifting a set-up's path, and for a head by turning it.
+void placeOnMachine(const Job& job, const PostSettings& settings, PostSection& section, ToolRun& run) {
+    if (!writesAxes(settings) || run.path->moves.empty() || section.angles.isZero(0)) return;
+    if (settings.table.linkage.keepsUpright()) {
+        run.path = fromOrigin(run.path, -settings.table.linkage.fromTableAxes({Vec3::Zero(), section.angles}).linear);
+    } else {
+        const TurningMachine machine =
+            turningMachineOf(job, section.tool, std::max(settings.turningHeight, run.path->start.z()));
+        run.path = std::make_shared<Toolpath>(asTurningPath(*run.path, std::exchange(section.angles, Vec3::Zero()),
+                                                            machine, settings.tolerance * budget::kProofArcs));
+    }
+    section.toolpath = run.path.get();
+}
+
 /// One file for the stages, or one for each stretch of them that a tool cuts.
-std::vector<ProgramFileParts> filesOf(const Job& job, std::span<const Stage> stages, const JobResult& result) {
+std::vector<ProgramFileParts> filesOf(const Job& job, std::span<const Stage> stages, const PostSettings& settings,
+                                      const JobResult& result) {
     const bool byTool = outputSettingsOf(job).toolFiles;
     std::vector<ProgramFileParts> files(1);
     int loaded = 0;
@@ -71,6 +93,7 @@ std::vector<ProgramFileParts> filesOf(const Job& job, std::span<const Stage> sta
             files.back().sections.push_back({own->name, run.tool, toolNumbered(job, run.tool), run.speed, own->coolant,
                                              run.path.get(), stageWith(stages, i).angles, accuracy.smoothing,
                                              accuracy.rough});
+            placeOnMachine(job, settings, files.back().sections.back(), run);
             files.back().sources.push_back({int(i), float(own->tolerance.value_or(0)), run});
         }
     }
@@ -82,6 +105,13 @@ void appendFile(const ProgramFileParts& parts, const PostSettings& settings, Job
                 const Context& context) {
     Program file = readBack(post(parts.sections, settings, context), parts.sections, settings, context);
     if (file.blocks.empty()) return;
+    if (writesAxes(settings)) {
+        std::map<int, Tool> tools;
+        for (const PostSection& section : parts.sections) tools[section.toolNumber] = section.tool;
+        ProgramReading reading{.program = std::move(file)};
+        intoTableAxes(reading, settings.table.linkage, tools);
+        file = std::move(reading.program);
+    }
 
     Program& program = result.program;
     const int linesBefore = int(std::ranges::count(program.text, '\n'));
@@ -107,7 +137,7 @@ bool appendFiles(const Job& job, std::span<const Stage> stages, PostSettings set
                  const Context& context) {
     const int firstNumber = settings.number;
     bool changes = false;
-    for (const ProgramFileParts& parts : filesOf(job, stages, result)) {
+    for (const ProgramFileParts& parts : filesOf(job, stages, settings, result)) {
         const std::size_t begin = result.program.blocks.size();
         settings.number = firstNumber + int(result.fileStarts.size());
         appendFile(parts, settings, result, context);
@@ -166,6 +196,15 @@ void writeProgram(const Job& job, const Workpiece& workpiece, std::span<const St
     settings.remarks.assign(remarks.begin(), remarks.end());
     if (settings.machine != Machine::ThreeAxis) {
         settings.turningHeight = turningRadius + setupSettingsOf(job).safeHeight;
+        if (writesAxes(settings)) {
+            settings.turningHeight += settings.table.linkage.greatestShift();
+            settings.remarks.insert(
+                settings.remarks.begin(),
+                settings.table.linkage.keepsUpright()
+                    ? "The coordinates hold only with the work origin where the job has it on the table."
+                    : "The coordinates hold only with the work origin, the pivot length and each stick-out as the job "
+                      "has them.");
+        }
         settings.blank = blankOf(job, workpiece, Eigen::Matrix3d::Identity());
         appendFiles(job, stages, settings, result, context);
         return;

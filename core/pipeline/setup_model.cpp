@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <utility>
 
+#include "core/document/machine_bodies.h"
 #include "core/io/drawing/drawing_file.h"
-#include "core/pipeline/five_axis.h"
 #include "core/pipeline/fixtures.h"
 #include "core/pipeline/machine_use.h"
 #include "core/pipeline/operation_feeds.h"
@@ -143,7 +143,7 @@ Machining SetupModel::machiningOf(const Entry& operation, std::vector<std::strin
     const OperationShape& shape = operation.shape;
     const Accuracy& accuracy = operation.accuracy;
     Machining machining{.part = shape.tree ? shape.tree.get() : workpiece_.tree.get(),
-                        .tool = toolNumbered(job_, settings.tool),
+                        .tool = toolOnMachine(job_, settings.tool),
                         .allowance = settings.allowance,
                         .holderClearance = settings.holderClearance,
                         .tolerance = accuracy.forPaths};
@@ -227,13 +227,15 @@ StrategyResult SetupModel::plan(std::span<const Toolpath* const> earlier, StockF
         inputs.timeOf = [&](const Toolpath& path, const Context& within) {
             return secondsOf(finished(path, before, within), job_, within);
         };
-        StrategyResult planned = operation.settings->tilts
-                                     ? planWithFiveAxes(*operation.settings, machining, inputs, context)
-                                     : operation.settings->plan(machining, inputs, context);
-        if (!planned.path.turns())
+        StrategyResult planned;
+        if (operation.settings->aim.turns()) {
+            if (!inputs_.workSoFar) throw InputError("five axes at once need the whole job");
+            planned = planWithFiveAxes(*operation.settings, machining, inputs,
+                                       inputs_.workSoFar(earlier, context.stage(0, 0)), context);
+        } else {
+            planned = operation.settings->plan(machining, inputs, context);
             planned.path = finished(std::move(planned.path), before, context.stage(1, 1));
-        else if (before)
-            warnings.emplace_back("With five axes at once the feeds are as given.");
+        }
         if (operation.settings->feedByLoad && !before)
             warnings.emplace_back("Feeds by load need stock, so the feeds are as given.");
         planned.warnings.insert(planned.warnings.begin(), warnings.begin(), warnings.end());

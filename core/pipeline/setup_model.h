@@ -1,6 +1,7 @@
 #pragma once
 #include "core/operations/operation_area.h"
 #include "core/pipeline/accuracy.h"
+#include "core/pipeline/five_axis.h"
 #include "core/verify/scene.h"
 
 namespace burin {
@@ -12,6 +13,8 @@ struct SetupInputs {
     std::function<void(std::size_t operation, Machining&, const Context&)> limit;
     TriangleMesh fixtures;  ///< In the machine's coordinates.
     TriangleMesh fillets;   ///< What operations have added to the part; the same.
+    /// For an operation with five axes, given the toolpaths before it.
+    std::function<WorkSoFar(std::span<const Toolpath* const>, const Context&)> workSoFar;
 };
 
 /// One set-up as an upright tool meets it: the part, the fixtures, and the shapes of its operations.

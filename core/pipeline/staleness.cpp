@@ -20,9 +20,9 @@ std::string operationKey(const Job& job, const Operation& operation) {
         for (const char* const name :
              {"material", "specific_force", "force_exponent", "load_scale", "top_feed", "spindle_power"})
             key += valueKey(job.output, name);
-    if (operation.parameters.declares("axis") && operation.parameters.text("axis") == "auto")
-        key += tableKeyOf(job) + valueKey(job.output, "top_feed") + valueKey(job.output, "rotary_rate") +
-               valueKey(job.plan, "forbidden");
+    if (operation.parameters.declares("axis") && operation.parameters.text("axis") != "fixed")
+        key += machineKeyOf(job) + valueKey(job.plan, "forbidden");
+    key += valueKey(job.output, "head_body") + valueKey(job.output, "head_mesh");
     const std::optional<int> number = setupNumberOf(operation);
     for (const Parameters& setup : job.setups)
         if (numberOf(setup) == number) key += keyOf(setup) + tableKeyOf(job);

@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/document/job_settings.h"
+#include "core/document/machine_bodies.h"
 #include "core/document/materials.h"
 #include "core/document/part_file.h"
 #include "core/io/text.h"
@@ -89,6 +90,8 @@ void describeWork(const Job& job, const Workpiece& workpiece, VerifyScene& scene
     std::ranges::for_each(scene.accepted, requireAcceptable);
 
     describeFiles(job, workpiece, scene);
+    TableBodies bodies = tableBodiesOf(job);
+    scene.machine = {std::move(bodies.table), std::move(bodies.trunnion), tableConventionsOf(job).linkage};
     if (workpiece.surface) {
         scene.part = &workpiece.surface->mesh();
         scene.openEdges = openEdgesOf(*workpiece.surface);

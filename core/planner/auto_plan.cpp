@@ -9,6 +9,7 @@
 #include "core/operations/registry.h"
 #include "core/pipeline/job_stock.h"
 #include "core/planner/directions.h"
+#include "core/planner/five_axis_plan.h"
 #include "core/planner/grip.h"
 #include "core/planner/second_side.h"
 #include "core/planner/steps.h"
@@ -150,7 +151,7 @@ void addSteps(const Steps& steps, std::span<const Vec3> directions, const Parame
     for (const Step& step : steps.list) {
         if (step.setup != current) {
             current = step.setup;
-            setup = addNumberedSetup(job, directions[current - 1]);
+            setup = current > 0 ? addNumberedSetup(job, directions[current - 1]) : 0;
         }
         facesDone |= operationKind(step.kind).finishesFaces;
         addStep(step, setup, facesDone, material, job);
@@ -211,6 +212,7 @@ Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> ma
     const std::vector<SurfacePoint> points = AreaSampler(placed.surface->mesh(), {}, context).points(0, kSurveyPoints);
     Steps steps = chooseSteps(job, placed, surveys, points, kit, choosing);
     keepInFrame(second, job, placed, kit, steps);
+    finishWithFiveAxes(job, steps);
     fitTools(steps, kit, job);
     addSteps(steps, directions, material, job);
     concludeSecondSide(second, job);

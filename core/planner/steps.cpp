@@ -76,6 +76,7 @@ public:
             surveys_[setup_].release();
         }
         steps_.notes = faces_.lacking();
+        steps_.byBalls /= std::max<double>(1, double(std::ranges::count(steps_.misses, Miss::None)));
         steps_.tooShort =
             finishers_.blameLength(steps_.misses, Machining().holderClearance + kSpareStickout, context.stage(1, 1));
         return std::move(steps_);
@@ -141,6 +142,7 @@ private:
             if (shares.empty() && mill->longest.diameter <= steps_.smallest->longest.diameter) steps_.smallest = mill;
         for (const Share& share : shares) {
             if (share.points.empty()) continue;
+            steps_.byBalls += double(share.points.size());
             faces_.holes().addBoringByBall(setup_, *share.tool, steps_.list, context.stage(1, 1));
             steps_.list.push_back({setup_, "auto", share.tool, share.restOf > 0, 1e6, share.restOf});
             steps_.list.back().values.emplace_back("skip_walls", faces_.leavesWallsToFlats(*share.tool));

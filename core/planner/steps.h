@@ -12,6 +12,7 @@ struct Steps {
     const KitTool* smallest = nullptr;
     std::optional<ShortTool> tooShort;  ///< The tool whose holder leaves the most.
     std::vector<std::string> notes;     ///< Of the tools that the plan lacks.
+    double byBalls = 0;                 ///< Their share of all that is finished.
 };
 
 /// `points` lie evenly over the part. The tools' `needed` is raised to the stick-out that their steps take.

@@ -178,4 +178,33 @@ Toolpath withFeedsByLoad(const Toolpath& path, StockField& stock, const LoadedCu
     return fed;
 }
 
+void setFeedsByLoad(Toolpath& path, StockLattice& stock, const LoadedCutter& cutter, double flutes,
+                    const FeedLimits& limits, const Context& context) {
+    std::vector<std::vector<FeedChange>> feeds(path.moves.size());
+    // A skin may lie between the lattice's points, so no pass counts as air.
+    FeedLimits onPart = limits;
+    onPart.inAir = std::min(limits.inAir, limits.inStock);
+    FeedRun run(cutter, onPart);
+    for (std::size_t i = 0; i < path.moves.size(); ++i) {
+        context.checkpoint();
+        const Move& move = path.moves[i];
+        const double length = (move.to - path.from(i)).norm();
+        const int count = int(2.2 * length / cutter.shape.radius) + 1;
+        const ToolMotion motion(path.poseBefore(i), Pose{move.to, move.axis});
+        std::vector<FeedPiece> pieces;
+        for (int k = 0; k < count && move.kind != MoveKind::Rapid; ++k) {
+            pieces.push_back(
+                {i, double(k) / count, stock.bite(cutter.shape, flutes, motion, double(k) / count, (k + 1.0) / count)});
+            pieces.back().bite.length = length / count;
+        }
+        const bool cuts = move.kind == MoveKind::Cut ||
+                          std::ranges::any_of(pieces, [](const FeedPiece& piece) { return piece.bite.volume > 0; });
+        if (!cuts) run.finish(false, feeds);
+        for (std::size_t k = 0; cuts && k < pieces.size(); ++k) run.add(pieces[k]);
+    }
+    run.finish(false, feeds);
+    for (std::size_t i = 0; i < feeds.size(); ++i)
+        if (!feeds[i].empty()) path.moves[i].feed = feeds[i][0].feed;
+}
+
 }  // namespace burin

@@ -3,6 +3,7 @@
 
 #include "core/stock/load.h"
 #include "core/stock/stock_field.h"
+#include "core/stock/stock_lattice.h"
 
 namespace burin {
 
@@ -43,5 +44,9 @@ std::vector<std::vector<FeedChange>> feedsByLoad(const Toolpath& path, StockFiel
 /// The path with those feeds. Hole cycles keep theirs.
 Toolpath withFeedsByLoad(const Toolpath& path, StockField& stock, const LoadedCutter& cutter, const FeedLimits& limits,
                          const Context& context = {});
+
+/// The same for a path on which the table turns, whose moves are short. The cutter takes stock up to `flutes`.
+void setFeedsByLoad(Toolpath& path, StockLattice& stock, const LoadedCutter& cutter, double flutes,
+                    const FeedLimits& limits, const Context& context = {});
 
 }  // namespace burin

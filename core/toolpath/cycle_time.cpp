@@ -32,6 +32,7 @@ double cruiseOf(const Block& block, double length, const MachineDynamics& machin
     const Move& move = block.move;
     if (move.kind == MoveKind::Rapid)  // The axis with the furthest to go sets the time.
         return machine.rapidRate / 60 * length / std::max((move.to - block.from).cwiseAbs().maxCoeff(), length / 2);
+    if (block.seconds > 0) return length / block.seconds;
     const double feed = std::min(move.feed, machine.topFeed) / 60;
     if (move.curve == Curve::Line) return feed;
     return std::min(feed, std::sqrt(machine.acceleration * inPlane(block.from - move.centre, move.plane).norm()));
@@ -105,7 +106,7 @@ std::vector<double> blockSeconds(std::span<const Block> blocks, const MachineDyn
     };
     for (std::size_t i = 0; i < blocks.size(); ++i) {
         const Block& block = blocks[i];
-        seconds[i] = std::max(seconds[i], turning(block.rotaryFrom, block.rotaryTo));
+        seconds[i] = std::max({seconds[i], turning(block.rotaryFrom, block.rotaryTo), double(block.seconds)});
         seconds[i] += turning(i > 0 ? blocks[i - 1].rotaryTo : Vec3::Zero(), block.rotaryFrom);
         if (i > 0 && block.tool != blocks[i - 1].tool) seconds[i] += machine.toolChange;
         seconds[i] += block.dwell;

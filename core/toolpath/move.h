@@ -111,6 +111,10 @@ struct Toolpath {
     std::vector<Vec3> angles;
 
     const Vec3& from(std::size_t move) const { return move == 0 ? start : moves[move - 1].to; }
+    /// Of a feed move on a path that turns.
+    double minutesOf(std::size_t move) const {
+        return std::max((moves[move].to - from(move)).norm(), kShortestTurningMove) / moves[move].feed;
+    }
     bool turns() const { return !angles.empty(); }
     const Vec3& end() const { return from(moves.size()); }
     Pose poseBefore(std::size_t move) const { return {from(move), move == 0 ? startAxis : moves[move - 1].axis}; }

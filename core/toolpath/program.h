@@ -2,6 +2,7 @@
 #include <string>
 #include <vector>
 
+#include "core/machine/linkage.h"
 #include "core/toolpath/move.h"
 
 namespace burin {
@@ -33,6 +34,10 @@ struct Block {
     bool reversed = false;          ///< The spindle turns anticlockwise, and not in a tapping cycle.
     /// The control shifts the tool by its radius to the left (1) or the right (-1) of the block.
     std::int8_t side = 0;
+    /// The control holds the tip on a straight line on the part. The coordinates are table axes all the same.
+    bool tipControlled = false;
+    /// The time that the program gives a feed move, where its length in table axes does not tell that; else 0.
+    float seconds = 0;
 };
 
 /// A tool change that is made where a block has left the tool, rather than at the top of the travel.
@@ -51,6 +56,7 @@ struct Program {
     std::vector<ChangeInPlace> changes;
     bool offsetsLengths = false;    ///< It states a length offset somewhere, so it relies on them.
     bool mayNotCompensate = false;  ///< The control is not known, and some would not shift the blocks.
+    Linkage linkage;                ///< How the machine moves between the blocks' ends, which are in table axes.
 };
 
 }  // namespace burin

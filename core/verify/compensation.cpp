@@ -168,6 +168,7 @@ CompensatedProgram compensated(const Program& program, const std::map<int, Tool>
     CompensatedProgram result = std::move(compensator.result);
     result.program.blending = program.blending;
     result.program.offsetsLengths = program.offsetsLengths;
+    result.program.linkage = program.linkage;
     result.program.changes = program.changes;
     for (ChangeInPlace& change : result.program.changes)
         change.block = std::size_t(std::ranges::upper_bound(result.origins, change.block) - result.origins.begin()) - 1;

@@ -7,6 +7,7 @@
 #include "core/feature/holes.h"
 #include "core/machine/kinematics.h"
 #include "core/stock/standing_stock.h"
+#include "core/toolpath/table_axes.h"
 
 namespace burin {
 namespace {
@@ -29,7 +30,7 @@ double farthestFromOrigin(const TriangleMesh& mesh) {
 class FrameWalk {
 public:
     FrameWalk(const Program& program, const VerifyScene& scene, const FrameCheck& check, const Context& context)
-        : blocks_(program.blocks), scene_(scene), check_(check), context_(context) {}
+        : program_(program), blocks_(program.blocks), scene_(scene), check_(check), context_(context) {}
 
     /// The set-ups that a job has given.
     void walkSetups() {
@@ -62,19 +63,21 @@ public:
     /// The set-ups that the text shows: each stretch at one position of the table, and along one axis.
     void walkText() {
         if (scene_.stock) stock_.emplace(*scene_.stock);
-        std::set<int> simultaneous;  // The tools that cut while the table turns.
-        for (const Block& block : blocks_)
-            if (block.move.kind != MoveKind::Rapid && block.rotaryFrom != block.rotaryTo)
-                simultaneous.insert(block.tool);
+        for (std::size_t i = 0; i < blocks_.size(); ++i)
+            if (blocks_[i].move.kind != MoveKind::Rapid &&
+                (blocks_[i].rotaryFrom != blocks_[i].rotaryTo || changesAxis(i)))
+                simultaneous_.insert(blocks_[i].tool);
         for (std::size_t begin = 0; begin < blocks_.size();) {
             const Block& first = blocks_[begin];
             // A frame costs a tree of its own, and five-axis work stands still at hundreds of positions.
-            if (!standsAt(first, simultaneous.contains(first.tool) ? Vec3::Zero() : first.rotaryTo)) {
-                requireClearOfTable(begin++);
+            const bool simultaneous = simultaneous_.contains(first.tool);
+            const bool undercuts = simultaneous && first.located && scene_.tools.at(first.tool).neckDiameter > 0;
+            if (changesAxis(begin) || (simultaneous && !isAlong(first, Vec3::UnitZ()))) {
+                sweep(begin++);
                 continue;
             }
-            if (begin > 0 && !first.approach && !isAlong(first, blocks_[begin - 1].move.axis)) {
-                leaveUnchecked(begin++);
+            if (undercuts || !standsAt(first, simultaneous ? Vec3::Zero() : first.rotaryTo)) {
+                requireClearOfTable(begin++);
                 continue;
             }
             std::size_t end = begin;
@@ -86,16 +89,47 @@ public:
         }
     }
 
-    std::vector<Finding> faults;
-    std::vector<std::size_t> toSweep;
+    OutsideFrames outside;
 
 private:
     Context stageOf(std::size_t begin, std::size_t end) const {
         return context_.stage(double(begin) / double(blocks_.size()), double(end) / double(blocks_.size()));
     }
 
-    void leaveUnchecked(std::size_t i) {
-        faults.push_back({FindingKind::Unchecked, 0, i, blocks_[i].line, blocks_[i].move.to});
+    bool changesAxis(std::size_t i) const {
+        return i > 0 && blocks_[i].located && !blocks_[i].approach && !isAlong(blocks_[i], blocks_[i - 1].move.axis);
+    }
+
+    /// A rapid's way is known only where the control keeps its axes in step.
+    bool hasKnownWay(std::size_t i) const {
+        const Block& block = blocks_[i];
+        const bool turns = block.rotaryFrom != block.rotaryTo || changesAxis(i);
+        return block.move.kind != MoveKind::Rapid || (scene_.straightRapids && simultaneous_.contains(block.tool)) ||
+               (!turns && (scene_.straightRapids || (!mayDogleg(block) && !block.tipControlled)));
+    }
+
+    void sweep(std::size_t i) {
+        const Block& block = blocks_[i];
+        if (!block.located || scene_.part == nullptr)
+            return outside.faults.push_back({FindingKind::Unchecked, 0, i, block.line, block.move.to});
+        outside.toSweep.push_back(i);
+        if (!hasKnownWay(i) && !outside.rapidsInStep) outside.rapidsInStep = block.line;
+    }
+
+    /// A bound on the tip's height in table axes.
+    double lowestOn(std::size_t i) const {
+        const Block& block = blocks_[i];
+        double lowest = block.located ? std::min(block.from.z(), block.move.to.z()) : block.move.to.z();
+        if (block.move.curve != Curve::Line) lowest -= 2 * (block.from - block.move.centre).norm();
+        const Linkage& linkage = program_.linkage;
+        if (block.rotaryFrom == block.rotaryTo || !block.located || (linkage.isPlain() && !block.tipControlled))
+            return lowest;
+        const AxisPositions from{block.from, block.rotaryFrom}, to{block.move.to, block.rotaryTo};
+        if (linkage.keepsUpright() && !block.tipControlled)
+            return std::min(linkage.fromTableAxes(from).linear.z(), linkage.fromTableAxes(to).linear.z()) -
+                   linkage.greatestShift();
+        return lowest - ToolMotion(from, to).stray(0) -
+               motionsOf(program_, i, scene_.tools.at(block.tool).stickout, 1)[0].stray(0);
     }
 
     double turningRadius() {
@@ -108,15 +142,12 @@ private:
     /// Above all that turns, it does not matter how the axes arrive.
     void requireClearOfTable(std::size_t i) {
         const Block& block = blocks_[i];
-        double lowest = block.located ? std::min(block.from.z(), block.move.to.z()) : block.move.to.z();
-        if (block.move.curve != Curve::Line) lowest -= 2 * (block.from - block.move.centre).norm();
+        const double lowest = lowestOn(i);
         if (lowest >= turningRadius()) return;
-        const bool rapid = block.move.kind == MoveKind::Rapid, turns = block.rotaryFrom != block.rotaryTo;
-        // A rapid's way is known only where the control keeps its axes in step.
-        const bool known = block.located && (!rapid || (!turns && (scene_.straightRapids || !mayDogleg(block))));
-        if (known && scene_.part != nullptr && isAlong(block, Vec3::UnitZ())) return toSweep.push_back(i);
-        if (!rapid) return leaveUnchecked(i);
-        faults.push_back({FindingKind::RapidInStock, turningRadius() - lowest, i, block.line, block.move.to});
+        if (block.move.kind != MoveKind::Rapid ||
+            (block.located && (hasKnownWay(i) || simultaneous_.contains(block.tool))))
+            return sweep(i);
+        outside.faults.push_back({FindingKind::RapidInStock, turningRadius() - lowest, i, block.line, block.move.to});
     }
 
     /// Gives the frame the blocks of its origins, copied only if they must be turned or do not lie together.
@@ -186,6 +217,7 @@ private:
         if (left && std::ranges::any_of(frame.blocks, feeds)) stock_->adopt(std::move(*left));
     }
 
+    const Program& program_;
     std::span<const Block> blocks_;
     const VerifyScene& scene_;
     const FrameCheck& check_;
@@ -193,6 +225,7 @@ private:
     std::optional<double> turningRadius_;
     std::optional<StandingStock> stock_;
     std::vector<Block> copies_;
+    std::set<int> simultaneous_;  ///< In a text, the tools whose axis turns in the cut.
     std::optional<TriangleMesh> trueHoles_;
 };
 
@@ -205,7 +238,7 @@ OutsideFrames visitFrames(const Program& program, const VerifyScene& scene, cons
         walk.walkText();
     else
         walk.walkSetups();
-    return {std::move(walk.faults), std::move(walk.toSweep)};
+    return std::move(walk.outside);
 }
 
 }  // namespace burin

@@ -33,6 +33,7 @@ using FrameCheck = std::function<std::optional<StockField>(const UprightFrame&, 
 struct OutsideFrames {
     std::vector<Finding> faults;
     std::vector<std::size_t> toSweep;  ///< Those that can be proven, by `faultsWhileTurning`.
+    std::optional<int> rapidsInStep;   ///< The line of the first of those that is a rapid whose way is not sure.
 };
 
 /// Calls `check` for each frame in turn.

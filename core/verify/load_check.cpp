@@ -18,7 +18,13 @@ bool isEndMill(const Tool& tool) { return tool.mills() && tool.shape != ToolShap
 
 void LoadCheck::beginBlock(const UprightFrame& frame, std::size_t index) {
     const std::size_t origin = frame.origins.empty() ? index : frame.origins[index];
-    const Block& block = program_.blocks[origin];
+    const std::vector<Guard>& guards = frame.guardsOf(program_.blocks[origin]);
+    beginBlock(origin, guards.empty() ? 0 : guards[0].allowance);
+    toProgram_ = frame.toProgram;
+}
+
+void LoadCheck::beginBlock(std::size_t index, double allowance) {
+    const Block& block = program_.blocks[index];
     if (block_ == nullptr || block_->tool != block.tool || block_->operation != block.operation) {
         pause();
         const Tool& tool = scene_.tools.at(block.tool);
@@ -26,21 +32,32 @@ void LoadCheck::beginBlock(const UprightFrame& frame, std::size_t index) {
         teeth_ = known != scene_.load.teeth.end() ? known->second : usualTeethOf(tool);
         model_.emplace(tool, teeth_, scene_.load.force);
         radius_ = tool.diameter / 2;
-        mostBend_ = std::max(kMostBend, frame.guardsOf(block).at(0).allowance);
+        mostBend_ = std::max(kMostBend, allowance);
         loads_.resize(program_.blocks.size());
     }
     block_ = &block;
-    toProgram_ = frame.toProgram;
-    if (latest_.length == 0) firstBlock_ = origin;
+    toProgram_.setIdentity();
+    if (latest_.length == 0) firstBlock_ = index;
+}
+
+bool LoadCheck::hasRates(const Bite& bite, double minutes) {
+    if (std::isfinite(minutes) && minutes >= 0 && block_->speed > 0) return true;
+    if (bite.volume > 0 && block_->spindleOn && !lineWithoutRates_) lineWithoutRates_ = block_->line;
+    return false;
+}
+
+void LoadCheck::add(const Vec3& tip, const Bite& bite) {
+    if (!hasRates(bite, bite.minutes)) return;
+    centred_ = false;
+    latest_ = latest_ + bite;
+    tip_ = tip;
+    if (latest_.length >= 0.45 * radius_) judge();
 }
 
 void LoadCheck::add(const Stroke& stroke, Bite bite, double plunged) {
-    if (!(block_->move.feed > 0 && block_->speed > 0)) {
-        if (bite.volume > 0 && block_->spindleOn && !lineWithoutRates_) lineWithoutRates_ = block_->line;
-        return;
-    }
     bite.length = (stroke.to - stroke.from).norm();
     bite.minutes = bite.length / block_->move.feed;
+    if (!hasRates(bite, bite.minutes)) return;
     if (latest_.length == 0) centred_ = true;
     if (bite.volume > 0) centred_ &= plunged > 0;
     latest_ = latest_ + bite;

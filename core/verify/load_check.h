@@ -14,11 +14,17 @@ public:
     /// What follows belongs to this block of the frame, which feeds.
     void beginBlock(const UprightFrame& frame, std::size_t index);
 
+    /// The same for a block of the program that lies in no frame, and leaves this much stock.
+    void beginBlock(std::size_t index, double allowance);
+
     /// Strokes should be no longer than this.
     double longestStroke() const { return radius_ / 2; }
 
     /// `plunged` is how far the tool has now gone straight down into solid; 0 on any other stroke.
     void add(const Stroke& stroke, Bite bite, double plunged);
+
+    /// For a bite that has its length and its time.
+    void add(const Vec3& tip, const Bite& bite);
 
     /// The tool leaves the cut.
     void pause();
@@ -27,6 +33,7 @@ public:
     std::vector<std::pair<Finding, bool>> finish(Proof& proof);
 
 private:
+    bool hasRates(const Bite& bite, double minutes);
     void judge();
     void keep(FindingKind kind, double severity, double depth, double figure, bool refuses);
 

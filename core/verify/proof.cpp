@@ -48,6 +48,8 @@ std::string_view titleOf(FindingKind kind) {
             return "Length offset is not the tool's own";
         case FindingKind::LowChange:
             return "Tool change has no room for the longest tool";
+        case FindingKind::MachineBody:
+            return "Tool or head hits the table or trunnion";
         case FindingKind::Breaks:
             return "Cut would break the tool";
         case FindingKind::Power:
@@ -69,11 +71,14 @@ std::string_view titleOf(FindingKind kind) {
 }
 
 std::string_view keyOf(FindingKind kind) {
-    constexpr std::array kKeys{
-        "gouge",    "holder",   "holder-in-stock", "rapid-in-stock", "beyond-flutes",    "spindle-off",   "concave",
-        "convex",   "side",     "fixture",         "dogleg",         "unplaced",         "unchecked",     "travel-x",
-        "travel-y", "travel-z", "top-feed",        "top-speed",      "spindle-reversed", "length-offset", "low-change",
-        "breaks",   "power",    "plunge",          "bends",          "part-freed",       "loose-slug",    "poor-grip"};
+    constexpr std::array kKeys{"gouge",         "holder",       "holder-in-stock",  "rapid-in-stock",
+                               "beyond-flutes", "spindle-off",  "concave",          "convex",
+                               "side",          "fixture",      "dogleg",           "unplaced",
+                               "unchecked",     "travel-x",     "travel-y",         "travel-z",
+                               "top-feed",      "top-speed",    "spindle-reversed", "length-offset",
+                               "low-change",    "machine-body", "breaks",           "power",
+                               "plunge",        "bends",        "part-freed",       "loose-slug",
+                               "poor-grip"};
     static_assert(kKeys.size() == std::size_t(FindingKind::PoorGrip) + 1);
     return kKeys[std::size_t(kind)];
 }

@@ -35,6 +35,7 @@ enum class FindingKind {
     SpindleReversed,
     LengthOffset,  ///< The length offset in force is not the tool's own.
     LowChange,     ///< A tool change leaves no room for the longest tool. The depth is how much is lacking.
+    MachineBody,   ///< The tool or the head meets the table or the trunnion.
     // The cutter's load, which is an estimate.
     Breaks,  ///< The figure is the bending stress in MPa.
     Power,   ///< The figure is in kW.

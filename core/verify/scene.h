@@ -8,6 +8,7 @@
 #include <set>
 #include "core/contact/height_tree.h"
 #include "core/contact/tool.h"
+#include "core/machine/linkage.h"
 #include "core/stock/pieces.h"
 #include "core/stock/stock.h"
 #include "core/verify/proof.h"
@@ -60,6 +61,13 @@ struct SetupScene {
 /// From the work origin.
 inline double farthestCorner(const Box3& box) { return box.min().cwiseAbs().cwiseMax(box.max().cwiseAbs()).norm(); }
 
+/// The machine round the work, in work coordinates with its table level.
+struct MachineScene {
+    TriangleMesh table;     ///< It rotates with the part.
+    TriangleMesh trunnion;  ///< It carries the table.
+    Linkage linkage;
+};
+
 struct VerifyScene {
     const TriangleMesh* part = nullptr;
     const HeightTree* tree = nullptr;  ///< Over the part.
@@ -81,6 +89,7 @@ struct VerifyScene {
     std::vector<std::string> accepted;  ///< Findings, by `nameOf` or by their kind's key alone.
     std::vector<Omission> omissions;    ///< What is known beforehand to be beyond the check.
     std::set<int> turningOperations;    ///< Of a job: those that move five axes at once.
+    MachineScene machine;
 };
 
 }  // namespace burin

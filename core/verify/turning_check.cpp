@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "core/base/parallel.h"
+#include "core/toolpath/table_axes.h"
 #include "core/visibility/swept_tool.h"
 
 namespace burin {
@@ -20,13 +21,18 @@ public:
 
     void check(std::size_t index, std::vector<Finding>& faults) {
         const Block& block = program_.blocks[index];
-        const Assembly bodies = assemblyOf(scene_.tools.at(block.tool));
+        const Tool& tool = scene_.tools.at(block.tool);
+        const Assembly bodies = assemblyOf(tool), above = bodiesAboveCutter(tool);
+        const std::vector<ToolMotion> motions = motionsOf(program_, index, tool.stickout, step_ / 4);
         const double blending = block.blending < 0 ? program_.blending : block.blending;
         const double tolerance = block.tolerance > 0 ? block.tolerance : scene_.tolerance;
         const int limit = int((tolerance - (blending < tolerance ? blending : 0)) / step_ + 1e-9);
         const auto judge = [&](FindingKind kind, const Obstacles& obstacles, const Assembly& some, int bar) {
             const auto contactAt = [&](int depth) {
-                return firstContact(block, SweptTool(obstacles, grown(some, -depth * step_)));
+                const Assembly inner = grown(some, -depth * step_);
+                const bool ballOnly = kind == FindingKind::Gouge && tool.neckDiameter > 0;
+                return firstContact(block, motions,
+                                    ballOnly ? SweptTool(obstacles, inner[0], true) : SweptTool(obstacles, inner));
             };
             std::optional<Vec3> place = contactAt(bar);
             int depth = bar;
@@ -41,7 +47,7 @@ public:
         const int depth = judge(FindingKind::Gouge, part_, grown({bodies[0]}, allowanceOf(block, false)),
                                 std::min(limit, deepest_.load()));
         for (int seen = deepest_; seen < depth;) deepest_.compare_exchange_weak(seen, depth);
-        if (bodies.size() > 1) judge(FindingKind::Holder, part_, Assembly(bodies.begin() + 1, bodies.end()), limit);
+        if (!above.empty()) judge(FindingKind::Holder, part_, above, limit);
         if (fixtures_) judge(FindingKind::Fixture, *fixtures_, grown(bodies, allowanceOf(block, true)), limit);
     }
 
@@ -59,16 +65,11 @@ private:
     }
 
     /// In the program's coordinates.
-    std::optional<Vec3> firstContact(const Block& block, const SweptTool& tool) const {
-        Pass chords{block.from};
-        appendChords(block.from, block.move, step_ / 4, chords);
-        const auto at = [&](std::size_t i) {
-            return AxisPositions{chords[i], block.rotaryFrom + (block.rotaryTo - block.rotaryFrom) * double(i) /
-                                                                   double(chords.size() - 1)};
-        };
-        for (std::size_t i = 1; i < chords.size(); ++i)
-            if (const std::optional<double> share = tool.firstContact(at(i - 1), at(i), step_ / 2))
-                return chords[i - 1] + (chords[i] - chords[i - 1]) * *share;
+    std::optional<Vec3> firstContact(const Block& block, std::span<const ToolMotion> motions,
+                                     const SweptTool& tool) const {
+        for (std::size_t i = 0; i < motions.size(); ++i)
+            if (const std::optional<double> share = tool.firstContact(motions[i], step_ / 2))
+                return pointAlong(block.from, block.move, (double(i) + *share) / double(motions.size()));
         return std::nullopt;
     }
 

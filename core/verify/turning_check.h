@@ -4,7 +4,7 @@
 
 namespace burin {
 
-/// Sweeps the tool along the blocks of these indices, against the part and the fixtures. The stock is not looked at.
+/// Sweeps the tool along the blocks of these indices, against the part and the fixtures.
 /// Gives the worst fault of each stretch that has any.
 PartFaults faultsWhileTurning(const Program& program, std::span<const std::size_t> indices, const VerifyScene& scene,
                               const Context& context);

@@ -10,6 +10,7 @@
 #include "core/verify/compensation.h"
 #include "core/verify/gathering.h"
 #include "core/verify/gouge_kind.h"
+#include "core/verify/machine_check.h"
 #include "core/verify/state_check.h"
 #include "core/verify/turning_check.h"
 #include "core/verify/work_check.h"
@@ -62,7 +63,9 @@ public:
 
     Verdict finish(OutsideFrames outside, const Context& context) {
         std::vector<Finding> faults = std::move(outside.faults);
-        if (!outside.toSweep.empty()) sweep(outside.toSweep, context);
+        if (!outside.toSweep.empty()) sweep(outside.toSweep, faults, context);
+        rapidsInStep_ = outside.rapidsInStep;
+        std::ranges::copy(faultsInMachine(program_, scene_, context.stage(1, 1)), std::back_inserter(faults));
         const std::vector<Block>& blocks = program_.blocks;
         std::ranges::copy(state_.faults(), std::back_inserter(faults));
         keep({.blocks = blocks}, std::move(faults), context);
@@ -81,13 +84,22 @@ public:
     }
 
 private:
-    void sweep(std::span<const std::size_t> blocks, const Context& context) {
-        const PartFaults found = faultsWhileTurning(program_, blocks, scene_, context);
+    /// Adds the faults in stock to `inStock`.
+    void sweep(std::span<const std::size_t> blocks, std::vector<Finding>& inStock, const Context& context) {
+        PartFaults found;
+        TurningStockFaults stock;
+        sideBySide(
+            [&] {
+                if (scene_.stock) stock = work_.runTurning(blocks, *scene_.stock, context);
+            },
+            [&] { found = faultsWhileTurning(program_, blocks, scene_, context); });
+        inStock.insert(inStock.end(), stock.faults.begin(), stock.faults.end());
+        stockSkin_ = std::max(stockSkin_, stock.skin);
         verdict_.proof.gouge = std::max(verdict_.proof.gouge, found.gouge);
         for (std::vector<Finding>* const list : {&verdict_.faults, &verdict_.proof.findings})
             list->insert(list->end(), found.faults.begin(), found.faults.end());
         withoutStock_ |= !scene_.stock;
-        sweptPastStock_ = scene_.stock.has_value();
+        sweptInStock_ = scene_.stock.has_value();
     }
 
     static std::set<int> toolsOf(std::span<const Block> blocks) {
@@ -176,10 +188,13 @@ private:
                 {Kind::TurningAxis,
                  fmt::format("Moves on which the tool's axis turns are not checked; the first is on line {}.",
                              turning->line)});
-        if (sweptPastStock_)
-            list.push_back({Kind::TurningAxis,
-                            "Moves with five axes at once are checked against the part and the fixtures, but not "
-                            "against the stock, nor for their load."});
+        if (sweptInStock_)
+            list.push_back({Kind::Holding, "It is not checked whether cuts with five axes at once free the part."});
+        if (rapidsInStep_)
+            list.push_back(
+                {Kind::TurningAxis,
+                 fmt::format("Rapids of a leaning tool are taken to keep all axes in step; the first is on line {}.",
+                             *rapidsInStep_)});
         if (stockSkin_ > 0)
             list.push_back(
                 {Kind::CarriedStock,
@@ -193,7 +208,8 @@ private:
     WorkCheck work_;
     StateCheck state_;
     Verdict verdict_;
-    bool withoutStock_ = false, sweptPastStock_ = false;
+    bool withoutStock_ = false, sweptInStock_ = false;
+    std::optional<int> rapidsInStep_;
     double stockSkin_ = 0, uncountedBlending_ = 0;
 };
 

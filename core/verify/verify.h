@@ -19,10 +19,10 @@ struct Verdict {
 ///
 /// A depth is the thickest layer that can be taken off the tool while it still touches. The rounding of corners that
 /// each block allows counts against the tolerance, unless it is as much. A rapid on several axes must be clear in the
-/// whole box that it spans. Where the table turns, the whole tool must be above all that turns; a feed move on which
-/// the tool's axis turns is a finding, Unchecked. The spindle, the length offset and the room at tool changes are
-/// checked too. Throws InputError when a block's tool is not in the scene, or does not fit where the control must shift
-/// it by its radius.
+/// whole box that it spans. Where the table is indexed, the whole tool must be above all that turns. Cuts on which
+/// the tool's axis turns are swept as the machine moves. The spindle, the length offset and the room at tool changes
+/// are checked too. Throws InputError when a block's tool is not in the scene, or does not fit where the control must
+/// shift it by its radius.
 Verdict verify(const Program& program, const VerifyScene& scene, const Context& context = {});
 
 /// What `verify` will most likely list as unchecked, as far as the scene alone tells.

@@ -168,7 +168,7 @@ public:
         const Obstacles::Node& root = obstacles_.nodes()[0];
         if (resting_.flat == 0)
             for (const AxialCylinder& cylinder : resting_.sleeves) visit(CylinderBody{cylinder}, root, 0, count);
-        visit(CoreBody{resting_.core, resting_.contact.normal}, root, 0, count);
+        if (resting_.core >= 0) visit(CoreBody{resting_.core, resting_.contact.normal}, root, 0, count);
         if (resting_.flat > 0) {
             for (const AxialCylinder& cylinder : resting_.sleeves)
                 visit(ShiftedCylinderBody{cylinder, &resting_, false}, root, 0, count);
@@ -199,11 +199,26 @@ private:
         return kept;
     }
 
+    /// Most blocked directions hold some corner, which is far quicker to tell than a triangle. False when none is left.
+    bool strikeOff(const AxialCylinder& cylinder, const Vec3& corner, std::size_t begin, std::size_t end) {
+        const Vec3 out = corner - resting_.centre;
+        const double least = std::max(cylinder.base, leastAlong(out.squaredNorm(), cylinder.radius)) + 1e-6;
+        bool any = false;
+        for (std::size_t i = begin; i < end; ++i) {
+            const bool stays = directions_[lists_[i]].dot(out) <= least;
+            free_[lists_[i]] = stays ? 1 : 0;
+            any |= stays;
+        }
+        return any;
+    }
+
     template <class Body>
     void visit(const Body& body, const Obstacles::Node& node, std::size_t begin, std::size_t end) {
         if (body.misses(node.ball.centre - resting_.centre, node.box.sizes() / 2)) return;
         const std::size_t kept = narrow(body, node.ball, begin, end);
         if (kept == end) return;
+        if constexpr (std::is_same_v<Body, CylinderBody>)
+            if (blockers_ == nullptr && !strikeOff(body, node.corner, end, kept)) return;
         for (const Obstacles::Facet& facet : obstacles_.facets().subspan(node.count > 0 ? node.first : 0, node.count))
             test(body, facet, end, kept);
         if (node.count > 0) return;

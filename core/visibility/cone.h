@@ -27,7 +27,8 @@ struct RestingTool {
     bool gouged = false;  ///< The tool's own ball does not fit, and `radius` is that of the largest that does.
     double radius = 0;
     Vec3 centre = Vec3::Zero();
-    double core = 0;  ///< Nothing may come nearer to the axis than this: the radius, less the tolerance.
+    double core = 0;  ///< Nothing may come nearer to the axis than this: the radius, less the tolerance. Negative to
+                      ///< ask about the sleeves alone.
     std::vector<AxialCylinder>
         sleeves;  ///< What is wider than the ball: holder, shank, flank. Also less the tolerance.
 

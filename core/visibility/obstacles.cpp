@@ -80,9 +80,16 @@ void Obstacles::build(std::size_t node, std::size_t begin, std::size_t end, cons
         centres.extend(facet.ball.centre);
     }
     double radius2 = 0;
-    for (const Facet& facet : own)
-        for (const Vec3& corner : facet.corners) radius2 = std::max(radius2, (corner - box.center()).squaredNorm());
-    nodes_[node] = {box, {box.center(), std::sqrt(radius2)}, std::uint32_t(begin), std::uint32_t(own.size())};
+    double least2 = kInfinity;
+    Vec3 central = Vec3::Zero();
+    for (const Facet& facet : own) {
+        for (const Vec3& corner : facet.corners) {
+            const double distance2 = (corner - box.center()).squaredNorm();
+            radius2 = std::max(radius2, distance2);
+            if (distance2 < least2) std::tie(least2, central) = std::pair(distance2, corner);
+        }
+    }
+    nodes_[node] = {box, {box.center(), std::sqrt(radius2)}, std::uint32_t(begin), std::uint32_t(own.size()), central};
     if (own.size() <= kFacetsPerLeaf) return;
 
     Eigen::Index axis = 0;

@@ -43,6 +43,7 @@ public:
         Box3 box;
         Ball ball;
         std::uint32_t first = 0, count = 0;
+        Vec3 corner = Vec3::Zero();  ///< One of its triangles', near its middle.
     };
     std::span<const Node> nodes() const { return nodes_; }  ///< The root comes first.
     std::span<const Facet> facets() const { return facets_; }

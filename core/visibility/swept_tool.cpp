@@ -107,33 +107,32 @@ private:
     double shift_;  ///< No point of the hull is further from the body half-way.
 };
 
-AxisPositions positionsBetween(const AxisPositions& from, const AxisPositions& to, double share) {
-    return {from.linear + (to.linear - from.linear) * share, from.rotary + (to.rotary - from.rotary) * share};
-}
+struct PoseOnMove {
+    double share;
+    Pose pose;
+};
 
 /// The hull holds the sweep, but may hold more, so a move that it finds in contact is halved until that is little.
-std::optional<double> contactOf(const Obstacles& obstacles, const SweptTool::Body& body, const AxisPositions& from,
-                                const AxisPositions& to, double precision) {
-    const double stray = strayOnMove(from, to, body.circles[2].norm());
-    const Pose start = Kinematics::poseAt(from), end = Kinematics::poseAt(to);
+std::optional<double> contactOf(const Obstacles& obstacles, const SweptTool::Body& body, const ToolMotion& motion,
+                                const PoseOnMove& from, const PoseOnMove& to, double precision) {
+    const double stray = motion.stray(body.circles[2].norm()) * square(to.share - from.share);
+    const Pose &start = from.pose, &end = to.pose;
     if (stray < 1 && !PoseHull(body, start, end, body.rounding + stray + 1e-7).meets(obstacles, obstacles.nodes()[0]))
         return std::nullopt;
     const double swing = (end.axis - start.axis).norm(), travel = (end.tip - start.tip).norm();
     const double doubt = stray + swing * (travel + body.circles[2].x()) + square(swing) * body.circles[2].y();
-    if (doubt < precision && travel < 100 * precision) return 0.5;
-    const AxisPositions middle = positionsBetween(from, to, 0.5);
-    if (const std::optional<double> first = contactOf(obstacles, body, from, middle, precision)) return *first / 2;
-    const std::optional<double> second = contactOf(obstacles, body, middle, to, precision);
-    return second ? std::optional(0.5 + *second / 2) : std::nullopt;
+    const double share = (from.share + to.share) / 2;
+    if (doubt < precision && travel < 100 * precision) return share;
+    const PoseOnMove middle{share, motion.poseAt(share)};
+    const std::optional<double> first = contactOf(obstacles, body, motion, from, middle, precision);
+    return first ? first : contactOf(obstacles, body, motion, middle, to, precision);
 }
 
 }  // namespace
 
-/// A chord strays by an eighth of the greatest second derivative.
-double strayOnMove(const AxisPositions& from, const AxisPositions& to, double reach) {
-    const double turn = radians((to.rotary - from.rotary).cwiseAbs().sum());
-    return turn *
-           (turn * (std::max(from.linear.norm(), to.linear.norm()) + reach) + 2 * (to.linear - from.linear).norm()) / 8;
+SweptTool::SweptTool(const Obstacles& obstacles, const Profile& cutter, bool ballOnly)
+    : SweptTool(obstacles, Assembly{cutter}) {
+    if (ballOnly) bodies_[0].circles[2] = bodies_[0].circles[1];
 }
 
 /// Each body ends where the next is as wide, and the last has no end.
@@ -152,15 +151,15 @@ SweptTool::SweptTool(const Obstacles& obstacles, const Assembly& bodies) : obsta
     }
 }
 
-std::optional<double> SweptTool::firstContact(const AxisPositions& from, const AxisPositions& to,
-                                              double precision) const {
+std::optional<double> SweptTool::firstContact(const ToolMotion& motion, double precision) const {
     std::optional<double> first;
     // Nothing lies further than this from the tip, anywhere on the move.
     const Obstacles::Ball& all = obstacles_.nodes()[0].ball;
-    const double furthest = std::max(from.linear.norm(), to.linear.norm()) + all.centre.norm() + all.radius;
+    const double furthest = motion.furthest() + all.centre.norm() + all.radius;
+    const PoseOnMove from{0, motion.poseAt(0)}, to{1, motion.poseAt(1)};
     for (Body body : bodies_) {
         body.circles[2].y() = std::max(body.circles[1].y(), std::min(body.circles[2].y(), furthest));
-        if (const std::optional<double> share = contactOf(obstacles_, body, from, to, precision))
+        if (const std::optional<double> share = contactOf(obstacles_, body, motion, from, to, precision))
             first = std::min(first.value_or(1), *share);
     }
     return first;

@@ -15,23 +15,30 @@ TEST(SweptTool, FindsEveryCollisionPlantedBetweenTwoClearPoses) {
     const auto anyPositions = [&] {
         return AxisPositions{{within(-60, 60), within(-60, 60), within(-20, 20)}, {within(0, 80), 0, within(-40, 40)}};
     };
+    const std::vector<Linkage> linkages{{},
+                                        {.tiltPivot = {0, 5, -60}, .turnPivot = {20, -10, 0}},
+                                        {.mount = RotaryMount::Mixed, .turnPivot = {20, -10, 0}, .length = 180},
+                                        {.mount = RotaryMount::Head, .length = 250},
+                                        {.tipControl = true}};
     int planted = 0;
-    for (int trial = 0; trial < 400; ++trial) {
+    for (int trial = 0; trial < 1000; ++trial) {
         const AxisPositions from = anyPositions(), to = anyPositions();
         const double share = within(0.2, 0.8), height = within(3, 40);
-        const Pose pose = Kinematics::poseAt(
-            {from.linear + (to.linear - from.linear) * share, from.rotary + (to.rotary - from.rotary) * share});
+        const Linkage& linkage = linkages[trial % linkages.size()];
+        const AxisPositions start = linkage.fromTableAxes(from), end = linkage.fromTableAxes(to);
+        const Pose pose = Kinematics::poseAt(linkage.toTableAxes(
+            {start.linear + (end.linear - start.linear) * share, from.rotary + (to.rotary - from.rotary) * share}));
         const Vec3 out = Eigen::AngleAxisd(within(0, 2 * kPi), pose.axis) * pose.axis.unitOrthogonal();
         const Vec3 speck = pose.tip + pose.axis * height + out * ((height < 22.1 ? 3 : 10) - 0.02);
         TriangleMesh mesh;
         mesh.add(speck, speck + 0.01 * out, speck + 0.01 * pose.axis);
         const Obstacles obstacles(mesh);
         const SweptTool tool(obstacles, bodies);
-        if (tool.firstContact(from, from, 0.001) || tool.firstContact(to, to, 0.001)) continue;
+        if (tool.firstContact({from, from}, 0.001) || tool.firstContact({to, to}, 0.001)) continue;
         ++planted;
-        EXPECT_LE(tool.firstContact(from, to, 0.001).value_or(2), share + 0.01) << "trial " << trial;
+        EXPECT_LE(tool.firstContact({from, to, linkage}, 0.001).value_or(2), share + 0.01) << "trial " << trial;
     }
-    EXPECT_GT(planted, 300);
+    EXPECT_GT(planted, 750);
 }
 
 /// Between two round rims the walk meets slivers, whose volume is all rounding.
@@ -52,7 +59,7 @@ TEST(SweptTool, SeesNoContactWhereAPlanePartsTheHolderFromATriangle) {
         TriangleMesh mesh;
         mesh.add(onPlane(), onPlane(), onPlane());
         const Obstacles obstacles(mesh);
-        ASSERT_FALSE(SweptTool(obstacles, holder).firstContact(at, at, 0.001)) << "trial " << trial;
+        ASSERT_FALSE(SweptTool(obstacles, holder).firstContact({at, at}, 0.001)) << "trial " << trial;
     }
 }
 
@@ -63,7 +70,7 @@ TEST(SweptTool, FollowsTheCurveAndNotItsChord) {
         for (const double y : {-radius, radius}) mesh.add({0, y, 10}, {0.01, y, 10}, {0, y, 10.01});
         const Obstacles obstacles(mesh);
         return SweptTool(obstacles, assemblyOf(parseTool("ball:6")))
-            .firstContact({{30, 0, 0}, {0, 0, 0}}, {{30, 0, 0}, {0, 0, 180}}, 0.001)
+            .firstContact({AxisPositions{{30, 0, 0}}, AxisPositions{{30, 0, 0}, {0, 0, 180}}}, 0.001)
             .has_value();
     };
     EXPECT_FALSE(meetsSpeckAt(0));

@@ -61,6 +61,7 @@ void readAptBack(const std::string& text, std::span<const Block> blocks, const A
                 require(isSameCutter(reading.cutters, block.tool, settings.tools.at(block.tool)),
                         "it has another cutter");
             require((found.move.to - end).norm() < kAptRounding, "it goes to another place");
+            require((found.move.axis - block.move.axis).norm() < kAptRounding, "it has another tool axis");
             const bool straight = chords || block.move.curve == Curve::Line;
             require(straight
                         ? found.move.curve == Curve::Line

@@ -51,6 +51,7 @@ std::string aptText(std::span<const Block> blocks, const AptSettings& settings, 
         text += std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '.' ? letter : '_';
     text += "\nUNITS/MM\n";
     if (settings.contactOf) text += "PPRINT/CC DATA - TIP, TOOL AXIS, CONTACT POINT, NORMAL\nMULTAX/ON\n";
+    if (settings.withAxes) text += "MULTAX/ON\n";
     const Block* last = nullptr;
     double feed = 0;
     Pass points;
@@ -78,8 +79,8 @@ std::string aptText(std::span<const Block> blocks, const AptSettings& settings, 
         for (const Vec3& tip : points) {
             text += "GOTO";
             appendTriple(text, '/', tip);
+            if (settings.contactOf || settings.withAxes) appendTriple(text, ',', block.move.axis);
             if (settings.contactOf) {
-                appendTriple(text, ',', block.move.axis);
                 if (const std::optional<Contact> contact = rapid ? std::nullopt : settings.contactOf(block, tip)) {
                     appendTriple(text, ',', contact->point);
                     appendTriple(text, ',', contact->normal);

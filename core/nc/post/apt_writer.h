@@ -18,6 +18,7 @@ struct AptSettings {
     /// For CC data: what the cutter touches with its tip at a point of a block, if anything. Arcs then become chords.
     std::function<std::optional<Contact>(const Block&, const Vec3& tip)> contactOf;
     double chordDeviation = 0.0002;
+    bool withAxes = false;  ///< Each record goes on with the tool's axis, as those with a contact do.
 
     double speedOf(const Block& block) const { return block.speed > 0 ? block.speed : speeds.at(block.operation); }
 };

@@ -27,7 +27,7 @@ constexpr std::array<std::string_view, std::size_t(PostEvent::None)> kEventNames
     "come in", "rapid", "feed", "clockwise", "anticlockwise", "plane", "turn", "level", "cancel plane", "dwell",
     "smoothing", "rough smoothing",
     "drill", "peck", "break chip", "ream", "tap", "next hole", "cycle off", "wear left", "wear right", "wear off",
-    "turning rapid", "turning feed", "inverse time", "per minute"};
+    "turning rapid", "turning feed", "inverse time", "per minute", "tip control on", "tip control off"};
 
 /// The files of resources/posts, in the order of kBuiltInPosts.
 constexpr std::array<std::string_view, kBuiltInPosts.size()> kBuiltInTexts{
@@ -174,7 +174,11 @@ void requireWhole(const PostDescription& post) {
     need(ComeIn, post.homes);
     need(Smoothing, post.has(RoughSmoothing));
     need(WearOff, post.has(WearLeft) || post.has(WearRight));
-    for (const PostEvent event : {TurningRapid, InverseTime, PerMinute}) need(event, post.has(TurningFeed));
+    for (const PostEvent event : {TurningRapid, InverseTime, PerMinute})
+        need(event, post.has(TurningFeed) && !post.has(TipControlOn));
+    for (const PostEvent event : {TurningFeed, TipControlOff}) need(event, post.has(TipControlOn));
+    if (post.has(TipControlOn) && !post.homes)
+        throw InputError(post.source + ": [tip control on] needs retract = home");
     need(FloodOff, post.has(FloodOn));
     need(MistOff, post.has(MistOn));
 }

@@ -27,7 +27,7 @@ enum class PostEvent {
     ComeIn, Rapid, Feed, Clockwise, Anticlockwise, Plane, Turn, Level, CancelPlane, Dwell,
     Smoothing, RoughSmoothing,
     Drill, Peck, BreakChip, Ream, Tap, NextHole, CycleOff, WearLeft, WearRight, WearOff,
-    TurningRapid, TurningFeed, InverseTime, PerMinute, None
+    TurningRapid, TurningFeed, InverseTime, PerMinute, TipControlOn, TipControlOff, None
 };
 // clang-format on
 

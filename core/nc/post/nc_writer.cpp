@@ -144,10 +144,10 @@ void NcWriter::approach(const Vec3& start) {
     feed_ = 0;
 }
 
-void NcWriter::comeIn(const Vec3& start) {
+void NcWriter::comeIn(const Vec3& start, PostEvent event) {
     at_ = stepsOf(start);
     for (int axis = 0; axis < 3; ++axis) setAxis(PostField::X, axis, at_[axis]);
-    writeMotion(PostEvent::ComeIn);
+    writeMotion(event);
     feed_ = 0;
 }
 
@@ -253,6 +253,12 @@ void NcWriter::turningMove(const Move& move, double minutes) {
     note_ = {.kind = move.kind, .onPath = true};
     writeMotion(rapid ? PostEvent::TurningRapid : PostEvent::TurningFeed);
     note_ = {};
+}
+
+void NcWriter::tipMove(const Move& move) {
+    at_ = stepsOf(move.to);
+    for (int axis = 0; axis < 3; ++axis) setAxis(PostField::X, axis, at_[axis]);
+    finishMove(PostEvent::TurningFeed, move);
 }
 
 void NcWriter::feedPerMinute() {

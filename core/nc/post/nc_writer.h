@@ -43,11 +43,13 @@ public:
     /// Comes in from anywhere: to the height first, then across.
     void approach(const Vec3& start);
     /// Comes in from the top of the travel, as the post says.
-    void comeIn(const Vec3& start);
+    void comeIn(const Vec3& start, PostEvent event = PostEvent::ComeIn);
 
     void move(const Vec3& from, const Move& move);
     /// A straight move of all axes, with the fields of the angles as they are set. Unless a rapid, it takes `minutes`.
     void turningMove(const Move& move, double minutes);
+    /// The same while the control holds the tip, at the move's own feed.
+    void tipMove(const Move& move);
     /// Ends inverse time, if it is in force.
     void feedPerMinute();
     /// Throws InputError when the post has no lines for it.

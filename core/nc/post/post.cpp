@@ -63,7 +63,8 @@ public:
         const Toolpath& path = *section.toolpath;
         if (path.moves.empty()) return out_.comment("Operation", section.name);
         const bool changes = section.toolNumber != tool_;
-        const bool leaves = post_.homes && (changes || (rotary_ && angles_ != section.angles));
+        const bool holdsTip = path.turns() && post_.has(PostEvent::TipControlOn);
+        const bool leaves = post_.homes && (changes || holdsTip || (rotary_ && angles_ != section.angles));
         const bool turns = rotary_ && (leaves || angles_ != section.angles);
         if (leaves) goHome(changes);
         if (!post_.homes && turns && angles_) out_.riseTo(settings_.turningHeight);
@@ -78,14 +79,14 @@ public:
             out_.write(before != 0 && post_.has(PostEvent::NewSpeed) ? PostEvent::NewSpeed : PostEvent::SpindleOn);
         setCoolant(section.coolant);
         if (leaves)
-            out_.comeIn(path.start);
+            out_.comeIn(path.start, holdsTip ? PostEvent::TipControlOn : PostEvent::ComeIn);
         else
             out_.approach(path.start);
         const bool ownSmoothing = post_.has(PostEvent::Smoothing) && section.smoothing > 0 &&
                                   out_.length(smoothingOf(section)) != out_.length(usualSmoothing());
         if (ownSmoothing) smooth(smoothingOf(section), section.rough);
         if (path.turns())
-            writeTurning(path, context);
+            writeTurning(path, linkageFor(section, settings_), context);
         else
             writeSteps(path, post_, out_, context);
         out_.selectPlane(Plane::XY);
@@ -167,26 +168,31 @@ private:
         if (rotary_) out_.write(PostEvent::CancelPlane);
     }
 
-    void writeTurning(const Toolpath& path, const Context& context) {
+    void writeTurning(const Toolpath& path, const Linkage& linkage, const Context& context) {
         if (!post_.has(PostEvent::TurningFeed))
-            throw InputError(post_.name +
-                             " cannot move five axes at once, since it has no [turning feed]; LinuxCNC's post can");
+            throw InputError(post_.name + " cannot move five axes at once, since it has no [turning feed]");
         switchClamps(&CodePair::off);
         for (std::size_t i = 0; i < path.moves.size(); ++i) {
             context.checkpoint();
             const Vec3& angles = path.angles[i];
             Move move = path.moves[i];
-            const double minutes = std::max((move.to - path.from(i)).norm(), kShortestTurningMove) / move.feed;
-            move.to = Kinematics::toPart(angles).transpose() * move.to;
+            move.to = linkage.toPart(angles).inverse(Eigen::Isometry) * move.to;
             if (angles == (i > 0 ? path.angles[i - 1] : Vec3::Zero())) {
                 out_.feedPerMinute();
                 out_.move(move.to, move);
             } else {
                 setAngles(angles);
-                out_.turningMove(move, minutes);
+                if (linkage.tipControl)
+                    out_.tipMove(move);
+                else
+                    out_.turningMove(move, path.minutesOf(i));
             }
         }
         out_.feedPerMinute();
+        if (linkage.tipControl) {
+            out_.write(PostEvent::TipControlOff);
+            angles_.reset();  // So the next section starts from home, with its length offset stated anew.
+        }
         switchClamps(&CodePair::on);
     }
 
@@ -284,6 +290,11 @@ private:
 
 const PostDescription& descriptionOf(const PostSettings& settings) {
     return settings.description ? *settings.description : builtInPost(kBuiltInPosts.at(std::size_t(settings.control)));
+}
+
+Linkage linkageFor(const PostSection& section, const PostSettings& settings) {
+    if (descriptionOf(settings).has(PostEvent::TipControlOn)) return {.tipControl = true};
+    return settings.table.linkage.withTool(section.tool.stickout);
 }
 
 PostedText post(std::span<const PostSection> sections, const PostSettings& settings, const Context& context) {

@@ -51,6 +51,9 @@ struct PostSection {
     bool rough = false;          ///< The control may prefer speed to finish.
 };
 
+/// From a turning path's X, Y and Z, as the post writes them, to the tip on the part.
+Linkage linkageFor(const PostSection& section, const PostSettings& settings);
+
 /// What the text alone does not say about a line.
 struct LineNote {
     MoveKind kind = MoveKind::Rapid;

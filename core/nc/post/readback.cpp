@@ -133,10 +133,12 @@ private:
 
     /// Each move is one block, unless it is too short to be written.
     void followTurning(const Toolpath& path, const Context& context) {
+        const Linkage written = linkageFor(*section_, settings_);
+        const Linkage read = written.tipControl ? Linkage() : written;  // The reader has followed the control.
         for (std::size_t i = 0; i < path.moves.size(); ++i) {
             context.checkpoint();
             const Move& move = path.moves[i];
-            const Vec3 to = Kinematics::toPart(path.angles[i]).transpose() * move.to;
+            const Vec3 to = read.toPart(path.angles[i]).inverse(Eigen::Isometry) * move.to;
             const auto endsThere = [&](const Block& block) {
                 return isNear(block.move.to, to, near_) && (block.rotaryTo - path.angles[i]).isZero(1e-6);
             };
@@ -145,9 +147,12 @@ private:
                 fail(next_, "the move to " + placeText(to) + " is missing, or has other angles");
             }
             Block& block = blocks_[next_];
-            const double minutes = std::max((move.to - path.from(i)).norm(), kShortestTurningMove) / move.feed;
             Move wanted = move;
-            if (block.rotaryFrom != block.rotaryTo) wanted.feed = (block.move.to - block.from).norm() / minutes;
+            const bool turned = !block.rotaryFrom.isZero(0) || !block.rotaryTo.isZero(0);
+            if (turned && block.tipControlled != written.tipControl)
+                fail(next_, "tool-tip control is not as the post means it");
+            if (block.rotaryFrom != block.rotaryTo && !written.tipControl)
+                wanted.feed = (block.move.to - block.from).norm() / path.minutesOf(i);
             if (std::abs(block.move.feed / wanted.feed - 1) < 1e-3) wanted.feed = block.move.feed;
             if (!runsAs(block.move, wanted) || block.move.curve != Curve::Line || block.side != 0 ||
                 block.tool != section_->toolNumber)

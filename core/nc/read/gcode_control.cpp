@@ -7,6 +7,7 @@
 #include "core/base/error.h"
 #include "core/machine/kinematics.h"
 #include "core/nc/read/gcode_machine.h"
+#include "core/toolpath/table_axes.h"
 
 namespace burin {
 namespace {
@@ -65,6 +66,7 @@ void GcodeMachine::turnToPlane() {
 
 void GcodeMachine::followRotaries() {
     requirePlainAxes();
+    toolAxis_.reset();
     if (tilt_) throw InputError("it turns a rotary axis while a tilted plane is in force");
     if (control_ != nullptr && !atHome_ && !known_[2])
         throw InputError("the table turns while the tool is at a height that the program has not given");
@@ -97,7 +99,7 @@ bool GcodeMachine::applyPlaneG(int code) {
 void GcodeMachine::requireSquare() const {
     if (tilt_ && !(tilt_->linear().col(2) - table_.col(2)).isZero(kSquareWithin))
         throw InputError("it moves before the tool has been turned square to the tilted plane");
-    if (!tilt_ && (tableByPlane_ || !options_.rotary) && !table_.isIdentity(1e-9))
+    if (!tilt_ && !tipControl_ && (tableByPlane_ || !options_.rotary) && !table_.isIdentity(1e-9))
         throw InputError("it moves with a rotary axis turned and no tilted plane in force, which is not followed");
 }
 
@@ -120,6 +122,38 @@ void GcodeMachine::turnLastBlock() {
         blocks.push_back(block);
         reading_.sources.push_back(source);
     }
+}
+
+void GcodeMachine::holdTip(bool on) {
+    if (std::exchange(tipControl_, on) == on) return;
+    byVector_ = false;
+    if (rotary_.isZero(0) && !toolAxis_) return;
+    if (known_.all() && !toolAxis_ && options_.table.linkage.isPlain()) {
+        at_ = on ? Vec3(table_ * at_) : Vec3(table_.transpose() * at_);
+    } else {
+        known_.reset();
+        atHome_ |= !strict_;
+    }
+    toolAxis_.reset();
+}
+
+void GcodeMachine::aimTool(const Vec3& axis) {
+    if (!tipControl_) throw InputError("a tool axis is given without tool-tip control");
+    if (axis.norm() < 1e-6) throw InputError("the tool axis has no length");
+    toolAxis_ = axis.normalized();
+    rotary_ = rotaryBefore_ = Vec3::Zero();
+    table_.setIdentity();
+}
+
+void GcodeMachine::followTipControl() {
+    std::vector<Block>& blocks = reading_.program.blocks;
+    Block block = blocks.back();
+    blocks.pop_back();
+    block.move.axis = toolAxis_.value_or(Vec3::UnitZ());
+    appendInTableAxes(block, {.tipControl = true}, blocks);
+    if (strict_) return;
+    reading_.sources.back().plain = false;
+    reading_.sources.resize(blocks.size(), reading_.sources.back());
 }
 
 void GcodeMachine::noteModes() {

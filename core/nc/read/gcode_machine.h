@@ -43,6 +43,10 @@ public:
     void setPlane(const std::optional<Transform>& toPart);
     /// Turns the table until the tool is square to the plane.
     void turnToPlane();
+    /// From now on X, Y and Z are the tip's place on the part, or the machine's axes again.
+    void holdTip(bool on);
+    /// For the next move and those after it, while the tip is held.
+    void aimTool(const Vec3& axis);
     std::vector<ControlState> takeStates() { return std::move(states_); }
 
 private:
@@ -76,6 +80,7 @@ private:
     void followRotaries();
     void requireSquare() const;
     void turnLastBlock();
+    void followTipControl();
     void noteModes();
     void requireStated(const Move& move) const;
     void recordState();
@@ -149,7 +154,8 @@ private:
     std::optional<int> register_;  ///< The last H.
     int side_ = 0;
     double blending_ = 0;
-    bool tipControl_ = false;
+    bool tipControl_ = false, byVector_ = false;  ///< With the second, I, J and K give the tool's axis.
+    std::optional<Vec3> toolAxis_;
     std::array<bool, 2> clamped_{}, clampStated_{};
 
     // Kept only by an exact reading.

@@ -126,13 +126,18 @@ void GcodeMachine::applyG(int code) {
         allowBlending(words()['P'] + merging);
     } else if (isAmong(code, {61, 61.1, 187})) {
         allowBlending(words()['E']);
+    } else if (isAmong(code, {43.4, 43.5, 234})) {
+        holdTip(true);
+        byVector_ = isCode(code, 43.5);
+    } else if (isAmong(code, {43, 49})) {
+        if (mayRunOn(NcLanguage::Fanuc) ? !options_.table.tipControl : runsOn(NcLanguage::Haas)) holdTip(false);
     } else if (isCode(code, 40)) {
         side_ = 0;
     } else if (isAmong(code, {54.1, 154})) {
         chooseWorkOffset(1000 + words()['P']);
     } else if (isAmong(code, {54, 55, 56, 57, 58, 59, 59.1, 59.2, 59.3})) {
         chooseWorkOffset(code / 10.0);
-    } else if (!isAmong(code, {9, 15, 20, 21, 43, 49, 92.1, 92.2, 97, 103}) && !applyPlaneG(code)) {
+    } else if (!isAmong(code, {9, 15, 20, 21, 92.1, 92.2, 97, 103}) && !applyPlaneG(code)) {
         applyRareG(code);
     }
 }
@@ -174,8 +179,8 @@ void GcodeMachine::applyM(int code) {
         rigid_ = true;
     } else if (isAmong(code, {kEnd, kEndAndRewind})) {
         ended_ = true;
-    } else if (isCode(code, 428)) {
-        refuseCode('M', code, "starts five-axis tool-tip control for rotary axes, which is not followed");
+    } else if (isAmong(code, {428, 429}) && !strict_) {
+        holdTip(isCode(code, 428));
     } else if (isAmong(code, {97, 98, 99})) {
         refuseCode('M', code, "calls or leaves a subprogram, which is not followed");
     } else if (exact() && code % 10 == 0 && std::ranges::count(control_->otherMCodes, code / 10) > 0) {

@@ -21,7 +21,9 @@ double GcodeMachine::dwellOfLine() const {
 void GcodeMachine::move() {
     if (axisUse_ == AxisUse::Nothing) return dwell(dwellOfLine());
     turnRotaries();
-    const bool linear = words().hasAny("XYZ");
+    const bool aims = byVector_ && motion_ < 2 && words().hasAny("IJK");
+    if (aims) aimTool({words()['I'], words()['J'], words()['K']});
+    const bool linear = words().hasAny("XYZ") || aims;
     if (axisUse_ == AxisUse::Machine && !linear) return;
     const bool curved = motion_ == 2 || motion_ == 3;
     if (axisUse_ != AxisUse::Motion) return goHome();
@@ -29,7 +31,7 @@ void GcodeMachine::move() {
     if (curved && (linear || words().hasAny("IJKR"))) return arc();
     if (!linear && rotary_ == rotaryBefore_) return;
     if (motion_ < 0 || motion_ > 1) throw InputError("an axis word has no G0, G1, G2 or G3");
-    if (words().hasAny("IJKR"))
+    if (words().hasAny(aims ? "R" : "IJKR"))
         throw InputError("a straight move has I, J, K or R, which would round or chamfer its corner");
     if (!linear && motion_ == 0 && known_.none()) return;
     Vec3 to = at_;
@@ -44,7 +46,7 @@ void GcodeMachine::turnRotaries() {
     for (int axis = 0; axis < 3; ++axis)
         if (words().has(char('A' + axis))) rotary_[axis] = angleOf(axis);
     const bool beforePlane = atHome_ && !known_[2];  // Posts turn the table first, then tilt the plane to match.
-    if (!options_.rotary && (strict_ || (!rotary_.isZero() && !beforePlane)))
+    if (!options_.rotary && (strict_ || !tipControl_) && (strict_ || (!rotary_.isZero() && !beforePlane)))
         throw InputError("it turns a rotary axis, and only three-axis programs are read here");
     if (axisUse_ != AxisUse::Motion && (!rotary_.isZero() || !rotaryBefore_.isZero()))
         throw InputError("a rotary axis is sent to a machine position");
@@ -97,9 +99,12 @@ void GcodeMachine::straight(const Vec3& to, std::bitset<3> known, bool rapid, bo
     const bool located = known_.all();
     if (strict_ && !located && (!rapid || (!known[2] && !atHome_)))
         throw InputError("the tool must first come in by G0, to a height and then to a place");
-    const bool approach = !strict_ && known_ == 0b011 && known[2] && xy(to) == xy(at_);
+    const bool leans = tipControl_ && !strict_ && (toolAxis_ || !rotary_.isZero(0));
+    const bool approach =
+        leans ? !located && known.all() : !strict_ && known_ == 0b011 && known[2] && xy(to) == xy(at_);
     known_ = known;
-    if (!known[2]) {
+    if (leans && approach) rotaryBefore_ = rotary_;
+    if (!known[2] || (leans && !known.all())) {
         at_ = to;
         if (!rapid && ++blindFeeds_ > 1) throw InputError("it cuts at a height that the program has not given");
         return;
@@ -137,14 +142,19 @@ void GcodeMachine::add(Move move, bool located, BlockSource source) {
                                        .rotaryTo = rotary_,
                                        .approach = source.approach});
     describeState(reading_.program.blocks.back());
+    if (feedMode_ == FeedMode::InverseTime && feed_ > 0 && move.kind != MoveKind::Rapid && rotaryBefore_ != rotary_)
+        reading_.program.blocks.back().seconds = float(60 / feed_);
     at_ = move.to;
+    const bool leans = tipControl_ && (toolAxis_ || !rotary_.isZero(0) || !rotaryBefore_.isZero(0));
     rotaryBefore_ = rotary_;
+    if (strict_ && leans) followTipControl();
     if (strict_) return;
     source.unit = scale_;
     source.lastLine = line_;
     source.incremental = incremental_;
     source.plain &= feedMode_ != FeedMode::InverseTime && side_ == 0;
     reading_.sources.push_back(source);
+    if (leans) followTipControl();
     if (tilt_) turnLastBlock();
 }
 

@@ -55,7 +55,8 @@ void GcodeMachine::applyLength() {
         reading_.program.offsetsLengths |= followsTool;
     }
     const bool given = words().hasG(43.1);
-    if (!given && !words().hasG(43) && !(words().has('H') && lengthOf_ != 0)) return;
+    const bool stated = words().hasG(43) || words().hasG(43.4) || words().hasG(43.5) || words().hasG(234);
+    if (!given && !stated && !(words().has('H') && lengthOf_ != 0)) return;
     if (words().has('H')) register_ = int(words()['H']);
     const bool byRegister = runsOn(NcLanguage::Fanuc) || runsOn(NcLanguage::Haas) || (!options_.control && register_);
     if (followsTool)
@@ -102,7 +103,9 @@ bool GcodeMachine::applyTableM(int code) {
         state = code == 10 * codes->on;
         return true;
     };
-    bool known = switches(options_.table.tipControl, tipControl_);
+    bool holds = tipControl_;
+    bool known = switches(options_.table.tipControl, holds);
+    holdTip(holds);
     for (std::size_t axis = 0; axis < clamped_.size(); ++axis) {
         if (!switches(options_.table.axes[axis].clamp, clamped_[axis])) continue;
         known = clampStated_[axis] = true;
@@ -125,11 +128,11 @@ double GcodeMachine::angleOf(int axis) const {
     return incremental_ ? rotary_[axis] + counts.counted(word) : counts.reached(word);
 }
 
-/// With the table level, tool-tip control changes nothing.
+/// Burin's programs for LinuxCNC give the machine's axes.
 void GcodeMachine::requirePlainAxes() const {
-    if (!tipControl_ || (!exact() && rotary_.isZero(0))) return;
-    throw InputError(fmt::format("LinuxCNC is in tool-tip control, which is not followed; M{} must end it first",
-                                 options_.table.tipControl.value().off));
+    if (!tipControl_ || !reads(NcLanguage::LinuxCnc)) return;
+    throw InputError(
+        fmt::format("LinuxCNC is in tool-tip control; M{} must end it first", options_.table.tipControl.value().off));
 }
 
 void GcodeMachine::describeState(Block& block) {

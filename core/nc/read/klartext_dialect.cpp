@@ -18,6 +18,7 @@ struct KlartextBlock {
     bool rapid = false, drills = false, retracts = false, stopsSpindle = false;
     int sense = 0;  ///< Positive anticlockwise.
     std::optional<double> polarStep;
+    Vec3 axis = Vec3::Zero();
 };
 
 class KlartextDialect : public Dialect {
@@ -56,12 +57,19 @@ private:
             closed_ = true;
             return machine_.execute(wordsOf({{'M', 30}}));
         }
-        if (in.take("BLK FORM") || in.take("TOOL DEF") || in.take("FUNCTION RESET TCPM")) return;
+        if (in.take("BLK FORM") || in.take("TOOL DEF")) return;
+        if (in.take("FUNCTION RESET TCPM")) return machine_.holdTip(false);
+        if (in.take("FUNCTION TCPM")) {
+            if (in.rest().find("SPAT") != std::string_view::npos)
+                throw InputError("TCPM is understood only with AXIS POS");
+            return machine_.holdTip(true);
+        }
         if (in.take("TOOL CALL")) return callTool(in);
         if (in.take("CYCL DEF") || in.take("CYCLE DEF")) return defineCycle(in);
         if (in.take("PLANE")) return plane(in);
         const bool calls = in.take("CYCL CALL");
-        const std::string verb = calls || in.peek() == 'M' ? "" : in.letters();
+        std::string verb = calls || in.peek() == 'M' ? "" : in.letters();
+        if (verb == "LN") verb = "L";
         if (!verb.empty() && verb != "L" && verb != "C" && verb != "CC" && verb != "CR" && verb != "CP" &&
             verb != "STOP")
             in.fail();
@@ -71,6 +79,7 @@ private:
         if (verb.starts_with('C')) addArc(verb, said);
         if (verb.empty() && said.words.hasAny("XYZABC")) in.fail();
         if (feed_ > 0) put(said.words, 'F', feed_);
+        if (!said.axis.isZero(0)) machine_.aimTool(said.axis);
         machine_.execute(said.words);
         if (said.retracts) machine_.retract();
         if (said.drills || calls) drill();
@@ -112,6 +121,10 @@ private:
                 put(said.words, 'G', key == "RL" ? 41 : 42);
             } else if (key == "DR") {
                 said.sense = in.take("+") ? 1 : in.take("-") ? -1 : 0;
+            } else if (key == "TX" || key == "TY" || key == "TZ") {
+                said.axis[key[1] - 'X'] = in.number(true);
+            } else if (key == "NX" || key == "NY" || key == "NZ") {
+                in.number(true);  // The surface's normal shifts nothing while the tool is as it was programmed.
             } else if (key == "IPA") {
                 said.polarStep = in.number(true);
             } else if (key == "IX" || key == "IY" || key == "IZ") {
@@ -135,13 +148,16 @@ private:
         } else if (code == 140) {
             said.retracts = in.take("MB MAX");
             if (!said.retracts) in.fail();
+        } else if (code == 128 || code == 129) {
+            machine_.holdTip(code == 128);
+            if (code == 128 && in.take("F")) in.number(true);  // It limits only the balancing motion.
         } else if (code == 5) {
             said.stopsSpindle = true;  // At the end of its block.
         } else if (code == 99) {
             said.drills = true;
         } else if (code == 89) {
             in.fail();  // It calls the cycle after every move.
-        } else if (code != 6 && code != 126 && code != 127 && code != 129) {
+        } else if (code != 6 && code != 126 && code != 127) {
             put(said.words, 'M', code);
         }
     }

@@ -37,6 +37,9 @@ struct ProgramReading {
     bool straightRapids = false;         ///< The control is known to keep a rapid on its line.
 };
 
+/// For a program that is written in the axes of a machine with this linkage. `tools` holds each that it uses.
+void intoTableAxes(ProgramReading& reading, const Linkage& linkage, const std::map<int, Tool>& tools);
+
 /// A flat, bull-nosed or ball end mill, by its corner's radius.
 Tool endMill(double diameter, double corner);
 

@@ -14,9 +14,10 @@ namespace {
 constexpr std::size_t kLongestSiemensBlock = 512;
 
 /// They choose how the control smooths, accelerates and looks ahead, or turn off what is not followed.
-constexpr std::array<std::string_view, 20> kIdleKeywords{
-    "BRISK", "SOFT",    "FFWON",  "FFWOF", "COMPOF", "COMPON", "COMPCURV", "COMPCAD",    "COMPSURF",  "CUT2D",
-    "FNORM", "TRAFOOF", "STOPRE", "CFTCP", "CFC",    "CFIN",   "DYNNORM",  "DYNSEMIFIN", "DYNFINISH", "DYNROUGH"};
+constexpr std::array<std::string_view, 22> kIdleKeywords{
+    "BRISK",    "SOFT",  "FFWON",   "FFWOF",      "COMPOF",    "COMPON",  "COMPCURV", "COMPCAD",
+    "COMPSURF", "CUT2D", "FNORM",   "ORIAXES",    "ORIWKS",    "ORIVECT", "STOPRE",   "CFTCP",
+    "CFC",      "CFIN",  "DYNNORM", "DYNSEMIFIN", "DYNFINISH", "DYNROUGH"};
 constexpr std::array kIdleGCodes{9, 60, 64, 450, 451, 601, 602, 603, 641, 642, 645};
 constexpr std::array kIsoGCodes{0, 1, 2, 3, 17, 18, 19, 40, 41, 42, 53, 90, 91, 93, 94, 95};
 
@@ -49,6 +50,7 @@ public:
         const bool changes = std::ranges::any_of(words_.m, [](int code) { return isCode(code, 6); });
         if (changes && !edgeNamed_ && !words_.hasG(49) && !machine_.exact()) put(words_, 'G', 43);
         if (words_.has('S')) speed_ = words_['S'];
+        if (const std::optional<Vec3> axis = std::exchange(axis_, std::nullopt)) machine_.aimTool(*axis);
         machine_.execute(words_);
         if (const std::optional<NamedCycle> once = std::exchange(once_, std::nullopt)) drill(*once);
         if (everyMove_ && words_.hasAny("XYZ")) drill(*everyMove_);
@@ -108,7 +110,8 @@ private:
     void word(DialectScanner& in) {
         DialectScanner ahead = in;
         const std::string letters = ahead.letters();
-        if (letters.size() > 1 || letters == "R" || letters == "_") return namedWord(in);
+        const bool component = letters <= "C" && DialectScanner(ahead).take("3=");
+        if (letters.size() > 1 || letters == "R" || letters == "_" || component) return namedWord(in);
         in = ahead;
         const char letter = letters[0];
         const bool assigned = in.take("=");
@@ -165,12 +168,18 @@ private:
             modal_ = true;
             return everyMove_.reset();
         }
+        if (name == "TRAORI" || name == "TRAFOOF") {
+            if (in.take("(") && ((in.maybeNumber().value_or(1) != 1) || !in.take(")"))) in.fail();
+            return machine_.holdTip(name == "TRAORI");
+        }
         if (in.peek() == '(') return call(name, in);
         if (name == "SUPA") return put(words_, 'G', 53);
         if (std::ranges::count(kIdleKeywords, name) > 0) return;
         if (!in.take("=")) in.fail();
         const bool parameter = name[0] == 'R' && name.find_first_not_of("0123456789", 1) == std::string::npos;
-        if (name == "CR")
+        if (name == "A3" || name == "B3" || name == "C3")
+            (axis_ = axis_.value_or(Vec3::Zero()))->coeffRef(name[0] - 'A') = value(in);
+        else if (name == "CR")
             put(words_, 'R', value(in));
         else if (name == "TURN")
             put(words_, 'P', value(in) + 1);
@@ -232,6 +241,7 @@ private:
     bool modal_ = false;  ///< The line has MCALL.
     std::optional<NamedCycle> once_, everyMove_;
     double speed_ = 0;
+    std::optional<Vec3> axis_;
     std::map<std::string, double> variables_;
     std::vector<std::string> toolNames_;
 };

@@ -15,10 +15,6 @@ constexpr double kHair = 0.1;
 /// Stock that is thinner than this, from the level up, is not worth a pass.
 constexpr double kThinnestLayer = 0.05;
 
-double fluteLengthOf(const Tool& tool) {
-    return tool.fluteLength > 0 ? tool.fluteLength : tool.stickout > 0 ? tool.stickout : kInfinity;
-}
-
 }  // namespace
 
 LevelCutter::LevelCutter(const Machining& machining, const ClearingSettings& settings)
@@ -38,7 +34,7 @@ bool LevelCutter::cut(const Region& area, const AdaptiveLevel& level, const Cont
                              : std::min(settings_.stepover / 4, cutter_.radius / 9);
     map_.emplace(area, *machining_.stock,
                  LevelCut{cutter_.radius, settings_.stepover, level.z + cutter_.corner + kThinnestLayer,
-                          level.z + fluteLengthOf(machining_.tool)});
+                          level.z + machining_.tool.cuttingLength()});
     if (map_->workArea().isEmpty()) return true;
     border_ = borderOf(area, machining_.pathTolerance());
     if (machining_.part == nullptr) drawn_.emplace(area);
@@ -251,7 +247,7 @@ double LevelCutter::wallSkin() const { return skin_ + 2 * kSteeringMargin + map_
 /// Only where no more than a skin stands.
 void LevelCutter::cutWalls() {
     // Where the shank will come down beside this wall, not even a skin that is too thin for the stock's grid may stay.
-    const bool besideShank = level_.top > machining_.bottom + fluteLengthOf(machining_.tool);
+    const bool besideShank = level_.top > machining_.bottom + machining_.tool.cuttingLength();
     const double radius = cutter_.radius + 1.5 * machining_.stock->cell() + machining_.allowance;
     const Profile inner =
         besideShank ? Profile{.radius = radius, .flat = radius} : cutter_.grown(-2 * machining_.pathTolerance());

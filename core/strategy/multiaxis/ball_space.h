@@ -1,7 +1,10 @@
 // Where a ball's centre may be, and how the tool may lean about it.
 #pragma once
+#include "core/stock/stock_lattice.h"
+#include "core/strategy/multiaxis/axis_aim.h"
 #include "core/strategy/multiaxis/table_angles.h"
 #include "core/strategy/strategy.h"
+#include "core/toolpath/turning_moves.h"
 #include "core/visibility/cone.h"
 #include "core/visibility/swept_tool.h"
 
@@ -16,8 +19,9 @@ struct FiveAxisSetting {
     Machine machine = Machine::Xyzac;
     RotaryLimits limits;
     std::function<bool(const Vec3&)> allows;  ///< Whether the tool may point that way; any way when empty.
-    double turningHeight = 0;                 ///< With the tip that high, the table is free to turn.
-    double topFeed = 5000, rotaryRate = 60;   ///< In mm/min, and degrees a second.
+    TurningMachine motion;
+    AxisAim aim;
+    const StockLattice* stock = nullptr;  ///< As it stands before the operation.
 };
 
 /// The ball's centre on the part, with the table at a tilt and a turn.
@@ -45,18 +49,38 @@ public:
     AxisChoices choicesAt(const Vec3& centre, std::span<const Vec3> directions) const;
 
     AxisPositions axesAt(const BallPose& pose) const;
-    /// Whether the whole move is clear, within the path's tolerance.
+    ToolMotion motionOf(const AxisPositions& from, const AxisPositions& to) const { return {from, to, interpolation_}; }
+    /// Whether the whole move is clear, within the path's tolerance. The cutter may meet stock.
     bool isClear(const AxisPositions& from, const AxisPositions& to) const;
+    /// Whether the cutter meets no stock on the move, beyond the skin on the part.
+    bool isInAir(const AxisPositions& from, const AxisPositions& to) const;
+    /// Stock may stand this thick anywhere on the part.
+    double skin() const { return skin_; }
 
 private:
+    /// Something to keep off, and the tool as it must do so.
+    struct Hindrance {
+        const Obstacles* obstacles;
+        RestingTool tool;
+    };
+
+    void keepOffPart();
+    void keepOffFixtures(const Context& context);
+    void keepOffStock(const Context& context);
+    std::vector<AxialCylinder> sleevesRound(const Assembly& bodies, double margin) const;
+    Assembly bodiesBesideStock() const;
+
     const Machining& machining_;
     const FiveAxisSetting& setting_;
-    double ball_;
+    double ball_, skin_;
+    Linkage interpolation_;
     Obstacles part_;
-    std::optional<Obstacles> fixtures_;
+    std::optional<Obstacles> fixtures_, lumps_;
     TableAngles table_;
     Assembly bodies_;
+    std::vector<Hindrance> hindrances_;
     std::vector<SweptTool> sweeps_;
+    std::optional<SweptTool> cutterInLumps_;
 };
 
 }  // namespace burin

@@ -12,7 +12,7 @@ enum class Reach : std::uint8_t { None, Edge, Face };
 
 /// The direction that served the last vertex usually serves the next.
 std::vector<Reach> reachOf(const BallSpace& space, const TriangleMesh& centres, const TriangleMesh* area,
-                           const Context& context) {
+                           double largerBall, const Context& context) {
     std::optional<Obstacles> chosen;
     if (area != nullptr) chosen.emplace(*area, TriangleMesh(), context);
     const Machining& machining = space.machining();
@@ -33,7 +33,10 @@ std::vector<Reach> reachOf(const BallSpace& space, const TriangleMesh& centres, 
             const SurfacePoint contact = space.part().onPart(*centre);
             const Vec3 face = doubleAreaOf(space.setting().part->corners(contact.triangle)).normalized();
             Vec3 onArea;
-            const bool wanted = !chosen || chosen->nearest(contact.position, machining.tolerance, onArea);
+            const Vec3 larger = contact.position + (*centre - contact.position).normalized() * largerBall / 2;
+            const bool wanted =
+                (!chosen || chosen->nearest(contact.position, machining.tolerance, onArea)) &&
+                (largerBall == 0 || space.part().nearest(larger, largerBall / 2 - 3 * machining.tolerance, onArea));
             reaches[i] = wanted && std::abs(face.dot(*centre - contact.position)) > 0.99 * space.radius() ? Reach::Face
                                                                                                           : Reach::Edge;
         }
@@ -58,11 +61,12 @@ VertexField reachedArea(const FrontMesh& surface, std::span<const Reach> reaches
 
 }  // namespace
 
-std::vector<Pass> centrePasses(const BallSpace& space, double step, const TriangleMesh* area, const Context& context) {
+std::vector<Pass> centrePasses(const BallSpace& space, double step, const TriangleMesh* area, double largerBall,
+                               const Context& context) {
     const double cell = std::min(0.8 * step, space.radius() / 3);
     const FrontMesh surface(
         offsetSurface(space.part(), space.radius(), cell, space.setting().closed, context.stage(0, 0.4)), context);
-    const std::vector<Reach> reaches = reachOf(space, surface.mesh(), area, context.stage(0.4, 0.9));
+    const std::vector<Reach> reaches = reachOf(space, surface.mesh(), area, largerBall, context.stage(0.4, 0.9));
     const Context rest = context.stage(0.9, 1);
     VertexField depths = surface.depthIn(reachedArea(surface, reaches, 0.6 * space.radius(), cell, rest), kInfinity,
                                          space.radius(), rest);

@@ -6,7 +6,7 @@ namespace burin {
 namespace {
 
 // In degrees of the table's motion.
-constexpr float kCostOfJump = 400, kCostOfDeadCentre = 0.03F, kCostOfBorder = 0.05F;
+constexpr float kCostOfJump = 400, kCostOfDeadCentre = 0.03F, kCostOfBorder = 0.05F, kCostOfRadianOff = 20;
 constexpr float kNever = std::numeric_limits<float>::infinity();
 
 /// One step of the search: from the costs of coming to each position at one place, to those at the next.
@@ -42,7 +42,11 @@ public:
                 best = costs[from] + kCostsOfWays[way];
                 ways[position] = std::uint8_t(way);
             }
-            if (table_.directions()[position].dot(place.normal) > 0.985) own += kCostOfDeadCentre;
+            const Vec3& direction = table_.directions()[position];
+            if (place.wanted)
+                own += kCostOfRadianOff * float((direction - *place.wanted).norm());
+            else if (direction.dot(place.normal) > 0.985)
+                own += kCostOfDeadCentre;
             next_[position] = best + own - least;
         }
         const int left = int(cheapest - costs.begin());
@@ -68,7 +72,7 @@ private:
 }  // namespace
 
 TableAngles::TableAngles(Machine machine, const RotaryLimits& limits)
-    : machine_(machine), wraps_(std::isinf(limits.leastTurn) && std::isinf(limits.mostTurn)) {
+    : machine_(machine), limits_(limits), wraps_(std::isinf(limits.leastTurn) && std::isinf(limits.mostTurn)) {
     constexpr double kSteepest = 96, kFurthest = 360;
     const auto stepsIn = [](double angle, double step) { return int(std::floor(angle / step + 1e-9)); };
     const int below = stepsIn(std::min(-limits.leastTilt, kSteepest), kTiltStep);
@@ -76,7 +80,32 @@ TableAngles::TableAngles(Machine machine, const RotaryLimits& limits)
     first_ = {-below * kTiltStep, -left * kTurnStep};
     rows_ = below + stepsIn(std::min(limits.mostTilt, kSteepest), kTiltStep) + 1;
     columns_ = wraps_ ? stepsIn(360, kTurnStep) : left + stepsIn(std::min(limits.mostTurn, kFurthest), kTurnStep) + 1;
+    if (limits.leastTilt == limits.mostTilt) std::tie(first_.x(), rows_) = std::pair(limits.mostTilt, 1);
     for (int i = 0; i < rows_ * columns_; ++i) directions_.emplace_back(Kinematics::toPart(rotaryOf(at(i))).col(2));
+}
+
+bool TableAngles::liesAmong(const Vec2& angles, const BitSet& positions) const {
+    const Eigen::Array2d steps = (angles - first_).array() / Eigen::Array2d(kTiltStep, kTurnStep);
+    for (const double row : {std::floor(steps.x()), std::ceil(steps.x())}) {
+        for (double column : {std::floor(steps.y()), std::ceil(steps.y())}) {
+            if (wraps_) column -= columns_ * std::floor(column / columns_);
+            if (row < 0 || row >= rows_ || column < 0 || column >= columns_ ||
+                !positions[std::size_t(row * columns_ + column)])
+                return false;
+        }
+    }
+    return true;
+}
+
+std::optional<Vec2> TableAngles::anglesNear(const Vec3& direction, const Vec2& near) const {
+    const Vec3 rotary = Kinematics(machine_).anglesFor(direction);
+    const double sign = near.x() < 0 ? -1 : 1;
+    const Vec2 angles(sign * (rotary.x() + rotary.y()),
+                      near.y() + std::remainder(rotary.z() + 90 * (1 - sign) - near.y(), 360));
+    const bool within = angles.x() >= limits_.leastTilt && angles.x() <= limits_.mostTilt &&
+                        angles.y() >= limits_.leastTurn && angles.y() <= limits_.mostTurn;
+    const bool close = ((angles - near).array().abs() <= Eigen::Array2d(kTiltStep, kTurnStep)).all();
+    return within && close ? std::optional(angles) : std::nullopt;
 }
 
 std::vector<ChosenAxis> chooseAxes(const TableAngles& table, std::span<const AxisChoices> places, const Vec2& before,

@@ -11,6 +11,7 @@ class TableAngles {
 public:
     static constexpr double kTiltStep = 6, kTurnStep = 9;
 
+    /// Where the limits allow only one tilt, the grid is one row.
     TableAngles(Machine machine, const RotaryLimits& limits);
 
     int rows() const { return rows_; }
@@ -34,8 +35,14 @@ public:
         return {angles.x(), wraps_ ? near.y() + std::remainder(angles.y() - near.y(), 360) : angles.y()};
     }
 
+    /// Whether the positions of the grid on all sides of the angles are among `positions`.
+    bool liesAmong(const Vec2& angles, const BitSet& positions) const;
+    /// The angles within the limits at which the tool points exactly so, if those lie within a step of `near`.
+    std::optional<Vec2> anglesNear(const Vec3& direction, const Vec2& near) const;
+
 private:
     Machine machine_;
+    RotaryLimits limits_;
     bool wraps_;
     Vec2 first_;
     int rows_, columns_;
@@ -46,6 +53,7 @@ private:
 struct AxisChoices {
     BitSet free;  ///< Of the grid's positions.
     Vec3 normal = Vec3::UnitZ();
+    std::optional<Vec3> wanted;
 };
 
 struct ChosenAxis {

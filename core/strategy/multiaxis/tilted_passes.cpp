@@ -4,47 +4,11 @@
 
 #include "core/base/number.h"
 #include "core/base/parallel.h"
+#include "core/strategy/multiaxis/ball_runs.h"
 #include "core/strategy/multiaxis/turning_path.h"
 
 namespace burin {
 namespace {
-
-/// Places that follow each other on the surface, each with a free direction.
-struct BallRun {
-    Pass centres;
-    std::vector<AxisChoices> choices;
-};
-
-/// Passes that lie side by side are joined.
-std::vector<BallRun> runsAlong(const BallSpace& space, const std::vector<Pass>& passes, double spacing,
-                               std::vector<Vec3>& missed, const Context& context) {
-    Pass centres;
-    for (const Pass& pass : passes) centres.insert(centres.end(), pass.begin(), pass.end());
-    std::vector<AxisChoices> choices(centres.size());
-    parallelRuns(centres.size(), 32, context, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t i = begin; i < end; ++i) {
-            const std::optional<Vec3> centre = space.settled(centres[i], true);
-            if (!centre || centre->z() < space.machining().bottom + space.radius() - spacing / 2) continue;
-            centres[i] = *centre;
-            centres[i].z() = std::max(centre->z(), space.machining().bottom + space.radius());
-            if (space.settled(centres[i], false) != centres[i]) centres[i] = *centre;
-            choices[i] = space.choicesAt(centres[i], space.table().directions());
-        }
-    });
-    std::vector<BallRun> runs;
-    for (std::size_t i = 0; i < centres.size(); ++i) {
-        if (choices[i].free.count() == 0) {
-            missed.push_back(centres[i]);
-            continue;
-        }
-        const double gap = runs.empty() ? kInfinity : (runs.back().centres.back() - centres[i]).norm();
-        if (gap < spacing / 3) continue;
-        if (gap > 3.5 * spacing) runs.emplace_back();
-        runs.back().centres.push_back(centres[i]);
-        runs.back().choices.push_back(std::move(choices[i]));
-    }
-    return runs;
-}
 
 /// The axes for one run.
 class RunTilter {
@@ -79,6 +43,13 @@ private:
         std::vector<BallPose> poses;
     };
 
+    /// Among free positions of the grid it is taken to be, since each move is checked afterward.
+    bool isFree(std::size_t place, const Vec2& angles) const {
+        if (space_.table().liesAmong(angles, run_.choices[place].free)) return true;
+        const Vec3 axis = Kinematics::toPart(space_.table().rotaryOf(angles)).col(2);
+        return space_.choicesAt(run_.centres[place], {&axis, 1}).free.count() > 0;
+    }
+
     /// Spreads each step of the grid over the places round it, where the tool is free there.
     void smooth(Vec2 last, const Context& context) {
         constexpr int kRounds = 10;
@@ -86,14 +57,17 @@ private:
         for (const ChosenAxis& axis : chosen_)
             stepped_.push_back(last = space_.table().unwound(space_.table().at(axis.position), last));
         std::vector<Vec2> angles = stepped_;
+        for (std::size_t i = 0; i < angles.size(); ++i)
+            if (const std::optional<Vec3>& wanted = run_.choices[i].wanted)
+                if (const auto exact = space_.table().anglesNear(*wanted, angles[i]); exact && isFree(i, *exact))
+                    angles[i] = *exact;
         for (int round = 0; round < kRounds; ++round) {
             const std::vector<Vec2> earlier = angles;
             parallelRuns(angles.size(), 256, context, [&](std::size_t begin, std::size_t end) {
                 for (std::size_t i = std::max<std::size_t>(begin, 1); i < end && i + 1 < angles.size(); ++i) {
                     const Vec2 mean = (earlier[i - 1] + 2 * earlier[i] + earlier[i + 1]) / 4;
                     if (chosen_[i].jumps || chosen_[i + 1].jumps || (mean - earlier[i]).norm() < 0.05) continue;
-                    const Vec3 axis = Kinematics::toPart(space_.table().rotaryOf(mean)).col(2);
-                    if (space_.choicesAt(run_.centres[i], {&axis, 1}).free.count() > 0) angles[i] = mean;
+                    if (isFree(i, mean)) angles[i] = mean;
                 }
             });
         }
@@ -108,7 +82,6 @@ private:
 
     /// Returns the places to which there should be a way, and is none.
     std::vector<std::size_t> follow(const Context& context) {
-        constexpr double kMostTurning = 15;  // Degrees for each millimetre.
         parallelRuns(poses_.size(), 32, context, [&](std::size_t begin, std::size_t end) {
             for (std::size_t i = std::max<std::size_t>(begin, 1); i < end; ++i) {
                 const BallPose &from = poses_[i - 1], &to = poses_[i];
@@ -133,6 +106,12 @@ private:
         for (const std::size_t i : blocked) {
             for (const std::size_t end : {i - 1, i}) {
                 BitSet& free = run_.choices[end].free;
+                // Its choices may have been its neighbours'.
+                const BitSet own = free & space_.choicesAt(run_.centres[end], space_.table().directions()).free;
+                if (own.count() > 0 && own != free) {
+                    free = own;
+                    struck = true;
+                }
                 if (free.count() < 2) continue;
                 free.set(chosen_[end].position, false);
                 struck = true;

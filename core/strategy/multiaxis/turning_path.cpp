@@ -1,12 +1,7 @@
 #include "core/strategy/multiaxis/turning_path.h"
 
-#include "core/toolpath/move_limit.h"
-
 namespace burin {
 namespace {
-
-/// In degrees for each millimetre of the tip's way. More than this makes the table whip round a tool that stands still.
-constexpr double kMostTurning = 12;
 
 BallPose halfWay(const BallPose& from, const BallPose& to) {
     return {(from.centre + to.centre) / 2, (from.angles + to.angles) / 2};
@@ -20,7 +15,8 @@ bool followBallDown(const BallSpace& space, const BallPose& from, const BallPose
     const std::optional<Vec3> centre = space.settled(middle.centre, false);
     if (!centre) return false;
     const double tolerance = space.machining().pathTolerance();
-    if (strayOnMove(start, end, 0) <= 2 * tolerance && (*centre - middle.centre).norm() < 1.5 * tolerance) {
+    if (space.motionOf(start, end).stray(space.radius()) <= 2 * tolerance &&
+        (*centre - middle.centre).norm() < 1.5 * tolerance) {
         if (space.isClear(start, end)) {
             poses.push_back(to);
             return true;
@@ -47,31 +43,39 @@ bool followBall(const BallSpace& space, const BallPose& from, const BallPose& to
     return false;
 }
 
-TurningPath::TurningPath(const BallSpace& space) : space_(space), at_{Vec3(0, 0, space.setting().turningHeight)} {
-    path_.start = at_.linear;
+/// A lollipop under an overhang cannot back out along its axis, so it first moves off the surface.
+std::optional<BallPose> TurningPath::wayOutFrom(const BallPose& pose) const {
+    const Vec3 normal = space_.choicesAt(pose.centre, {}).normal;
+    for (const double radii : {0.0, 0.5, 1.0, 2.0, 3.0, 5.0}) {
+        const BallPose out{pose.centre + normal * radii * space_.radius(), pose.angles};
+        const AxisPositions axes = space_.axesAt(out),
+                            top{withZ(xy(axes.linear), space_.setting().motion.turningHeight), axes.rotary};
+        if (space_.isClear(space_.axesAt(pose), axes) && space_.isClear(axes, top) &&
+            space_.isInAir(raisedBy(axes, space_.radius()), top))
+            return out;
+    }
+    return std::nullopt;
 }
 
-/// The feed is that of the tip on the part, or less where the machine's axes could not keep up.
-void TurningPath::add(const AxisPositions& to, MoveKind kind, double feed) {
-    const double travel = (to.linear - at_.linear).norm(), turn = (to.rotary - at_.rotary).cwiseAbs().maxCoeff();
-    if (travel < 1e-4 && turn == 0) return;
-    const Pose pose = Kinematics::poseAt(to);
-    if (turn > 0 && kind != MoveKind::Rapid) {
-        const double length = std::max((pose.tip - path_.end()).norm(), kShortestTurningMove);
-        feed = length / std::max({length / feed, travel / (0.95 * space_.setting().topFeed),
-                                  turn / space_.setting().rotaryRate / 60});
+/// The pass is shortened until there is a way out at each end. False when nothing is left of it.
+bool TurningPath::addWaysOut(std::vector<BallPose>& pass) const {
+    for (int end = 0; end < 2; ++end) {
+        std::optional<BallPose> out;
+        while (!pass.empty() && !(out = wayOutFrom(pass.back()))) pass.pop_back();
+        if (!out) return false;
+        pass.push_back(*out);
+        std::ranges::reverse(pass);
     }
-    path_.moves.push_back({.to = pose.tip, .kind = kind, .feed = feed, .axis = pose.axis});
-    path_.angles.push_back(to.rotary);
-    checkMoveCount(path_.moves.size());
-    at_ = to;
+    return true;
 }
 
 void TurningPath::comeDownTo(const AxisPositions& target) {
     const Linking& linking = space_.machining().linking;
-    if (at_.linear.z() > target.linear.z() + 2 * linking.clearance)
-        add(raisedBy(target, linking.clearance), MoveKind::Rapid, 0);
-    add(target, MoveKind::Plunge, linking.feeds.cut);
+    const double height = moves_.position().linear.z() - target.linear.z();
+    double above = linking.clearance + 2 * space_.skin();
+    while (2 * above < height && !space_.isInAir(moves_.position(), raisedBy(target, above))) above *= 1.5;
+    if (2 * above < height) moves_.add(raisedBy(target, above), MoveKind::Rapid, 0);
+    moves_.add(target, MoveKind::Plunge, linking.feeds.cut);
 }
 
 /// In the air the table turns at a feed, since a rapid need not keep its axes in step.
@@ -84,7 +88,7 @@ bool TurningPath::hopTo(const BallPose& target, double lift) {
     const BallPose from = lifted(last_.value_or(target)), to = lifted(target);
     const double turn = (to.angles - from.angles).cwiseAbs().maxCoeff();
     const int count = int(turn / kTurnOfPiece) + 1;
-    std::vector<AxisPositions> way{raisedBy(at_, lift)};
+    std::vector<AxisPositions> way{raisedBy(moves_.position(), lift)};
     for (int i = 1; i <= count; ++i) {
         const double share = double(i) / count;
         const BallPose pose{from.centre + (to.centre - from.centre) * share,
@@ -92,24 +96,22 @@ bool TurningPath::hopTo(const BallPose& target, double lift) {
         const AxisPositions next = i < count ? space_.axesAt(pose) : raisedBy(space_.axesAt(target), lift);
         const Pose tool = Kinematics::poseAt(next);
         if (turn / count > kMostTurning * (tool.tip - Kinematics::poseAt(way.back()).tip).norm() ||
-            space_.choicesAt(pose.centre, {&tool.axis, 1}).free.count() == 0 || !space_.isClear(way.back(), next))
+            space_.choicesAt(pose.centre, {&tool.axis, 1}).free.count() == 0 || !space_.isClear(way.back(), next) ||
+            !space_.isInAir(way.back(), next))
             return false;
         way.push_back(next);
     }
     const Linking& linking = space_.machining().linking;
-    add(way[0], lift > 2 * linking.clearance ? MoveKind::Rapid : MoveKind::Link, linking.feeds.cut);
+    moves_.add(way[0], lift > 2 * linking.clearance ? MoveKind::Rapid : MoveKind::Link, linking.feeds.cut);
     for (const AxisPositions& axes : std::span(way).subspan(1))
-        add(axes, MoveKind::Link, std::max(linking.feeds.cut, 0.6 * space_.setting().topFeed));
+        moves_.add(axes, MoveKind::Link,
+                   lift > space_.skin() ? std::max(linking.feeds.cut, 0.6 * space_.setting().motion.topFeed)
+                                        : linking.feeds.cut);
     return true;
 }
 
-void TurningPath::riseAndTurnTo(const AxisPositions& target) {
-    const double height = space_.setting().turningHeight;
-    add({withZ(xy(at_.linear), height), at_.rotary}, MoveKind::Rapid, 0);
-    add({withZ(xy(target.linear), height), target.rotary}, MoveKind::Rapid, 0);
-}
-
 void TurningPath::cut(std::vector<BallPose> pass) {
+    if (space_.machining().tool.neckDiameter > 0 && !addWaysOut(pass)) return;
     const Vec2 turns = space_.table().unwound(pass[0].angles, last_.value_or(BallPose()).angles) - pass[0].angles;
     for (BallPose& pose : pass) pose.angles += turns;
     const AxisPositions start = space_.axesAt(pass[0]);
@@ -117,15 +119,11 @@ void TurningPath::cut(std::vector<BallPose> pass) {
     const auto hops = [&](double radii) { return hopTo(pass[0], radii * radius); };
     if (!last_ || !space_.machining().linking.localRapids ||
         std::ranges::none_of(std::array{0.3, 1.0, 3.0, 6.0, 12.0}, hops))
-        riseAndTurnTo(start);
+        moves_.riseAndTurnTo(start);
     comeDownTo(start);
-    for (const BallPose& pose : pass) add(space_.axesAt(pose), MoveKind::Cut, space_.machining().linking.feeds.cut);
+    for (const BallPose& pose : pass)
+        moves_.add(space_.axesAt(pose), MoveKind::Cut, space_.machining().linking.feeds.cut);
     last_ = pass.back();
-}
-
-Toolpath TurningPath::finish() {
-    if (last_) riseAndTurnTo({});
-    return std::move(path_);
 }
 
 }  // namespace burin
