@@ -42,6 +42,8 @@ enum class Layer {
     Tabs,
     Chosen,
     Shading,
+    Machine,
+    Axes,
 };
 
 /// Draws layers with VTK into an OpenGL context that someone else owns.

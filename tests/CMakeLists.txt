@@ -61,7 +61,9 @@ add_test(NAME AuditIndexed COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_D
                                    --cli $<TARGET_FILE:burin-cli> --parts ball_on_stick)
 add_test(NAME Campaign COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/campaign.py --count 30
                                --cli $<TARGET_FILE:burin-cli>)
-set_tests_properties(Audit AuditIndexed Campaign PROPERTIES SKIP_RETURN_CODE 77)
+add_test(NAME CampaignFiveAxes COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/campaign.py --five-axes --count 8
+                                       --cli $<TARGET_FILE:burin-cli>)
+set_tests_properties(Audit AuditIndexed Campaign CampaignFiveAxes PROPERTIES SKIP_RETURN_CODE 77)
 
 add_subdirectory(bench)
 add_subdirectory(fuzz)

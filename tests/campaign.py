@@ -136,6 +136,27 @@ def make_planned_job(rng: random.Random) -> Job:
     return Job("plan", mesh, both + own + ["--nc-units", rng.choice(["mm", "inch"])], both, None)
 
 
+def make_five_axis_job(seed: int) -> Job:
+    """Finishing with a short tool on either table, by any pattern and any aim."""
+    rng = random.Random(seed)
+    size = rng.choice([12, 30, 30, 80])
+    mesh = posed_part(rng, size)
+    low, high = bounds_of(mesh)
+    shift = [rng.uniform(-0.5, 0.5) * size - (a + b) / 2 for a, b in zip(low, high)]
+    mesh = [tuple(c + s for c, s in zip(corner, shift)) for corner in mesh]
+    diameter = round(size * rng.uniform(0.2, 0.4), 2)
+    tool = f"ball:{diameter},stickout={diameter * rng.uniform(1.5, 4):.2f},holder={diameter * rng.uniform(1.5, 4):.2f}"
+    both = ["--tool", tool, "--tolerance", rng.choice(["0.01", "0.03"])]
+    if rng.random() < 0.2:
+        both += ["--allowance", f"{size * rng.uniform(0, 0.015):.3f}"]
+    aim = rng.choice([["auto"], ["auto"], ["auto"], ["lead", "--lean-angle", str(rng.randint(-30, 30))],
+                      ["point", "--axis-point", f"0,0,{2 * size}"], ["rotary", "--rotary-tilt", str(rng.randint(10, 60))]])
+    own = ["--machine", rng.choice(["xyzac", "xyzbc"]), "--axis", *aim, "--least-tilt", rng.choice(["0", "0", "-30"])]
+    own += ["--strategy", rng.choice(["auto", "scallop", "parallel", "spiral"]), "--stepover", f"{diameter * rng.uniform(0.3, 0.6):.3f}"]
+    own += ["--nc-units", rng.choice(["mm", "inch"]), "--rapids", rng.choice(["local", "local", "safe"])]
+    return Job("five axes", mesh, both + own, both, rng.choice(DIALECTS[1:]) if rng.random() < 0.25 else None)
+
+
 def make_job(seed: int) -> Job:
     rng = random.Random(seed)
     if seed % PLANNED_EVERY == 20:
@@ -175,9 +196,8 @@ def may_be_empty(job: Job, message: str) -> bool:
     return barred or job.kind == "pencil" or (job.kind == "waterline" and flat)
 
 
-def judge(cli: str, seed: int, folder: Path) -> tuple[str, str]:
+def judge(cli: str, job: Job, seed: int, folder: Path) -> tuple[str, str]:
     """The outcome, which is "safe" or "empty" for a job that passes, and what to tell of it."""
-    job = make_job(seed)
     part, program = folder / f"{seed}.stl", folder / f"{seed}.nc"
     write_stl(part, job.mesh)
     command = [cli, job.kind if job.kind in ("rough", "plan") else "finish", str(part), *job.flags, "--threads", "1"]
@@ -211,6 +231,7 @@ def main() -> int:
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=2000)
     parser.add_argument("--seconds", type=float, default=math.inf, help="begin no job after this long")
+    parser.add_argument("--five-axes", action="store_true", help="jobs that move five axes at once")
     parser.add_argument("--workers", type=int, default=2)
     parser.add_argument("--keep", type=Path, help="a folder to leave the parts and programs in")
     arguments = parser.parse_args()
@@ -223,7 +244,8 @@ def main() -> int:
         if time.monotonic() > deadline:
             return None
         with tempfile.TemporaryDirectory() as scratch:
-            outcome, story = judge(arguments.cli, seed, arguments.keep or Path(scratch))
+            job = make_five_axis_job(seed) if arguments.five_axes else make_job(seed)
+            outcome, story = judge(arguments.cli, job, seed, arguments.keep or Path(scratch))
         if story:
             print(f"seed {seed}: {outcome}: {story}", flush=True)
         return outcome

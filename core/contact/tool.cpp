@@ -124,7 +124,7 @@ Tool readSpec(std::string_view spec) {
     const std::vector<std::string_view> pieces = split(spec, ',');
     const std::vector<std::string_view> fields = split(pieces[0], ':');
     Tool tool = toolOfKind(trim(fields[0]));
-    const ShapeSyntax* const syntax = &syntaxOf(tool);
+    const auto* const syntax = std::ranges::find(shapeSyntaxes(), trim(fields[0]), &ShapeSyntax::name);
     require(fields.size() > syntax->required && fields.size() <= syntax->dimensions.size() + 1,
             fmt::format("write it as {}", syntax->form));
 

@@ -139,7 +139,7 @@ void MachineSettings::declare(Form& form) {
     form.group("Machine")
         .add(name, Text, "machine_name", "Name", std::string(), "What you call this machine.")
         .choice(axes, {Machine::ThreeAxis, Machine::Xyzac, Machine::Xyzbc}, "machine", "Axes",
-                "3axis=Three axes|xyzac=A and C|xyzbc=B and C",
+                "3axis=Three axes|xyzac=Table A and C|xyzbc=Table B and C",
                 "With three axes each set-up is clamped anew and has its own program. With rotary axes, "
                 "all set-ups are in one program.");
     form.group("Rotary axes")

@@ -21,6 +21,9 @@ namespace {
 
 constexpr std::size_t kSurveyPoints = 40000;
 
+/// Besides the upright one, ahead of finishing with five axes.
+constexpr std::size_t kMostRoughingDirections = 6;
+
 /// Finishing takes a skin like this in its stride, so it is not worth rest roughing.
 constexpr double kLeastRest = 0.1;
 
@@ -202,7 +205,7 @@ Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> ma
     const Workpiece placed = loadWorkpiece(job, context.stage(0.1, 0.15), &workpiece);
 
     std::vector<KitTool> kit = kitOf(job, material);
-    const std::vector<Vec3> directions =
+    std::vector<Vec3> directions =
         furtherDirections(job, placed, finishersOf(kit).back()->longest, context.stage(0.15, 0.5));
     const SecondSide second = holdSecondSide(job, placed, directions, kit);
     if (!second.frame) leaveGrip(job, placed, !directions.empty() && machineOf(job) == Machine::ThreeAxis);
@@ -211,8 +214,16 @@ Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> ma
     const std::vector<Survey> surveys = surveysOf(job, placed, directions, choosing.stage(0, 0));
     const std::vector<SurfacePoint> points = AreaSampler(placed.surface->mesh(), {}, context).points(0, kSurveyPoints);
     Steps steps = chooseSteps(job, placed, surveys, points, kit, choosing);
+    if (suitsFiveAxes(job, steps)) {
+        const Context again = choosing.stage(1, 1);
+        kit = kitOf(job, material);
+        shortenForLeaning(kit);
+        directions = furtherDirections(job, placed, finishersOf(kit).back()->longest, again);
+        if (!job.plan.isSet("setups")) directions.resize(std::min(directions.size(), kMostRoughingDirections));
+        steps = chooseSteps(job, placed, surveysOf(job, placed, directions, again), points, kit, again);
+        finishWithFiveAxes(steps);
+    }
     keepInFrame(second, job, placed, kit, steps);
-    finishWithFiveAxes(job, steps);
     fitTools(steps, kit, job);
     addSteps(steps, directions, material, job);
     concludeSecondSide(second, job);

@@ -104,8 +104,10 @@ private:
     bool hasKnownWay(std::size_t i) const {
         const Block& block = blocks_[i];
         const bool turns = block.rotaryFrom != block.rotaryTo || changesAxis(i);
+        // A last decimal that rounds the other way makes no dogleg.
+        const bool alongOneAxis = ((block.move.to - block.from).array().abs() > scene_.tolerance / 3).count() <= 1;
         return block.move.kind != MoveKind::Rapid || (scene_.straightRapids && simultaneous_.contains(block.tool)) ||
-               (!turns && (scene_.straightRapids || (!mayDogleg(block) && !block.tipControlled)));
+               (!turns && (scene_.straightRapids || (alongOneAxis && !block.tipControlled)));
     }
 
     void sweep(std::size_t i) {

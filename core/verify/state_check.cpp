@@ -62,7 +62,8 @@ double StateCheck::roomLacking(const ChangeInPlace& change, const UprightFrame& 
 
 void StateCheck::see(const UprightFrame& frame) {
     if (program_.changes.empty() || frame.blocks.empty()) return;
-    workRadius_ = std::max(workRadius_, farthestCorner(workBoxOf(frame, frame.blocks[0])));
+    if (scene_.turningRadius == 0)  // A job knows it more closely than a box round the tilted work does.
+        workRadius_ = std::max(workRadius_, farthestCorner(workBoxOf(frame, frame.blocks[0])));
     for (std::size_t i = 0; i < lacking_.size(); ++i) {
         const ChangeInPlace& change = program_.changes[i];
         const auto own = std::ranges::equal_range(frame.origins, change.block);

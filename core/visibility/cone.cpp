@@ -102,9 +102,12 @@ struct CylinderBody : AxialCylinder {
             int left = 0, right = 0;
             for (int i = 0; i < count; ++i) {
                 const Vec3& next = outline[(i + 1) % count];
-                if (nearestOnSegment<Vec3>(Vec3::Zero(), outline[i], next).squaredNorm() < square(cylinder.radius))
+                const double turn = outline[i].cross(next).dot(d), shared = outline[i].dot(next);
+                const double own2 = outline[i].squaredNorm(), next2 = next.squaredNorm();
+                const bool passesAxis = shared < std::min(own2, next2);  // The edge is nearest between its ends.
+                if (own2 < square(cylinder.radius) ||
+                    (passesAxis && square(turn) < square(cylinder.radius) * (own2 + next2 - 2 * shared)))
                     return true;
-                const double turn = outline[i].cross(next).dot(d);
                 left += turn > 1e-9 ? 1 : 0;
                 right += turn < -1e-9 ? 1 : 0;
             }

@@ -123,6 +123,10 @@ void Obstacles::visitNear(std::size_t node, const Vec3& point, const double& wit
 bool Obstacles::nearest(const Vec3& point, double within, Vec3& found) const {
     double best2 = within * within;
     const auto visit = [&](const Facet& facet) {
+        const Vec3 normal = doubleAreaOf(facet.corners);
+        if (square(normal.dot(point - facet.corners[0])) > best2 * normal.squaredNorm() * (1 + 1e-9) ||
+            (point - facet.ball.centre).norm() - facet.ball.radius > std::sqrt(best2) + 1e-9)
+            return;
         const Vec3 candidate = nearestOnTriangle(point, facet.corners);
         if ((candidate - point).squaredNorm() >= best2) return;
         best2 = (candidate - point).squaredNorm();

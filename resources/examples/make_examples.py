@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the example parts beside this script: mould.ply, wave.ply and plate.dxf. Millimetres, top at Z0."""
+"""Writes the example parts beside this script: mould.ply, wave.ply, finial.ply and plate.dxf, in millimetres."""
 
 import math
 import struct
@@ -132,6 +132,26 @@ def make_wave() -> None:
     mesh.write("wave.ply")
 
 
+def make_finial() -> None:
+    """A flame of five twisted flutes on a narrow neck, which no upright tool reaches under."""
+    sides = 100
+    profile = rounded([(22, 0, 0), (22, 9, 1.5), (6, 12, 6), (6, 22, 4), (21, 34, 10), (3, 58, 3), (0, 58, 0)], 10)
+    mesh = Mesh()
+    rings: list[list[Point]] = []
+    for (r0, z0), (r1, z1) in zip(profile, profile[1:]):
+        count = math.ceil(math.hypot(r1 - r0, z1 - z0) / 1.5)
+        for step in range(count):
+            radius, z = r0 + (r1 - r0) * (step + 1) / count, z0 + (z1 - z0) * (step + 1) / count
+            depth = 0.11 * math.sin(math.pi * min(1.0, max(0.0, (z - 21) / 37))) ** 0.7
+            angles = [math.tau * i / sides for i in range(sides)]
+            sizes = [radius * (1 + depth * math.cos(5 * (angle - z / 20))) for angle in angles]
+            rings.append([(r * math.cos(a), r * math.sin(a), z) for r, a in zip(sizes, angles)])
+    for outer, inner in zip(rings, rings[1:]):
+        mesh.band(outer, inner)
+    mesh.close_below(rings[0], 0)
+    mesh.write("finial.ply")
+
+
 def polyline(layer: str, corners: list[Flat], radius: float) -> list[object]:
     """A closed DXF polyline with its corners rounded."""
     codes: list[object] = [0, "LWPOLYLINE", 8, layer, 90, 2 * len(corners), 70, 1]
@@ -159,4 +179,5 @@ def make_plate() -> None:
 if __name__ == "__main__":
     make_mould()
     make_wave()
+    make_finial()
     make_plate()

@@ -171,10 +171,13 @@ class FiveAxes(ShopCase):
         wider = self.cli(f"verify {self.PART} a.nc --tool ball:6.4,stickout=22,holder=20 --machine xyzbc", status=1)
         self.assertGreater(wider["gouge_mm"], 0.1)
 
-    def test_stock_is_named_as_unchecked(self):
-        report = self.cli(f"finish {self.PART} {self.TOOL} --scallop 0.3 --machine xyzac --axis auto -o a.nc "
-                          "--stock-shape box")
-        self.assertIn("not against the stock", json.dumps(report["unchecked"]))
+    def test_a_plan_roughs_indexed_and_finishes_in_one_go(self):
+        part, stock = Path(__file__).parents[2] / "resources/examples/finial.ply", "--stock -23,-23,0,23,23,59"
+        self.cli(f"plan {part} --machine xyzac {stock} --tool flat:10 --tool ball:6 --scallop 0.1 -o a.burin")
+        names = [operation["name"] for operation in json.loads((self.folder / "a.burin").read_text())["operations"]]
+        self.assertIn("Five-axis finish", names)
+        self.cli("run a.burin -o a.nc")
+        self.assertIn("G93", (self.folder / "a.nc").read_text())
 
 
 class MachineState(ShopCase):

@@ -173,10 +173,9 @@ TEST(Posts, KlartextAndSiemensAreReadAsOthersWriteThem) {
     EXPECT_EQ(arc.move.to, Vec3(-5, 0, 1));
     EXPECT_EQ(arc.move.centre, Vec3(0, 0, 1));
     EXPECT_EQ(arc.move.feed, 80);
-    for (const std::string line : {"TRAORI", "TRANS X5", "G0 X=R1", "G0 X=1+2", "CYCLE999(1)", "G58 X1", "L100"})
+    for (const std::string line : {"TRANS X5", "G0 X=R1", "G0 X=1+2", "CYCLE999(1)", "G58 X1", "L100"})
         EXPECT_THAT([&] { readProgram("G710 G0 X0 Y0 Z5\n" + line); }, refuses("line 2: ")) << line;
-    for (const std::string line :
-         {"L X+1 RL F9", "M128", "CALL LBL 1", "CYCL DEF 7.1 X+5", "TOOL CALL 1 Z DL+1", "L X+Q1"})
+    for (const std::string line : {"L X+1 RL F9", "CALL LBL 1", "CYCL DEF 7.1 X+5", "TOOL CALL 1 Z DL+1", "L X+Q1"})
         EXPECT_THAT([&] { readProgram("0 BEGIN PGM A MM\n1 " + line); }, refuses("line 2: ")) << line;
 }
 

@@ -100,7 +100,7 @@ TEST(Table, ToolTipControlIsEndedWhereLinuxCncStartsInIt) {
 
     const std::string plain = IndexedJob({}).text();
     EXPECT_THAT(plain, Not(HasSubstr("M42")));
-    EXPECT_THAT([&] { readProgram(plain, options); }, refuses("M429 must end it first"));
+    EXPECT_TRUE(readProgram(plain, options).program.blocks.back().tipControlled) << "nothing ended it";
 }
 
 TEST(Table, ItsConventionsAreKeptWithTheMachineAndAnOlderFileHasNone) {

@@ -111,7 +111,7 @@ TEST(ForeignProgram, HolderFixtureStockAndDoglegAreToldApartAndMended) {
     EXPECT_THAT(any.kinds(kStart + "G1 Z-13.\nG28\n"), ElementsAre(Unplaced));
 }
 
-TEST(ForeignProgram, AFixedTiltIsCheckedInItsFrameAndATurningAxisIsNeverSafe) {
+TEST(ForeignProgram, AFixedTiltIsCheckedInItsFrameAndATurningAxisIsSwept) {
     const Bench bench;
     // Lying along -X, with its tip toward the wall at X20.
     const std::string lying = "GOTO/-20,15,-10.6,-1,0,0\nGOTO/{},15,-10.6\n";
@@ -120,7 +120,8 @@ TEST(ForeignProgram, AFixedTiltIsCheckedInItsFrameAndATurningAxisIsNeverSafe) {
     ASSERT_EQ(proof.findings.size(), 1);
     EXPECT_NEAR(proof.gouge, 0.4, 0.0002);
     EXPECT_LT((proof.findings[0].position - Vec3(20.4, 15, -10.6)).norm(), 0.001);
-    EXPECT_THAT(bench.kinds("GOTO/0,0,50\nGOTO/1,0,50,0,0.6,0.8\n"), ElementsAre(Unchecked));
+    EXPECT_TRUE(bench.check("GOTO/0,0,50\nGOTO/1,0,50,0,0.6,0.8\n").safe());
+    EXPECT_GT(bench.check("GOTO/10,15,50\nGOTO/10,15,-25,0,0.6,0.8\n").gouge, 1);
 }
 
 TEST(Repair, KeepsNumbersCommentsModesAndLineEnds) {

@@ -110,7 +110,8 @@ JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QS
                showRegion();
                preparePath();
            });
-    follow(this, {&document.resultChanged, &session.cursorChanged, &session.selectionChanged},
+    follow(this,
+           {&document.resultChanged, &session.cursorChanged, &session.selectionChanged, &session.machineViewChanged},
            [this] { showCursor(); });
 }
 
@@ -127,11 +128,12 @@ void JobScene::showClamping() {
     const Job& job = session_.job();
     Stage stage{.setup = machineOf(job) == Machine::ThreeAxis ? setupOfNode(job, session_.selection()) : nullptr};
     if (stage.setup != nullptr) stage.toPart = clampingFor(*stage.setup);
-    if (!grid_ || stage.toPart != view_.camera().table) {
+    if (!grid_ || stage.toPart != clamping_) {
         grid_ = nullptr;
         view_.display(Layer::Origin, originArrows(stage.toPart));
     }
-    view_.layOn(stage.toPart);
+    clamping_ = stage.toPart;
+    if (machineOf(job) == Machine::ThreeAxis || !session_.selection().followsCursor()) view_.layOn(clamping_);
     view_.place(Layer::Origin, stage.toPart * originOnShow(session_, stage));
 }
 
@@ -148,7 +150,7 @@ void JobScene::showSurroundings() {
         stockEdges_ = share(render::stockEdges(*stock));
     stock_ = stock;
     if (!grid_ || !sameBox(bounds, view_.bounds())) {
-        const Transform table(view_.camera().table);
+        const Transform table(clamping_);
         grid_ = share(
             transformed(render::floorGrid(bounds.isEmpty() ? bounds : bounds.transformed(table.inverse())), table));
     }
@@ -280,7 +282,8 @@ void JobScene::showCursor() {
     }
     const std::vector<Block>& blocks = computed->result.program.blocks;
     const Block& block = blocks[cursor->place.block];
-    const Tool tool = toolNumbered(computed->job, block.tool);
+    const Tool tool =
+        session_.machineView() ? computed->withHeads.at(block.tool) : toolNumbered(computed->job, block.tool);
     if (tool != tool_ || block.move.axis != toolAxis_) {
         tool_ = tool;
         toolAxis_ = block.move.axis;

@@ -40,6 +40,7 @@ private:
     render::PathFilter pathFilter_;
     double cutLength_ = 0, cutOpacity_ = 1;
 
+    Eigen::Matrix3d clamping_ = Eigen::Matrix3d::Identity();
     std::optional<Stock> stock_;
     render::SharedShape stockEdges_, grid_;
     std::vector<LegendEntry> regionLegend_;

@@ -126,6 +126,10 @@ void Viewport::orbit(const Vec2& drag) {
     cameraMoved(false);
 }
 
+void Viewport::turnWithTable(const Eigen::Matrix3d& table) {
+    if (std::exchange(camera_.table, table) != table) cameraMoved(false);
+}
+
 void Viewport::layOn(const Eigen::Matrix3d& table) {
     if (std::exchange(camera_.table, table) != table) fit();
 }

@@ -34,6 +34,8 @@ public:
     void orbit(const Vec2& drag);
     /// Shows the scene as it lies on another table, from the same side of the machine. See `Camera::table`.
     void layOn(const Eigen::Matrix3d& table);
+    /// The same for a table that is moving: the zoom stays, and so does what is in the middle of the screen.
+    void turnWithTable(const Eigen::Matrix3d& table);
     void home();
     void fit();
     /// Shows `box` from `direction`.

@@ -37,6 +37,8 @@ enum class Task {
     Faces,
     Area,
     Shading,
+    Machine,
+    AxisCone,
 };
 
 /// Runs long work off the window's thread. The work owns copies of its inputs, so the job may change meanwhile.

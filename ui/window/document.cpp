@@ -4,6 +4,7 @@
 
 #include "core/document/job_file.h"
 #include "core/document/keys.h"
+#include "core/document/machine_bodies.h"
 #include "core/nc/read/program_reading.h"
 #include "ui/widgets/quantities.h"
 
@@ -193,6 +194,9 @@ void Document::startComputing() {
             each.levels =
                 render::levelsCut(blocks.subspan(each.firstBlock, each.endBlock - each.firstBlock), each.levels);
         computed->timeline = render::Timeline(computed->result.seconds);
+        for (const Block& block : computed->result.program.blocks)
+            if (!computed->withHeads.contains(block.tool))
+                computed->withHeads[block.tool] = toolOnMachine(computed->job, block.tool);
         computed->lineStarts = lineStartsOf(computed->result.program.text);
         return [this, computed] {
             computed_ = computed;

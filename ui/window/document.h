@@ -27,6 +27,7 @@ struct Computed {
     JobResult result;
     render::Timeline timeline;
     std::vector<std::size_t> lineStarts;  ///< In the program's text; one more than it has lines.
+    std::map<int, Tool> withHeads;        ///< The program's tools, as `toolOnMachine` gives them.
 
     std::size_t lines() const { return lineStarts.size() - 1; }
     /// Lines count from 1.

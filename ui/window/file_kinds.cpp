@@ -90,6 +90,7 @@ const std::vector<Example>& examples() {
         {"mould", "Three-cavity mould", "Roughing, then waterline and parallel finishing"},
         {"wave", "Wave tile", "A sculptured surface, finished with a ball nose"},
         {"plate", "Pocketed plate", "Pockets with islands, from a drawing"},
+        {"finial", "Twisted finial", "Undercuts, finished with five axes at once"},
     };
     return all;
 }

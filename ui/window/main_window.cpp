@@ -9,6 +9,8 @@
 #include <QStackedWidget>
 #include <clocale>
 
+#include <QCheckBox>
+#include "core/document/setups.h"
 #include "ui/analyse/faces_page.h"
 #include "ui/analyse/features_page.h"
 #include "ui/analyse/interference_page.h"
@@ -27,16 +29,19 @@
 #include "ui/job/plan_page.h"
 #include "ui/job/tab_handles.h"
 #include "ui/job/tool_library_dialog.h"
+#include "ui/verify/axis_map.h"
 #include "ui/verify/findings_list.h"
 #include "ui/verify/load_figures.h"
 #include "ui/verify/load_graph.h"
 #include "ui/verify/program_review.h"
 #include "ui/verify/program_text.h"
+#include "ui/verify/rotary_graph.h"
 #include "ui/verify/simulation_page.h"
 #include "ui/verify/tool_question.h"
 #include "ui/view/cad_part.h"
 #include "ui/view/fixture_scene.h"
 #include "ui/view/job_scene.h"
+#include "ui/view/machine_scene.h"
 #include "ui/widgets/tab_row.h"
 #include "ui/window/autosave.h"
 #include "ui/window/commands.h"
@@ -86,13 +91,29 @@ QWidget* programAndLoad(Session& session) {
     auto* pages = new QStackedWidget;
     pages->addWidget(new ProgramText(session));
     pages->addWidget(new LoadGraph(session));
+    auto* rotaries = new QWidget;
+    column(rotaries, 0, 0)->addLayout(row({new AxisMap(session), new RotaryGraph(session)}, 0));
+    pages->addWidget(rotaries);
     auto* tabs = new TabRow({{"showProgram", "NC program", "The program's text"},
-                             {"showLoad", "Load", "The force and the feed along the program"}},
+                             {"showLoad", "Load", "The force and the feed along the program"},
+                             {"showRotaries", "Rotaries", "The tool's axis and the rotary axes along the program"}},
                             [pages](int index) { pages->setCurrentIndex(index); });
+    auto* machineView = new QCheckBox("Machine");
+    machineView->setObjectName("machineView");
+    machineView->setToolTip("Shows the machine, and moves the work as the machine does");
+    QObject::connect(machineView, &QCheckBox::toggled, [&session](bool on) { session.showMachineView(on); });
+    follow(tabs, {&session.document.jobChanged}, [&session, tabs, machineView] {
+        const bool rotary = machineOf(session.job()) != Machine::ThreeAxis;
+        machineView->setHidden(!rotary);
+        tabs->findChild<QWidget*>("showRotaries")->setHidden(!rotary);
+        if (rotary) return;
+        machineView->setChecked(false);
+        if (tabs->current() == 2) tabs->findChild<QAbstractButton*>("showProgram")->click();
+    });
     QFrame* panel = frame("panel");
     QVBoxLayout* layout = column(panel, 0, 2);
     layout->setContentsMargins(6, 2, 0, 0);
-    layout->addLayout(row({tabs, nullptr}));
+    layout->addLayout(row({tabs, nullptr, machineView}));
     layout->addWidget(pages);
     return panel;
 }
@@ -121,6 +142,7 @@ QString droppedFile(const QMimeData& data) { return data.urls().size() == 1 ? da
 MainWindow::MainWindow(Session& session) : session_(session), files_(session, this), view_(new ViewArea(session)) {
     setStatusBar(statusLine(session));
     new JobScene(session, *view_, [this](const QString& text) { statusBar()->showMessage(text); });
+    new MachineView(session, *view_);
     lightClickedFaces(session, *view_);
     watchPartFile(session, this);
     new ProgramReview(session, *view_, files_);

@@ -113,6 +113,10 @@ void Session::moveCursorToFinding(const Finding& finding) {
     moveCursor({finding.block, render::shareNearest(computed->result.program.blocks[finding.block], finding.position)});
 }
 
+void Session::showMachineView(bool on) {
+    if (std::exchange(machineView_, on) != on) machineViewChanged.send();
+}
+
 void Session::colourBy(Colouring colouring) {
     colouring_ = colouring;
     colouringChanged.send();

@@ -52,6 +52,10 @@ public:
     Colouring colouring() const { return colouring_; }
     void colourBy(Colouring colouring);
 
+    /// Whether the view stays with the machine's frame, so that the work moves as the playback goes.
+    bool machineView() const { return machineView_; }
+    void showMachineView(bool on);
+
     LengthUnit unit() const { return unit_; }
     void setUnit(LengthUnit unit);
 
@@ -69,7 +73,7 @@ public:
     /// False, with a notice, while another file is being written: a second would take its place.
     bool mayWrite();
 
-    Signal selectionChanged, levelChanged, cursorChanged, unitChanged, colouringChanged;
+    Signal selectionChanged, levelChanged, cursorChanged, unitChanged, colouringChanged, machineViewChanged;
 
 private:
     void setCursor(const Cursor& cursor);
@@ -80,6 +84,7 @@ private:
     std::optional<Cursor> cursor_;
     std::weak_ptr<const Computed> cursorIn_;
     Colouring colouring_ = Colouring::Kind;
+    bool machineView_ = false;
     LengthUnit unit_ = LengthUnit::Millimetre;
     std::function<void(const render::FaceHit&)> picked_;
 };

@@ -52,7 +52,7 @@ void listRecent(QGridLayout* grid, QLabel* title, FileCommands& files) {
 
 QWidget* welcomePage(Session& session, FileCommands& files) {
     auto* sheet = new QWidget;
-    sheet->setFixedWidth(3 * kCardWidth + 2 * kCardGap);
+    sheet->setFixedWidth(int(examples().size()) * (kCardWidth + kCardGap) - kCardGap);
     QVBoxLayout* layout = column(sheet, 0, 10);
     layout->addLayout(row({iconLabel(icon("burin"), 46), label("Burin", "hero"), nullptr}, 12));
     layout->addWidget(label("Toolpaths for sculptured parts. No program leaves here unproven."));

@@ -127,7 +127,7 @@ std::optional<Vec3> BallSpace::settled(Vec3 centre, bool touching) const {
 
 AxisChoices BallSpace::choicesAt(const Vec3& centre, std::span<const Vec3> directions) const {
     Vec3 contact = centre - Vec3::UnitZ();
-    part_.nearest(centre, kInfinity, contact);
+    if (!part_.nearest(centre, 1.01 * radius(), contact)) part_.nearest(centre, kInfinity, contact);
     AxisChoices choices{BitSet(directions.size(), true), (centre - contact).normalized()};
     // Each hindrance is asked only about the directions that the others have left.
     std::vector<std::uint32_t> left;

@@ -4,11 +4,27 @@
 #include "core/strategy/multiaxis/offset_surface.h"
 #include "core/strategy/scallop/ridges.h"
 #include "core/strategy/scallop/ring_order.h"
+#include "core/toolpath/pass.h"
 
 namespace burin {
 namespace {
 
 enum class Reach : std::uint8_t { None, Edge, Face };
+
+std::optional<Vec3> someFreeOf(const BallSpace& space, const Vec3& centre, std::span<const Vec3> directions) {
+    const std::vector<std::uint32_t> free = space.choicesAt(centre, directions).free.members();
+    return free.empty() ? std::nullopt : std::optional(directions[free[free.size() / 2]]);
+}
+
+/// Rings that lie side by side are cut to and fro, so that the table swings through less than a turn for each.
+void alternate(std::vector<Pass>& passes) {
+    for (std::size_t i = 1; i < passes.size(); ++i) {
+        const Pass& before = passes[i - 1];
+        if (!isClosed(passes[i]) || before.size() < 2) continue;
+        if ((passes[i][1] - passes[i][0]).dot(before.back() - before[before.size() - 2]) > 0)
+            std::ranges::reverse(passes[i]);
+    }
+}
 
 /// The direction that served the last vertex usually serves the next.
 std::vector<Reach> reachOf(const BallSpace& space, const TriangleMesh& centres, const TriangleMesh* area,
@@ -17,6 +33,9 @@ std::vector<Reach> reachOf(const BallSpace& space, const TriangleMesh& centres, 
     if (area != nullptr) chosen.emplace(*area, TriangleMesh(), context);
     const Machining& machining = space.machining();
     std::vector<Reach> reaches(centres.vertices.size());
+    std::vector<Vec3> few;
+    for (std::size_t i = 0; i < space.table().directions().size(); i += 13)
+        few.push_back(space.table().directions()[i]);
     parallelRuns(reaches.size(), 256, context, [&](std::size_t begin, std::size_t end) {
         Vec3 last = Vec3::UnitZ();
         for (std::size_t i = begin; i < end; ++i) {
@@ -25,10 +44,11 @@ std::vector<Reach> reachOf(const BallSpace& space, const TriangleMesh& centres, 
                 centre->z() > machining.top + space.radius())
                 continue;
             if (space.choicesAt(*centre, {&last, 1}).free.count() == 0) {
-                const std::vector<std::uint32_t> free =
-                    space.choicesAt(*centre, space.table().directions()).free.members();
-                if (free.empty()) continue;
-                last = space.table().directions()[free[free.size() / 2]];
+                const std::optional<Vec3> among = someFreeOf(space, *centre, few);
+                const std::optional<Vec3> found =
+                    among ? among : someFreeOf(space, *centre, space.table().directions());
+                if (!found) continue;
+                last = *found;
             }
             const SurfacePoint contact = space.part().onPart(*centre);
             const Vec3 face = doubleAreaOf(space.setting().part->corners(contact.triangle)).normalized();
@@ -84,6 +104,7 @@ std::vector<Pass> centrePasses(const BallSpace& space, double step, const Triang
     visitSideBySide(
         std::move(rings), step, CutDirection::BothWays,
         [&](const Pass& pass, FreeSide /*side*/) { passes.push_back(pass); }, rest);
+    if (space.setting().aim.kind != AxisAim::Kind::LeadAndLean) alternate(passes);
     return passes;
 }
 

@@ -3,6 +3,9 @@
 namespace burin {
 namespace {
 
+/// A rapid starts and ends at rest, so over a shorter way a fast feed is quicker.
+constexpr double kShortestRapid = 12;
+
 BallPose halfWay(const BallPose& from, const BallPose& to) {
     return {(from.centre + to.centre) / 2, (from.angles + to.angles) / 2};
 }
@@ -69,12 +72,17 @@ bool TurningPath::addWaysOut(std::vector<BallPose>& pass) const {
     return true;
 }
 
+double TurningPath::feedInAir() const {
+    return std::max(space_.machining().linking.feeds.cut, 0.6 * space_.setting().motion.topFeed);
+}
+
 void TurningPath::comeDownTo(const AxisPositions& target) {
     const Linking& linking = space_.machining().linking;
     const double height = moves_.position().linear.z() - target.linear.z();
     double above = linking.clearance + 2 * space_.skin();
-    while (2 * above < height && !space_.isInAir(moves_.position(), raisedBy(target, above))) above *= 1.5;
-    if (2 * above < height) moves_.add(raisedBy(target, above), MoveKind::Rapid, 0);
+    while (above < height && !space_.isInAir(moves_.position(), raisedBy(target, above))) above *= 1.5;
+    const bool far = height > kShortestRapid + linking.clearance;
+    if (above < height) moves_.add(raisedBy(target, above), far ? MoveKind::Rapid : MoveKind::Link, feedInAir());
     moves_.add(target, MoveKind::Plunge, linking.feeds.cut);
 }
 
@@ -102,11 +110,9 @@ bool TurningPath::hopTo(const BallPose& target, double lift) {
         way.push_back(next);
     }
     const Linking& linking = space_.machining().linking;
-    moves_.add(way[0], lift > 2 * linking.clearance ? MoveKind::Rapid : MoveKind::Link, linking.feeds.cut);
+    moves_.add(way[0], lift > kShortestRapid ? MoveKind::Rapid : MoveKind::Link, feedInAir());
     for (const AxisPositions& axes : std::span(way).subspan(1))
-        moves_.add(axes, MoveKind::Link,
-                   lift > space_.skin() ? std::max(linking.feeds.cut, 0.6 * space_.setting().motion.topFeed)
-                                        : linking.feeds.cut);
+        moves_.add(axes, MoveKind::Link, lift > space_.skin() ? feedInAir() : linking.feeds.cut);
     return true;
 }
 

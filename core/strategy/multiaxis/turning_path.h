@@ -24,6 +24,7 @@ public:
 private:
     std::optional<BallPose> wayOutFrom(const BallPose& pose) const;
     bool addWaysOut(std::vector<BallPose>& pass) const;
+    double feedInAir() const;
     bool hopTo(const BallPose& target, double lift);
     void comeDownTo(const AxisPositions& target);
 
