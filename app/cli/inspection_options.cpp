@@ -15,6 +15,7 @@
 #include "core/nc/read/program_file.h"
 #include "core/pipeline/imported_program.h"
 #include "core/pipeline/job_stock.h"
+#include "core/pipeline/program_fit.h"
 
 namespace burin::cli {
 namespace {
@@ -25,21 +26,35 @@ double toFourPlaces(double length) { return std::round(length * 1e4) / 1e4; }
 
 /// The tool that stands for the numbers not given: one alone, without a number. It is the tool of a program that uses
 /// only one, whatever the file says; in a program of several, the file's own cutters come first.
-int chooseTools(const Arguments& arguments, const ProgramReading& reading, Job& job) {
+int chooseTools(const Arguments& arguments, ProgramReading& reading, Job& job) {
     const std::vector<std::string>& specs = arguments.all("--tool");
-    if (!specs.empty()) addTools(arguments, job);
     const bool alone = specs.size() == 1 && specs[0].find('=') > specs[0].find_first_of(":@");
+    std::erase_if(reading.guesses, [&](const auto& guess) {  // The user's word goes before a comment's.
+        return (alone || std::ranges::count(job.tools, guess.first, numberOf) > 0) &&
+               reading.cutters.erase(guess.first) > 0;
+    });
     std::set<int> used;
     for (const Block& block : reading.program.blocks) used.insert(block.tool);
     if (!alone || used.size() > 1) addCutters(job, reading);
     return alone || (!specs.empty() && used == std::set{0}) ? int(job.tools[0].number("number")) : 0;
 }
 
+void placeByFit(Job& job, int standIn, InspectionInput& input, const Context& context) {
+    ProgramReading trial = input.reading;
+    const VerifyScene scene = sceneFor(job, input.workpiece, trial, standIn);
+    const ProgramFit fit = fitOf(input.workpiece, trial.program, scene.tools, context);
+    job = withFit(job, fit);
+    input.workpiece = loadWorkpiece(job, context, &input.workpiece);
+    input.workpiece.warnings.push_back(fmt::format("The part is placed by --up {} --turn {} --origin {}. {}",
+                                                   fmt::join(fit.up, ","), fit.turn, fmt::join(fit.origin, ","),
+                                                   describe(fit)));
+}
+
 }  // namespace
 
 std::vector<Option> inspectionOptions() {
     std::vector<Option> options = partOptions();
-    options.push_back({"PROGRAM", "G-code or APT.", Option::Count::Required});
+    options.push_back({"PROGRAM", "G-code, Siemens, Klartext or APT.", Option::Count::Required});
     options.push_back(toolOption());
     options.push_back({"--tolerance", "A cut no deeper than this is no gouge. Default 0.01."});
     options.push_back({"--stock", "The stock's corners, x0,y0,z0,x1,y1,z1."});
@@ -48,6 +63,10 @@ std::vector<Option> inspectionOptions() {
     options.push_back({"--post",
                        "The control that will run it: linuxcnc, grbl, fanuc, haas, siemens, heidenhain or a post file. "
                        "Without it, the worse reading is judged wherever controls differ."});
+    options.push_back({"--control-values",
+                       std::ranges::find(importedKind().parameters, "control_values", &ParameterSpec::key)->help});
+    options.push_back({"--fit", "Finds how the part must lie for the program, in place of --up, --turn and --origin.",
+                       Option::Count::Switch});
     for (const char* key : {"machine", "spindle_power"}) addOptions(options, {&Job().output.spec(key), 1});
     addOptions(options, specsOf<LoadSettings>());
     for (const char* key : {"straight_rapids", "zero_compensation"}) {
@@ -61,14 +80,19 @@ InspectionInput loadInspectionInput(const Arguments& arguments, const Context& c
     Job job = jobForPart(arguments);
     applyOptions(arguments, job.output);
     if (arguments.has("--stock")) job.stock.parse("box", arguments.text("--stock"));
+    if (arguments.has("--tool")) addTools(arguments, job);
     InspectionInput input{.options = {.rotary = machineOf(job) != Machine::ThreeAxis,
                                       .zeroCompensation = arguments.has("--zero-compensation"),
-                                      .table = tableConventionsOf(job)}};
+                                      .table = tableConventionsOf(job),
+                                      .lengthOffsets = lengthOffsetsOf(job)}};
     if (arguments.has("--post")) input.options.control = postOf(job)->control.language;
+    if (arguments.has("--control-values"))
+        input.options.values = parseControlValues(arguments.text("--control-values"));
     const std::string& path = arguments.text("PROGRAM");
     input.reading = readProgramFile(path, input.options, context.stage(0, 0.5, "Reading the program"));
     const int standIn = chooseTools(arguments, input.reading, job);
     input.workpiece = loadWorkpiece(job, context.stage(0.5, 1));
+    if (arguments.has("--fit")) placeByFit(job, standIn, input, context.stage(1, 1, "Placing the part"));
     if (const auto shortfall = shortfallOf(job, input.workpiece)) input.workpiece.warnings.push_back(*shortfall);
     try {
         input.scene = sceneFor(job, input.workpiece, input.reading, standIn);

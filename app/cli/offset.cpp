@@ -36,7 +36,10 @@ Report runOffset(const Arguments& arguments, const Context& context) {
     const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
 
     if (arguments.has("--output")) writeDrawing(arguments.text("--output"), results, tolerance / 2);
+    const Vec2 size = drawing.size();
     Report report{.messages = drawing.warnings};
+    report.text = fmt::format("The drawing is {} × {} mm.\n", formatNumber(size.x(), 3), formatNumber(size.y(), 3));
+    report.json["size_mm"] = {size.x(), size.y()};
     for (std::size_t i = 0; i < results.size(); ++i) {
         const std::size_t loops = results[i].loops.size();
         report.text += fmt::format("{} mm: {} mm² in {} loop{}\n", formatNumber(distances[i]),

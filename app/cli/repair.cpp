@@ -11,8 +11,8 @@ namespace burin::cli {
 Command repairCommand() {
     std::vector<Option> options = inspectionOptions();
     options.push_back({"-o,--output", "The mended program to write.", Option::Count::Required});
-    return {"repair", "Lift the faulty moves of a program, keep the rest of its text, and prove the result.", options,
-            [](const Arguments& arguments, const Context& context) {
+    return {"repair", "Move the faulty moves of a program clear, keep the rest of its text, and prove the result.",
+            options, [](const Arguments& arguments, const Context& context) {
                 const std::string& output = arguments.text("--output");
                 refuseOverwriting(output, "the program", arguments.text("PART"), "the part");
                 for (const std::string& fixture : arguments.all("--fixture"))

@@ -18,6 +18,7 @@ nlohmann::ordered_json jsonOfLibraryTool(const LibraryTool& tool) {
     for (const auto& [key, value] :
          {std::pair("feed", tool.feed), {"plunge_feed", tool.plungeFeed}, {"speed", tool.speed}})
         if (value > 0) json[key] = value;
+    if (tool.lengthOffset > 0) json["length_offset"] = tool.lengthOffset;
     if (tool.drill) json["drill"] = true;
     return json;
 }

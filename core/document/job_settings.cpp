@@ -121,7 +121,8 @@ void OutputSettings::declare(Form& form) {
         .group("Accuracy")
         .length(tolerance, "tolerance", "Tolerance", 0.01, 0.001, 1,
                 "The program as written cuts no deeper than this into the part.")
-        .add(arcs, Flag, "arcs", "Fit arcs", true, "Writes G2 and G3 where they fit within the tolerance.");
+        .add(arcs, Flag, "arcs", "Fit arcs", true,
+             "Writes G2 and G3 where they fit within the tolerance. Without it there are only straight moves.");
     load.declare(form);
     machine.declare(form);
 }
@@ -158,6 +159,13 @@ int toolNumberOf(const Operation& operation) { return int(operation.parameters.n
 std::optional<int> setupNumberOf(const Operation& operation) {
     if (!operation.parameters.declares("setup") || !operation.parameters.isSet("setup")) return std::nullopt;
     return int(operation.parameters.number("setup"));
+}
+
+std::map<int, int> lengthOffsetsOf(const Job& job) {
+    std::map<int, int> offsets;
+    for (const Parameters& tool : job.tools)
+        if (tool.isSet("length_offset")) offsets[numberOf(tool)] = int(tool.number("length_offset"));
+    return offsets;
 }
 
 int numberOf(const Parameters& entry) { return int(entry.number("number")); }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include "core/base/units.h"
 #include "core/document/form.h"
 #include "core/document/job.h"
@@ -91,5 +92,8 @@ std::optional<int> setupNumberOf(const Operation& operation);
 
 /// Of an entry of `job.tools` or `job.setups`.
 int numberOf(const Parameters& entry);
+
+/// By T number, for the tools that have an H number of their own.
+std::map<int, int> lengthOffsetsOf(const Job& job);
 
 }  // namespace burin

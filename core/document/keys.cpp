@@ -26,7 +26,8 @@ std::string keyOf(const Parameters& parameters) {
 }
 
 std::string sourceKeyOf(const Job& job) {
-    const std::string key = valueKey(job.part, "file") + valueKey(job.part, "compound");
+    const std::string key =
+        valueKey(job.part, "file") + valueKey(job.part, "compound") + valueKey(job.part, "step_units");
     return isCadFile(textOf(job.part.get("file"))) ? key + textOf(meshDeviationOf(job)) + '\n' : key;
 }
 

@@ -60,6 +60,8 @@ const Specs& part() {
             .when("units", "none")  // It has an editor of its own.
             .choice("units", "Units", "mm=Millimetres|inch=Inches|m=Metres",
                     "What one unit of the file is. STEP, IGES and 3MF state their own.")
+            .choice("step_units", "STEP units", "file=As the file states|mm=Millimetres|inch=Inches|m=Metres",
+                    "What one unit of a STEP file really is, where the file states it wrongly.")
             .number(Number, "scale", "Scale", 1, 1e-6, 1e6, "Enlarges the part, as for a mould's shrinkage.")
             .add(Text, "bodies", "Bodies", {},
                  "The bodies of an assembly that make the part, by number or name: 1,3-5.")
@@ -80,6 +82,9 @@ const Specs& tool() {
             .group("Tool")
             .add(Text, "name", "Name", std::string(), "What you call this tool.")
             .number(Integer, "number", "Number", 1, 1, 9999, "The T number on the machine.")
+            .number(Integer, "length_offset", "Length offset", 0, 1, 9999,
+                    "The H number, where it is not the T number.")
+            .unset("As the number")
             .group("Cutter")
             .choice("shape", "Shape",
                     "ball=Ball|flat=Flat|bull=Bull-nose|cone=Cone|taper=Tapered ball|drill=Drill|reamer=Reamer|"

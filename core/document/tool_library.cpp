@@ -101,6 +101,7 @@ int addLibraryTool(Job& job, const LibraryTool& tool) {
     Parameters& entry = job.tools.back();
     if (usualIsFree) entry.set("number", double(tool.number));
     entry.set("name", tool.name);
+    if (tool.lengthOffset > 0) entry.set("length_offset", double(tool.lengthOffset));
     if (tool.fluteCount > 0) entry.set("flute_count", double(tool.fluteCount));
     for (const auto& [key, value] : kToolFeeds)
         if (tool.*value > 0) entry.set(key, tool.*value);
@@ -110,6 +111,7 @@ int addLibraryTool(Job& job, const LibraryTool& tool) {
 LibraryTool libraryToolOf(const Parameters& entry) {
     LibraryTool tool{entry.text("name"), toolOf(entry), int(entry.numberOr("flute_count", 0)),
                      int(entry.number("number"))};
+    tool.lengthOffset = int(entry.numberOr("length_offset", 0));
     for (const auto& [key, value] : kToolFeeds) tool.*value = entry.numberOr(key, 0);
     return tidied(std::move(tool));
 }

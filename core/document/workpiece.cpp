@@ -45,7 +45,8 @@ void suggestUnit(const Job& job, LengthUnit unit, Workpiece& workpiece) {
 std::shared_ptr<const MeshFile> readPartFile(const Job& job, const Context& context) {
     const std::string& path = job.part.text("file");
     if (!job.part.isSet("compound"))
-        return std::make_shared<MeshFile>(readMesh(path, context, {.deviation = meshDeviationOf(job)}));
+        return std::make_shared<MeshFile>(
+            readMesh(path, context, {meshDeviationOf(job), unitNamed(job.part.text("step_units"))}));
     if (!isCompoundFile(path))
         throw InputError("part.compound: it stands in for a .compound file, but the part is another kind");
     return std::make_shared<MeshFile>(parseMesh(job.part.text("compound"), path, context));

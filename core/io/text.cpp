@@ -159,6 +159,12 @@ std::optional<double> parseDecimal(std::string_view word) {
     return parseNumber(pointed);
 }
 
+std::string upperCase(std::string_view text) {
+    std::string upper(text);
+    for (char& c : upper) c = c >= 'a' && c <= 'z' ? char(c - 'a' + 'A') : c;
+    return upper;
+}
+
 std::string lowerCase(std::string_view text) {
     std::string lower(text);
     for (char& c : lower) c = c >= 'A' && c <= 'Z' ? char(c + 32) : c;

@@ -29,6 +29,7 @@ std::optional<double> parseDecimal(std::string_view word);
 
 /// With the letters A to Z made small.
 std::string lowerCase(std::string_view text);
+std::string upperCase(std::string_view text);
 
 /// A name from a file fit for a list: valid UTF-8 of 200 bytes at most, with one space for each run of blanks and
 /// control characters, and none at its ends.

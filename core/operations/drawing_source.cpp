@@ -16,13 +16,15 @@ void DrawingSource::declare(Form& form) {
                 "Drawing units", "file=As in the file|mm=Millimetres|inch=Inches|m=Metres",
                 "What one unit of the drawing is.")
         .when("source", "drawing")
+        .number(scale, Number, "drawing_scale", "Drawing scale", 1, 1e-3, 1e3, "Enlarges the drawing about its origin.")
+        .when("source", "drawing")
         .length(gap, "gap", "Close gaps up to", DrawingOptions().gap, 0, 10,
                 "Ends of curves this near each other are joined.")
         .when("source", "drawing");
 }
 
 DrawingOptions DrawingSource::options() const {
-    DrawingOptions options{.gap = gap, .unit = unit};
+    DrawingOptions options{.gap = gap, .unit = unit, .scale = scale};
     for (const std::string_view layer : split(layers, ','))
         if (!trim(layer).empty()) options.layers.emplace_back(trim(layer));
     return options;

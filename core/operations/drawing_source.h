@@ -10,7 +10,7 @@ struct DrawingSource {
     std::optional<std::string> file;
     std::string layers;
     std::optional<LengthUnit> unit;
-    double gap = 0;
+    double gap = 0, scale = 1;
 
     void declare(Form& form);
     DrawingOptions options() const;

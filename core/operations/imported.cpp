@@ -9,7 +9,7 @@ void ImportedOperation::declare(Form& form) {
     using enum ParameterType;
     form.group("Program")
         .add(name, Text, "name", "Name", std::string(), "Shown in the job.")
-        .add(file, Path, "file", "File", {}, "G-code or APT, in work coordinates.")
+        .add(file, Path, "file", "File", {}, "G-code, Siemens, Klartext or APT, in work coordinates.")
         .unset("None")
         .number(
             tool, Integer, "tool", "Other tools are", 1, 1, 9999,
@@ -21,11 +21,21 @@ void ImportedOperation::declare(Form& form) {
              "Your word that the program runs with the tools that it is checked with, whatever its file says.")
         .add(enabled, Flag, "enabled", "Enabled", true, "Whether this is the job's program.")
         .add(repair, Flag, "repair", "Repaired", false,
-             "Lifts the faulty moves, and keeps the rest of the text as it is.")
+             "Moves the faulty moves clear, and keeps the rest of the text as it is.")
         .choice(feedByLoad, {false, true}, "feeds", "Feeds", "fixed=As given|load=By load",
                 "By load, only the F words change: faster where the cut is light, and slower where it is too heavy. "
                 "It needs stock.")
         .group("Machine")
+        .choice(control,
+                {std::nullopt, NcLanguage::LinuxCnc, NcLanguage::Grbl, NcLanguage::Fanuc, NcLanguage::Haas,
+                 NcLanguage::Siemens, NcLanguage::Klartext},
+                "control", "Control",
+                "any=Not named|linuxcnc=LinuxCNC|grbl=Grbl|fanuc=Fanuc|haas=Haas|siemens=Siemens|heidenhain=Heidenhain",
+                "Without it, the worse reading is judged wherever controls differ.")
+        .add(controlValues, Text, "control_values", "Its values", {},
+             "What only the control knows, in millimetres: where a work origin lies from the part's, a compensation "
+             "register, a variable. Such as G55=120,0,0; D3=0.02; #500=4.")
+        .unset("Not known")
         .add(straightRapids, Flag, "straight_rapids", "Straight rapids", false,
              "The machine keeps a G0 on its straight line, as LinuxCNC and Grbl do.")
         .add(zeroCompensation, Flag, "zero_compensation", "Zero compensation", false,

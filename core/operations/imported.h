@@ -2,6 +2,7 @@
 #pragma once
 #include <filesystem>
 
+#include "core/nc/read/gcode_reader.h"
 #include "core/operations/operation_kind.h"
 
 namespace burin {
@@ -14,6 +15,8 @@ struct ImportedOperation : OperationSettings {
     /// The spec of a tool that Burin made up. A tool of the job that is still just that is a guess.
     std::optional<std::string> assumedTool;
     bool toolsConfirmed = false;
+    std::optional<NcLanguage> control;
+    std::optional<std::string> controlValues;  ///< As `parseControlValues` reads them.
 
     void declare(Form& form) override;
     StrategyResult plan(const Machining& machining, const OperationInputs& inputs,

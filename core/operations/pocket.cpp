@@ -82,6 +82,7 @@ struct PocketOperation : ClearingOperation {
         if (source == Source::Drawing) {
             if (!drawing.file) throw InputError("choose the drawing to pocket");
             Drawing read = readDrawing(*drawing.file, drawing.options(), context);
+            requireClosed(read, *drawing.file);
             return {std::move(read.region), -depth, std::move(read.warnings)};
         }
         const bool sliced = source == Source::Slice;

@@ -13,6 +13,7 @@
 #include "core/pipeline/work_scene.h"
 #include "core/verify/program_feeds.h"
 #include "core/verify/program_repair.h"
+#include "core/verify/registers.h"
 
 namespace burin {
 namespace {
@@ -51,8 +52,11 @@ void noteDoubt(int number, const Tool& tool, const ToolClaim& claim, ProgramRead
         (described->second.shape != tool.shape || std::abs(described->second.diameter - tool.diameter) > 0.01);
     const std::string checked = fmt::format("T{} is checked as {}", number, specOf(tool));
     std::string doubt;
-    if (differs)
+    const bool guessed = reading.guesses.contains(number);
+    if (differs && !guessed)
         doubt = fmt::format("{}, but the file describes it as {}.", checked, specOf(described->second));
+    else if (guessed && described->second == bareCutterOf(tool))
+        doubt = fmt::format("T{} is taken as {}, from the comment {}.", number, specOf(tool), reading.guesses[number]);
     else if (claim.assumed)
         doubt = fmt::format("{} is not known, so {} is assumed.",
                             number == 0 ? "The program's tool" : fmt::format("T{}", number), specOf(tool));
@@ -60,7 +64,7 @@ void noteDoubt(int number, const Tool& tool, const ToolClaim& claim, ProgramRead
         doubt = fmt::format("The program names no tool, so {} stands in.", specOf(tool));
     else if (!claim.own)
         doubt = fmt::format("T{} is not in the job, so {} stands in.", number, specOf(tool));
-    if (differs || !claim.own) reading.warnings.push_back(differs ? doubt : checked + ".");
+    if (differs || !claim.own) reading.warnings.push_back(differs && !guessed ? doubt : checked + ".");
     if (!doubt.empty() && !claim.vouched) scene.omissions.push_back({Omission::Kind::Tool, doubt});
 }
 
@@ -72,15 +76,22 @@ std::optional<std::size_t> importedOperation(const Job& job) {
     return std::nullopt;
 }
 
+GcodeOptions readingOptionsOf(const Job& job, const ImportedOperation& imported) {
+    return {.rotary = machineOf(job) != Machine::ThreeAxis,
+            .zeroCompensation = imported.zeroCompensation,
+            .control = imported.control,
+            .table = tableConventionsOf(job),
+            .values = parseControlValues(imported.controlValues.value_or("")),
+            .lengthOffsets = lengthOffsetsOf(job)};
+}
+
 void addCutters(Job& job, const ProgramReading& reading) {
     for (const auto& [number, cutter] : reading.cutters)
         if (isToolNumber(number) && !hasToolOfNumber(job, number)) job.tools.push_back(toolEntry(number, cutter));
 }
 
 Job withImported(Job job, const std::filesystem::path& path, const Context& context) {
-    // Compensation is let through here, so that the operation exists and can be told about it.
-    const ProgramReading reading =
-        readProgramFile(path, {.rotary = machineOf(job) != Machine::ThreeAxis, .zeroCompensation = true}, context);
+    const ProgramReading reading = readProgramFile(path, {.rotary = machineOf(job) != Machine::ThreeAxis}, context);
     addCutters(job, reading);
     const bool madeUp = job.tools.empty();
     if (madeUp) {
@@ -130,7 +141,7 @@ VerifyScene sceneFor(const Job& job, const Workpiece& workpiece, ProgramReading&
         const Tool& tool = scene.tools[block.tool] = toolOnMachine(job, own ? block.tool : standIn);
         noteDoubt(block.tool, tool, claimOn(job, block.tool, standIn), reading, scene);
     }
-    intoTableAxes(reading, tableConventionsOf(job).linkage, scene.tools);
+    resolveForScene(reading, scene, tableConventionsOf(job).linkage);
     describeWork(job, workpiece, scene);
     return scene;
 }
@@ -151,9 +162,7 @@ void computeImported(const Job& job, const Workpiece& workpiece, JobResult& resu
         result.operations.push_back({.key = inputKey(job, i)});
     }
     if (!imported.file) throw InputError("the imported program has no file");
-    const GcodeOptions options{.rotary = machineOf(job) != Machine::ThreeAxis,
-                               .zeroCompensation = imported.zeroCompensation,
-                               .table = tableConventionsOf(job)};
+    const GcodeOptions options = readingOptionsOf(job, imported);
     const int standIn = imported.tool;
     Repair checked{readProgramFile(*imported.file, options, context.stage(0, 0.1, "Reading the program"))};
     VerifyScene scene = sceneFor(job, workpiece, checked.reading, standIn);

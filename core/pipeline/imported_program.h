@@ -9,6 +9,8 @@ namespace burin {
 /// The index of the first enabled operation that is a whole program.
 std::optional<std::size_t> importedOperation(const Job& job);
 
+GcodeOptions readingOptionsOf(const Job& job, const ImportedOperation& imported);
+
 /// Adds those of the file's cutters whose numbers are free.
 void addCutters(Job& job, const ProgramReading& reading);
 

@@ -175,7 +175,9 @@ PostSettings postSettingsOf(const Job& job, const JobResult& result) {
                           .machine = output.machine.axes,
                           .description = postOf(job),
                           .number = output.programNumber,
-                          .table = tableConventionsOf(job)};
+                          .table = tableConventionsOf(job),
+                          .lengthOffsets = lengthOffsetsOf(job),
+                          .arcs = output.arcs};
     for (std::size_t i = 0; i < job.operations.size(); ++i) {
         if (!result.operations[i].toolpath) continue;
         settings.tolerance = std::min(settings.tolerance, accuracyOf(job, job.operations[i]).tolerance);

@@ -51,8 +51,7 @@ public:
         const std::string part = job_.part.isSet("file") ? fileNameOf(job_.part.text("file")) : "";
         Content content{.title = printable(settings_.title),
                         .subtitle = part.empty() ? "From a drawing" : "Part " + part,
-                        .date = settings_.date.empty() ? fmt::format("{:%Y-%m-%d}", fmt::localtime(std::time(nullptr)))
-                                                       : printable(settings_.date),
+                        .date = dateOf(settings_),
                         .proven = result_.proof.safe(),
                         .reservations = reservationsOf(result_.proof),
                         .complete = result_.proof.complete()};
@@ -298,6 +297,11 @@ private:
 };
 
 }  // namespace
+
+std::string dateOf(const SheetSettings& settings) {
+    return settings.date.empty() ? fmt::format("{:%Y-%m-%d}", fmt::localtime(std::time(nullptr)))
+                                 : printable(settings.date);
+}
 
 Content contentOf(const Job& job, const Workpiece& workpiece, const JobResult& result, const SheetSettings& settings,
                   const Context& context) {

@@ -54,6 +54,7 @@ struct Content {
 
     /// What a proven program's verdict leaves open or has had accepted, such as "2 unchecked".
     std::string reservations;
+    std::string kind = "Set-up sheet";
     bool complete = false;  ///< Whether the verdict is green.
 
     std::string verdict() const {
@@ -64,6 +65,9 @@ struct Content {
 
 Content contentOf(const Job& job, const Workpiece& workpiece, const JobResult& result, const SheetSettings& settings,
                   const Context& context);
+
+/// Today's, unless the settings give one.
+std::string dateOf(const SheetSettings& settings);
 
 std::string asPdf(const Content& content, const Context& context);
 std::string asHtml(const Content& content, const Context& context);

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <glib.h>
 
+#include "core/io/text.h"
 #include "core/sheet/content.h"
 
 namespace burin::sheet {
@@ -125,17 +126,17 @@ std::string asHtml(const Content& content, const Context& context) {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width">
-<title>{0} · Set-up sheet</title>
+<title>{0} · {5}</title>
 <style>{1}</style>
 </head>
 <body>
 <b class="verdict" style="background: #{2:06x}">{3}</b>
-<div class="kind">SET-UP SHEET</div>
+<div class="kind">{6}</div>
 <h1>{0}</h1>
 <div class="muted">{4}</div>
 <table class="headline"><tr>)",
                                    escaped(content.title), kStyle, content.verdictColour(), content.verdict(),
-                                   escaped(content.subtitle));
+                                   escaped(content.subtitle), content.kind, upperCase(content.kind));
     for (const Fact& fact : content.headline)
         html += fmt::format("<td><small>{}</small><b>{}</b></td>", escaped(fact.name), escaped(fact.value));
     html += "</tr></table>\n";

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "core/io/text.h"
 #include "core/sheet/content.h"
 
 namespace burin::sheet {
@@ -19,7 +20,7 @@ class PageWriter {
 public:
     /// With `pages` at zero it only counts them.
     PageWriter(const Content& content, int pages)
-        : content_(content), pages_(pages), canvas_({kPageWidth, kPageHeight}, content.title + " · Set-up sheet") {}
+        : content_(content), pages_(pages), canvas_({kPageWidth, kPageHeight}, content.title + " · " + content.kind) {}
 
     /// Returns the number of pages.
     int write(const Context& context) {
@@ -66,7 +67,9 @@ private:
         canvas_.box(corner, size, content_.verdictColour(), size.y() / 2);
         canvas_.text(content_.verdict(), corner + Vec2(12, 5), kWidth, badge);
         const double room = kWidth - size.x() - kGutter;
-        y_ += canvas_.text("SET-UP SHEET", {kMargin, y_}, room, {.size = 7.5, .colour = kAccent, .bold = true}) + 1;
+        y_ += canvas_.text(upperCase(content_.kind), {kMargin, y_}, room,
+                           {.size = 7.5, .colour = kAccent, .bold = true}) +
+              1;
         y_ += canvas_.text(content_.title, {kMargin, y_}, room, {.size = 20, .bold = true, .mostLines = 2});
         y_ += canvas_.text(content_.subtitle, {kMargin, y_}, room, {.colour = kMuted, .mostLines = 2}) + 9;
         canvas_.box({kMargin, y_}, {kWidth, 38}, kPanel, 5);

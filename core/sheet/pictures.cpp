@@ -6,8 +6,7 @@ namespace burin::sheet {
 namespace {
 
 constexpr int kViewWidth = 860, kViewHeight = 520;
-constexpr Rgb kPartColour = 0xe9edf3, kClampColour = 0x7f93ad, kStockColour = 0xe0a04a, kStockEdge = 0x8d6223;
-constexpr Rgb kPathColour = 0x0062d6;
+constexpr Rgb kClampColour = 0x7f93ad, kStockColour = 0xe0a04a, kStockEdge = 0x8d6223;
 constexpr std::array<Rgb, 3> kAxisColours{0xd55e00, 0x009e73, 0x0072b2};
 
 Vec3 slantEye() { return {0.62, -1, 0.85}; }
@@ -192,6 +191,21 @@ Image pathView(Raster ground, const Toolpath& path, const Context& context) {
     return ground.image();
 }
 
+void drawTool(Canvas& canvas, const ToolOutline& outline, const std::function<Vec2(const Vec2&)>& pixelOf) {
+    const auto body = [&](const std::vector<Vec2>& half, Rgb colour) {
+        std::vector<Vec2> corners;
+        for (const Vec2& point : half) {
+            corners.push_back(pixelOf(point));
+            corners.insert(corners.begin(), pixelOf({-point.x(), point.y()}));
+        }
+        canvas.polygon(corners, colour);
+    };
+    body(outline.holder, 0x55616f);
+    body(outline.shank, 0xb4bdc9);
+    body(outline.shoulder, 0x98a3b1);
+    body(outline.cutter, 0xd9a441);
+}
+
 Image toolView(const Tool& tool) {
     constexpr int kWidth = 400, kHeight = 104;
     const ToolOutline outline = outlineOf(tool);
@@ -205,18 +219,9 @@ Image toolView(const Tool& tool) {
     Image image{kWidth, kHeight, std::vector<Rgb>(std::size_t(kWidth) * kHeight, kPaper)};
     {
         Canvas canvas(image);
-        const auto body = [&](const std::vector<Vec2>& half, Rgb colour) {  // The holder may run off the picture.
-            std::vector<Vec2> corners;
-            for (const Vec2& point : half) {
-                corners.emplace_back(6 + point.y() * scale, kHeight / 2.0 - point.x() * scale);
-                corners.insert(corners.begin(), Vec2(corners.back().x(), kHeight - corners.back().y()));
-            }
-            canvas.polygon(corners, colour);
-        };
-        body(outline.holder, 0x55616f);
-        body(outline.shank, 0xb4bdc9);
-        body(outline.shoulder, 0x98a3b1);
-        body(outline.cutter, 0xd9a441);
+        // The holder may run off the picture.
+        drawTool(canvas, outline,
+                 [&](const Vec2& point) { return Vec2(6 + point.y() * scale, kHeight / 2.0 - point.x() * scale); });
     }
     return image;
 }

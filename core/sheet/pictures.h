@@ -10,6 +10,8 @@
 
 namespace burin::sheet {
 
+inline constexpr Rgb kPartColour = 0xe9edf3, kPathColour = 0x0062d6;
+
 /// One set-up as it stands under the spindle. The bodies are in work coordinates.
 struct Bench {
     const TriangleMesh* part = nullptr;
@@ -36,6 +38,9 @@ Raster pathGround(const Bench& bench, const Context& context);
 
 /// The feed moves of a toolpath, which is in the machine's coordinates.
 Image pathView(Raster ground, const Toolpath& path, const Context& context);
+
+/// `pixelOf` takes a distance from the axis and a height above the tip.
+void drawTool(Canvas& canvas, const ToolOutline& outline, const std::function<Vec2(const Vec2&)>& pixelOf);
 
 /// The tool lying down, with its tip to the left.
 Image toolView(const Tool& tool);

@@ -10,6 +10,9 @@ namespace burin {
 /// In place of the number of a length offset: the offset is the tool's own, or does not bear on the move.
 inline constexpr int kOwnLength = -1;
 
+/// In place of a shift's size: it is the cutter's radius, or it stands in a register that only the control knows.
+inline constexpr float kShiftByRadius = 0, kShiftUnknown = -1;
+
 /// One motion of an NC program, as a control would make it.
 struct Block {
     Vec3 from = Vec3::Zero();
@@ -38,6 +41,8 @@ struct Block {
     bool tipControlled = false;
     /// The time that the program gives a feed move, where its length in table axes does not tell that; else 0.
     float seconds = 0;
+    /// With a side: how far the control shifts the tool, or one of the two constants for that.
+    float shift = kShiftByRadius;
 };
 
 /// A tool change that is made where a block has left the tool, rather than at the top of the travel.
@@ -57,6 +62,8 @@ struct Program {
     bool offsetsLengths = false;    ///< It states a length offset somewhere, so it relies on them.
     bool mayNotCompensate = false;  ///< The control is not known, and some would not shift the blocks.
     Linkage linkage;                ///< How the machine moves between the blocks' ends, which are in table axes.
+    /// The move that starts a shift ends square to the next one, as on all controls but LinuxCNC.
+    bool entersSquare = false;
 };
 
 }  // namespace burin

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <optional>
 #include <span>
 
-#include <optional>
 #include "core/base/error.h"
 
 namespace burin {
@@ -48,7 +48,8 @@ Vec2 shiftedCrossing(const Block& before, const Block& after, double shift) {
 
 class Compensator {
 public:
-    Compensator(const Program& program, const std::map<int, Tool>& tools) : blocks_(program.blocks), tools_(tools) {}
+    Compensator(const Program& program, const std::map<int, Tool>& tools)
+        : blocks_(program.blocks), tools_(tools), entersSquare_(program.entersSquare) {}
 
     void take(std::size_t index) {
         const Block& block = blocks_[index];
@@ -125,7 +126,7 @@ private:
         const Block& block = blocks_[index];
         if (block.move.axis != Vec3::UnitZ() || (block.move.curve != Curve::Line && block.move.plane != Plane::XY))
             refuseShift(block, "only moves in the XY plane are followed");
-        const double shift = block.side * tools_.at(block.tool).diameter / 2;
+        const double shift = block.side * (block.shift > 0 ? double(block.shift) : tools_.at(block.tool).diameter / 2);
         const Vec2 end = xy(block.move.to);
         const Vec2 normal = leftNormalAt(block, end);
         if (block.move.curve != Curve::Line &&
@@ -139,8 +140,12 @@ private:
             const Vec2 nextNormal = leftNormalAt(*next, end);
             const bool bends = (nextNormal - normal).norm() * std::abs(shift) > kSmoothWithin;
             const bool inner = cross(normal, nextNormal) * shift > 1e-9;
-            if (bends && inner) move.to.head<2>() = shiftedCrossing(block, *next, shift);
-            roundsNext = bends && !inner;
+            const bool square = entersSquare_ && !at_ && move.curve == Curve::Line;
+            if (square)
+                move.to.head<2>() = end + nextNormal * shift;
+            else if (bends && inner)
+                move.to.head<2>() = shiftedCrossing(block, *next, shift);
+            roundsNext = bends && !inner && !square;
         }
         if (at_)
             join(index, xy(block.from) + leftNormalAt(block, xy(block.from)) * shift, move);
@@ -156,6 +161,7 @@ private:
 
     std::span<const Block> blocks_;
     const std::map<int, Tool>& tools_;
+    bool entersSquare_;
     std::optional<Vec2> at_;  ///< The cutter's centre, while it is off the path as written.
     bool rounds_ = false;     ///< The next move in plan starts at an outer corner.
 };

@@ -11,6 +11,7 @@
 #include "core/verify/gathering.h"
 #include "core/verify/gouge_kind.h"
 #include "core/verify/machine_check.h"
+#include "core/verify/registers.h"
 #include "core/verify/state_check.h"
 #include "core/verify/turning_check.h"
 #include "core/verify/work_check.h"
@@ -273,6 +274,12 @@ Verdict verify(const Program& program, const VerifyScene& scene, const Context& 
 }
 
 Verdict verify(const ProgramReading& reading, VerifyScene scene, const Context& context) {
+    const auto hasTool = [&](const Block& block) { return scene.tools.contains(block.tool); };
+    if (hasUnknownShifts(reading.program) && std::ranges::all_of(reading.program.blocks, hasTool)) {
+        ProgramReading settled = reading;
+        settleRegisters(settled, scene, context.stage(0, 0));
+        return verify(settled, std::move(scene), context);
+    }
     scene.straightRapids |= reading.straightRapids || reading.format == ProgramFormat::Apt;
     for (const std::string& text : reading.unchecked) scene.omissions.push_back({Omission::Kind::Control, text});
     Verdict verdict = verify(reading.program, scene, context);

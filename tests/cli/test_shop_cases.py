@@ -196,6 +196,50 @@ class MachineState(ShopCase):
                 self.assertGreater(self.cli("verify " + line, status=1)["gouge_mm"], 0.5)
 
 
+class OrdinaryFiles(ShopCase):
+    def test_compensation_subprograms_and_offsets_are_followed(self):
+        for program, moves in [("g41.nc", 6), ("m98.nc", 4), ("g10.nc", 4)]:
+            with self.subTest(program):
+                self.assertEqual(self.cli(f"verify pocket_block.stl {program} --tool flat:6")["moves"], moves)
+        worn = self.cli("verify pocket_block.stl g41.nc --tool flat:6 --control-values D1=-0.25", status=1)
+        self.assertAlmostEqual(worn["gouge_mm"], 0.25, delta=0.11)
+
+    def test_drawings_are_read_as_they_look(self):
+        for drawing, area in [("background.svg", 706.9), ("overlap.svg", 1056), ("illustrator.svg", 1290.3),
+                              ("unclosed_fill.svg", 2500)]:
+            with self.subTest(drawing):
+                found = self.cli(f"offset {drawing} --distance 0")["offsets"][0]
+                self.assertAlmostEqual(found["area"], area, delta=0.1)
+                self.assertEqual(len(found["loops"]), 1)
+
+    def test_an_outline_with_a_gap_is_not_pocketed_and_no_arc_is_written_unasked(self):
+        line = "pocket open_outline.dxf --depth 2 --tool flat:4 -o a.nc"
+        self.assertRegex(self.cli(line, status=2)["error"], r"gap of 0.2 mm at \(.*--gap 0.21")
+        self.cli(line + " --gap 0.21 --arcs false")
+        self.assertNotRegex((self.folder / "a.nc").read_text(), r"G0?[23] ")
+
+    def test_libraries_keep_drills_engravers_shoulders_and_offsets(self):
+        def imported(name):
+            return self.cli(f"tools import {name}")["imported"][0]
+
+        self.assertTrue(imported("twist_drill.fctb")["drill"])
+        self.assertTrue(imported("engraver.fctb")["tool"].startswith("cone:3.175:30:0.2"))
+        tool = imported("shoulder.json")
+        self.assertIn("shoulder=5@20", tool["tool"])
+        self.assertEqual(tool["length_offset"], 25)
+        self.cli("pocket hole_10.dxf --depth 1 --tool @Shoulder --post haas -o a.nc")
+        self.assertIn(" H25", (self.folder / "a.nc").read_text())
+
+    def test_a_report_has_each_finding_with_its_line_and_pictures(self):
+        for name in ["a.html", "a.pdf"]:
+            self.cli(f"verify cube.stl haas_g73.nc --tool flat:6 --report {name}", status=1)
+        page = (self.folder / "a.html").read_text()
+        self.assertIn("Unsafe: do not run", page)
+        self.assertIn("G73", page)
+        self.assertGreaterEqual(page.count("<figure>"), 2)
+        self.assertEqual((self.folder / "a.pdf").read_bytes()[:4], b"%PDF")
+
+
 if __name__ == "__main__":
     if not SHOP.is_dir():
         print("skipped: needs the public cases in ../shared, which is absent")

@@ -13,6 +13,7 @@
 #include "core/document/machine_file.h"
 #include "core/document/materials.h"
 #include "core/document/tool_library.h"
+#include "core/io/cad/step_entities.h"
 #include "core/io/drawing/drawing_file.h"
 #include "core/io/mesh/bodies.h"
 #include "core/io/mesh/compound_file.h"
@@ -83,6 +84,7 @@ void parseWords(const std::string& bytes) {
     const std::string text = bytes.substr(1);
     if (bytes[0] == 't') parseTool(text);
     if (bytes[0] == 'b') bodiesNamed({.bodies = {{"a"}, {"b, c"}, {"3"}}}, text);
+    if (bytes[0] == 'v') parseControlValues(text);
     if (bytes[0] == 's') readStrokes(text);
 }
 
@@ -94,13 +96,18 @@ const std::map<std::string, Parser>& parsers() {
         {"off", meshParser("a.off")},
         {"3mf", meshParser("a.3mf")},
         {"model", [](const std::string& bytes) { meshParser("a.3mf")(inThreeMf(bytes)); }},
-        {"step", [](const std::string& bytes) { cleanStepText(bytes, "a.step"); }},
+        {"step",
+         [](const std::string& bytes) {
+             const std::string text = cleanStepText(bytes, "a.step");
+             if (MeshBuilder builder("a.step", {}); readTessellatedStep(text, builder)) builder.finish();
+             withStepUnit(text, LengthUnit::Inch);
+         }},
         {"igs", [](const std::string& bytes) { cleanIgesText(bytes, "a.igs"); }},
         {"compound", [](const std::string& bytes) { parseCompound(bytes, "a.compound"); }},
         {"dxf", drawingParser("a.dxf")},
         {"svg", drawingParser("a.svg")},
         {"json", drawingParser("a.json")},
-        {"nc", [](const std::string& bytes) { readProgram(bytes, {.rotary = true, .zeroCompensation = true}); }},
+        {"nc", [](const std::string& bytes) { readProgram(bytes, {.rotary = true}); }},
         {"cl", [](const std::string& bytes) { readProgram("GOTO/0,0,0\n" + bytes); }},
         {"cc", [](const std::string& bytes) { readMachiningData(inFile(bytes, "a.cc"), {.assumedRadius = 3}); }},
         {"tools", toolParser("a.tools")},

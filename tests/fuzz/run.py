@@ -7,6 +7,7 @@ import argparse
 import os
 import re
 import signal
+import struct
 import subprocess
 import sys
 import tempfile
@@ -21,7 +22,7 @@ PROGRAM = BUILD / "bin/fuzz_parsers"
 SEED_FOLDERS = [ROOT / "tests/fuzz/seeds", ROOT / "tests/cases", ROOT / "resources", ROOT.parent / "shared/corpus"]
 LONGEST = 8192
 # A parser is seeded from the files that end in its name, and from these.
-MORE_ENDINGS = {"nc": ["ngc", "cnc"], "cl": ["apt", "cls", "clsf", "ncl"], "tools": ["fctb", "fctl"]}
+MORE_ENDINGS = {"nc": ["ngc", "cnc", "mpf", "klartext"], "cl": ["apt", "cls", "clsf", "ncl"], "tools": ["fctb", "fctl"]}
 
 
 def seeds_for(parser: str) -> list[bytes]:
@@ -34,6 +35,9 @@ def seeds_for(parser: str) -> list[bytes]:
                 archive.writestr("3D/3dmodel.model", seeds_for("model")[0])
             packed.seek(0)
             seeds.append(packed.read())
+    if parser == "dxf":
+        seeds.append(b"AutoCAD Binary DXF\r\n\x1a\0\0SECTION\0\2ENTITIES\0\0CIRCLE\0"
+                     + b"".join(struct.pack("<Bd", code, 3) for code in (10, 20, 40)) + b"\0ENDSEC\0\0EOF\0")
     return [seed[:LONGEST] for seed in seeds]
 
 

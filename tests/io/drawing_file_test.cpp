@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include "core/base/file.h"
 #include "core/io/drawing/contour_file.h"
 #include "tests/support/files.h"
@@ -162,7 +163,7 @@ TEST(Svg, DrawsTheBasicShapesWithYUp) {
 }
 
 TEST(Svg, FollowsEveryPathCommand) {
-    expectShape(svg(R"(<path d="m0,0 10-0v1e1H0z l4 2-2 2Z"/>)"), 94, {0, 90}, {10, 100});
+    expectShape(svg(R"(<path fill-rule="evenodd" d="m0,0 10-0v1e1H0z l4 2-2 2Z"/>)"), 94, {0, 90}, {10, 100});
     expectShape(svg(R"(<path d="M0 50Q5 40 10 50t10 0V60H0z"/>)"), 200, {0, 40}, {20, 55});
     expectShape(svg(R"(<path d="M0 50c0-4 10-4 10 0s10 4 10 0V60H0z"/>)"), 200, {0, 40}, {20, 53});
     expectShape(svg(R"(<path d="M10 50a5 5 0 105-5v5z"/>)"), 75 * kPi / 4, {10, 45}, {20, 55});
@@ -182,6 +183,43 @@ TEST(Svg, AppliesTransformsClonesAndLayers) {
     const Drawing pixels = drawingFrom("a.svg", R"(<svg height="96"><rect width="96" height="48"/></svg>)");
     expectShape(pixels, 25.4 * 12.7, {0, 12.7}, {25.4, 25.4});
     EXPECT_THAT(pixels.warnings, ElementsAre(HasSubstr("pixels")));
+}
+
+TEST(Svg, IsReadAsItLooks) {
+    const std::string square = R"(<rect width="10" height="10" fill="#000"/>)";
+    const auto areaOf = [](const std::string& body) { return area(svg(body).region); };
+    EXPECT_NEAR(areaOf(square + R"(<rect x="5" y="5" width="10" height="10" fill="black"/>)"), 175, 1e-6);
+    EXPECT_NEAR(areaOf(R"(<rect width="99" height="99" fill="white"/>)" + square +
+                       R"(<rect x="2" y="2" width="2" height="2" fill="#FFF"/>)"),
+                96, 1e-6);
+    EXPECT_NEAR(areaOf(R"(<path d="M0 0H10V10H0z M2 2H4V4H2z"/>)"), 100, 1e-6);
+    EXPECT_NEAR(areaOf(R"(<path fill="none" stroke="red" d="M0 0H10V10H0z M2 2H4V4H2z"/>)"), 96, 1e-6);
+    EXPECT_NEAR(areaOf(R"(<style>/* x */ .a, #b { display: none } g > rect.c{fill:none} rect{fill:red}</style>
+        <rect class="z a" width="50" height="50"/><rect id="b" width="60" height="60"/><rect opacity="0" width="70" height="70"/>
+        <g><rect class="c" width="80" height="80"/></g>)" +
+                       square),
+                100, 1e-6);
+    EXPECT_NE(svg(R"(<circle r="5" fill="red"/>)").region.loops[0][0].bulge, 0) << "arcs are kept";
+    const std::string old =
+        R"(<svg inkscape:version="0.48.4" width="90" height="90"><rect width="90" height="45"/></svg>)";
+    EXPECT_LT((drawingFrom("a.svg", old, {.scale = 2}).size() - Vec2(50.8, 25.4)).norm(), 1e-9);
+}
+
+TEST(Dxf, IsReadInBinary) {
+    for (const std::size_t codeBytes : {1, 2}) {
+        std::string bytes("AutoCAD Binary DXF\r\n\x1a\0", 22);
+        const auto group = [&](char code, std::string_view value) {
+            (bytes += std::string({code, 0}).substr(0, codeBytes)) += value;
+        };
+        const auto words = [&](char code, const std::string& value) { group(code, value + '\0'); };
+        const auto number = [&](char code, double value) {
+            group(code, {std::bit_cast<std::array<char, 8>>(value).data(), 8});
+        };
+        words(0, "SECTION"), words(2, "ENTITIES"), words(0, "CIRCLE"), group(62, {"\7\0", 2});
+        number(10, 1.5), number(20, -2), number(40, 3), words(0, "ENDSEC"), words(0, "EOF");
+        expectShape(drawingFrom("a.dxf", bytes), 9 * kPi, {-1.5, -5}, {4.5, 1});
+        EXPECT_THAT([&] { drawingFrom("a.dxf", bytes.substr(0, bytes.size() - 18)); }, refuses("cut short"));
+    }
 }
 
 TEST(Svg, RefusesBrokenFilesWithThePlace) {

@@ -55,6 +55,11 @@ TEST(ThreeMf, ReadsTextHoweverItWasSaved) {
     for (const std::string& form : forms) EXPECT_EQ(readModel(form).mesh.bounds().max(), Vec3(1, 2, 3));
 }
 
+TEST(ThreeMf, RefusesAnExtensionThatItLacks) {
+    EXPECT_THAT([] { readModel(R"(<model requiredextensions="b" xmlns:b="urn:beamlattice"/>)"); },
+                refuses("requires the extension urn:beamlattice"));
+}
+
 TEST(ThreeMf, RefusesABrokenFile) {
     const std::string model = modelOf(kCornerObject);
     const auto expectRefused = [](const std::string& text, const char* words) {

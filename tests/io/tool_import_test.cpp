@@ -111,6 +111,24 @@ TEST(ToolImport, ReadsTextHoweverItWasSaved) {
     EXPECT_THAT(parseTools("T1 D1 ;\xBA\xBC", "a.tbl", kBallsInInches).at(0).note, HasSubstr("may be garbled"));
 }
 
+TEST(ToolImport, NamesAndSkipsADamagedLineOfATable) {
+    const std::vector<ImportedTool> tools = parseTools("T1 P1 D1\nT2 P2 D1x?\nT3 P3 D0.5\n", "a.tbl", kBallsInInches);
+    ASSERT_EQ(tools.size(), 3);
+    EXPECT_THAT(specOrReason(tools[1]), HasSubstr("a.tbl: line 2"));
+    EXPECT_EQ(specOrReason(tools[2]), "ball:12.7");
+}
+
+TEST(ToolImport, KeepsAHoldersOutline) {
+    EXPECT_THAT(
+        specOrReason(
+            parseTools(R"({"data": [{"type": "flat end mill", "unit": "millimeters", "geometry": {"DC": 6, "LB": 30},
+        "holder": {"segments": [{"lower-diameter": 20, "upper-diameter": 28, "height": 10},
+                                {"lower-diameter": 40, "upper-diameter": 40, "height": 5}]}}]})",
+                       "a.json")
+                .at(0)),
+        HasSubstr("holder=20@0/28@10/40@10"));
+}
+
 TEST(ToolImport, RefusesABrokenFile) {
     EXPECT_THAT([] { parseTools(kFusionTools.substr(0, 200), "a.json"); }, refuses("a.json: parse error at line 3"));
     EXPECT_THAT([] { parseTools(std::string(100000, '['), "a.json"); }, refuses("line 1: nested more than 16 deep"));

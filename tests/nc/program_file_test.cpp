@@ -4,6 +4,7 @@
 
 #include "core/base/file.h"
 #include "core/base/number.h"
+#include "tests/nc/rs274.h"
 #include "tests/support/files.h"
 
 namespace burin::test {
@@ -22,70 +23,6 @@ std::vector<Block> blocksAfterLeadIn(const std::string& text) {
 void expectAt(const Vec3& found, const Vec3& wanted, double within = 1e-9) {
     EXPECT_LE((found - wanted).norm(), within) << found.transpose() << " is not " << wanted.transpose();
 }
-
-/// The moves that LinuxCNC's interpreter makes of `text`; nothing when it refuses.
-std::optional<std::vector<Move>> movesByRs274(const std::string& text) {
-    const Scratch scratch;
-    scratch.write("in.ngc", text);
-    std::string table;
-    for (int tool = 1; tool < 20; ++tool) table += fmt::format("T{0} P{0} Z0 D1\n", tool);
-    scratch.write("tool.tbl", table);
-    const std::string command =
-        fmt::format("cd '{}' && HOME=. rs274 -t tool.tbl -g in.ngc out </dev/null >log 2>&1", scratch.path().string());
-    if (std::system(command.c_str()) != 0) return std::nullopt;
-    const std::string calls = readFile(scratch / "out");
-    std::vector<Move> moves;
-    double unit = 1;
-    Plane plane = Plane::XY;
-    for (const std::string_view line : split(calls, '\n')) {
-        const auto has = [&](std::string_view word) { return line.find(word) != std::string_view::npos; };
-        if (has("USE_LENGTH_UNITS")) unit = has("INCHES") ? 25.4 : 1;
-        if (has("SELECT_PLANE")) plane = has("_XY") ? Plane::XY : has("_YZ") ? Plane::YZ : Plane::ZX;
-        if (!has("STRAIGHT_") && !has("ARC_FEED")) continue;
-        const std::size_t open = line.find('(') + 1;
-        const std::vector<double> n = parseNumbers(line.substr(open, line.find(')') - open)).value();
-        Move move{.to = Vec3(n[0], n[1], n[2]) * unit, .kind = has("TRAVERSE") ? MoveKind::Rapid : MoveKind::Cut};
-        if (has("ARC_FEED")) {
-            const auto [u, v, normal] = axesOf(plane);
-            move.to[u] = n[0] * unit, move.to[v] = n[1] * unit, move.to[normal] = n[5] * unit;
-            move.centre[u] = n[2] * unit, move.centre[v] = n[3] * unit;
-            move.curve = n[4] > 0 ? Curve::Anticlockwise : Curve::Clockwise;
-            move.plane = plane;
-        }
-        moves.push_back(move);
-    }
-    return moves;
-}
-
-/// Our located blocks are rs274's moves, in order. It has more only where the tool's place is not known, or is kept.
-void expectSameAsRs274(const std::string& text, bool homes) {
-    const std::optional<std::vector<Move>> theirs = movesByRs274(text);
-    ASSERT_TRUE(theirs);
-    const std::vector<Block> ours = readProgram(text).program.blocks;
-    constexpr double kPrinted = 0.0025;  // It prints four decimals of an inch.
-    std::size_t next = 0;
-    bool begun = false;
-    for (const Block& block : ours) {
-        if (!block.located || (block.move.curve == Curve::Line && block.from == block.move.to)) continue;
-        const auto same = [&](const Move& move) {
-            return move.kind == block.move.kind && move.curve == block.move.curve &&
-                   (move.to - block.move.to).norm() < kPrinted &&
-                   (move.curve == Curve::Line ||
-                    inPlane(move.centre - block.move.centre, move.plane).norm() < kPrinted);
-        };
-        for (; next < theirs->size() && !same((*theirs)[next]); ++next) {
-            const Move& skipped = (*theirs)[next];
-            ASSERT_TRUE(!begun || (homes && skipped.kind == MoveKind::Rapid) ||
-                        (skipped.to - block.from).norm() < kPrinted)
-                << "line " << block.line << ": rs274 goes to " << skipped.to.transpose();
-        }
-        ASSERT_LT(next++, theirs->size()) << "line " << block.line;
-        begun = true;
-    }
-    for (; next < theirs->size(); ++next) EXPECT_EQ((*theirs)[next].kind, MoveKind::Rapid);
-}
-
-bool hasRs274() { return std::system("command -v rs274 >/dev/null") == 0; }
 
 TEST(GcodeReader, AgreesWithLinuxCncOnArcsCyclesAndExpressions) {
     if (!hasRs274()) GTEST_SKIP() << "needs rs274, of linuxcnc-uspace";
@@ -117,8 +54,7 @@ G90 G80
 #1 = 7 G1 X#1 Y-#<AB> Z##2
 X[ATAN[1]/[1] MOD 7] Y[SIN[30] + FIX[-1.5] * ABS[-2]] Z[[1 LT 2] AND [#1 EQ 7]]
 M2
-)",
-                      false);
+)");
 }
 
 TEST(GcodeReader, AgreesWithLinuxCncOnTheCorpus) {
@@ -133,7 +69,7 @@ TEST(GcodeReader, AgreesWithLinuxCncOnTheCorpus) {
         // Two things at which rs274 would stop: a feed move before any F, and G50.
         if (const std::size_t at = text.find("G1 X77.219 Y29.85\n"); at != std::string::npos) text.insert(at, "F1 ");
         if (const std::size_t at = text.find(" G50 "); at != std::string::npos) text.erase(at, 4);
-        expectSameAsRs274(text, true);
+        expectSameAsRs274(text, {.homes = true});
     }
 }
 
@@ -252,8 +188,8 @@ TEST(ProgramFile, ReadsTheCorpusOrSaysWhyNot) {
         EXPECT_GT(reading.program.blocks.size(), 300) << entry.path();
         for (const Block& block : reading.program.blocks) ASSERT_TRUE(reading.cutters.contains(block.tool));
     }
-    const auto reading = [](const char* name) { return [=] { readProgramFile(sharedPath("corpus/nc") / name); }; };
-    EXPECT_THAT(reading("linuxcnc_impeller_5axis_xyzac.ngc"), refuses("line "));
+    for (const auto& entry : std::filesystem::directory_iterator(sharedPath("corpus/nc")))
+        EXPECT_GT(readProgramFile(entry.path()).program.blocks.size(), 300) << entry.path();
     EXPECT_EQ(readProgramFile(sharedPath("corpus/nc/injection_mould_inch.nc")).cutters.at(8), parseTool("ball:3.175"));
 }
 

@@ -124,6 +124,73 @@ TEST(ForeignProgram, AFixedTiltIsCheckedInItsFrameAndATurningAxisIsSwept) {
     EXPECT_GT(bench.check("GOTO/10,15,50\nGOTO/10,15,-25,0,0.6,0.8\n").gouge, 1);
 }
 
+TEST(Repair, PushesAPassOffAWallAndKeepsItsDepth) {
+    const Bench bench;
+    const std::string text = readFile(casePath("gouge_side.nc"));
+    const std::vector<Block> old = readProgram(text).program.blocks;
+    const auto cut = std::ranges::find(old, 8, &Block::line);
+    double length = 0;
+    for (const Block& block : readProgram(bench.mended(text)).program.blocks) {
+        if (block.from.z() != cut->move.to.z() || block.move.to.z() != cut->move.to.z()) continue;
+        length += lengthOf(block.from, block.move);
+        EXPECT_LT(distanceToSegment(block.move.to, cut->from, cut->move.to), 0.51);
+    }
+    EXPECT_GE(length, 0.99 * lengthOf(cut->from, cut->move));
+}
+
+TEST(Repair, MendsSiemensAndKlartextInTheirOwnWords) {
+    const Bench bench;
+    EXPECT_THAT(
+        bench.mended(
+            "G710 G90 G17\nT1 M6\nS9000 M3\nG0 X5 Y15\nZ5\nR1=-11\nN7 G1 Z=R1 F300 ;in\nG2 X9 CR=2\nG0 Z5\nM30\n"),
+        ::testing::AllOf(HasSubstr("R1=-11\nN7 G1 Z-10.0"), HasSubstr(" F300 ;in\n"),
+                         ::testing::Not(HasSubstr("CR="))));
+    const std::string klartext = bench.mended(
+        "0 BEGIN PGM A MM\n1 TOOL CALL 1 Z S9000\n2 L X+5 Y+15 R0 FMAX M3\n3 L Z+5 FMAX\n4 L Z-11 F300 M8 ;in\n5 CR "
+        "X+9 R+2 DR-\n"
+        "6 L Z+5 FMAX\n7 END PGM A MM\n");
+    EXPECT_THAT(klartext, ::testing::AllOf(HasSubstr("\n4 L X+5 Y+15 Z-10.0"), HasSubstr(" F300 M8 ;in\n")));
+    EXPECT_THAT(klartext, EndsWith(fmt::format("\n{} END PGM A MM\n", std::ranges::count(klartext, '\n') - 1)));
+}
+
+TEST(Repair, TiltsALeaningBallClearAboutItsCentre) {
+    const Bench bench(casePath("open_steps.stl"), "ball:6,stickout=9,holder=12");
+    // Along the floor at Z-10 beside the wall at X20, leaning by so many degrees away from it.
+    const auto apt = [](double y, double lean, double rise = 0) {
+        const Vec3 axis(-std::sin(radians(lean)), 0, std::cos(radians(lean)));
+        const Vec3 tip = Vec3(16.5, y, -7 + rise) - 3 * axis;
+        return fmt::format("GOTO/{:.6f},{:.6f}\n", fmt::join(tip, ","), fmt::join(axis, ","));
+    };
+    const auto iso = [](double y, double lean, double rise = 0) {
+        const Vec3 tip = Vec3(16.5, y, -7 + rise) - 3 * Vec3(-std::sin(radians(lean)), 0, std::cos(radians(lean)));
+        return fmt::format("G1 X{:.4f} Y{:.4f} Z{:.4f} B{} F100.\n", tip.x(), tip.y(), tip.z(), -lean);
+    };
+    const auto pass = [](const auto& at) {
+        return at(5, 45, 30) + at(5, 45) + at(8, 45) + at(12, 45) + at(15, 10) + at(18, 45) + at(22, 45) + at(25, 45);
+    };
+    for (const std::string& text : {pass(apt), "G21 G90 T1 M6\nS900 M3\nG43.4 H1\n" + pass(iso)}) {
+        for (const Block& block : readProgram(bench.mended(text)).program.blocks) {
+            const Vec3 centre = Kinematics::toPart(block.rotaryTo) * (block.move.to + 3 * block.move.axis);
+            EXPECT_NEAR(centre.x(), 16.5, 0.001);
+        }
+    }
+}
+
+TEST(ForeignProgram, AnUnknownRegisterIsTakenAsWhatFitsThePart) {
+    const Bench bench(casePath("open_steps.stl"), "flat:6");
+    const auto along = [&](double x, const GcodeOptions& options = {}) {
+        const std::string moves = fmt::format("G1 Z-10.\nG41 D1 X{0} Y16.\nY25.\nG40 X5.\nG0 Z5.\n", x);
+        return verify(readProgram("O1\n" + kStart + moves, options), bench.scene);
+    };
+    EXPECT_TRUE(along(17).proof.safe());
+    EXPECT_THAT(along(17).warnings, ::testing::Contains(HasSubstr("It is taken as zero, which fits the part")));
+    EXPECT_TRUE(along(20).proof.safe());
+    EXPECT_THAT(along(20).warnings, ::testing::Contains(HasSubstr("the whole radius, 3 mm, which fits")));
+    EXPECT_NEAR(along(17.4).proof.gouge, 0.4, 0.001) << "a centre path that gouges is not excused by the radius";
+    EXPECT_NEAR(along(20.3).proof.gouge, 0.3, 0.001);
+    EXPECT_NEAR(along(17, {.values = {.radii = {{1, -0.2}}}}).proof.gouge, 0.2, 0.001);
+}
+
 TEST(Repair, KeepsNumbersCommentsModesAndLineEnds) {
     const Bench bench;
     const std::string head = "%\r\nN1 G20 T1 M6 S1 M3\r\nN2 G0 X0.2 Y0.6\r\nN3 Z0.2\r\nN4 G91 G1 Z-0.7 F10.\r\n";

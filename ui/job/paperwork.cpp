@@ -6,7 +6,11 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/document/job_post.h"
+#include "core/document/job_settings.h"
 #include "core/nc/post/description.h"
+#include "core/pipeline/imported_program.h"
+#include "core/pipeline/simulated.h"
+#include "core/sheet/findings_report.h"
 #include "core/sheet/sheet.h"
 #include "ui/widgets/widgets.h"
 #include "ui/window/file_commands.h"
@@ -66,6 +70,39 @@ void askAndWriteSheet(Session& session, QWidget* window, const std::filesystem::
     if (const auto path = askFileToWrite(window, "Save set-up sheet", suggestion, {"PDF (*.pdf)", "Web page (*.html)"}))
         session.start(Task::Sheet, "Drawing the set-up sheet",
                       [work, file = *path](const Context& context) { return work(file, context); });
+}
+
+void askAndWriteReport(Session& session, QWidget* window) {
+    if (!session.mayWrite()) return;
+    Document& document = session.document;
+    if (!document.resultIsCurrent()) {
+        session.notices.post(Notices::Outcome, {Tone::Warning, "The program has not been checked yet.",
+                                                document.state() == State::Stale ? "Verify now" : "",
+                                                [&document] { document.compute(); }});
+        return;
+    }
+    const auto path =
+        askFileToWrite(window, "Save report", suggestedFile(document, "-report"), {"PDF (*.pdf)", "Web page (*.html)"});
+    if (!path) return;
+    const auto work = [&session, file = *path, title = jobName(document).toStdString(), part = document.part(),
+                       computed = document.computed()](const Context& context) -> Background::Finish {
+        const Job& job = computed->job;
+        const JobResult& result = computed->result;
+        const std::optional<std::size_t> imported = importedOperation(job);
+        const TriangleMesh none;
+        const CheckedProgram checked{part->workpiece.surface ? part->workpiece.surface->mesh() : none,
+                                     result.program,
+                                     result.proof,
+                                     toolsByNumber(job),
+                                     imported ? result.operations[*imported].warnings : result.warnings,
+                                     outputSettingsOf(job).unit};
+        const SheetSettings settings{sheetFormOf(file), title, imported ? nameOf(job.operations[*imported]) : title};
+        writeFileAtomically(file, findingsReport(checked, settings, context));
+        return [&session, file] {
+            session.notices.post(Notices::Outcome, writtenNotice("Wrote the report " + qPath(file) + ".", file));
+        };
+    };
+    session.start(Task::Sheet, "Drawing the report", work);
 }
 
 std::pair<QString, QString> programFileKind(const Job& job) {

@@ -15,4 +15,7 @@ std::pair<QString, QString> programFileKind(const Job& job);
 /// The buttons under the program's parameters.
 QWidget* paperworkButtons(Session& session);
 
+/// The findings of the last check with their pictures, whether the program is safe or not.
+void askAndWriteReport(Session& session, QWidget* window);
+
 }  // namespace burin::ui

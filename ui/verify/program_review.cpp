@@ -2,7 +2,10 @@
 
 #include <QTimer>
 
+#include "core/mesh/plane_cut.h"
 #include "core/pipeline/imported_program.h"
+#include "core/pipeline/program_fit.h"
+#include "ui/widgets/widgets.h"
 
 namespace burin::ui {
 namespace {
@@ -10,32 +13,19 @@ namespace {
 /// Where `plane` cuts the mesh.
 render::Shape cutLines(const TriangleMesh& mesh, const render::SectionPlane& plane) {
     render::Shape lines;
-    for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
-        const std::array<Vec3, 3> corners = mesh.corners(i);
-        std::optional<Vec3> first;
-        for (std::size_t side = 0; side < 3; ++side) {
-            const Vec3 &a = corners[side], &b = corners[(side + 1) % 3];
-            if (plane.hides(a) == plane.hides(b)) continue;
-            const Vec3 crossing = a + (b - a) * (plane.offset - plane.normal.dot(a)) / plane.normal.dot(b - a);
-            if (first) lines.addSegment(*first, crossing);
-            first = crossing;
-        }
-    }
+    for (const auto& [a, b] : planeCut(mesh, plane.normal, plane.offset)) lines.addSegment(a, b);
     return lines;
 }
 
-/// Repair only lifts moves, which changes nothing about the machine's state, the load or the holding.
-bool mayBeLiftedClear(const Finding& finding) {
+/// Repair only moves the tool, which changes nothing about the machine's state, the load or the holding.
+bool mayBeMovedClear(const Finding& finding) {
     return finding.kind != FindingKind::SpindleOff && finding.kind < FindingKind::TravelX;
 }
 
 /// The plane through the tool's axis and the contact, which hides the side that `eye` points to.
 render::SectionPlane planeThrough(const Finding& finding, const Block& block, const Vec3& eye) {
-    const Vec3& axis = block.move.axis;
-    Vec3 normal = axis.cross(finding.normal);
-    if (normal.norm() < 0.05) normal = axis.cross(block.move.to - block.from);
-    if (normal.norm() < 1e-6) normal = axis.unitOrthogonal();
-    normal = normal.normalized() * (normal.dot(eye) < 0 ? -1 : 1);
+    Vec3 normal = sectionNormal(block.move.axis, finding.normal, block.move.to - block.from);
+    if (normal.dot(eye) < 0) normal = -normal;
     return {normal, normal.dot(finding.position)};
 }
 
@@ -89,12 +79,12 @@ void ProgramReview::offerRepair() {
     if (result.proof.safe()) {
         if (asked) QTimer::singleShot(0, this, [this] { files_.askAndExport(); });
     } else if (session_.job().operations[*index].parameters.flag("repair")) {
-        session_.notices.problem("Lifting the tool cannot repair this. " + qText(describe(result.proof.findings[0])));
+        session_.notices.problem("Moving the tool cannot repair this. " + qText(describe(result.proof.findings[0])));
     } else {
         Notice notice{Tone::Bad, "This program is unsafe: " + countText(result.proof.findings.size(), "finding") + "."};
         if (std::ranges::count(result.proof.unchecked, Omission::Kind::Tool, &Omission::kind) > 0)
             notice.text += " Its tool is a guess, so describe that first.";
-        if (std::ranges::any_of(result.proof.findings, mayBeLiftedClear)) {
+        if (std::ranges::any_of(result.proof.findings, mayBeMovedClear)) {
             notice.offer = "Repair and export…";
             notice.accept = [this] { repairAndExport(); };
         }
@@ -108,6 +98,30 @@ void ProgramReview::repairAndExport() {
     session_.document.edit(withValue(session_.job(), {Node::Operation, *index}, "repair", true), "Repair program");
     exportWhenDone_ = programKey(session_.job());
     session_.document.compute();
+}
+
+QWidget* placingCard(Session& session) {
+    const auto place = [&session] {
+        const auto part = session.document.part();
+        if (!finishTyping() || !part || !importedOperation(session.job())) return;
+        const auto work = [&session, part, job = session.job()](const Context& context) -> Background::Finish {
+            return [&session, fit = fitOfImported(job, part->workpiece, context)] {
+                session.document.edit(withFit(session.job(), fit), "Place the part");
+                session.notices.post(Notices::Outcome, {fit.gouging < 0.05 ? Tone::Good : Tone::Warning,
+                                                        "The part is placed. " + qText(describe(fit)), "Verify now",
+                                                        [&session] { session.document.compute(); }});
+            };
+        };
+        session.start(Task::Open, "Placing the part", work);
+    };
+    QPushButton* fit = button("Fit the part to it", place);
+    fit->setObjectName("fitProgram");
+    fit->setToolTip("Finds the way up and the work origin at which the program machines the part");
+    QPushButton* pick = button("Place by hand…", [&session] { session.select({Node::Setup}); });
+    pick->setToolTip("Opens the set-up, where the way up and the origin are picked on the part");
+    auto* card = new QWidget;
+    column(card, 0, 0)->addLayout(row({fit, pick, nullptr}));
+    return card;
 }
 
 void importProgram(Session& session, const std::filesystem::path& path) {

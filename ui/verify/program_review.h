@@ -22,6 +22,9 @@ private:
     std::string exportWhenDone_;  ///< The key of the program that was asked for.
 };
 
+/// For the page of an imported program: the two ways to place the part under it.
+QWidget* placingCard(Session& session);
+
 /// Reads the program in the background, makes it the open job's, and checks it.
 void importProgram(Session& session, const std::filesystem::path& path);
 

@@ -101,7 +101,8 @@ void ParameterForm::refresh() {
     const bool unitIsStated = node_.kind == Node::Part && file && file->statesUnit && parameters.text("units") == "mm";
     std::map<QLabel*, bool> headingNeeded;
     for (const Row& entry : rows_) {
-        const bool applies = parameters.applies(*entry.spec) && !(unitIsStated && entry.spec->key == "units");
+        const bool applies = parameters.applies(*entry.spec) && !(unitIsStated && entry.spec->key == "units") &&
+                             (entry.spec->key != "step_units" || isStepFile(textOf(parameters.get("file"))));
         entry.editor.display(parameters.get(entry.spec->key));
         entry.editor.widget->setVisible(applies);
         entry.name->setVisible(applies && !entry.editor.labelled);

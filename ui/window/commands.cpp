@@ -140,6 +140,7 @@ void Commands::makeFileMenu() {
     export_->setIconText("Export");
     export_->setToolTip("Write the proven program to a file (Ctrl+E)");
     addForJob(menu, "sheet", "Set-up sheet…", Qt::CTRL | Qt::Key_P, [this] { askAndWriteSheet(session_, &window_); });
+    addForJob(menu, "report", "Report of findings…", {}, [this] { askAndWriteReport(session_, &window_); });
     menu->addSeparator();
     addForJob(menu, "closeJob", "Close job", Qt::CTRL | Qt::Key_W, [this] { files_.close(); });
     add(menu, "quit", "Quit", Qt::CTRL | Qt::Key_Q, [this] { window_.close(); });

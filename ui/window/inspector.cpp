@@ -57,7 +57,7 @@ void Inspector::makePage(const Node& node) {
     layout->setContentsMargins(14, 4, 14, 14);
     layout->addWidget(summaryOf(session_, node));
     for (const auto& [kind, make] : leads_)
-        if (kind == node.kind) layout->addWidget(make(node));
+        if (QWidget* const lead = kind == node.kind ? make(node) : nullptr) layout->addWidget(lead);
     layout->addWidget(form_);
     for (const auto& [kind, make] : sections_)
         if (kind == node.kind) layout->addWidget(make(node));

@@ -11,6 +11,7 @@
 
 #include <QCheckBox>
 #include "core/document/setups.h"
+#include "core/pipeline/imported_program.h"
 #include "ui/analyse/faces_page.h"
 #include "ui/analyse/features_page.h"
 #include "ui/analyse/interference_page.h"
@@ -158,6 +159,9 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     inspector->addSection(Node::Stock, [this](const Node&) { return new ParameterForm(session_, {Node::Load}); });
     for (const Node::Kind kind : {Node::Tool, Node::Operation})
         inspector->addLead(kind, [this](const Node& node) { return toolQuestion(session_, node); });
+    inspector->addLead(Node::Operation, [this](const Node& node) {
+        return importedOperation(session_.job()) == node.index ? placingCard(session_) : nullptr;
+    });
     for (const Node::Kind kind : {Node::Tool, Node::Output})
         inspector->addLead(kind, [this](const Node& node) { return peakLoads(session_, node); });
     inspector->addSection(Node::Operation, [this](const Node& node) { return cuttingFigures(session_, node); });

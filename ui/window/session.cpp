@@ -103,7 +103,13 @@ void Session::moveCursorToLine(int line) {
     if (!computed || computed->result.program.blocks.empty()) return;
     const std::vector<Block>& blocks = computed->result.program.blocks;
     line = std::clamp(line, 1, int(computed->lines()));
-    const auto done = std::size_t(std::ranges::upper_bound(blocks, line, {}, &Block::line) - blocks.begin());
+    // With calls and loops the lines are not in order: it is the first run of the nearest line that moves.
+    std::size_t done = 0;
+    for (std::size_t i = 0; i < blocks.size(); ++i) {
+        const int nearest = done == 0 ? 0 : blocks[done - 1].line;
+        if (blocks[i].line <= line && (blocks[i].line > nearest || (blocks[i].line == nearest && done == i)))
+            done = i + 1;
+    }
     setCursor({done == 0 ? render::PathPlace{0, 0} : render::PathPlace{done - 1, 1}, line});
 }
 

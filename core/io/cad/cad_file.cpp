@@ -9,6 +9,7 @@
 #include "core/base/number.h"
 #include "core/io/cad/cad_protocol.h"
 #include "core/io/cad/helper_process.h"
+#include "core/io/cad/step_entities.h"
 #include "core/io/mesh/mesh_formats.h"
 
 namespace burin {
@@ -188,7 +189,15 @@ std::string cleanIgesText(std::string bytes, const std::string& fileName) {
 }
 
 void parseStep(std::string bytes, MeshBuilder& builder) {
-    meshInHelper("step", cleanStepText(std::move(bytes), builder.fileName()), builder);
+    std::string text = cleanStepText(std::move(bytes), builder.fileName());
+    try {
+        if (const std::optional<LengthUnit> unit = builder.options().stepUnit) text = withStepUnit(text, *unit);
+        if (readTessellatedStep(text, builder)) return;
+    } catch (const InputError& error) {
+        if (std::string_view(error.what()).starts_with(builder.fileName())) throw;
+        builder.fail(error.what());
+    }
+    meshInHelper("step", text, builder);
 }
 
 void parseIges(std::string bytes, MeshBuilder& builder) {

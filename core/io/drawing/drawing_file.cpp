@@ -10,7 +10,9 @@
 #include "core/base/file.h"
 #include "core/base/number.h"
 #include "core/io/drawing/chaining.h"
+#include "core/io/drawing/dxf_binary.h"
 #include "core/io/drawing/dxf_records.h"
+#include "core/io/drawing/painting.h"
 #include "core/io/json_text.h"
 
 namespace burin {
@@ -78,12 +80,22 @@ double gapAt(const Vec2& end, const std::vector<DrawnCurve>& chains) {
 }
 
 void reportOpenChains(const std::vector<DrawnCurve>& chains, double tolerance, Drawing& drawing) {
+    constexpr double kGapShare = 0.03;
+    constexpr std::size_t kMostChainsMeasured = 2000;
+    double longest = 0;
     for (const DrawnCurve& chain : chains) {
         drawing.openChains.push_back(flatten(chain.vertices, tolerance));
-        if (drawing.openChains.size() > kOpenChainsNamed) continue;
+        if (drawing.openChains.size() > kMostChainsMeasured) continue;
         const Vec2& start = chain.vertices.front().point;
         const Vec2& end = chain.vertices.back().point;
         const double gap = std::max(gapAt(start, chains), gapAt(end, chains));
+        const double length = perimeter(chain.vertices) - (end - start).norm();
+        // A line that divides a shape ends on it, and has no gap.
+        if (gap > 0 && gap < kGapShare * length && length > longest && chain.vertices.size() > 2) {
+            longest = length;
+            drawing.gap = {gapAt(start, chains) == gap ? start : end, gap};
+        }
+        if (drawing.openChains.size() > kOpenChainsNamed) continue;
         drawing.warnings.push_back(
             fmt::format("an open chain on layer {} is left out: from {} to {}, with a gap of {} mm", chain.layer,
                         placeOf(start), placeOf(end), formatNumber(gap, 4)));
@@ -96,6 +108,9 @@ void reportOpenChains(const std::vector<DrawnCurve>& chains, double tolerance, D
 Drawing drawingOf(DrawnCurves found, const DrawingOptions& options, const Context& context) {
     Drawing drawing;
     chooseLayers(found.curves, options.layers, drawing);
+    for (DrawnCurve& curve : found.curves)
+        for (LoopVertex& vertex : curve.vertices) vertex.point *= options.scale;
+    if (!found.fills.empty()) outlinePaint(found, options.tolerance, context);
     Chained chained = chainCurves(std::move(found.curves), options.gap, context);
     reportOpenChains(chained.open, options.tolerance, drawing);
     if (options.keepsOpenChains)
@@ -127,6 +142,22 @@ Drawing drawingOf(DrawnCurves found, const DrawingOptions& options, const Contex
 
 }  // namespace
 
+Vec2 Drawing::size() const {
+    Box2 box = bounds(region);
+    for (const Polyline2& chain : openChains)
+        for (const Vec2& point : chain) box.extend(point);
+    return box.sizes();
+}
+
+void requireClosed(const Drawing& drawing, const std::filesystem::path& path) {
+    if (drawing.gap)
+        throw InputError(
+            fmt::format("{}: an outline has a gap of {} mm at {}. Close it with --gap {} (Close gaps up "
+                        "to), or leave its layer out",
+                        path.string(), formatNumber(drawing.gap->width, 4), placeOf(drawing.gap->place),
+                        formatNumber(std::ceil(drawing.gap->width * 100 + 0.5) / 100)));
+}
+
 bool isDrawingFile(const std::filesystem::path& path) {
     const std::string extension = extensionOf(path);
     return extension == ".dxf" || extension == ".svg" || extension == ".json";
@@ -136,12 +167,17 @@ Drawing readDrawing(const std::filesystem::path& path, const DrawingOptions& opt
     if (!(options.gap >= 0 && options.gap <= 1000)) throw InputError("the gap to close must be from 0 to 1000 mm");
     if (!(options.tolerance >= 1e-6)) throw InputError("a drawing's tolerance must be 0.000001 mm at least");
     if (!isDrawingFile(path)) throw InputError(path.string() + ": a region is read from .dxf, .svg or .json");
-    const std::string text = readText(path);
+    if (!(options.scale >= 1e-3 && options.scale <= 1e3))
+        throw InputError("a drawing's scale must be from 0.001 to 1000");
+    std::string bytes = readFile(path);
+    DrawingOptions unscaled = options;
+    unscaled.tolerance /= options.scale;
     try {
+        const std::string text = decodeText(isBinaryDxf(bytes) ? binaryDxfAsText(bytes) : std::move(bytes));
         if (trim(text).empty()) throw InputError("the file is empty");
         const std::string extension = extensionOf(path);
-        Drawing drawing = drawingOf(extension == ".dxf"   ? readDxfCurves(text, options, context)
-                                    : extension == ".svg" ? readSvgCurves(text, options, context)
+        Drawing drawing = drawingOf(extension == ".dxf"   ? readDxfCurves(text, unscaled, context)
+                                    : extension == ".svg" ? readSvgCurves(text, unscaled, context)
                                                           : readJsonCurves(text, options),
                                     options, context);
         for (std::string& warning : drawing.warnings)

@@ -17,6 +17,12 @@ struct DrawingOptions {
     double tolerance = 0.001;         ///< How far the edges may stray from a spline or an ellipse.
     std::optional<LengthUnit> unit;   ///< What one unit of the drawing is, in place of what the file says.
     bool keepsOpenChains = false;     ///< They are wanted, so they need no warning, and no region need be there.
+    double scale = 1;
+};
+
+struct DrawingGap {
+    Vec2 place;
+    double width = 0;
 };
 
 struct Drawing {
@@ -24,7 +30,16 @@ struct Drawing {
     std::vector<std::string> layers;    ///< All that hold curves, chosen or not, sorted.
     std::vector<Polyline2> openChains;  ///< Left out of the region; `warnings` gives their places.
     std::vector<std::string> warnings;
+    /// Where the longest open chain all but closes, if one does: it was most likely meant as an outline.
+    std::optional<DrawingGap> gap;
+
+    /// Of the region and the open chains.
+    Vec2 size() const;
 };
+
+/// Throws InputError, with the place and the cure, when the drawing has a gap. Without its outline, an island would be
+/// cut.
+void requireClosed(const Drawing& drawing, const std::filesystem::path& path);
 
 /// Whether the extension is one that `readDrawing` takes.
 bool isDrawingFile(const std::filesystem::path& path);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/io/drawing/drawing_file.h"
+#include "core/region/boolean.h"
 
 namespace burin {
 
@@ -14,11 +15,20 @@ struct DrawnCurve {
     Loop vertices;
     bool closed = false;
     std::string layer;
-    bool hidden = false;  ///< Its layer is switched off, so it is read only when asked for by name.
+    bool hidden = false;              ///< Its layer is switched off, so it is read only when asked for by name.
+    std::optional<std::size_t> fill;  ///< The index of the shape that it bounds, where the paint alone shows that.
+};
+
+struct DrawnFill {
+    FillRule rule = FillRule::NonZero;
+    std::string colour;
+    bool white = false;
+    bool stated = true;  ///< False where the file gives no colour, as when it is only meant to carry outlines.
 };
 
 struct DrawnCurves {
     std::vector<DrawnCurve> curves;
+    std::vector<DrawnFill> fills;        ///< In the order in which they are painted.
     std::map<std::string, int> skipped;  ///< How many of each kind of object that is no curve.
     std::vector<std::string> warnings;
     std::size_t points = 0;

@@ -11,12 +11,6 @@
 
 namespace burin {
 
-std::string upperCase(std::string_view name) {
-    std::string result(name);
-    for (char& c : result) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-    return result;
-}
-
 double DxfGroup::number() const {
     if (const std::optional<double> parsed = parseNumber(value)) return *parsed;
     std::string pointed(value);
@@ -72,7 +66,7 @@ void DxfRecord::fail(std::string_view cause) const {
 }
 
 std::vector<DxfRecord> parseDxfRecords(std::string_view text, const Context& context) {
-    if (text.starts_with("AutoCAD Binary DXF")) throw InputError("this is a binary DXF; save it as ASCII DXF");
+    if (text.starts_with("AutoCAD Binary DXF")) throw InputError("this binary DXF was damaged by a change of encoding");
     if (text.starts_with("AC10")) throw InputError("this is a DWG file; save it as DXF");
     std::size_t line = 0;
     const auto nextLine = [&] {

@@ -6,6 +6,7 @@
 
 #include "core/base/context.h"
 #include "core/base/vec.h"
+#include "core/io/text.h"
 
 namespace burin {
 
@@ -40,8 +41,5 @@ struct DxfRecord {
 
 /// The records refer to `text`. Throws InputError for what is no DXF, or is cut short.
 std::vector<DxfRecord> parseDxfRecords(std::string_view text, const Context& context);
-
-/// Names in DXF know no letter case.
-std::string upperCase(std::string_view name);
 
 }  // namespace burin

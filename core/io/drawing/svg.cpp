@@ -5,28 +5,36 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/io/drawing/svg_style.h"
 #include "core/io/drawing/svg_syntax.h"
 #include "core/io/text.h"
 
 namespace burin {
 namespace {
 
-constexpr double kMillimetresPerPixel = 25.4 / 96;
-
-std::string_view tagOf(const pugi::xml_node& node) {
-    const std::string_view name = node.name();
-    return name.starts_with("svg:") ? name.substr(4) : name;
+/// Illustrator counts points, and Inkscape counted 90 pixels to the inch until 0.92.
+int pixelsPerInchOf(const pugi::xml_node& root, std::string_view text) {
+    const std::string_view inkscape = root.attribute("inkscape:version").value();
+    if (!inkscape.empty()) return inkscape < "0.92" ? 90 : 96;
+    return text.substr(0, 4096).find("Adobe Illustrator") != std::string_view::npos || root.attribute("data-name") ? 72
+                                                                                                                   : 96;
 }
 
-/// From the element's `style`, or else its attribute of that name.
-std::string_view propertyOf(const pugi::xml_node& node, const char* name) {
-    for (const std::string_view declaration : split(node.attribute("style").value(), ';')) {
-        const std::size_t colon = declaration.find(':');
-        if (colon != std::string_view::npos && trim(declaration.substr(0, colon)) == name) {
-            return trim(declaration.substr(colon + 1));
-        }
-    }
-    return trim(node.attribute(name).value());
+std::string_view propertyIn(const SvgStyles::Properties& properties, std::string_view name) {
+    const auto found = properties.find(name);
+    return found == properties.end() ? std::string_view() : found->second;
+}
+
+bool isNought(std::string_view amount) { return parseNumber(amount.substr(0, amount.find_first_of("%pm"))) == 0; }
+
+/// In one spelling for black and one for white.
+std::string colourOf(std::string_view paint) {
+    std::string colour = lowerCase(paint);
+    std::erase(colour, ' ');
+    if (std::ranges::count(std::array{"", "#000", "#000000", "rgb(0,0,0)", "currentcolor"}, colour) > 0) return "black";
+    if (std::ranges::count(std::array{"#fff", "#ffffff", "rgb(255,255,255)", "rgb(100%,100%,100%)"}, colour) > 0)
+        return "white";
+    return colour == "transparent" ? "none" : colour;
 }
 
 double lengthOf(const pugi::xml_node& node, const char* name, double whole, double otherwise = 0) {
@@ -81,7 +89,7 @@ void drawSvgRectangle(const pugi::xml_node& node, const Vec2& page, CurvePen& pe
 
 /// False when the element is no shape.
 bool drawSvgShape(const pugi::xml_node& node, const Vec2& page, CurvePen& pen) {
-    const std::string_view tag = tagOf(node);
+    const std::string_view tag = svgTagOf(node);
     if (tag == "path") {
         drawSvgPath(node.attribute("d").value(), pen);
     } else if (tag == "rect") {
@@ -116,7 +124,7 @@ public:
         if (!parsed)
             throw InputError(fmt::format("line {}: broken XML: {}", lineAt(parsed.offset), parsed.description()));
         const pugi::xml_node root = document.document_element();
-        if (tagOf(root) != "svg")
+        if (svgTagOf(root) != "svg")
             throw InputError(fmt::format("the document is {}, not \"svg\"", excerpt(root.name())));
         document.traverse(*this);
         current_ = root;
@@ -124,7 +132,11 @@ public:
             drawChildren(root, pageOf(root));
         } catch (const InputError& error) {
             throw InputError(
-                fmt::format("line {}: <{}>: {}", lineAt(current_.offset_debug()), tagOf(current_), error.what()));
+                fmt::format("line {}: <{}>: {}", lineAt(current_.offset_debug()), svgTagOf(current_), error.what()));
+        }
+        if (output_.curves.empty() && !unpainted_.empty()) {
+            output_.curves = std::move(unpainted_);
+            output_.warnings.emplace_back("no shape has a fill or a stroke, so all are read as outlines");
         }
         if (clipped_) output_.warnings.emplace_back("clip paths and masks are ignored: the shapes are read whole");
         return std::move(output_);
@@ -136,12 +148,14 @@ private:
         Vec2 page = Vec2::Zero();  ///< What percentages are of.
         std::string layer = "0";
         bool hidden = false;
-        bool invisible = false;
+        SvgStyles::Properties inherited;
         int depth = 0;
     };
 
     bool for_each(pugi::xml_node& node) override {
         if (node.attribute("id")) byId_.emplace(node.attribute("id").value(), node);
+        if (svgTagOf(node) == "style")
+            for (const pugi::xml_node& piece : node.children()) styles_.addSheet(piece.value());
         return true;
     }
 
@@ -156,11 +170,15 @@ private:
         if (view && given.minCoeff() > 0) scale = fitView(root, *view, given).linear().diagonal();
         if (view && given.minCoeff() <= 0 && given.maxCoeff() > 0)
             scale.setConstant(given.cwiseQuotient(view->sizes()).maxCoeff());
-        scale = options_.unit ? Vec2::Constant(millimetresPer(*options_.unit)) : Vec2(scale * kMillimetresPerPixel);
         const std::string size = std::string(root.attribute("width").value()) + root.attribute("height").value();
-        if (!options_.unit && (!view || size.find_first_of("cimqt") == std::string::npos)) {
-            output_.warnings.emplace_back("the drawing is in pixels, which are read as 96 to the inch");
-        }
+        const bool measured = size.find_first_of("cimqt") != std::string::npos;
+        const int perInch = view && measured ? 96 : pixelsPerInchOf(root, text_);
+        scale = options_.unit ? Vec2::Constant(millimetresPer(*options_.unit)) : Vec2(scale * 25.4 / perInch);
+        if (!view && measured) frame.page *= perInch / 96.0;
+        if (!options_.unit && !(view && measured))
+            output_.warnings.push_back(
+                fmt::format("the drawing is in pixels, which are read as {} to the inch", perInch));
+        frame.inherited = styles_.of(root);
         frame.transform.scale(Vec2(scale.x(), -scale.y()));
         if (!view || view->min().isZero()) frame.transform.translate(Vec2(0, -frame.page.y()));
         frame.transform = frame.transform * parseSvgTransform(root.attribute("transform").value());
@@ -169,7 +187,7 @@ private:
 
     void drawChildren(const pugi::xml_node& parent, const Frame& frame) {
         for (const pugi::xml_node& child : parent.children()) {
-            if (child.type() == pugi::node_element && tagOf(child) != "symbol") draw(child, frame, {});
+            if (child.type() == pugi::node_element && svgTagOf(child) != "symbol") draw(child, frame, {});
         }
     }
 
@@ -179,29 +197,57 @@ private:
         current_ = node;
         output_.countObject();
         if (++frame.depth > 200) throw InputError("elements are nested more than 200 deep");
-        const std::string_view tag = tagOf(node);
+        const std::string_view tag = svgTagOf(node);
         const bool markedLayer = std::string_view(node.attribute("inkscape:groupmode").value()) == "layer";
         const std::string_view name =
             node.attribute(node.attribute("inkscape:label") ? "inkscape:label" : "id").value();
         const bool layer = tag == "g" && (markedLayer || frame.depth == 1) && !name.empty();
         if (layer) frame.layer = name;
-        if (propertyOf(node, "display") == "none") {
+        const SvgStyles::Properties own = styles_.of(node);
+        if (propertyIn(own, "display") == "none" || isNought(propertyIn(own, "opacity"))) {
             if (!layer) return;
             frame.hidden = true;
         }
-        const std::string_view visibility = propertyOf(node, "visibility");
-        if (!visibility.empty() && visibility != "inherit") frame.invisible = visibility != "visible";
-        for (const char* clip : {"clip-path", "mask"}) clipped_ |= propertyOf(node, clip).starts_with("url");
-        frame.transform = frame.transform * parseSvgTransform(propertyOf(node, "transform"));
+        for (const auto& [property, value] : own) frame.inherited[property] = value;
+        for (const char* clip : {"clip-path", "mask"}) clipped_ |= propertyIn(own, clip).starts_with("url");
+        frame.transform = frame.transform * parseSvgTransform(propertyIn(own, "transform"));
 
         if (tag == "use") return use(node, frame);
         if (tag == "svg" || tag == "symbol") enterViewport(node, user, frame);
         if (tag == "g" || tag == "a" || tag == "switch" || tag == "svg" || tag == "symbol")
             return drawChildren(node, frame);
-        if (frame.invisible) return;
+        if (const std::string_view shown = propertyIn(frame.inherited, "visibility");
+            !shown.empty() && shown != "visible")
+            return;
+        const std::size_t first = output_.curves.size();
         CurvePen pen(output_, frame.transform, options_.tolerance, frame.layer, frame.hidden);
-        if (drawSvgShape(node, frame.page, pen) || frame.hidden) return;
+        if (drawSvgShape(node, frame.page, pen)) return paint(first, frame.inherited);
+        if (frame.hidden) return;
         if (tag == "text" || tag == "flowRoot" || tag == "image") ++output_.skipped[std::string(tag)];
+    }
+
+    /// For the curves from `first` on. Where a stroke shows, nesting decides what is an island, as in a DXF.
+    void paint(std::size_t first, const SvgStyles::Properties& style) {
+        const std::string fill =
+            isNought(propertyIn(style, "fill-opacity")) ? "none" : colourOf(propertyIn(style, "fill"));
+        const bool stroked = style.contains("stroke") && colourOf(propertyIn(style, "stroke")) != "none" &&
+                             !isNought(propertyIn(style, "stroke-opacity")) &&
+                             !isNought(propertyIn(style, "stroke-width"));
+        if (fill == "none" && !stroked) {
+            unpainted_.insert(unpainted_.end(), output_.curves.begin() + std::ptrdiff_t(first), output_.curves.end());
+            return output_.curves.resize(first);
+        }
+        if (fill == "none") return;
+        const bool closes = !stroked || (style.contains("fill") && fill != "white" && !options_.keepsOpenChains);
+        for (DrawnCurve& curve : std::span(output_.curves).subspan(first)) {
+            if (closes && !curve.closed && curve.vertices.size() > 1) {
+                curve.vertices.back().bulge = 0;
+                curve.closed = std::abs(signedArea(curve.vertices)) > square(options_.tolerance);
+            }
+            if (!stroked && curve.closed) curve.fill = output_.fills.size();
+        }
+        output_.fills.push_back({propertyIn(style, "fill-rule") == "evenodd" ? FillRule::EvenOdd : FillRule::NonZero,
+                                 fill, fill == "white", style.contains("fill")});
     }
 
     static void enterViewport(const pugi::xml_node& node, const pugi::xml_node& user, Frame& frame) {
@@ -232,6 +278,8 @@ private:
     std::vector<pugi::xml_node> users_;
     pugi::xml_node current_;
     bool clipped_ = false;
+    SvgStyles styles_;
+    std::vector<DrawnCurve> unpainted_;
     DrawnCurves output_;
 };
 

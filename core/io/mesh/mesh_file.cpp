@@ -161,9 +161,9 @@ MeshFile readMesh(const std::filesystem::path& path, const Context& context, con
     return parseMesh(readFile(path), path, context, options);
 }
 
-bool isCadFile(const std::filesystem::path& path) {
-    return parserByExtension(path) == parseStep || parserByExtension(path) == parseIges;
-}
+bool isStepFile(const std::filesystem::path& path) { return parserByExtension(path) == parseStep; }
+
+bool isCadFile(const std::filesystem::path& path) { return isStepFile(path) || parserByExtension(path) == parseIges; }
 
 bool isMeshFile(const std::filesystem::path& path) { return parserByExtension(path) != nullptr; }
 

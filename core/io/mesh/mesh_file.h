@@ -3,7 +3,9 @@
 #include <string>
 #include <vector>
 
+#include <optional>
 #include "core/base/context.h"
+#include "core/base/units.h"
 #include "core/io/cad/cad_face.h"
 #include "core/mesh/triangle_mesh.h"
 
@@ -36,6 +38,7 @@ struct MeshFile {
 
 struct MeshOptions {
     double deviation = 0.01 * kCadShareOfTolerance;  ///< How far triangles may stray from a CAD face, in mm.
+    std::optional<LengthUnit> stepUnit;              ///< In place of the one that a STEP file states.
 };
 
 /// Reads STEP, IGES, 3MF, STL, OBJ, PLY, OFF or a compound surface, whole or not at all: only a CAD face may be
@@ -48,6 +51,8 @@ MeshFile parseMesh(std::string bytes, const std::filesystem::path& path, const C
 
 /// Whether the extension is that of STEP or IGES, whose mesh depends on the options.
 bool isCadFile(const std::filesystem::path& path);
+
+bool isStepFile(const std::filesystem::path& path);
 
 /// Whether the extension is that of a format that `readMesh` takes, a compound surface aside.
 bool isMeshFile(const std::filesystem::path& path);

@@ -121,6 +121,14 @@ private:
                                                                              {"foot", 304.8},
                                                                              {"meter", 1000}}};
         const pugi::xml_node model = part.document.document_element();
+        for (const std::string_view prefix : split(attributeNamed(model, "requiredextensions"), ' ')) {
+            const std::string_view space = model.attribute(("xmlns:" + std::string(prefix)).c_str()).value();
+            const auto is = [&](std::string_view word) { return space.find(word) != std::string_view::npos; };
+            // Colours and materials change no shape.
+            if (!prefix.empty() && !is("/production/") && !is("/material/"))
+                part.fail(model.offset_debug(), fmt::format("it requires the extension {}, which Burin lacks",
+                                                            space.empty() ? excerpt(prefix) : oneLine(space)));
+        }
         const std::string unit = lowerCase(attributeNamed(model, "unit"));
         const auto* const known = std::ranges::find_if(kUnits, [&](const auto& each) { return each.first == unit; });
         if (known == kUnits.end()) part.fail(model.offset_debug(), fmt::format("unknown unit {}", excerpt(unit)));

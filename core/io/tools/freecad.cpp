@@ -50,14 +50,18 @@ double quantityOf(const nlohmann::json& object, std::string_view key,
 /// "ballend" from "Shape/BallEnd.fcstd", "vbit" from "v-bit".
 std::string freeCadShapeOf(const nlohmann::json& bit) {
     std::string shape = textMember(bit, "shape-type");
-    if (shape.empty()) shape = textMember(bit, "shape");
+    // Some libraries call every bit an end mill there.
+    if (shape.empty() || (isKeyword(shape, "endmill") && lowerCase(textMember(bit, "shape")).ends_with("drill.fcstd")))
+        shape = textMember(bit, "shape");
+    if (isKeyword(textMember(memberOf(bit, "attribute"), "ToolType"), "drill")) return "drill";
     shape = lowerCase(shape.substr(shape.find_last_of("/\\") + 1));
     shape = shape.substr(0, shape.find(".fcstd"));
     std::erase_if(shape, [](char c) { return c == '-' || c == '_' || c == ' '; });
     return shape;
 }
 
-void shapeFreeCadBit(const std::string& shape, const nlohmann::json& values, LibraryTool& made) {
+void shapeFreeCadBit(const std::string& shape, const nlohmann::json& values, LibraryTool& made,
+                     std::vector<std::string>& notes) {
     Tool& tool = made.tool;
     const auto has = [&](const char* key) { return !memberOf(values, key).is_null(); };
     const auto angle = [&](const char* key) { return quantityOf(values, key, kFreeCadAngles); };
@@ -71,15 +75,16 @@ void shapeFreeCadBit(const std::string& shape, const nlohmann::json& values, Lib
                             : has("TorusRadius") ? quantityOf(values, "TorusRadius")
                                                  : tool.diameter / 2 - quantityOf(values, "FlatRadius");
     } else if (shape == "vbit" || (shape == "chamfer" && has("CuttingEdgeAngle"))) {
-        if (const double tip = quantityOf(values, "TipDiameter"); tip > 0)
-            refuseToolShape(fmt::format("cone with a flat tip of {} mm", formatNumber(tip, 3)));
+        tool.flatTipDiameter = quantityOf(values, "TipDiameter");
         tool.shape = ToolShape::Cone;
         tool.angle = angle("CuttingEdgeAngle");
         // A V-bit's height is that of the straight piece above the cone. The cone itself surely cuts.
-        if (tool.angle > 0) tool.fluteLength = tool.diameter / 2 / std::tan(radians(tool.angle / 2));
+        if (tool.angle > 0)
+            tool.fluteLength = (tool.diameter - tool.flatTipDiameter) / 2 / std::tan(radians(tool.angle / 2));
     } else if (shape == "drill") {
         tool.shape = ToolShape::Cone;
-        tool.angle = angle("TipAngle");
+        tool.angle = has("TipAngle") ? angle("TipAngle") : toolOfKind("drill").angle;
+        if (!has("TipAngle")) notes.push_back(fmt::format("it gives no point, which is taken as {}°", tool.angle));
         made.drill = true;
     } else if (shape == "taperedballnose") {
         makeTaperedBall(tool, tool.diameter, angle("TaperAngle"));
@@ -104,14 +109,14 @@ std::optional<std::filesystem::path> findFreeCadBit(const std::string& stored, c
 }  // namespace
 
 ImportedTool readFreeCadBit(const nlohmann::json& bit, double number) {
-    return importedTool(textMember(bit, "name"), number, [&](LibraryTool& made, std::vector<std::string>&) {
+    return importedTool(textMember(bit, "name"), number, [&](LibraryTool& made, std::vector<std::string>& notes) {
         const nlohmann::json& values = memberOf(bit, "parameter");
         made.tool.diameter = quantityOf(values, "Diameter");
         made.tool.fluteLength = quantityOf(values, "CuttingEdgeHeight");
         made.tool.shankDiameter = quantityOf(values, "ShankDiameter");
         made.tool.stickout = quantityOf(memberOf(bit, "attribute"), "btl-stickout");
         made.fluteCount = countFrom(numberMember(values, "Flutes"), 99);
-        shapeFreeCadBit(freeCadShapeOf(bit), values, made);
+        shapeFreeCadBit(freeCadShapeOf(bit), values, made, notes);
         if (isKeyword(textMember(values, "SpindleDirection"), "reverse")) throw InputError("it cuts anticlockwise");
     });
 }

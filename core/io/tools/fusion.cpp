@@ -17,12 +17,30 @@ double fusionUnitOf(const nlohmann::json& record, double otherwise = 0) {
     throw InputError(unit.empty() ? "it has no unit" : fmt::format("its unit, {}, is unknown", excerpt(unit)));
 }
 
-/// A holder or shank is imported as a cylinder of the greatest diameter of its segments.
 double widestSegment(const nlohmann::json& piece, double toolUnit) {
     double widest = 0;
     for (const nlohmann::json& segment : memberOf(piece, "segments"))
         widest = std::max({widest, numberMember(segment, "lower-diameter"), numberMember(segment, "upper-diameter")});
     return widest > 0 ? widest * fusionUnitOf(piece, toolUnit) : 0;
+}
+
+/// Its segments rise from its face. Where they make no outline that Burin takes, it is a cylinder of the widest.
+void readFusionHolder(const nlohmann::json& holder, double toolUnit, Tool& tool) {
+    tool.holderDiameter = widestSegment(holder, toolUnit);
+    if (tool.holderDiameter == 0 || tool.stickout <= 0) return;
+    const double unit = fusionUnitOf(holder, toolUnit);
+    std::vector<std::string> points;
+    double height = 0, narrowest = kInfinity;
+    for (const nlohmann::json& segment : memberOf(holder, "segments"))
+        for (const bool upper : {false, true}) {
+            const double diameter = unit * numberMember(segment, upper ? "upper-diameter" : "lower-diameter");
+            if (upper) height += unit * numberMember(segment, "height");
+            narrowest = std::min(narrowest, diameter);
+            const std::string point = fmt::format("{}@{}", formatNumber(diameter, 4), formatNumber(height, 4));
+            if (points.empty() || points.back() != point) points.push_back(point);
+        }
+    if (narrowest == tool.holderDiameter || height <= 0 || narrowest <= 0 || points.size() > kMostHolderPoints) return;
+    setHolderOutline(tool, fmt::format("{}", fmt::join(points, "/")));
 }
 
 void shapeFusionTool(const nlohmann::json& record, const std::string& type, double unit, LibraryTool& made) {
@@ -39,7 +57,7 @@ void shapeFusionTool(const nlohmann::json& record, const std::string& type, doub
                                                : ToolShape::Bull;
         if (tool.shape == ToolShape::Bull) tool.cornerRadius = corner;
     } else if (type == "chamfer mill" || type == "drill" || type == "spot drill") {
-        if (tip > 0) refuseToolShape(fmt::format("cone with a flat tip of {} mm", formatNumber(tip, 3)));
+        tool.flatTipDiameter = tip;
         tool.shape = ToolShape::Cone;
         made.drill = type != "chamfer mill";
         tool.angle = made.drill ? numberMember(geometry, "SIG") : taper;
@@ -95,7 +113,9 @@ std::vector<ImportedTool> readFusionLibrary(const nlohmann::json& root) {
             made.tool.stickout = unit * numberMember(geometry, "LB");
             made.tool.shankDiameter =
                 std::max(unit * numberMember(geometry, "SFDM"), widestSegment(memberOf(record, "shaft"), unit));
-            made.tool.holderDiameter = widestSegment(memberOf(record, "holder"), unit);
+            readFusionHolder(memberOf(record, "holder"), unit, made.tool);
+            const double offset = numberMember(memberOf(record, "post-process"), "length-offset");
+            if (offset != number) made.lengthOffset = countFrom(offset, 9999);
             made.fluteCount = countFrom(numberMember(geometry, "NOF"), 99);
             shapeFusionTool(record, type, unit, made);
             readFusionShoulder(geometry, unit, made.tool);

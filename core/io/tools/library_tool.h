@@ -15,6 +15,7 @@ struct LibraryTool {
     double plungeFeed = 0;  ///< mm/min
     double speed = 0;       ///< rev/min
     bool drill = false;     ///< A cone that cuts only on its way down, and so is not for milling.
+    int lengthOffset = 0;   ///< Its H number, where that is not its T number.
 
     /// `tool`, as a drill if it is one.
     Tool asUsed() const {

@@ -29,8 +29,9 @@ struct ToolCount {
     int LibraryTool::* value;
     int most;
 };
-constexpr std::array<ToolCount, 2> kToolCounts{
-    {{"flute_count", &LibraryTool::fluteCount, 99}, {"number", &LibraryTool::number, 9999}}};
+constexpr std::array<ToolCount, 3> kToolCounts{{{"flute_count", &LibraryTool::fluteCount, 99},
+                                                {"number", &LibraryTool::number, 9999},
+                                                {"length_offset", &LibraryTool::lengthOffset, 9999}}};
 
 std::string nameFromDimensions(const Tool& tool) {
     if (!tool.mills()) {

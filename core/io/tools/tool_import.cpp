@@ -61,6 +61,8 @@ std::vector<ImportedTool> readToolTable(std::string bytes, const std::string& fi
     const std::string text = decodeText(std::move(bytes));
     TextReader reader(text, fileName);
     std::vector<ImportedTool> tools;
+    std::optional<std::string> damage;  // The first.
+    std::size_t damaged = 0;
     while (reader.nextLine()) {
         const std::string_view line = reader.rest();
         const bool beginsWithWord = line.size() > 1 &&
@@ -69,8 +71,15 @@ std::vector<ImportedTool> readToolTable(std::string bytes, const std::string& fi
         if (line[0] == ';' || line[0] == '#' || (tools.empty() && !beginsWithWord)) continue;  // Remarks, and a title.
         if (tools.size() == kMostLibraryTools)
             reader.fail(fmt::format("over the limit of {} tools", kMostLibraryTools));
-        tools.push_back(readTableLine(reader, facts));
+        try {
+            tools.push_back(readTableLine(reader, facts));
+        } catch (const InputError& error) {
+            if (!damage) damage = error.what();
+            ++damaged;
+            tools.push_back({fmt::format("Line {}", reader.lineNumber()), 0, std::nullopt, error.what()});
+        }
     }
+    if (damage && 2 * damaged > tools.size()) throw InputError(*damage);  // It is then hardly a tool table.
     return tools;
 }
 

@@ -19,7 +19,7 @@ constexpr std::array<std::string_view, std::size_t(PostField::None)> kFieldNames
     "a", "b", "c", "about_x", "about_y", "about_z", "euler_1", "euler_2", "euler_3", "side", "sign",
     "low_x", "low_y", "low_z", "high_x", "high_y", "high_z",
     "title", "notes", "tool_note", "seconds",
-    "retract", "bottom", "clear", "peck", "pitch", "surface", "gap", "depth", "lift"};
+    "retract", "bottom", "clear", "peck", "pitch", "surface", "gap", "depth", "lift", "length_offset"};
 
 constexpr std::array<std::string_view, std::size_t(PostEvent::None)> kEventNames{
     "start", "end", "home", "first tool", "tool change", "spindle on", "new speed", "spindle off",

@@ -18,7 +18,7 @@ enum class PostField {
     A, B, C, AboutX, AboutY, AboutZ, Euler1, Euler2, Euler3, Side, Sign,
     LowX, LowY, LowZ, HighX, HighY, HighZ,
     Title, Notes, ToolNote, Seconds,
-    Retract, Bottom, Clear, Peck, Pitch, Surface, Gap, Depth, Lift, None
+    Retract, Bottom, Clear, Peck, Pitch, Surface, Gap, Depth, Lift, LengthOffset, None
 };
 
 /// The sections of a post, likewise.

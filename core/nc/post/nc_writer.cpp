@@ -269,7 +269,7 @@ void NcWriter::feedPerMinute() {
 
 void NcWriter::move(const Vec3& from, const Move& move) {
     if (move.curve == Curve::Line) return straight(move, move.to);
-    if (arc(from, move)) return;
+    if (writesArcs && arc(from, move)) return;
     Pass chords;
     appendChords(from, move, tolerance_ * budget::kProofArcs, chords);
     for (const Vec3& to : chords) straight(move, to);

@@ -64,6 +64,8 @@ public:
 
     PostedText take() { return std::move(posted_); }
 
+    bool writesArcs = true;
+
 private:
     using Steps = std::array<std::int64_t, 3>;
 

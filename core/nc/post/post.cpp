@@ -54,6 +54,7 @@ public:
             out_.set(PostField(int(LowX) + axis), out_.coordinate(settings_.blank.min()[axis]));
             out_.set(PostField(int(HighX) + axis), out_.coordinate(settings_.blank.max()[axis]));
         }
+        out_.writesArcs = settings_.arcs;
         out_.write(PostEvent::Start);
         switchTipControl(false);
     }
@@ -269,6 +270,9 @@ private:
         const auto next = std::ranges::find_if(
             later, [&](const PostSection& each) { return each.toolNumber != tool_ && !each.toolpath->moves.empty(); });
         out_.set(PostField::Tool, std::to_string(tool_));
+        const auto offset = settings_.lengthOffsets.find(tool_);
+        out_.set(PostField::LengthOffset,
+                 std::to_string(offset == settings_.lengthOffsets.end() ? tool_ : offset->second));
         out_.set(PostField::NextTool, next == later.end() ? "" : std::to_string(next->toolNumber));
         out_.set(PostField::ToolNote, out_.commentOf("Fit and set Z for", describe(sections_[index])));
         out_.write(first && post_.has(PostEvent::FirstTool) ? PostEvent::FirstTool : PostEvent::ToolChange);

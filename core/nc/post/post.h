@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 
+#include <map>
 #include "core/base/context.h"
 #include "core/base/units.h"
 #include "core/contact/tool.h"
@@ -33,7 +34,9 @@ struct PostSettings {
     Box3 blank;                                          ///< For the control's own picture; may be empty.
     std::vector<std::string> remarks;                    ///< Sentences for the program's header.
     TableConventions table;
-    double longestTool = 0;  ///< The greatest stick-out, for which each tool change leaves room.
+    double longestTool = 0;            ///< The greatest stick-out, for which each tool change leaves room.
+    std::map<int, int> lengthOffsets;  ///< By T number, where the H number is another.
+    bool arcs = true;                  ///< Without them, arcs and helices are written as chords.
 };
 
 const PostDescription& descriptionOf(const PostSettings& settings);

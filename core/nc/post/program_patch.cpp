@@ -4,27 +4,11 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
+#include "core/nc/post/line_patch.h"
 #include "core/nc/read/apt_records.h"
-#include "core/nc/read/gcode_words.h"
 
 namespace burin {
 namespace {
-
-/// With its point, without which a Fanuc counts thousandths.
-std::string coordinate(double value, int decimals) {
-    const std::string text = formatNumber(value, decimals);
-    return text.find('.') == std::string::npos ? text + '.' : text;
-}
-
-std::string_view endingOf(std::string_view line) { return line.substr(line.find_last_not_of("\r\n") + 1); }
-
-/// The patches of one line as one.
-struct LinePatch {
-    const Block* block;  ///< The last.
-    BlockSource source;
-    Vec3 from;
-    std::vector<Move> moves;
-};
 
 std::map<int, LinePatch> byLine(const ProgramReading& reading, std::span<const BlockPatch> patches,
                                 const Context& context) {
@@ -47,13 +31,15 @@ bool setsMotion(const GcodeWords::Span& span) {
 class GcodePatcher {
 public:
     GcodePatcher(const ProgramReading& reading, const std::vector<std::string_view>& lines)
-        : blocks_(reading.program.blocks), lines_(lines) {}
+        : program_(reading.program), lines_(lines), finder_(reading.format) {
+        for (const Block& block : program_.blocks)
+            if (block.move.curve != Curve::Line) arcs_.emplace(block.line, block.move.curve);
+    }
 
     std::string patched(const std::map<int, LinePatch>& patches, const Context& context) {
-        GcodeScanner scanner;
         for (std::size_t i = 0; i < lines_.size(); ++i) {
             context.checkpoint();
-            const GcodeWords* words = tryScan(scanner, lines_[i]);
+            const GcodeWords* words = finder_.wordsIn(lines_[i]);
             const auto patch = patches.find(int(i) + 1);
             if (words != nullptr) hasFeed_ |= words->has('F');
             if (words == nullptr)
@@ -67,33 +53,15 @@ public:
     }
 
 private:
-    /// Nothing for the lines before the program and after it, which need not be G-code.
-    static const GcodeWords* tryScan(GcodeScanner& scanner, std::string_view line) {
-        try {
-            return &scanner.scan(line);
-        } catch (const InputError&) {
-            return nullptr;
-        }
-    }
-
-    double firstFeed() const {
-        GcodeScanner scanner;
-        for (const std::string_view line : lines_)
-            if (const GcodeWords* words = tryScan(scanner, line); words != nullptr && words->has('F'))
-                return (*words)['F'];
-        throw InputError("the repair needs a feed, and the program has none");
-    }
-
     void keep(std::string_view line, const GcodeWords& words, int number) {
         if (std::ranges::any_of(words.spans, setsMotion)) arcModeLost_ = false;
-        const auto block = arcModeLost_ ? std::ranges::lower_bound(blocks_, number, {}, &Block::line) : blocks_.end();
-        if (block == blocks_.end() || block->line != number || block->move.curve == Curve::Line) {
+        const auto arc = arcModeLost_ ? arcs_.find(number) : arcs_.end();
+        if (arc == arcs_.end() || words.spans.size() < 1 + std::size_t(words.has('N'))) {
             text_ += line;
             return;
         }
         const std::size_t at = words.spans[words.spans[0].letter == 'N' ? 1 : 0].begin;
-        text_ +=
-            fmt::format("{}G{} {}", line.substr(0, at), block->move.curve == Curve::Clockwise ? 2 : 3, line.substr(at));
+        text_ += fmt::format("{}G{} {}", line.substr(0, at), arc->second == Curve::Clockwise ? 2 : 3, line.substr(at));
         arcModeLost_ = false;
     }
 
@@ -118,12 +86,12 @@ private:
                 const bool needed = axis == 2 && all.empty() && (words.empty() || source.approach);
                 if (std::abs(next[axis] - at[axis]) < 1e-9 && !needed) continue;
                 words += fmt::format(" {}{}", char('X' + axis),
-                                     coordinate(next[axis] - (source.incremental ? at[axis] : 0), 7));
+                                     pointedNumber(next[axis] - (source.incremental ? at[axis] : 0), 7));
             }
             at = next;
             if (words.empty()) continue;
             const bool rapid = move.kind == MoveKind::Rapid;
-            if (!rapid && !hasFeed_) words += " F" + coordinate(firstFeed(), 4);
+            if (!rapid && !hasFeed_) words += " F" + pointedNumber(firstFeedOf(program_) / source.unit, 4);
             hasFeed_ |= !rapid;
             all.push_back((rapid ? "G0" : "G1") + words);
         }
@@ -166,8 +134,10 @@ private:
         text_ += ending;
     }
 
-    const std::vector<Block>& blocks_;
+    const Program& program_;
     const std::vector<std::string_view>& lines_;
+    WordFinder finder_;
+    std::map<int, Curve> arcs_;  ///< By line.
     std::string text_;
     Vec3 lastEnd_ = Vec3::Constant(kInfinity), lastWritten_ = Vec3::Zero();
     bool hasFeed_ = false, arcModeLost_ = false;
@@ -179,9 +149,9 @@ std::string aptMoves(const LinePatch& patch, const AptRecord& old, std::string_v
     for (const Move& move : patch.moves) {
         const Vec3 to = move.to / patch.source.unit;
         if (move.kind == MoveKind::Rapid && !text.empty()) text += fmt::format("RAPID{}", ending);
-        text +=
-            fmt::format("{}/{},{},{}{}{}", text.empty() ? old.major : "GOTO", coordinate(to.x(), 6),
-                        coordinate(to.y(), 6), coordinate(to.z(), 6), old.items.size() >= 6 ? ",0.,0.,1." : "", ending);
+        text += fmt::format("{}/{},{},{}{}{}", text.empty() ? old.major : "GOTO", pointedNumber(to.x(), 6),
+                            pointedNumber(to.y(), 6), pointedNumber(to.z(), 6),
+                            old.items.size() >= 6 ? ",0.,0.,1." : "", ending);
     }
     return text;
 }
@@ -211,6 +181,7 @@ std::string patchedText(const ProgramReading& reading, std::span<const BlockPatc
     const std::vector<std::string_view> lines = linesOf(reading.program.text);
     const std::map<int, LinePatch> patched = byLine(reading, patches, context);
     if (reading.format == ProgramFormat::Apt) return patchedApt(lines, patched, context);
+    if (reading.format == ProgramFormat::Klartext) return patchedKlartext(reading, patched);
     return GcodePatcher(reading, lines).patched(patched, context);
 }
 

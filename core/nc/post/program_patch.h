@@ -20,4 +20,7 @@ struct BlockPatch {
 std::string patchedText(const ProgramReading& reading, std::span<const BlockPatch> patches,
                         const Context& context = {});
 
+/// The text with these blocks' ends in place of those of the same indices, which must be restatable.
+std::string restatedText(const ProgramReading& reading, const std::map<std::size_t, Block>& ends);
+
 }  // namespace burin

@@ -9,6 +9,7 @@
 #include "core/io/text.h"
 #include "core/nc/read/apt_records.h"
 #include "core/nc/read/apt_spindle.h"
+#include "core/nc/read/apt_spline.h"
 
 namespace burin {
 namespace {
@@ -42,6 +43,7 @@ public:
 
     void execute(const AptRecord& record) {
         const std::string& major = record.major;
+        if (takeSpline(record)) return;
         fromNx_ |= major == "TLDATA" || major == "MSYS" ||
                    (major == "TOOL" && !record.items.empty() && record.items[0].starts_with("PATH"));
         source_ = {.unit = unit_, .lastLine = record.lastLine, .plain = !moved_};
@@ -72,7 +74,8 @@ public:
         }
     }
 
-    void finish() const {
+    void finish() {
+        endSpline();
         if (circle_) throw InputError(fmt::format("line {}: a CIRCLE has no GOTO after it", circle_->line));
         if (!reading_.contacts.empty()) reading_.contacts.resize(reading_.program.blocks.size());
     }
@@ -88,6 +91,33 @@ private:
         double depth = 0, clear = 0, retract = 0;
         bool taps = false;
     };
+
+    /// Any other record ends the curve.
+    bool takeSpline(const AptRecord& record) {
+        if (record.major.empty()) return false;
+        if (record.major != "KNOT" && record.major != "CNTRL") {
+            endSpline();
+            if (record.major != "NURBS") return false;
+            if (!located_ || circle_) throw InputError("a NURBS starts from a place that is not known");
+            spline_.emplace();
+            line_ = record.line;
+        } else if (!spline_) {
+            throw InputError(fmt::format("{} has no NURBS before it", record.major));
+        } else if (record.major == "KNOT") {
+            std::ranges::copy(onlyNumbers(record, {record.items.size()}), std::back_inserter(spline_->knots));
+        } else {
+            const std::vector<double> n = onlyNumbers(record, {3, 4});
+            spline_->points.emplace_back((frame_ * (tripleAt(n, 0) * unit_)).homogeneous());
+            if (n.size() == 4) spline_->points.back().w() = n[3];
+        }
+        source_ = {.unit = unit_, .lastLine = record.lastLine, .plain = false};
+        return true;
+    }
+
+    void endSpline() {
+        if (const std::optional<AptSpline> spline = std::exchange(spline_, std::nullopt))
+            for (const Vec3& end : spline->chordsFrom(at_)) add({.to = end}, false);
+    }
 
     void warn(std::string_view text) {
         if (std::ranges::none_of(reading_.warnings, [&](const std::string& each) { return each.ends_with(text); }))
@@ -258,6 +288,8 @@ private:
             drill(to);
         else
             add({.to = to}, rapid);
+        reading_.sources.back().restatable =
+            source_.plain && !source_.approach && line_ == record.line && n.size() <= 6;
 
         // After the axis, or in a comment as NX has it: a contact point, a normal, or both.
         const std::vector<double> more = n.size() > 6 ? std::vector(n.begin() + 6, n.end())
@@ -344,6 +376,7 @@ private:
     Transform frame_ = Transform::Identity();
     std::optional<Transform> firstSystem_;
     std::optional<Circle> circle_;
+    std::optional<AptSpline> spline_;
     std::optional<Tool> cutter_;
     Cycle cycle_;
     bool fromNx_ = false, risen_ = true;

@@ -8,21 +8,20 @@
 namespace burin {
 namespace {
 
-void readLines(std::string_view text, Dialect& dialect, GcodeMachine& machine, const Context& context) {
-    if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
-    const std::vector<std::string_view> lines = linesOf(text);
-    std::size_t number = 0;
-    try {
-        while (number < lines.size() && (machine.exact() || !machine.ended())) {
-            if (number % 16384 == 0) context.report(double(number) / double(lines.size()));
-            const std::string_view line = lines[number++];
-            machine.beginLine(int(number));
+void readLines(LineWalk& walk, Dialect& dialect, GcodeMachine& machine, const Context& context) {
+    walk.run(
+        [&](std::string_view line) {
+            if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
+            machine.beginLine(int(walk.here()) + 1);
             dialect.read(line.substr(0, line.find_first_of("\r\n")));
-        }
+            return machine.exact() || !machine.ended();
+        },
+        context);
+    try {
         dialect.finish();
         if (machine.exact() && !machine.ended()) throw InputError("the program does not end with M30 or M2");
     } catch (const InputError& error) {
-        throw InputError(fmt::format("line {}: {}", number, error.what()));
+        throw InputError(fmt::format("line {}: {}", walk.lines().size(), error.what()));
     }
 }
 
@@ -30,12 +29,17 @@ void readLines(std::string_view text, Dialect& dialect, GcodeMachine& machine, c
 
 ControlReading readAsControl(std::string text, const ControlOptions& control, const Context& context) {
     ProgramReading reading{.program = {.text = std::move(text)}};
-    GcodeMachine machine(reading, {.rotary = control.rotary, .control = control.language, .table = control.table}, true,
-                         &control);
-    const std::unique_ptr<Dialect> dialect = control.language == NcLanguage::Siemens    ? siemensDialect(machine)
-                                             : control.language == NcLanguage::Klartext ? klartextDialect(machine)
+    GcodeMachine machine(reading,
+                         {.rotary = control.rotary,
+                          .control = control.language,
+                          .table = control.table,
+                          .lengthOffsets = control.lengthOffsets},
+                         true, &control);
+    LineWalk walk(reading.program.text);
+    const std::unique_ptr<Dialect> dialect = control.language == NcLanguage::Siemens    ? siemensDialect(machine, walk)
+                                             : control.language == NcLanguage::Klartext ? klartextDialect(machine, walk)
                                                                                         : isoDialect(machine, control);
-    readLines(reading.program.text, *dialect, machine, context);
+    readLines(walk, *dialect, machine, context);
     return {std::move(reading.program), machine.takeStates()};
 }
 
@@ -46,10 +50,12 @@ ProgramReading readDialect(std::string text, NcLanguage language, const GcodeOpt
     GcodeOptions known = options;
     known.control = language;
     GcodeMachine machine(reading, known, false);
+    LineWalk walk(reading.program.text);
     const std::unique_ptr<Dialect> dialect =
-        language == NcLanguage::Siemens ? siemensDialect(machine) : klartextDialect(machine);
-    readLines(reading.program.text, *dialect, machine, context);
-    for (BlockSource& source : reading.sources) source.plain = false;  // A repair writes ISO G-code.
+        language == NcLanguage::Siemens ? siemensDialect(machine, walk) : klartextDialect(machine, walk);
+    readLines(walk, *dialect, machine, context);
+    walk.markRepeated(reading);
+    reading.format = language == NcLanguage::Siemens ? ProgramFormat::Siemens : ProgramFormat::Klartext;
     return reading;
 }
 

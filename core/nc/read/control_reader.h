@@ -9,6 +9,7 @@ struct ControlOptions {
     bool rotary = false;           ///< Whether the machine has a table that turns.
     std::vector<int> otherMCodes;  ///< The machine's own, which the user says move nothing.
     TableConventions table;
+    std::map<int, int> lengthOffsets;  ///< As in GcodeOptions.
 };
 
 /// What the control has been told, from one block on.

@@ -82,6 +82,15 @@ double DialectScanner::number(bool commaIsPoint) {
 
 void DialectScanner::fail() const { throw InputError(fmt::format("{} is not understood", excerpt(trim(word_)))); }
 
+double ToolNames::numberOf(const std::string& name, GcodeMachine& machine) {
+    if (const std::optional<double> number = parseNumber(name); number && *number >= 1 && *number <= 9999)
+        return *number;
+    if (machine.exact()) throw InputError("a tool is called by a name that is not its number");
+    machine.warnOnce("tools that are called by name are taken as T1, T2, … in the order of their first use.");
+    if (std::ranges::count(names_, name) == 0) names_.push_back(name);
+    return double(std::ranges::find(names_, name) - names_.begin() + 1);
+}
+
 void put(GcodeWords& words, char letter, double value) {
     if (letter == 'G' || letter == 'M')
         (letter == 'G' ? words.g : words.m).push_back(int(std::lround(value * 10)));

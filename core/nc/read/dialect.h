@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "core/nc/read/gcode_machine.h"
+#include "core/nc/read/line_walk.h"
 
 namespace burin {
 
@@ -19,8 +20,8 @@ public:
 
 /// For LinuxCNC, Grbl, Fanuc and Haas, each held to what it accepts. The arguments must outlive the result.
 std::unique_ptr<Dialect> isoDialect(GcodeMachine& machine, const ControlOptions& control);
-std::unique_ptr<Dialect> siemensDialect(GcodeMachine& machine);
-std::unique_ptr<Dialect> klartextDialect(GcodeMachine& machine);
+std::unique_ptr<Dialect> siemensDialect(GcodeMachine& machine, LineWalk& walk);
+std::unique_ptr<Dialect> klartextDialect(GcodeMachine& machine, LineWalk& walk);
 
 /// Walks a line of Siemens's or Heidenhain's language. Each call first skips blanks.
 class DialectScanner {
@@ -32,6 +33,9 @@ public:
     char peek();
     /// Takes `token`, which is in capitals, if it comes next in any letter case. A blank in it stands for any number.
     bool take(std::string_view token);
+    void expect(std::string_view token) {
+        if (!take(token)) fail();
+    }
     /// The letters that come next, in capitals. Messages quote the line from here.
     std::string letters();
     /// The same for a name of letters, digits and underscores.
@@ -48,6 +52,15 @@ private:
     std::string run(bool digitsToo);
 
     std::string_view rest_, word_;
+};
+
+/// Numbers the tools that a program calls by name.
+class ToolNames {
+public:
+    double numberOf(const std::string& name, GcodeMachine& machine);
+
+private:
+    std::vector<std::string> names_;
 };
 
 /// Adds a word. G and M codes are given as they are written. Throws InputError for another letter given twice.

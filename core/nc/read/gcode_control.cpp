@@ -43,8 +43,10 @@ void GcodeMachine::dwell(double seconds) {
 void GcodeMachine::setPlane(const std::optional<Transform>& toPart) {
     if (toPart && control_ != nullptr && !control_->rotary)
         throw InputError("it tilts the working plane, and the machine has three axes");
-    const Transform change = toPart.value_or(Transform::Identity()).inverse() * tilt_.value_or(Transform::Identity());
+    const Transform before = tilt_.value_or(Transform::Identity());
     tilt_ = toPart;
+    if (toPart && framed_) tilt_ = frame_ * *toPart * frame_.inverse();  // It tilts about the shifted origin.
+    const Transform change = (tilt_.value_or(Transform::Identity()) * frame_).inverse() * before * frame_;
     stateChanged_ = true;
     if (change.matrix().isIdentity(1e-12)) return;
     if (known_.all() && !strict_)
@@ -90,6 +92,8 @@ bool GcodeMachine::applyPlaneG(int code) {
         setPlane(Transform(table_));
     } else if (isAmong(code, {69, 255})) {
         setPlane(std::nullopt);
+        if (std::exchange(turnedBy_, 0) != 0) frames_.turn.setIdentity();
+        reframe();
     } else {
         return false;
     }
@@ -115,7 +119,7 @@ void GcodeMachine::turnLastBlock() {
     block.rotaryFrom = block.rotaryTo = Vec3::Zero();
     block.move.curve = Curve::Line;
     block.move.axis = toPart.linear().col(2);
-    source.plain = false;
+    source.plain = source.restatable = false;
     for (std::size_t i = 1; i < ends.size(); ++i) {
         block.from = toPart * ends[i - 1];
         block.move.to = toPart * ends[i];
@@ -199,7 +203,7 @@ void GcodeMachine::recordState() {
                                 : clockwise_ ? speed_
                                              : -speed_,
                        .coolant = ranOwnCode_ ? std::nullopt : std::optional(coolants_.any()),
-                       .workOffset = workOffset_,
+                       .workOffset = frames_.chosen(),
                        .unit = scale_,
                        .clamped = held(0) && held(1)});
 }

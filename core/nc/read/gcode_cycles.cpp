@@ -45,8 +45,10 @@ int GcodeMachine::repeatsOfCycle() {
 
 void GcodeMachine::takeCycleWords() {
     const bool shrinkingPecks = pecks() && mayRunOn(NcLanguage::Haas);
-    if (words().hasAny("IJ") && !shrinkingPecks) throw InputError("a drilling cycle with I or J is not understood");
-    if (!cycle_.startZ) cycle_.startZ = at_.z();
+    const bool movesAside = motion_ == 76 || motion_ == 77 || motion_ == 87;
+    if (words().hasAny("IJ") && !shrinkingPecks && !movesAside && !(taps() && !words().has('I')))
+        throw InputError("a drilling cycle with I or J is not understood");
+    if (!cycle_.startZ) cycle_.startZ = known_[2] ? at_.z() : kInfinity;
     if (words().has('R')) cycle_.r = words()['R'] * scale_;
     if (words().has('Z')) cycle_.z = words()['Z'] * scale_;
     if (words().hasAny("IQ")) cycle_.q = words()[words().has('I') ? 'I' : 'Q'] * scale_;
@@ -57,28 +59,35 @@ void GcodeMachine::takeCycleWords() {
     if (!cycle_.r || !cycle_.z) throw InputError("a drilling cycle needs R and Z");
 }
 
-void GcodeMachine::drill() {
+void GcodeMachine::drill(const std::vector<Vec2>& pattern) {
     if (plane_ != Plane::XY) throw InputError("a drilling cycle is understood only along Z");
-    if (!known_.all()) throw InputError("a drilling cycle starts from a place that is not known");
+    const bool placed = (known_[0] || words().has('X')) && (known_[1] || words().has('Y'));
     takeCycleWords();
-    const double start = cycle_.startZ.value();
+    const double start = cycle_.startZ.value();  // Infinite from the top of the travel.
+    if (!known_.all() && (strict_ || !placed))
+        throw InputError("a drilling cycle starts from a place that is not known");
+    if (incremental_ && start == kInfinity) throw InputError("a drilling cycle counts from a height that is not known");
     const double top = cycle_.r.value() + (incremental_ ? start : 0);
     const double bottom = cycle_.z.value() + (incremental_ ? top : 0);
-    const double clear = returnsToStart(start > top) ? std::max(top, start) : top;
-    if (bottom > top) throw InputError("a drilling cycle's Z is above its R");
-    const int repeats = repeatsOfCycle();
-    const auto nextPlace = [&] {
+    const bool boresBack = motion_ == 77 || motion_ == 87;
+    const double clear = boresBack ? start : returnsToStart(start > top) ? std::max(top, start) : top;
+    if (boresBack) leaveUnchecked("back boring is not checked, as the bar passes the hole off its centre.");
+    if (motion_ == 76) warnOnce("the bar's step aside in G76 is left out, as its cutting edge is turned away for it.");
+    if (bottom > top && !boresBack) throw InputError("a drilling cycle's Z is above its R");
+    const int repeats = pattern.empty() ? repeatsOfCycle() : int(pattern.size());
+    const auto goOver = [&](int hole, double height) {
         Vec3 over = at_;
-        aim(over, known_);
-        return xy(over);
+        std::bitset<3> known = known_;
+        pattern.empty() ? aim(over, known) : void(over.head<2>() = pattern[std::size_t(hole)]);
+        known[2] = known_[2] && height != kInfinity;
+        straight(withZ(xy(over), known[2] ? height : at_.z()), known, true, false);
     };
-    // A hole that is skipped is still gone to.
-    if (repeats == 0 && words().hasAny("XY")) straight(withZ(nextPlace(), at_.z()), known_, true, false);
+    if (repeats == 0 && words().hasAny("XY")) goOver(0, at_.z());  // A hole that is skipped is still gone to.
     for (int hole = 0; hole < repeats; ++hole) {
-        const Vec2 place = nextPlace();
-        if (hole == 0 && start < top && at_.z() != top) straight(withZ(xy(at_), top), known_, true, false);
-        straight(withZ(place, at_.z() > top ? at_.z() : clear), known_, true, false);
-        drillHole(top, bottom, clear);
+        if (hole == 0 && start < top && at_.z() != top && !boresBack)
+            straight(withZ(xy(at_), top), known_, true, false);
+        goOver(hole, at_.z() > top || clear == kInfinity ? at_.z() : clear);
+        if (!boresBack) drillHole(top, bottom, clear);
     }
 }
 
@@ -98,7 +107,7 @@ void GcodeMachine::tapRigidly() {
 
 void GcodeMachine::drillHole(double top, double bottom, double clear) {
     const auto go = [&](double z, bool rapid) {
-        if (z != at_.z()) straight(withZ(xy(at_), z), known_, rapid, false);
+        if (z != at_.z() || !known_[2]) straight(withZ(xy(at_), z), 0b111, rapid, false);
     };
     go(top, true);
     double reached = top;
@@ -114,7 +123,10 @@ void GcodeMachine::drillHole(double top, double bottom, double clear) {
     }
     go(bottom, false);
     if (taps() || motion_ == 85 || motion_ == 89) go(top, false);
-    go(clear, true);
+    go(clear == kInfinity ? top : clear, true);
+    if (clear != kInfinity) return;
+    known_[2] = false;
+    atHome_ = risen_ = true;
 }
 
 }  // namespace burin

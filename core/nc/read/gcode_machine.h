@@ -5,6 +5,7 @@
 
 #include "core/nc/read/control_reader.h"
 #include "core/nc/read/gcode_words.h"
+#include "core/nc/read/work_frames.h"
 
 namespace burin {
 
@@ -17,7 +18,14 @@ public:
     /// `strict` takes only what Burin's own G-code holds, or with `control` all that is sure to run as it is read.
     GcodeMachine(ProgramReading& reading, const GcodeOptions& options, bool strict,
                  const ControlOptions* control = nullptr)
-        : reading_(reading), options_(options), strict_(strict), control_(control), atHome_(!strict) {
+        : reading_(reading),
+          options_(options),
+          strict_(strict),
+          control_(control),
+          atHome_(!strict),
+          frames_(options.values.origins),
+          radii_(options.values.radii) {
+        reframe();
         tipControl_ = options.table.tipControl && mayRunOn(NcLanguage::LinuxCnc);
     }
 
@@ -30,8 +38,23 @@ public:
     bool exact() const { return control_ != nullptr; }
     double unit() const { return scale_; }
     std::optional<double> position(int axis) const;
-    /// `text` must outlive this. In an exact reading it is an error.
+    /// In an exact reading these two are errors.
     void warnOnce(std::string_view text);
+    void leaveUnchecked(std::string_view text);
+    void noteProgramNumber() { numbered_ = true; }
+    /// `reframe` must follow a change to them. Nothing moves.
+    WorkFrames& frames() { return frames_; }
+    void reframe();
+    /// For a variable that the program has not set; `mark` comes before its name in a message.
+    GcodeValue variableOfControl(const std::string& name, std::string_view mark = "");
+    void setVariableOfControl(int number, double value);
+    /// Where the last move ends, once the next is known.
+    void breakCorner(CornerBreak corner);
+    std::size_t blockCount() const { return reading_.program.blocks.size(); }
+    /// The blocks from `first` on are made by more than their line's own words, so they cannot be rewritten.
+    void markDerived(std::size_t first);
+    /// The direction in plan in which the last move ended.
+    std::optional<Vec2> heading() const { return heading_; }
     void chooseWorkOffset(double offset);
     /// From the next block on; zero ends it.
     void allowBlending(double length);
@@ -51,7 +74,7 @@ public:
 
 private:
     /// What the axis words of a line mean.
-    enum class AxisUse { Motion, Home, Machine, Nothing };
+    enum class AxisUse { Motion, Home, Machine, Shape, Nothing };
     enum class FeedMode { PerMinute, PerTurn, InverseTime };
 
     /// The sticky words of a drilling cycle, and the height at which it began.
@@ -60,11 +83,23 @@ private:
         double decrease = 0, leastPeck = 0;  ///< Of a Haas's pecks.
     };
 
+    /// Of G16.
+    struct Polar {
+        bool on = false;
+        Vec2 centre = Vec2::Zero();
+        double radius = 0, angle = 0;
+    };
+
     const GcodeWords& words() const { return *words_; }
     bool reads(NcLanguage language) const { return control_ != nullptr && control_->language == language; }
     /// Unlike `reads`, these hold in any reading.
     bool runsOn(NcLanguage language) const { return options_.control == language; }
     bool mayRunOn(NcLanguage language) const { return options_.control.value_or(language) == language; }
+    /// Where the control is not named, a program number marks a Fanuc or a Haas.
+    bool likelyLinuxCnc() const { return options_.control ? runsOn(NcLanguage::LinuxCnc) : !numbered_; }
+    bool likelyTaped() const {
+        return options_.control ? runsOn(NcLanguage::Fanuc) || runsOn(NcLanguage::Haas) : numbered_;
+    }
     bool pecks() const { return motion_ == 73 || motion_ == 83; }
     bool taps() const { return motion_ == 74 || motion_ == 84; }
 
@@ -87,8 +122,6 @@ private:
     void goHomeExactly();
 
     // gcode_state.cpp
-    /// `text` must outlive this.
-    void leaveUnchecked(std::string_view text);
     void noteChange();
     void changeTool(bool byPause);
     void pause();
@@ -100,11 +133,28 @@ private:
     void requirePlainAxes() const;
     void describeState(Block& block);
 
+    // gcode_frames.cpp
+    bool applyFrameG(int code);
+    void setTableEntry();
+    void touchOff(std::optional<double> offset);
+    Vec3 centreOfLine() const;
+    void turnCoordinates();
+    void scaleCoordinates();
+    void mirrorCoordinates(bool on);
+    void frameLastBlock();
+    void addArc(const Move& move);
+
+    // gcode_shapes.cpp
+    void aimByAngle(Vec3& target, std::bitset<3>& known);
+    void drillPattern();
+    void millCircles(bool clockwise);
+    void cutCorner(const CornerBreak& corner);
+
     // gcode_motion.cpp
     void move();
     double dwellOfLine() const;
     void turnRotaries();
-    void aim(Vec3& target, std::bitset<3>& known) const;
+    void aim(Vec3& target, std::bitset<3>& known);
     void goHome();
     void straight(const Vec3& to, std::bitset<3> known, bool rapid, bool plain);
     void add(Move move, bool located, BlockSource source);
@@ -115,7 +165,8 @@ private:
     bool returnsToStart(bool matters);
     int repeatsOfCycle();
     void takeCycleWords();
-    void drill();
+    /// At the places of a pattern, or else where the line says.
+    void drill(const std::vector<Vec2>& pattern = {});
     void tapRigidly();
     void drillHole(double top, double bottom, double clear);
 
@@ -125,14 +176,14 @@ private:
     const ControlOptions* control_;
     const GcodeWords* words_ = nullptr;
     int line_ = 0;
-    std::set<std::string_view> warned_;
+    std::set<std::string, std::less<>> warned_;
 
     int motion_ = -1;  ///< The number of its G code.
     int motionBeforeCycle_ = -1;
     AxisUse axisUse_ = AxisUse::Motion;
     FeedMode feedMode_ = FeedMode::PerMinute;
     Plane plane_ = Plane::XY;
-    double scale_ = 1, feed_ = 0, speed_ = 0, workOffset_ = 54;
+    double scale_ = 1, feed_ = 0, speed_ = 0;
     int selected_ = 0, tool_ = 0;
     bool incremental_ = false, absoluteCentres_ = false;
     std::optional<bool> backToStart_;  ///< Not stated yet, when the control's own default holds.
@@ -147,6 +198,18 @@ private:
     std::optional<Transform> tilt_;
     Eigen::Matrix3d table_ = Eigen::Matrix3d::Identity();  ///< From the machine's axes to the part's.
     bool tableSet_ = false, tableByPlane_ = false;
+
+    WorkFrames frames_;
+    Transform frame_ = Transform::Identity();  ///< From the program's coordinates, which `at_` is in, to the part's.
+    bool framed_ = false;
+    Vec3 suspendedPreset_ = Vec3::Zero();
+    double turnedBy_ = 0;
+    Polar polar_;
+    std::optional<CornerBreak> corner_;
+    std::optional<Vec2> heading_;
+    std::map<int, double> radii_, wear_;  ///< The compensation registers that are known.
+    std::optional<int> radiusRegister_;   ///< The last D.
+    float shift_ = kShiftByRadius;
 
     bool clockwise_ = true, rigid_ = false, stoppedByPause_ = false;
     bool risen_ = true;            ///< The tool has gone to the top of its travel since the last block.

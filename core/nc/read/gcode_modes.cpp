@@ -27,15 +27,15 @@ bool isMotionCode(int code) {
            (code >= kFirstCycle.tenths && code <= kLastCycle.tenths && !isCode(code, kCancelCycle));
 }
 
-[[noreturn]] void refuseCode(char letter, int code, std::string_view why = "is not understood") {
-    throw InputError(fmt::format("{}{} {}", letter, formatNumber(code / 10.0), why));
+[[noreturn]] void refuseCode(char letter, int code) {
+    throw InputError(fmt::format("{}{} is not understood", letter, formatNumber(code / 10.0)));
 }
 
 }  // namespace
 
 void GcodeMachine::warnOnce(std::string_view text) {
     if (exact()) throw InputError(std::string(text.substr(0, text.find_first_of(",."))));
-    if (warned_.insert(text).second) reading_.warnings.push_back(fmt::format("Line {}: {}", line_, text));
+    if (warned_.emplace(text).second) reading_.warnings.push_back(fmt::format("Line {}: {}", line_, text));
 }
 
 void GcodeMachine::requireOwnWords() const {
@@ -65,8 +65,10 @@ void GcodeMachine::execute(const GcodeWords& words, int line) {
         warnOnce("a coordinate has no decimal point. It is read in whole units, but a Fanuc may take thousandths.");
 
     axisUse_ = AxisUse::Motion;
+    if (words.has('D')) radiusRegister_ = int(words['D']);
     for (const int code : words.g)  // The unit first, since other codes of the line have lengths.
         if (isAmong(code, {20, 21})) scale_ = isCode(code, 20) ? 25.4 : 1;
+    if (words.hasG(90) || words.hasG(91)) incremental_ = words.hasG(91);
     for (const int code : words.g) applyG(code);
     const bool signals = std::ranges::any_of(words.m, [](int code) { return isAmong(code, {66, 67, 68}); });
     if (words.has('E') && !words.has('G') && !signals) throw InputError("the word E is not understood");
@@ -85,18 +87,20 @@ void GcodeMachine::execute(const GcodeWords& words, int line) {
     applyLength();
     if (exact()) noteModes();
     move();
+    if (words.corner) breakCorner(*words.corner);
 }
 
 void GcodeMachine::setMotion(int code) {
     if (std::ranges::count_if(words().g, isMotionCode) > 1) throw InputError("it has two kinds of motion");
-    motion_ = code / 10;
+    motion_ = isCode(code, 84.3) ? 74 : code / 10;
+    rigid_ |= isAmong(code, {84.2, 84.3});
     if (motion_ > 3) return;
     cycle_ = {};
     motionBeforeCycle_ = motion_;
 }
 
 void GcodeMachine::applyG(int code) {
-    if (isAmong(code, {0, 1, 2, 3, 73, 74, 81, 82, 83, 84, 85, 86, 89})) {
+    if (isAmong(code, {0, 1, 2, 3, 73, 74, 76, 77, 81, 82, 83, 84, 84.2, 84.3, 85, 86, 87, 88, 89})) {
         setMotion(code);
     } else if (isCode(code, 80)) {
         const bool goesOn = !strict_ || reads(NcLanguage::Fanuc) || reads(NcLanguage::Haas);
@@ -105,8 +109,8 @@ void GcodeMachine::applyG(int code) {
         rigid_ = false;
     } else if (isAmong(code, {17, 18, 19})) {
         plane_ = isCode(code, 17) ? Plane::XY : isCode(code, 18) ? Plane::ZX : Plane::YZ;
-    } else if (isAmong(code, {90, 91})) {
-        incremental_ = isCode(code, 91);
+    } else if (isAmong(code, {15, 16})) {
+        polar_ = {.on = isCode(code, 16)};
     } else if (isAmong(code, {90.1, 91.1})) {
         absoluteCentres_ = isCode(code, 90.1);
     } else if (isAmong(code, {93, 94, 95})) {
@@ -137,31 +141,32 @@ void GcodeMachine::applyG(int code) {
         chooseWorkOffset(1000 + words()['P']);
     } else if (isAmong(code, {54, 55, 56, 57, 58, 59, 59.1, 59.2, 59.3})) {
         chooseWorkOffset(code / 10.0);
-    } else if (!isAmong(code, {9, 15, 20, 21, 92.1, 92.2, 97, 103}) && !applyPlaneG(code)) {
+    } else if (code >= 1100 && code <= 1290 && code % 10 == 0) {  // Haas's G110 to G129.
+        chooseWorkOffset(891 + code / 10.0);
+    } else if (!isAmong(code, {9, 20, 21, 67, 90, 91, 97, 103}) && !applyPlaneG(code) && !applyFrameG(code)) {
         applyRareG(code);
     }
 }
 
 void GcodeMachine::applyRareG(int code) {
-    const bool shifts = words()['X'] != 0 || words()['Y'] != 0 || words()['Z'] != 0;
-    if (isAmong(code, {4, 43.1}) || (isCode(code, 52) && !shifts)) {  // A dwell, a tool's length, no shift.
+    if (isAmong(code, {4, 28.1, 30.1, 43.1})) {  // A dwell, the place of home, a tool's length.
         axisUse_ = AxisUse::Nothing;
     } else if (isCode(code, 33.1)) {
         tapRigidly();
-    } else if (isAmong(code, {41, 42})) {
+    } else if (isAmong(code, {41, 42, 41.1, 42.1})) {
         startCompensation(code);
-    } else if (isAmong(code, {10, 16, 51, 52, 68, 92})) {
-        refuseCode('G', code, "shifts, turns or scales the coordinates, which is not followed");
-    } else if (!isAmong(code, {5, 5.1, 8, 50, 50.1}) || words().hasAny("XYZIJK")) {  // Look-ahead; scaling off.
-        refuseCode('G', code);
+    } else if (isAmong(code, {31, 35, 36, 37, 38.2, 38.3, 38.4, 38.5})) {
+        leaveUnchecked("probing moves are not checked, as only the machine knows where they end.");
+        for (int axis = 0; axis < 3; ++axis) known_[axis] = known_[axis] && !words().has(char('X' + axis));
+        axisUse_ = AxisUse::Nothing;
+    } else if (isAmong(code, {47, 150}) && mayRunOn(NcLanguage::Haas)) {
+        leaveUnchecked(fmt::format("the control works out the moves of G{}, and they are not checked.", code / 10));
+        axisUse_ = AxisUse::Nothing;
+    } else if (isAmong(code, {12, 13, 70, 71, 72}) && mayRunOn(NcLanguage::Haas) && words().has('I')) {
+        axisUse_ = AxisUse::Shape;
+    } else if (!isAmong(code, {5, 5.1, 5.4, 8, 62, 63, 130, 131}) || (words().hasAny("XYZIJK") && code < 600)) {
+        refuseCode('G', code);  // Those that pass choose look-ahead, and how corners are taken.
     }
-}
-
-void GcodeMachine::chooseWorkOffset(double offset) {
-    if (offset != workOffset_ && !reading_.program.blocks.empty())
-        throw InputError("it changes to a second work offset, and only the control knows where that lies");
-    workOffset_ = offset;
-    offsetStated_ = true;
 }
 
 void GcodeMachine::applyM(int code) {
@@ -181,12 +186,12 @@ void GcodeMachine::applyM(int code) {
         ended_ = true;
     } else if (isAmong(code, {428, 429}) && !strict_) {
         holdTip(isCode(code, 428));
-    } else if (isAmong(code, {97, 98, 99})) {
-        refuseCode('M', code, "calls or leaves a subprogram, which is not followed");
     } else if (exact() && code % 10 == 0 && std::ranges::count(control_->otherMCodes, code / 10) > 0) {
         ranOwnCode_ = true;
     } else if (!changesNoMove(code)) {
-        refuseCode('M', code);
+        if (strict_ || isAmong(code, {97, 98, 99})) refuseCode('M', code);
+        leaveUnchecked(fmt::format("only the machine's builder knows what M{} does. It is taken to move nothing.",
+                                   formatNumber(code / 10.0)));
     }
 }
 

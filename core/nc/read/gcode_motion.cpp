@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <utility>
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/nc/read/gcode_machine.h"
@@ -9,6 +10,8 @@ namespace {
 
 constexpr double kMostRepeats = 1e4;
 constexpr std::size_t kMostBlocks = 20'000'000;
+constexpr std::size_t kMostMadeBlocks =
+    2'000'000;  ///< By loops and cycles, beyond what the text's length accounts for.
 
 }  // namespace
 
@@ -21,6 +24,8 @@ double GcodeMachine::dwellOfLine() const {
 void GcodeMachine::move() {
     if (axisUse_ == AxisUse::Nothing) return dwell(dwellOfLine());
     turnRotaries();
+    if (axisUse_ == AxisUse::Shape)
+        return words().hasG(12) || words().hasG(13) ? millCircles(words().hasG(12)) : drillPattern();
     const bool aims = byVector_ && motion_ < 2 && words().hasAny("IJK");
     if (aims) aimTool({words()['I'], words()['J'], words()['K']});
     const bool linear = words().hasAny("XYZ") || aims;
@@ -48,13 +53,22 @@ void GcodeMachine::turnRotaries() {
     const bool beforePlane = atHome_ && !known_[2];  // Posts turn the table first, then tilt the plane to match.
     if (!options_.rotary && (strict_ || !tipControl_) && (strict_ || (!rotary_.isZero() && !beforePlane)))
         throw InputError("it turns a rotary axis, and only three-axis programs are read here");
-    if (axisUse_ != AxisUse::Motion && (!rotary_.isZero() || !rotaryBefore_.isZero()))
-        throw InputError("a rotary axis is sent to a machine position");
+    const bool homes = axisUse_ == AxisUse::Home || axisUse_ == AxisUse::Machine;
+    if (homes && (!rotary_.isZero() || !rotaryBefore_.isZero())) {
+        if (strict_ || (known_[2] && !words().has('Z')))
+            throw InputError("a rotary axis is sent to a machine position");
+        warnOnce("the rotary axes are taken to read zero at home, and to have no work offset.");
+        for (int axis = 0; axis < 3 && axisUse_ == AxisUse::Home; ++axis)
+            if (words().has(char('A' + axis))) rotary_[axis] = 0;
+        retract();
+    }
     followRotaries();
 }
 
-void GcodeMachine::aim(Vec3& target, std::bitset<3>& known) const {
-    for (int axis = 0; axis < 3; ++axis) {
+void GcodeMachine::aim(Vec3& target, std::bitset<3>& known) {
+    const bool byAngle = polar_.on && axisUse_ == AxisUse::Motion && words().hasAny("XY");
+    if (byAngle) aimByAngle(target, known);
+    for (int axis = byAngle ? 2 : 0; axis < 3; ++axis) {
         const char letter = char('X' + axis);
         if (!words().has(letter)) continue;
         const double given = words()[letter] * scale_;
@@ -124,7 +138,14 @@ void GcodeMachine::add(Move move, bool located, BlockSource source) {
         if (strict_) throw InputError("a feed move has no feed");
         warnOnce("a feed move has no feed, and most controls stop there.");
     }
-    if (reading_.program.blocks.size() >= kMostBlocks) throw InputError("the program has too many moves");
+    if (reading_.program.blocks.size() >= std::min(kMostBlocks, kMostMadeBlocks + reading_.program.text.size()))
+        throw InputError("the program has too many moves");
+    frames_.fixPart();
+    if (!frames_.isPlaced())
+        leaveUnchecked(
+            fmt::format("only the control knows where {} lies from the first work offset. What the program "
+                        "does not set is taken as zero.",
+                        workOffsetName(frames_.chosen())));
     requireSquare();
     requirePlainAxes();
     if (exact()) {
@@ -144,6 +165,11 @@ void GcodeMachine::add(Move move, bool located, BlockSource source) {
     describeState(reading_.program.blocks.back());
     if (feedMode_ == FeedMode::InverseTime && feed_ > 0 && move.kind != MoveKind::Rapid && rotaryBefore_ != rotary_)
         reading_.program.blocks.back().seconds = float(60 / feed_);
+    if (framed_) frameLastBlock();
+    if (move.curve != Curve::Line)
+        heading_ = leftOf(xy(move.to - move.centre)) * (move.curve == Curve::Clockwise ? -1 : 1);
+    else if (xy(move.to) != xy(at_))
+        heading_ = xy(move.to - at_);
     at_ = move.to;
     const bool leans = tipControl_ && (toolAxis_ || !rotary_.isZero(0) || !rotaryBefore_.isZero(0));
     rotaryBefore_ = rotary_;
@@ -152,10 +178,20 @@ void GcodeMachine::add(Move move, bool located, BlockSource source) {
     source.unit = scale_;
     source.lastLine = line_;
     source.incremental = incremental_;
-    source.plain &= feedMode_ != FeedMode::InverseTime && side_ == 0;
+    source.onPart = tipControl_;
+    source.plain &= side_ == 0 && !framed_ && !polar_.on;
+    source.restatable = source.plain && located && move.curve == Curve::Line && !incremental_ && !toolAxis_;
+    source.plain &= feedMode_ != FeedMode::InverseTime;
     reading_.sources.push_back(source);
+    if (const std::optional<CornerBreak> corner = std::exchange(corner_, std::nullopt)) cutCorner(*corner);
     if (leans) followTipControl();
     if (tilt_) turnLastBlock();
+}
+
+void GcodeMachine::markDerived(std::size_t first) {
+    while (first > 0 && reading_.program.blocks[first - 1].line == line_) --first;
+    for (std::size_t i = first; i < reading_.sources.size(); ++i)
+        reading_.sources[i].plain = reading_.sources[i].restatable = false;
 }
 
 Vec3 GcodeMachine::centreByRadius(const Vec3& to) const {
@@ -197,9 +233,9 @@ void GcodeMachine::arc() {
     for (int turn = 1; turn < int(turns); ++turn) {
         Move whole = move;
         whole.to = at_ + pitch * Vec3::Unit(normal);
-        add(whole, true, {});
+        addArc(whole);
     }
-    add(move, true, {});
+    addArc(move);
 }
 
 }  // namespace burin

@@ -1,17 +1,17 @@
 #include "core/nc/read/gcode_reader.h"
 
-#include <fmt/format.h>
-
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/nc/read/gcode_machine.h"
+#include "core/nc/read/gcode_flow.h"
+#include "core/nc/read/tool_comments.h"
 
 namespace burin {
 namespace {
 
 bool isTapeMark(std::string_view line) {
     if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
-    return trim(line).starts_with('%');
+    const std::string code = bareCode(line);  // A sender's own lines go on in letters.
+    return code.starts_with('%') && (code.size() == 1 || code[1] < 'A' || code[1] == 'O');
 }
 
 /// The number of lines up to and with the opening %. Lines with G codes are the program, whatever follows them.
@@ -23,53 +23,32 @@ std::size_t leaderOf(const std::vector<std::string_view>& lines) {
         try {
             if (scanner.scan(lines[i]).has('G')) return 0;
         } catch (const InputError&) {
+            if (!statementOf(lines[i]).keyword.empty() && lines[i].find_first_of("[<") != std::string_view::npos)
+                return 0;
             failed = true;
         }
     }
     return 0;
 }
 
-/// Fusion's posts list the tools in comments: "(T3  D=0.25 CR=0.02 - ZMIN=-0.5 - bullnose end mill)".
-void noteCutter(std::string_view line, double unit, std::map<int, Tool>& cutters) {
-    const auto after = [&](std::string_view key) -> std::optional<double> {
-        const std::size_t found = line.find(key);
-        if (found == std::string_view::npos) return std::nullopt;
-        const std::string_view rest = line.substr(found + key.size());
-        return parseNumber(rest.substr(0, rest.find_first_not_of("0123456789.")));
-    };
-    const auto says = [&](std::string_view small, std::string_view capitals) {
-        return line.find(small) != std::string_view::npos || line.find(capitals) != std::string_view::npos;
-    };
-    const double number = after("(T").value_or(0);
-    const double diameter = after(" D=").value_or(0) * unit;
-    const double corner = after(" CR=").value_or(-1) * unit;
-    const double angle = after(" TAPER=").value_or(0);
-    if (number < 1 || number > 1e6 || diameter <= 0 || corner < 0 || corner > 0.501 * diameter || angle >= 180) return;
-    if (angle > 0 && says("drill", "DRILL"))
-        cutters[int(number)] = {.shape = ToolShape::Cone, .diameter = diameter, .angle = angle};
-    else if (angle == 0 && says("end mill", "END MILL"))
-        cutters[int(number)] = endMill(diameter, corner);
-}
-
 ProgramReading runGcode(std::string text, const GcodeOptions& options, bool strict, const Context& context) {
     ProgramReading reading{.program = {.text = std::move(text)}};
-    const std::vector<std::string_view> lines = linesOf(reading.program.text);
-    reading.program.blocks.reserve(lines.size());
+    LineWalk walk(reading.program.text);
+    reading.program.blocks.reserve(walk.lines().size());
     reading.straightRapids = options.control == NcLanguage::LinuxCnc || options.control == NcLanguage::Grbl;
     GcodeScanner scanner;
     GcodeMachine machine(reading, options, strict);
-    const std::size_t leader = strict ? 0 : leaderOf(lines);
-    for (std::size_t i = leader; i < lines.size() && (strict || !machine.ended()); ++i) {
-        if (i % 16384 == 0) context.report(double(i) / double(lines.size()));
-        try {
-            machine.execute(scanner.scan(lines[i]), int(i) + 1);
-        } catch (const InputError& error) {
-            throw InputError(fmt::format("line {}: {}", i + 1, error.what()));
-        }
-    }
-    if (!reading.sources.empty())
-        for (const std::string_view line : lines)
-            if (line.starts_with("(T")) noteCutter(line, reading.sources[0].unit, reading.cutters);
+    GcodeFlow flow(walk, machine, options);
+    if (!strict) walk.goTo(leaderOf(walk.lines()));
+    walk.run(
+        [&](std::string_view line) {
+            machine.beginLine(int(walk.here()) + 1);
+            strict ? machine.execute(scanner.scan(line)) : flow.take(line);
+            return strict || !machine.ended();
+        },
+        context);
+    walk.markRepeated(reading);
+    if (!strict) noteCutters(walk.lines(), reading);
     return reading;
 }
 

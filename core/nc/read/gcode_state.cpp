@@ -14,7 +14,8 @@ void GcodeMachine::allowBlending(double length) {
 }
 
 void GcodeMachine::leaveUnchecked(std::string_view text) {
-    if (warned_.contains(text)) return;
+    constexpr std::size_t kMostListed = 100;
+    if (warned_.contains(text) || reading_.unchecked.size() == kMostListed) return;
     warnOnce(text);
     reading_.unchecked.push_back(reading_.warnings.back());
 }
@@ -65,6 +66,9 @@ void GcodeMachine::applyLength() {
         lengthOf_ = tool_;
     else
         lengthOf_ = byRegister || words().has('H') ? register_.value_or(0) : tool_;
+    // The tool's own H counts as its number from here on, and its number as another tool's.
+    if (const auto own = options_.lengthOffsets.find(tool_); own != options_.lengthOffsets.end() && words().has('H'))
+        lengthOf_ = lengthOf_ == own->second ? tool_ : lengthOf_ == tool_ ? own->second : lengthOf_;
     reading_.program.offsetsLengths |= lengthOf_ != 0 || !words().has('H');
 }
 
@@ -75,26 +79,32 @@ void GcodeMachine::startCompensation(int code) {
         side_ = isCode(code, 41) ? 1 : -1;
         return;
     }
+    const int side = code < 420 ? 1 : -1;
+    const int number = likelyLinuxCnc() ? int(words()['D']) : radiusRegister_.value_or(0);
+    const int named = number == 0 && !likelyTaped() ? tool_ : number;
     const bool zero = words().has('D') && words()['D'] == 0;
-    const bool ownRadius = runsOn(NcLanguage::LinuxCnc) && (words()['D'] == 0 || words()['D'] == tool_);
+    std::optional<double> radius;
+    if (radii_.contains(named)) radius = radii_[named] + wear_[named];
+    if (code % 10 == 1) radius = words()['D'] * scale_ / 2;  // LinuxCNC's G41.1 gives the diameter itself.
     side_ = 0;
-    if (options_.zeroCompensation || (zero && !mayRunOn(NcLanguage::LinuxCnc)))
+    if (!radius && (options_.zeroCompensation || (zero && !mayRunOn(NcLanguage::LinuxCnc))))
         return warnOnce("cutter compensation is taken as zero.");
-    if (!zero && !ownRadius)
-        throw InputError(fmt::format(
-            "G{} shifts the path by a radius that only the control knows. If the path is the cutter's centre and "
-            "the register holds only wear, choose zero compensation",
-            code / 10));
-    if (plane_ != Plane::XY || tilt_) {
-        if (options_.control) throw InputError("cutter compensation is followed only in the XY plane");
-        return leaveUnchecked("D0 is taken as no shift. LinuxCNC's shift by the radius is followed only in XY.");
-    }
-    side_ = isCode(code, 41) ? 1 : -1;
-    reading_.program.mayNotCompensate = !options_.control;
-    if (options_.control)
+    if (radius == 0) return;
+    if (plane_ != Plane::XY || tilt_ || !rotary_.isZero(0) || toolAxis_)
+        return leaveUnchecked("cutter compensation is followed only for an upright tool in XY. It is taken as zero.");
+    side_ = radius.value_or(1) > 0 ? side : -side;
+    reading_.program.entersSquare = !likelyLinuxCnc();
+    shift_ = radius ? float(std::abs(*radius)) : kShiftByRadius;
+    if (radius) return;
+    if (runsOn(NcLanguage::LinuxCnc) && named == tool_) {
         warnOnce("the tool table is taken to hold the cutter's whole radius, by which the path is shifted.");
-    else
+    } else if (zero) {
+        reading_.program.mayNotCompensate = true;
+        reading_.program.entersSquare = false;
         warnOnce("D0 is no shift on a Fanuc or a Haas, and the cutter's radius on LinuxCNC. The worse is judged.");
+    } else {
+        shift_ = kShiftUnknown;
+    }
 }
 
 bool GcodeMachine::applyTableM(int code) {
@@ -144,6 +154,7 @@ void GcodeMachine::describeState(Block& block) {
     block.speed = float(speed_);
     block.blending = blending_;
     block.side = std::int8_t(side_);
+    block.shift = shift_;
 
     const bool risesByStep = incremental_ && words()['Z'] >= 0;
     const bool setsHeight = words().has('Z') && !risesByStep && axisUse_ != AxisUse::Machine;

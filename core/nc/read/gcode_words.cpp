@@ -118,7 +118,7 @@ double GcodeScanner::number() {
 }
 
 std::string GcodeScanner::parameterName() {
-    if (!take("<")) return formatNumber(value(), 0);
+    if (!take("<")) return formatNumber(value().value_or(0), 0);
     std::string name = "<";
     while (!name.ends_with('>')) {
         if (peek() == '\n') failHere();
@@ -128,53 +128,63 @@ std::string GcodeScanner::parameterName() {
     return name;
 }
 
-double GcodeScanner::bracket() {
+GcodeValue GcodeScanner::bracket() {
     expect("[");
-    const double inside = expression(0, true);
+    const GcodeValue inside = expression(0, true);
     expect("]");
     return inside;
 }
 
+/// As ATAN[1]/[2], ATAN[1,2] or ATAN[0.5]. Fanuc gives a point's angle from 0 to 360.
+double GcodeScanner::arcTangent() {
+    expect("[");
+    const double rise = expression(0, true).value_or(0);
+    const bool paired = take(",") || take("]/[");
+    const double angle = degrees(std::atan2(rise, paired ? expression(0, true).value_or(0) : 1));
+    expect("]");
+    return variables_.macroRules && paired && angle < 0 ? angle + 360 : angle;
+}
+
 double GcodeScanner::function() {
-    if (take("ATAN")) {
-        const double rise = bracket();
-        expect("/");
-        return degrees(std::atan2(rise, bracket()));
+    if (take("ATAN")) return arcTangent();
+    if (take("EXISTS[#")) {
+        const bool set = variables_.isSet(parameterName());
+        expect("]");
+        return double(set);
     }
-    for (const GcodeFunction& each : kGcodeFunctions)
-        if (take(each.name)) return each.apply(bracket());
+    for (const GcodeFunction& each : kGcodeFunctions) {
+        if (!take(each.name)) continue;
+        const double given = bracket().value_or(0);
+        const bool bySize = variables_.macroRules && (each.name == "FIX" || each.name == "FUP");
+        return bySize ? std::copysign(each.apply(std::abs(given)), given) : each.apply(given);
+    }
     failHere();
 }
 
-double GcodeScanner::value() {
+GcodeValue GcodeScanner::value() {
     constexpr int kDeepest = 64;
     if (++nesting_ > kDeepest) throw InputError("an expression is nested too deeply");
     const bool negative = peek() == '-';
     if (negative || peek() == '+') ++at_;
-    double result = 0;
+    GcodeValue result;
     if (isNumeral(peek())) {
         result = number();
     } else {
         words_.plain = false;
-        if (take("#")) {
-            const std::string name = parameterName();
-            const auto found = parameters_.find(name);
-            if (found == parameters_.end())
-                throw InputError(fmt::format("the program does not set #{}, so its value is not known", name));
-            result = found->second;
-        } else {
+        if (take("#"))
+            result = variables_.get(parameterName());
+        else
             result = peek() == '[' ? bracket() : peek() == '-' || peek() == '+' ? value() : function();
-        }
         sawPoint_ = true;
     }
     --nesting_;
-    if (!std::isfinite(result)) throw InputError("an expression has no finite value");
-    return negative ? -result : result;
+    if (!std::isfinite(result.value_or(0))) throw InputError("an expression has no finite value");
+    return negative && result ? -*result : result;
 }
 
 /// Outside brackets, where Fanuc's assignments stand, a letter starts the next word and is no operator.
-double GcodeScanner::expression(int level, bool bracketed) {
-    double left = value();
+GcodeValue GcodeScanner::expression(int level, bool bracketed) {
+    GcodeValue left = value();
     while (bracketed || peek() < 'A') {
         const std::size_t start = at_;
         const auto* const found =
@@ -183,13 +193,34 @@ double GcodeScanner::expression(int level, bool bracketed) {
             at_ = start;
             break;
         }
-        left = found->apply(left, expression(found->level + 1, bracketed));
+        const GcodeValue right = expression(found->level + 1, bracketed);
+        const bool unlike = left.has_value() != right.has_value() && (found->token == "EQ" || found->token == "NE");
+        left = unlike ? found->apply(0, 1) : found->apply(left.value_or(0), right.value_or(0));
     }
+    if (!std::isfinite(left.value_or(0))) throw InputError("an expression has no finite value");
     return left;
 }
 
+double GcodeScanner::evaluate(std::string_view text) {
+    text_ = text;
+    at_ = wordStart_ = 0;
+    nesting_ = 0;
+    const double result = expression(0, true).value_or(0);
+    if (peek() != '\n' || std::abs(result) > 1e8) failHere();
+    return result;
+}
+
+void GcodeScanner::cornerWord() {
+    const bool round = take("R");
+    if (!round) expect("C");
+    words_.corner = {round ? CornerBreak::Kind::Round : CornerBreak::Kind::ChamferByLeg, value().value_or(0)};
+    words_.plain = false;
+}
+
 void GcodeScanner::word(char letter) {
-    const double given = value();
+    const GcodeValue read = value();
+    if (!read) return;
+    const double given = *read;
     if (std::abs(given) > 1e8) failHere();
     int code = 0;
     if (letter == 'G' || letter == 'M') {
@@ -215,9 +246,10 @@ const GcodeWords& GcodeScanner::scan(std::string_view line) {
     words_.m.clear();
     words_.spans.clear();
     words_.wholeAxis = false;
+    words_.corner.reset();
     words_.optional = take("/");
     words_.plain = !words_.optional;
-    std::vector<std::pair<std::string, double>> assigned;  // They take effect after the line.
+    std::vector<std::pair<std::string, GcodeValue>> assigned;  // They take effect after the line.
     for (char c = peek(); c != '\n' && c != ';'; c = peek()) {
         wordStart_ = at_;
         if (c == '(') {
@@ -228,21 +260,20 @@ const GcodeWords& GcodeScanner::scan(std::string_view line) {
         if (c == '#') {
             words_.plain = false;
             std::string name = parameterName();
-            if (parseNumber(name).value_or(0) >= 1000)
-                throw InputError(fmt::format("#{} belongs to the control, and setting it may shift the path", name));
             expect("=");
             assigned.emplace_back(std::move(name), expression(0, false));
         } else if (c == 'O' || c == ':') {
             if (isNumeral(peek())) word('O');
-            if (!words_.has('O') || (peek() != '\n' && peek() != '(' && peek() != ';'))
-                throw InputError("subroutines, loops and branches are not followed");
+            if (!words_.has('O') || (peek() != '\n' && peek() != '(' && peek() != ';')) failHere();
+        } else if (c == ',') {
+            cornerWord();
         } else if (c >= 'A' && c <= 'Z') {
             word(c);
         } else if (c != '%') {
             failHere();
         }
     }
-    for (const auto& [name, number] : assigned) parameters_[name] = number;
+    for (const auto& [name, number] : assigned) variables_.set(name, number);
     return words_;
 }
 

@@ -1,12 +1,12 @@
-// The syntax of G-code: words, comments, and LinuxCNC's parameters and expressions.
+// The syntax of G-code: words, comments, variables and expressions.
 #pragma once
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
+#include "core/nc/read/gcode_variables.h"
 
 namespace burin {
 
@@ -30,6 +30,13 @@ constexpr bool isAmong(int code, std::initializer_list<WrittenCode> written) {
     return std::ranges::find(written, code, &WrittenCode::tenths) != written.end();
 }
 
+/// How the corner at a move's end is broken.
+struct CornerBreak {
+    enum class Kind { Round, ChamferByLeg, ChamferByFace };
+    Kind kind = Kind::Round;
+    double size = 0;
+};
+
 /// The words of one line.
 struct GcodeWords {
     /// Where a word stands in the line.
@@ -42,6 +49,7 @@ struct GcodeWords {
     bool has(char letter) const { return ((given >> (letter - 'A')) & 1U) != 0; }
     bool hasAny(std::string_view letters) const { return (given & letterMask(letters)) != 0; }
     bool hasG(WrittenCode code) const { return std::ranges::find(g, code.tenths) != g.end(); }
+    bool hasM(WrittenCode code) const { return std::ranges::find(m, code.tenths) != m.end(); }
     double operator[](char letter) const { return has(letter) ? values[letter - 'A'] : 0; }
 
     std::uint32_t given = 0;
@@ -51,6 +59,7 @@ struct GcodeWords {
     bool plain = true;       ///< Capitals and numbers, and nothing that only some controls take.
     bool optional = false;   ///< It starts with a slash.
     bool wholeAxis = false;  ///< X, Y or Z has a number other than zero without a decimal point.
+    std::optional<CornerBreak> corner;
 };
 
 /// Splits lines into words, and keeps the parameters that they set. Throws InputError with the cause alone.
@@ -59,6 +68,11 @@ public:
     /// The result holds until the next call.
     const GcodeWords& scan(std::string_view line);
 
+    /// Of an expression that is all of `text`.
+    double evaluate(std::string_view text);
+
+    GcodeVariables& variables() { return variables_; }
+
 private:
     char peek();
     bool take(std::string_view token);
@@ -66,19 +80,21 @@ private:
     [[noreturn]] void failHere() const;
     void skipComment();
     void word(char letter);
+    void cornerWord();
     std::string parameterName();
     double number();
-    double value();
+    GcodeValue value();
+    double arcTangent();
     double function();
-    double expression(int level, bool bracketed);
-    double bracket();
+    GcodeValue expression(int level, bool bracketed);
+    GcodeValue bracket();
 
     std::string_view text_;
     std::size_t at_ = 0, wordStart_ = 0;
     int nesting_ = 0;
     bool sawPoint_ = false;
     GcodeWords words_;
-    std::map<std::string, double> parameters_;
+    GcodeVariables variables_;
 };
 
 }  // namespace burin

@@ -1,4 +1,4 @@
-// Heidenhain's Klartext, as far as CAM systems write it for 3 and 3+2 axes.
+// Heidenhain's Klartext.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -6,8 +6,8 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/nc/read/dialect.h"
-#include "core/nc/read/named_cycle.h"
+#include "core/nc/read/klartext_cycles.h"
+#include "core/nc/read/klartext_flow.h"
 
 namespace burin {
 namespace {
@@ -17,13 +17,14 @@ struct KlartextBlock {
     GcodeWords words;
     bool rapid = false, drills = false, retracts = false, stopsSpindle = false;
     int sense = 0;  ///< Positive anticlockwise.
-    std::optional<double> polarStep;
+    std::optional<double> polarStep, polarAngle, polarRadius;
     Vec3 axis = Vec3::Zero();
 };
 
 class KlartextDialect : public Dialect {
 public:
-    explicit KlartextDialect(GcodeMachine& machine) : machine_(machine) {}
+    KlartextDialect(GcodeMachine& machine, LineWalk& walk)
+        : machine_(machine), formulas_(machine, true), flow_(walk, machine, formulas_), cycles_(machine, formulas_) {}
 
     void read(std::string_view line) override {
         line = trim(line);
@@ -57,7 +58,9 @@ private:
             closed_ = true;
             return machine_.execute(wordsOf({{'M', 30}}));
         }
-        if (in.take("BLK FORM") || in.take("TOOL DEF")) return;
+        if (in.take("BLK FORM") || in.take("TOOL DEF") || in.take("FUNCTION MODE MILL") || flow_.follow(in)) return;
+        if (in.take("RND R")) return machine_.breakCorner({CornerBreak::Kind::Round, value(in)});
+        if (in.take("CHF")) return machine_.breakCorner({CornerBreak::Kind::ChamferByLeg, value(in)});
         if (in.take("FUNCTION RESET TCPM")) return machine_.holdTip(false);
         if (in.take("FUNCTION TCPM")) {
             if (in.rest().find("SPAT") != std::string_view::npos)
@@ -65,24 +68,30 @@ private:
             return machine_.holdTip(true);
         }
         if (in.take("TOOL CALL")) return callTool(in);
-        if (in.take("CYCL DEF") || in.take("CYCLE DEF")) return defineCycle(in);
+        if (in.take("CYCL DEF") || in.take("CYCLE DEF")) return cycles_.define(in);
         if (in.take("PLANE")) return plane(in);
         const bool calls = in.take("CYCL CALL");
         std::string verb = calls || in.peek() == 'M' ? "" : in.letters();
         if (verb == "LN") verb = "L";
-        if (!verb.empty() && verb != "L" && verb != "C" && verb != "CC" && verb != "CR" && verb != "CP" &&
-            verb != "STOP")
+        if (std::ranges::count(std::array<std::string_view, 9>{"", "L", "LP", "C", "CC", "CR", "CP", "CT", "STOP"},
+                               verb) == 0)
             in.fail();
         KlartextBlock said = wordsIn(in, verb == "CR");
         if (verb == "CC") return setCentre(said.words);
-        if (verb == "L") put(said.words, 'G', said.rapid ? 0 : 1);
-        if (verb.starts_with('C')) addArc(verb, said);
+        if (verb == "LP") aimByAngle(said);
+        if (verb.starts_with('L')) put(said.words, 'G', said.rapid ? 0 : 1);
+        if (verb == "CT")
+            addTangentArc(said.words);
+        else if (verb.starts_with('C'))
+            addArc(verb, said);
         if (verb.empty() && said.words.hasAny("XYZABC")) in.fail();
-        if (feed_ > 0) put(said.words, 'F', feed_);
+        if (cycles_.feed > 0) put(said.words, 'F', cycles_.feed);
         if (!said.axis.isZero(0)) machine_.aimTool(said.axis);
+        const std::size_t first = machine_.blockCount();
         machine_.execute(said.words);
+        if (!said.axis.isZero(0) || said.retracts || said.stopsSpindle) machine_.markDerived(first);
         if (said.retracts) machine_.retract();
-        if (said.drills || calls) drill();
+        if (said.drills || calls || (drillsAlways_ && said.words.hasAny("XYZ"))) cycles_.call();
         if (said.stopsSpindle) machine_.execute(wordsOf({{'M', 5}}));
     }
 
@@ -90,9 +99,9 @@ private:
         heading_ = trim(in.rest());
         const std::size_t blank = heading_.find_last_of(' ');
         DialectScanner unit(blank == std::string::npos ? "" : std::string_view(heading_).substr(blank));
-        inches_ = unit.take("INCH");
-        if (!inches_ && !unit.take("MM")) throw InputError("BEGIN PGM needs a name, then MM or INCH");
-        machine_.execute(wordsOf({{'G', inches_ ? 20 : 21}, {'G', 90}, {'G', 90.1}, {'G', 94}, {'G', 17}}));
+        const bool inches = unit.take("INCH");
+        if (!inches && !unit.take("MM")) throw InputError("BEGIN PGM needs a name, then MM or INCH");
+        machine_.execute(wordsOf({{'G', inches ? 20 : 21}, {'G', 90}, {'G', 90.1}, {'G', 94}, {'G', 17}}));
     }
 
     double here(int axis) const {
@@ -101,17 +110,28 @@ private:
         return *place;
     }
 
-    /// In an inch program a feed counts tenths of an inch.
-    double feedOf(double written) const { return inches_ ? written / 10 : written; }
+    double value(DialectScanner& in) { return formulas_.operand(in); }
+
+    void takeFeed(DialectScanner& in) { cycles_.feed = in.take("AUTO") ? toolFeed_ : cycles_.feedOf(value(in)); }
+
+    /// A parameter or AUTO may follow it without a blank.
+    static std::string keyIn(DialectScanner& in) {
+        for (const char* const key : {"F", "S", "R"})
+            if (DialectScanner ahead = in; ahead.take(key) && (ahead.peek() == 'Q' || ahead.peek() == 'A')) {
+                in = ahead;
+                return key;
+            }
+        return in.letters();
+    }
 
     KlartextBlock wordsIn(DialectScanner& in, bool takesRadius) {
         KlartextBlock said;
         while (!in.done()) {
-            const std::string key = in.letters();
+            const std::string key = keyIn(in);
             if (key == "FMAX" || (key == "F" && in.take("MAX"))) {
                 said.rapid = true;
             } else if (key == "F") {
-                feed_ = feedOf(in.number(true));
+                takeFeed(in);
             } else if (key == "M") {
                 mFunction(in, said);
             } else if (key == "R" && !std::exchange(takesRadius, false)) {
@@ -126,11 +146,13 @@ private:
             } else if (key == "NX" || key == "NY" || key == "NZ") {
                 in.number(true);  // The surface's normal shifts nothing while the tool is as it was programmed.
             } else if (key == "IPA") {
-                said.polarStep = in.number(true);
+                said.polarStep = value(in);
+            } else if (key == "PA" || key == "PR") {
+                (key == "PA" ? said.polarAngle : said.polarRadius) = value(in);
             } else if (key == "IX" || key == "IY" || key == "IZ") {
-                put(said.words, key[1], here(key[1] - 'X') + in.number(true));
+                put(said.words, key[1], here(key[1] - 'X') + value(in));
             } else if (key.size() == 1 && std::string_view("ABCRXYZ").find(key[0]) != std::string_view::npos) {
-                put(said.words, key[0], in.number(true));
+                put(said.words, key[0], value(in));
             } else {
                 in.fail();
             }
@@ -151,13 +173,17 @@ private:
         } else if (code == 128 || code == 129) {
             machine_.holdTip(code == 128);
             if (code == 128 && in.take("F")) in.number(true);  // It limits only the balancing motion.
+        } else if (code == 120 && in.take("LA")) {             // Look-ahead under compensation.
+            value(in);
+        } else if (code == 97 || code == 98) {
+            machine_.leaveUnchecked("M97 and M98 change how the control takes a compensated corner.");
         } else if (code == 5) {
             said.stopsSpindle = true;  // At the end of its block.
-        } else if (code == 99) {
+        } else if (code == 99 || code == 89) {
             said.drills = true;
-        } else if (code == 89) {
-            in.fail();  // It calls the cycle after every move.
-        } else if (code != 6 && code != 126 && code != 127) {
+            drillsAlways_ = code == 89;
+        } else if (code != 6 && code != 126 && code != 127 &&
+                   (machine_.exact() || (code != 94 && code != 116 && code != 117))) {
             put(said.words, 'M', code);
         }
     }
@@ -177,8 +203,9 @@ private:
         put(said.words, 'I', centre_->x());
         put(said.words, 'J', centre_->y());
         if (verb != "CP") return;
+        if (said.polarAngle) return aimByAngle(said);
         if (!said.polarStep || *said.polarStep * said.sense <= 0)
-            throw InputError("CP is understood only with an IPA of the same sign as DR");
+            throw InputError("CP needs PA, or an IPA of the same sign as DR");
         put(said.words, 'P', std::ceil(std::abs(*said.polarStep) / 360));
         const double partTurn = std::fmod(*said.polarStep, 360);
         if (partTurn == 0) return;
@@ -187,86 +214,51 @@ private:
         put(said.words, 'Y', end.y());
     }
 
+    /// What the block leaves out of its radius and angle about CC stays as it is.
+    void aimByAngle(KlartextBlock& said) const {
+        if (!centre_) throw InputError("polar coordinates have no CC before them");
+        const Vec2 now = said.polarRadius && said.polarAngle ? Vec2::Zero() : Vec2(Vec2(here(0), here(1)) - *centre_);
+        const double angle =
+            said.polarAngle.value_or(degrees(std::atan2(now.y(), now.x())) + said.polarStep.value_or(0));
+        const Vec2 end = *centre_ + xy(Vec3(turnAbout(2, angle).col(0))) * said.polarRadius.value_or(now.norm());
+        put(said.words, 'X', end.x());
+        put(said.words, 'Y', end.y());
+    }
+
+    void addTangentArc(GcodeWords& words) const {
+        const std::optional<Vec2> heading = machine_.heading();
+        if (!heading) throw InputError("CT has no move before it to be tangent to");
+        machine_.markDerived(std::max<std::size_t>(machine_.blockCount(), 1) - 1);  // The arc hangs on its direction.
+        const Vec2 start(here(0), here(1)), left = leftOf(*heading).normalized();
+        const Vec2 chord =
+            Vec2(words.has('X') ? words['X'] : start.x(), words.has('Y') ? words['Y'] : start.y()) - start;
+        const double radius = chord.squaredNorm() / (2 * left.dot(chord));
+        if (!(std::abs(radius) < 1e6)) return put(words, 'G', 1);
+        put(words, 'G', radius > 0 ? 3 : 2);
+        put(words, 'I', start.x() + left.x() * radius);
+        put(words, 'J', start.y() + left.y() * radius);
+    }
+
     void callTool(DialectScanner& in) {
-        if (in.peek() == '"') throw InputError("a tool is understood only by its number");
         GcodeWords words;
-        const std::optional<double> number = in.maybeNumber();
+        const std::optional<double> number = in.peek() == '"'   ? toolNames_.numberOf(in.quoted(), machine_)
+                                             : in.peek() == 'Q' ? value(in)
+                                                                : in.maybeNumber();
         if (number && std::exchange(tool_, *number) != *number) words = wordsOf({{'T', *number}, {'M', 6}, {'G', 43}});
         while (!in.done()) {
-            const std::string key = in.letters();
-            if (key == "S")
-                put(words, 'S', speed_ = in.number(true));
-            else if (key == "F")
-                feed_ = feedOf(in.number(true));
-            else if (key != "Z" && ((key != "DL" && key != "DR") || in.number(true) != 0))
+            const std::string key = keyIn(in);
+            if (key == "S") {
+                put(words, 'S', cycles_.speed = value(in));
+            } else if (key == "F") {
+                takeFeed(in);
+                toolFeed_ = cycles_.feed;
+            } else if (key == "DL" || key == "DR") {
+                if (value(in) != 0) machine_.leaveUnchecked("the allowances DL and DR of TOOL CALL are left out.");
+            } else if (key != "Z") {
                 in.fail();
+            }
         }
         machine_.execute(words);
-    }
-
-    /// The cycle's Q parameters, by number.
-    static std::map<int, double> parametersIn(DialectScanner& in) {
-        std::map<int, double> given;
-        const std::size_t first = in.rest().find('=');
-        const std::size_t start = in.rest().find_last_of("Qq", first);
-        if (first == std::string_view::npos || start == std::string_view::npos) return given;
-        for (DialectScanner list(in.rest().substr(start)); !list.done();) {
-            if (list.letters() != "Q") list.fail();
-            const int number = int(list.number());
-            if (!list.take("=")) list.fail();
-            given[number] = list.number(true);
-        }
-        return given;
-    }
-
-    /// The number that ends the block, after a word in whichever language the control speaks.
-    static double lastNumberIn(DialectScanner& in) {
-        const std::string_view text = trim(in.rest());
-        const std::size_t word = text.find_last_not_of("0123456789.,+-");
-        return DialectScanner(word == std::string_view::npos ? text : text.substr(word + 1)).number(true);
-    }
-
-    void defineCycle(DialectScanner& in) {
-        const int code = int(std::lround(in.number() * 10));
-        if (isCode(code, 247)) {
-            const std::map<int, double> given = parametersIn(in);
-            if (!given.contains(339)) throw InputError("cycle 247 needs Q339");
-            machine_.chooseWorkOffset(53 + given.at(339));
-        } else if (isCode(code, 32.1)) {
-            machine_.allowBlending(in.take("T") && !in.done() ? in.number(true) : 0);
-        } else if (isAmong(code, {7.1, 7.2, 7.3})) {
-            if (!in.take("X") && !in.take("Y") && !in.take("Z")) in.fail();
-            if (in.number(true) != 0) throw InputError("cycle 7 shifts the coordinates, which is not followed");
-        } else if (isAmong(code, {1, 200, 201, 203, 207})) {
-            cycleNumber_ = code / 10;
-            cycle_ = isCode(code, 1) ? std::map<int, double>() : parametersIn(in);
-        } else if (isAmong(code, {1.1, 1.2, 1.5})) {  // Cycle 1, kept under the numbers of cycle 200.
-            cycle_[isCode(code, 1.1) ? 200 : isCode(code, 1.2) ? 201 : 206] = lastNumberIn(in);
-        } else if (isCode(code, 9.1)) {
-            machine_.dwell(lastNumberIn(in));
-        } else if (!isAmong(code, {1.3, 1.4, 7, 9, 32, 32.2})) {
-            throw InputError(fmt::format("cycle {} is not understood", formatNumber(code / 10.0)));
-        }
-    }
-
-    void drill() {
-        const bool taps = cycleNumber_ == 207;
-        if (!cycle_.contains(200) || !cycle_.contains(201) || !cycle_.contains(taps ? 239 : 206))
-            throw InputError("it calls a cycle, and no drilling cycle is defined");
-        const double clearance = std::abs(cycle_[200]);
-        const double surface = cycle_.contains(203) ? cycle_[203] : here(2) - clearance;
-        const bool breaksChips = cycleNumber_ == 203 && cycle_[213] > 0;
-        // In another's program one stroke stands for the pecks, which stay inside the hole.
-        runCycle({.code = taps                  ? 84
-                          : cycleNumber_ == 201 ? 85
-                          : breaksChips         ? 73
-                                                : 83,
-                  .retract = surface + clearance,
-                  .bottom = surface - std::abs(cycle_[201]),
-                  .clear = surface + cycle_[204],
-                  .peck = machine_.exact() ? cycle_[202] : 0,
-                  .feed = taps ? std::abs(cycle_[239]) * speed_ : feedOf(cycle_[206])},
-                 machine_);
     }
 
     void plane(DialectScanner& in) {
@@ -275,7 +267,7 @@ private:
             toPart = Transform::Identity();
             for (int axis = 0; axis < 3; ++axis) {  // Each turns about the machine's own axis.
                 if (in.letters() != std::string("SP") + char('A' + axis)) in.fail();
-                toPart->prerotate(turnAbout(axis, in.number(true)));
+                toPart->prerotate(turnAbout(axis, value(in)));
             }
         } else if (!in.take("RESET")) {
             throw InputError("only PLANE SPATIAL and PLANE RESET are understood");
@@ -296,17 +288,21 @@ private:
     }
 
     GcodeMachine& machine_;
+    Formulas formulas_;
+    KlartextFlow flow_;
+    KlartextCycles cycles_;
+    ToolNames toolNames_;
     std::string pending_;  ///< The block so far, while its lines end in a tilde.
     std::string heading_;  ///< The program's name and unit.
-    double blocks_ = 0, tool_ = 0, feed_ = 0, speed_ = 0;
-    int cycleNumber_ = 0;
-    bool inches_ = false, closed_ = false;
+    double blocks_ = 0, tool_ = 0, toolFeed_ = 0;
+    bool closed_ = false, drillsAlways_ = false;
     std::optional<Vec2> centre_;
-    std::map<int, double> cycle_;
 };
 
 }  // namespace
 
-std::unique_ptr<Dialect> klartextDialect(GcodeMachine& machine) { return std::make_unique<KlartextDialect>(machine); }
+std::unique_ptr<Dialect> klartextDialect(GcodeMachine& machine, LineWalk& walk) {
+    return std::make_unique<KlartextDialect>(machine, walk);
+}
 
 }  // namespace burin

@@ -16,10 +16,12 @@ void runCycle(const NamedCycle& cycle, GcodeMachine& machine) {
                              : wordsOf({{'G', 99}, {'G', cycle.code}, {'R', cycle.retract}, {'Z', cycle.bottom}});
     if (pecks && !once) put(words, 'Q', cycle.peck);
     if (cycle.feed) put(words, 'F', *cycle.feed);
+    const std::size_t first = machine.blockCount();
     rapidTo(cycle.retract);
     machine.execute(words);
     machine.execute(wordsOf({{'G', 0}}));
     rapidTo(std::max(cycle.clear, cycle.retract));
+    machine.markDerived(first);
 }
 
 }  // namespace burin

@@ -26,11 +26,12 @@ bool hasAptMotion(std::string_view text) {
 /// By words that ISO G-code does not have. Its dialects need not be told apart.
 NcLanguage languageOf(std::string_view text) {
     for (const std::string_view line : linesOf(text.substr(0, 16384))) {
-        std::string code(line.substr(0, line.find_first_of(";(")));
-        for (char& c : code) c = c >= 'a' && c <= 'z' ? char(c - 'a' + 'A') : c;
+        const std::string code = upperCase(line.substr(0, line.find_first_of(";(")));
         const auto has = [&](std::string_view word) { return code.find(word) != std::string::npos; };
         if (has("BEGIN PGM")) return NcLanguage::Klartext;
-        if (std::ranges::any_of(std::array{"%_N_", "DEF REAL", "CYCLE8", "TRAORI", "SUPA ", "G700", "G710"}, has))
+        if (std::ranges::any_of(std::array{"%_N_", "DEF REAL", "CYCLE8", "TRAORI", "SUPA ", "G700", "G710", "MCALL",
+                                           "GOTOF", "GOTOB", "TRANS ", "CR=", "T=\""},
+                                has))
             return NcLanguage::Siemens;
     }
     return NcLanguage::LinuxCnc;

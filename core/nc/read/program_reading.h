@@ -8,7 +8,7 @@
 
 namespace burin {
 
-enum class ProgramFormat { Gcode, Apt };
+enum class ProgramFormat { Gcode, Apt, Siemens, Klartext };
 
 /// How a block was written.
 struct BlockSource {
@@ -19,6 +19,9 @@ struct BlockSource {
     bool approach = false;
     /// False when plain moves cannot take its place: in a cycle, on the way home, under inverse-time feed.
     bool plain = true;
+    /// It is the one straight move of its line, in absolute and unshifted coordinates, so its end can be given anew.
+    bool restatable = false;
+    bool onPart = false;  ///< Its X, Y and Z are the tip's place on the part, however the table stands.
 };
 
 /// Where the cutter touches the surface at a block's end, as far as the file tells.
@@ -35,6 +38,7 @@ struct ProgramReading {
     std::vector<std::string> warnings;   ///< What had to be assumed, each with its line.
     std::vector<std::string> unchecked;  ///< What depends on the control, and has no worse reading to judge.
     bool straightRapids = false;         ///< The control is known to keep a rapid on its line.
+    std::map<int, std::string> guesses;  ///< For each cutter that is made out from free words, those words.
 };
 
 /// For a program that is written in the axes of a machine with this linkage. `tools` holds each that it uses.

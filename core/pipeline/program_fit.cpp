@@ -1,0 +1,174 @@
+#include "core/pipeline/program_fit.h"
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/contact/probe.h"
+#include "core/feature/holes.h"
+#include "core/nc/read/program_file.h"
+#include "core/pipeline/imported_program.h"
+
+namespace burin {
+namespace {
+
+constexpr double kFitWithin = 0.05, kGougeWeight = 3, kBelowAll = -1e9;
+constexpr std::size_t kFitSamples = 320, kMostFitHoles = 24, kProgramHoles = 3;
+
+struct CutSample {
+    Vec3 tip;
+    int tool;
+};
+
+/// What a program shows of its part, in its own coordinates.
+struct ProgramSigns {
+    std::vector<CutSample> cuts;
+    std::vector<Vec2> holes;
+    Box2 extent;
+};
+
+ProgramSigns signsOf(const Program& program) {
+    ProgramSigns signs;
+    std::map<int, std::vector<Vec3>> byTool;
+    for (std::size_t i = 0; i < program.blocks.size(); ++i) {
+        const Block& block = program.blocks[i];
+        if (block.move.kind == MoveKind::Rapid || block.move.axis != Vec3::UnitZ() || !block.rotaryTo.isZero(0))
+            continue;
+        const auto upright = [](const Block& each) {
+            return each.move.curve == Curve::Line && xy(each.from) == xy(each.move.to);
+        };
+        byTool[block.tool].push_back(upright(block) ? block.move.to : pointAlong(block.from, block.move, 0.5));
+        signs.extent.extend(xy(block.move.to));
+        if (upright(block) && i + 1 < program.blocks.size() && upright(program.blocks[i + 1]) &&
+            program.blocks[i + 1].move.to.z() > block.move.to.z() && signs.holes.size() < kProgramHoles &&
+            std::ranges::count(signs.holes, xy(block.move.to)) == 0)
+            signs.holes.push_back(xy(block.move.to));
+    }
+    for (const auto& [tool, tips] : byTool) {
+        const std::size_t count = std::min(tips.size(), kFitSamples / byTool.size() + 1);
+        for (std::size_t i = 0; i < count; ++i)
+            signs.cuts.push_back({tips[(2 * i + 1) * tips.size() / (2 * count)], tool});
+    }
+    return signs;
+}
+
+double scoreOf(const ProgramFit& fit) { return fit.touching - kGougeWeight * fit.gouging; }
+
+/// The part one way up, in millimetres about the file's origin.
+class UprightFit {
+public:
+    UprightFit(const Workpiece& workpiece, const Vec3& up, std::span<const Hole> holes, const Context& context)
+        : up_(up), upright_(uprighting(up, 0)) {
+        const Transform fromFile(upright_ * workpiece.placement.linear().col(0).norm());
+        const TriangleMesh mesh = transformed(*workpiece.source, fromFile);
+        const Transform fromWork = fromFile * workpiece.placement.inverse();
+        box_ = mesh.bounds();
+        tree_.emplace(mesh, context);
+        present_ = fromWork.translation();
+        for (const Hole& hole : holes)
+            if (hole.opensToward(fromWork.linear().transpose() * Vec3::UnitZ()) && holes_.size() < kMostFitHoles)
+                holes_.push_back(xy(fromWork * hole.top));
+    }
+
+    ProgramFit best(const ProgramSigns& signs, const std::map<int, Tool>& tools, const Context& context) const {
+        std::vector<std::pair<double, Vec2>> trials;
+        for (const double turn : {0, 90, 180, 270})
+            for (const Vec2& origin : originsFor(signs, turn)) trials.emplace_back(turn, origin);
+        std::vector<ProgramFit> fits(trials.size());
+        parallelFor(trials.size(), context,
+                    [&](std::size_t i) { fits[i] = bestAt(trials[i].first, trials[i].second, signs, tools); });
+        return *std::ranges::max_element(fits, {}, scoreOf);
+    }
+
+private:
+    static Vec2 turnedBack(const Vec2& point, double turn) {
+        return xy(Vec3(uprighting(Vec3::UnitZ(), -turn) * withZ(point, 0)));
+    }
+
+    std::vector<Vec2> originsFor(const ProgramSigns& signs, double turn) const {
+        std::vector<Vec2> origins{xy(present_), Vec2::Zero()};
+        for (const double x : {box_.center().x(), box_.min().x(), box_.max().x()})
+            for (const double y : {box_.center().y(), box_.min().y(), box_.max().y()}) origins.emplace_back(x, y);
+        for (const Vec2& hole : holes_) {
+            origins.push_back(hole);
+            for (const Vec2& drilled : signs.holes) origins.emplace_back(hole - turnedBack(drilled, turn));
+        }
+        origins.emplace_back(xy(box_.center()) - turnedBack(signs.extent.center(), turn));
+        return origins;
+    }
+
+    ProgramFit bestAt(double turn, const Vec2& origin, const ProgramSigns& signs,
+                      const std::map<int, Tool>& tools) const {
+        std::vector<double> gougesBelow, touchesBelow;  // For each cut, heights of the origin.
+        for (const CutSample& cut : signs.cuts) {
+            const Probe probe = Probe(*tree_, assemblyOf(tools.at(cut.tool))).cutterAlone();
+            const Vec2 place = origin + turnedBack(xy(cut.tip), turn);
+            gougesBelow.push_back(probe.grown(-kFitWithin).drop(place, kBelowAll) - cut.tip.z());
+            touchesBelow.push_back(probe.grown(kFitWithin).drop(place, kBelowAll) - cut.tip.z());
+        }
+        std::ranges::sort(gougesBelow, std::greater());
+        const auto count = double(signs.cuts.size());
+        const auto shareAbove = [&](const std::vector<double>& heights, double z) {
+            return double(std::ranges::count_if(heights, [z](double each) { return each > z; })) / count;
+        };
+        std::vector<ProgramFit> fits;
+        for (const double z : {present_.z(), box_.max().z(), box_.min().z(), 0.0, gougesBelow[0] + kFitWithin,
+                               gougesBelow[gougesBelow.size() / 20] + kFitWithin}) {
+            const double gouging = shareAbove(gougesBelow, z);
+            if (z > kBelowAll / 2)
+                fits.push_back({up_, turn, upright_.transpose() * withZ(origin, z),
+                                shareAbove(touchesBelow, z) - gouging, gouging});
+        }
+        return *std::ranges::max_element(fits, {}, scoreOf);
+    }
+
+    Vec3 up_, present_;
+    Eigen::Matrix3d upright_;
+    Box3 box_;
+    std::optional<HeightTree> tree_;
+    std::vector<Vec2> holes_;
+};
+
+}  // namespace
+
+ProgramFit fitOf(const Workpiece& workpiece, const Program& program, const std::map<int, Tool>& tools,
+                 const Context& context) {
+    const ProgramSigns signs = signsOf(program);
+    if (signs.cuts.empty()) throw InputError("the program has no upright cuts to place the part by");
+    const std::vector<Hole> holes = findHoles(*workpiece.surface, context.stage(0, 0.1));
+    std::vector<ProgramFit> fits;
+    for (const int axis : {2, 1, 0})
+        for (const double sign : {1, -1}) {
+            const Context stage = context.stage(0.1 + 0.15 * double(fits.size()), 0.25 + 0.15 * double(fits.size()));
+            fits.push_back(
+                UprightFit(workpiece, sign * Vec3::Unit(axis), holes, stage.stage(0, 0)).best(signs, tools, stage));
+        }
+    ProgramFit best = *std::ranges::max_element(fits, {}, scoreOf);
+    if (best.touching == 0) throw InputError("the program fits the part in no square way; check the part's unit");
+    best.origin = (best.origin.array() * 1e4).round() / 1e4 + 0.0;
+    best.up.array() += 0.0;  // No negative zeros.
+    return best;
+}
+
+Job withFit(Job job, const ProgramFit& fit) {
+    job.setup.set("up", std::vector<double>(fit.up.begin(), fit.up.end()));
+    job.setup.set("turn", fit.turn);
+    job.setup.parse("origin", "point");
+    job.setup.set("origin_point", std::vector<double>(fit.origin.begin(), fit.origin.end()));
+    return job;
+}
+
+ProgramFit fitOfImported(const Job& job, const Workpiece& workpiece, const Context& context) {
+    const auto imported = settingsFrom<ImportedOperation>(job.operations[importedOperation(job).value()].parameters);
+    if (!imported.file) throw InputError("the imported program has no file");
+    ProgramReading reading = readProgramFile(*imported.file, readingOptionsOf(job, imported), context.stage(0, 0.1));
+    const VerifyScene scene = sceneFor(job, workpiece, reading, imported.tool);
+    return fitOf(workpiece, reading.program, scene.tools, context.stage(0.1, 1));
+}
+
+std::string describe(const ProgramFit& fit) {
+    return fmt::format("{:.0f}% of the sampled cuts lie on the part, and {} into it.", 100 * fit.touching,
+                       fit.gouging == 0 ? "none cuts" : fmt::format("{:.0f}% cut", std::ceil(100 * fit.gouging)));
+}
+
+}  // namespace burin
