@@ -40,9 +40,7 @@ int chooseTools(const Arguments& arguments, ProgramReading& reading, Job& job) {
 }
 
 void placeByFit(Job& job, int standIn, InspectionInput& input, const Context& context) {
-    ProgramReading trial = input.reading;
-    const VerifyScene scene = sceneFor(job, input.workpiece, trial, standIn);
-    const ProgramFit fit = fitOf(input.workpiece, trial.program, scene.tools, context);
+    const ProgramFit fit = fitOf(job, input.workpiece, input.reading, standIn, context);
     job = withFit(job, fit);
     input.workpiece = loadWorkpiece(job, context, &input.workpiece);
     input.workpiece.warnings.push_back(fmt::format("The part is placed by --up {} --turn {} --origin {}. {}",

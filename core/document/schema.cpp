@@ -83,7 +83,7 @@ const Specs& tool() {
             .add(Text, "name", "Name", std::string(), "What you call this tool.")
             .number(Integer, "number", "Number", 1, 1, 9999, "The T number on the machine.")
             .number(Integer, "length_offset", "Length offset", 0, 1, 9999,
-                    "The H number, where it is not the T number.")
+                    "The H number on a Fanuc or a Haas, where it is not the T number.")
             .unset("As the number")
             .group("Cutter")
             .choice("shape", "Shape",

@@ -8,11 +8,14 @@
 #include "core/feature/holes.h"
 #include "core/nc/read/program_file.h"
 #include "core/pipeline/imported_program.h"
+#include "core/verify/registers.h"
 
 namespace burin {
 namespace {
 
-constexpr double kFitWithin = 0.05, kGougeWeight = 3, kBelowAll = -1e9;
+/// A cut that is deeper than the first and less deep than the second may be a deburring, so it counts as neither.
+constexpr double kFitWithin = 0.05, kSurelyInside = 0.5;
+constexpr double kGougeWeight = 3, kBelowAll = -1e9;
 constexpr std::size_t kFitSamples = 320, kMostFitHoles = 24, kProgramHoles = 3;
 
 struct CutSample {
@@ -27,7 +30,16 @@ struct ProgramSigns {
     Box2 extent;
 };
 
-ProgramSigns signsOf(const Program& program) {
+/// Half way along a move, or at the end of a plunge. An unknown register holds `share` of the cutter's radius.
+Vec3 sampleOf(const Block& block, const Tool& tool, double share) {
+    const Vec3 middle = pointAlong(block.from, block.move, 0.5);
+    const Vec2 way = xy(pointAlong(block.from, block.move, 0.501) - middle);
+    if (way.isZero(0)) return block.move.to;
+    const double shift = block.shift > 0 ? block.shift : (block.shift == kShiftUnknown ? share : 1) * tool.diameter / 2;
+    return middle + withZ(leftOf(way).normalized() * block.side * shift, 0);
+}
+
+ProgramSigns signsOf(const Program& program, const std::map<int, Tool>& tools, double share) {
     ProgramSigns signs;
     std::map<int, std::vector<Vec3>> byTool;
     for (std::size_t i = 0; i < program.blocks.size(); ++i) {
@@ -37,7 +49,8 @@ ProgramSigns signsOf(const Program& program) {
         const auto upright = [](const Block& each) {
             return each.move.curve == Curve::Line && xy(each.from) == xy(each.move.to);
         };
-        byTool[block.tool].push_back(upright(block) ? block.move.to : pointAlong(block.from, block.move, 0.5));
+        const bool entersShift = block.side != 0 && i > 0 && program.blocks[i - 1].side == 0;
+        if (!entersShift) byTool[block.tool].push_back(sampleOf(block, tools.at(block.tool), share));
         signs.extent.extend(xy(block.move.to));
         if (upright(block) && i + 1 < program.blocks.size() && upright(program.blocks[i + 1]) &&
             program.blocks[i + 1].move.to.z() > block.move.to.z() && signs.holes.size() < kProgramHoles &&
@@ -99,10 +112,12 @@ private:
 
     ProgramFit bestAt(double turn, const Vec2& origin, const ProgramSigns& signs,
                       const std::map<int, Tool>& tools) const {
-        std::vector<double> gougesBelow, touchesBelow;  // For each cut, heights of the origin.
+        std::vector<double> deepBelow, gougesBelow, touchesBelow;  // For each cut, heights of the origin.
         for (const CutSample& cut : signs.cuts) {
             const Probe probe = Probe(*tree_, assemblyOf(tools.at(cut.tool))).cutterAlone();
             const Vec2 place = origin + turnedBack(xy(cut.tip), turn);
+            deepBelow.push_back(
+                probe.grown(-std::min(kSurelyInside, probe.cutter().radius / 2)).drop(place, kBelowAll) - cut.tip.z());
             gougesBelow.push_back(probe.grown(-kFitWithin).drop(place, kBelowAll) - cut.tip.z());
             touchesBelow.push_back(probe.grown(kFitWithin).drop(place, kBelowAll) - cut.tip.z());
         }
@@ -114,10 +129,9 @@ private:
         std::vector<ProgramFit> fits;
         for (const double z : {present_.z(), box_.max().z(), box_.min().z(), 0.0, gougesBelow[0] + kFitWithin,
                                gougesBelow[gougesBelow.size() / 20] + kFitWithin}) {
-            const double gouging = shareAbove(gougesBelow, z);
             if (z > kBelowAll / 2)
                 fits.push_back({up_, turn, upright_.transpose() * withZ(origin, z),
-                                shareAbove(touchesBelow, z) - gouging, gouging});
+                                shareAbove(touchesBelow, z) - shareAbove(gougesBelow, z), shareAbove(deepBelow, z)});
         }
         return *std::ranges::max_element(fits, {}, scoreOf);
     }
@@ -131,17 +145,21 @@ private:
 
 }  // namespace
 
-ProgramFit fitOf(const Workpiece& workpiece, const Program& program, const std::map<int, Tool>& tools,
+ProgramFit fitOf(const Job& job, const Workpiece& workpiece, const ProgramReading& reading, int standIn,
                  const Context& context) {
-    const ProgramSigns signs = signsOf(program);
-    if (signs.cuts.empty()) throw InputError("the program has no upright cuts to place the part by");
-    const std::vector<Hole> holes = findHoles(*workpiece.surface, context.stage(0, 0.1));
+    ProgramReading resolved = reading;  // Its registers are settled against a part that may lie anywhere.
+    const std::map<int, Tool> tools = sceneFor(job, workpiece, resolved, standIn).tools;
+    std::vector<ProgramSigns> readings{signsOf(reading.program, tools, 0)};
+    if (hasUnknownShifts(reading.program)) readings.push_back(signsOf(reading.program, tools, 1));
+    if (readings[0].cuts.empty()) throw InputError("the program has no upright cuts to place the part by");
+    const std::vector<Hole> holes = findHoles(*workpiece.surface, context.stage(0, 0));
     std::vector<ProgramFit> fits;
     for (const int axis : {2, 1, 0})
         for (const double sign : {1, -1}) {
-            const Context stage = context.stage(0.1 + 0.15 * double(fits.size()), 0.25 + 0.15 * double(fits.size()));
-            fits.push_back(
-                UprightFit(workpiece, sign * Vec3::Unit(axis), holes, stage.stage(0, 0)).best(signs, tools, stage));
+            const double done = double(fits.size()) / double(6 * readings.size());
+            const Context stage = context.stage(done, done);
+            const UprightFit upright(workpiece, sign * Vec3::Unit(axis), holes, stage);
+            for (const ProgramSigns& signs : readings) fits.push_back(upright.best(signs, tools, stage));
         }
     ProgramFit best = *std::ranges::max_element(fits, {}, scoreOf);
     if (best.touching == 0) throw InputError("the program fits the part in no square way; check the part's unit");
@@ -161,9 +179,9 @@ Job withFit(Job job, const ProgramFit& fit) {
 ProgramFit fitOfImported(const Job& job, const Workpiece& workpiece, const Context& context) {
     const auto imported = settingsFrom<ImportedOperation>(job.operations[importedOperation(job).value()].parameters);
     if (!imported.file) throw InputError("the imported program has no file");
-    ProgramReading reading = readProgramFile(*imported.file, readingOptionsOf(job, imported), context.stage(0, 0.1));
-    const VerifyScene scene = sceneFor(job, workpiece, reading, imported.tool);
-    return fitOf(workpiece, reading.program, scene.tools, context.stage(0.1, 1));
+    const ProgramReading reading =
+        readProgramFile(*imported.file, readingOptionsOf(job, imported), context.stage(0, 0.1));
+    return fitOf(job, workpiece, reading, imported.tool, context.stage(0.1, 1));
 }
 
 std::string describe(const ProgramFit& fit) {

@@ -15,8 +15,9 @@ struct ProgramFit {
 
 /// Tries the 24 square ways up, with the origin where it is, at the part's corners, sides, centre and holes, and where
 /// the program's own holes or extent put it. The best has the most cuts on the part and the fewest in it. Only upright
-/// cuts count; throws InputError when there are none, or when none touches the part anywhere.
-ProgramFit fitOf(const Workpiece& workpiece, const Program& program, const std::map<int, Tool>& tools,
+/// cuts count, with the tools of `sceneFor`; throws InputError when there are none, or when none touches the part
+/// anywhere.
+ProgramFit fitOf(const Job& job, const Workpiece& workpiece, const ProgramReading& reading, int standIn,
                  const Context& context = {});
 
 Job withFit(Job job, const ProgramFit& fit);

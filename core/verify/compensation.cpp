@@ -116,9 +116,10 @@ private:
             emit(index, corner);
         }
         const Vec3 from = result.program.blocks.back().move.to;
-        const bool backward = move.curve == Curve::Line
-                                  ? xy(move.to - from).dot(xy(block.move.to - block.from)) < 0
-                                  : std::abs(sweepOf(from, move)) > std::abs(sweepOf(block.from, block.move)) + 0.01;
+        const bool backward =
+            move.curve == Curve::Line
+                ? xy(move.to - from).dot(xy(block.move.to - block.from).normalized()) < -3 * kSmoothWithin
+                : std::abs(sweepOf(from, move)) > std::abs(sweepOf(block.from, block.move)) + 0.01;
         if (backward) refuseShift(block, "the cutter does not fit between two corners");
     }
 
@@ -129,16 +130,19 @@ private:
         const double shift = block.side * (block.shift > 0 ? double(block.shift) : tools_.at(block.tool).diameter / 2);
         const Vec2 end = xy(block.move.to);
         const Vec2 normal = leftNormalAt(block, end);
-        if (block.move.curve != Curve::Line &&
-            (end + normal * shift - xy(block.move.centre)).dot(end - xy(block.move.centre)) <= 0)
-            refuseShift(block, "an arc is smaller than the cutter");
+        const Vec2 outward = end - xy(block.move.centre);
+        const double radius =
+            block.move.curve == Curve::Line ? kInfinity : (outward + normal * shift).dot(outward.normalized());
+        if (radius < -kSmoothWithin) refuseShift(block, "an arc is smaller than the cutter");
 
         Move move = block.move;
         move.to.head<2>() = end + normal * shift;
+        if (radius < kSmoothWithin) move.curve = Curve::Line;  // The cutter fills the arc, and hardly moves.
         bool roundsNext = false;
         if (const Block* const next = following(index)) {
             const Vec2 nextNormal = leftNormalAt(*next, end);
-            const bool bends = (nextNormal - normal).norm() * std::abs(shift) > kSmoothWithin;
+            const double turn = 2 * std::asin(std::min(1.0, (nextNormal - normal).norm() / 2));
+            const bool bends = turn * std::abs(shift) > kSmoothWithin && (entersSquare_ || turn > kLinuxCncSmoothTurn);
             const bool inner = cross(normal, nextNormal) * shift > 1e-9;
             const bool square = entersSquare_ && !at_ && move.curve == Curve::Line;
             if (square)
@@ -158,6 +162,7 @@ private:
 
     /// Rounded numbers bend a tangent joint by about this much of the shifted path.
     static constexpr double kSmoothWithin = 0.002;
+    static constexpr double kLinuxCncSmoothTurn = 0.05;  ///< In radians. It takes a lesser one as no corner.
 
     std::span<const Block> blocks_;
     const std::map<int, Tool>& tools_;

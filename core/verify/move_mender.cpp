@@ -27,7 +27,7 @@ std::optional<Vec3> MoveMender::pushed(const Vec3& tip, double farthest) {
     double bestAngle = 0;
     const auto attempt = [&](double angle) {
         const Vec3 way(std::cos(angle), std::sin(angle), 0);
-        if (clear.hits(tip + way * farthest)) return;
+        if (clear.hits(tip + way * (farthest - (best ? tolerance_ / 50 : 0)))) return;
         for (double low = 0; farthest - low > tolerance_ / 100;) {
             const double middle = (low + farthest) / 2;
             (clear.hits(tip + way * middle) ? low : farthest) = middle;

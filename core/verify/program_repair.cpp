@@ -56,10 +56,13 @@ std::vector<BlockPatch> patchesFor(const ProgramReading& reading, const std::map
             return menderOf(at + 1).cleared(menderOf(at).cleared(blocks[at].move.to));
         };
         MoveMender mender = menderOf(index);
-        const Vec3 to = endOf(index);
+        Vec3 to = endOf(index);
         const double stockTop = scene.stock && chosen.at(index) ? scene.stock->box.max().z() : -kInfinity;
         const Vec3 from = index > 0 && joined(index) ? endOf(index - 1)
                                                      : withZ(xy(to), std::max(to.z(), stockTop + 2 * kRapidClearance));
+        const bool lastRetract =
+            block.move.kind == MoveKind::Rapid && xy(block.from) == xy(to) && to.z() > from.z() && !joined(index + 1);
+        if (lastRetract) to.head<2>() = xy(from);  // Nothing follows that needs the old place.
         patches[i].from = from;
         patches[i].moves = block.move.kind == MoveKind::Rapid ? mender.rapid(from, to, stockTop)
                                                               : mender.feed(block.from, block.move, from, to);

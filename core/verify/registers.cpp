@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
 #include "core/base/error.h"
 #include "core/base/number.h"
 #include "core/contact/probe.h"
@@ -14,23 +15,31 @@ bool hasUnknownShift(const Block& block) { return block.side != 0 && block.shift
 
 /// What one value of a register does to the part.
 struct RegisterTrial {
-    double buried = 0;  ///< The share of the shifted length on which half the cutter's radius is in the part.
+    double buried = 0;  ///< The share of the shifted length on which a cutter of half the size is in the part.
     bool gouges = false;
 };
 
-RegisterTrial trialOf(const Program& path, const Tool& tool, const VerifyScene& scene, const Context& context) {
+/// `written` holds the blocks from which those of `tried` come. The ways in and out tell nothing of the outline.
+RegisterTrial trialOf(const CompensatedProgram& tried, std::span<const Block> written, const Tool& tool,
+                      const VerifyScene& scene, const Context& context) {
     Probe whole = Probe(*scene.tree, assemblyOf(tool)).cutterAlone().grown(-scene.tolerance);
-    Probe core = Probe(*scene.tree, assemblyOf(endMill(tool.diameter / 2, 0))).cutterAlone();
-    const Vec3 lift(0, 0, std::max(2 * scene.tolerance, tool.shape == ToolShape::Flat ? 0 : tool.diameter / 4));
+    Tool half = bareCutterOf(tool);
+    for (double* const size : {&half.diameter, &half.cornerRadius, &half.tipDiameter, &half.flatTipDiameter})
+        *size /= 2;
+    Probe core = Probe(*scene.tree, assemblyOf(half)).cutterAlone();
+    const Vec3 lift(0, 0, 2 * scene.tolerance);
     RegisterTrial trial;
     double length = 0;
-    for (const Block& block : path.blocks) {
+    for (std::size_t index = 0; index < tried.origins.size(); ++index) {
+        const Block& block = tried.program.blocks[index];
+        const std::size_t origin = tried.origins[index];
+        const bool follows = origin > 0 && written[origin - 1].side != 0 && written[origin].side != 0;
         context.checkpoint();
         if (!block.located || block.move.kind == MoveKind::Rapid) continue;
         Pass ends{block.from};
         appendChords(block.from, block.move, scene.tolerance / 4, ends);
         for (std::size_t i = 1; i < ends.size(); ++i) {
-            const double step = (ends[i] - ends[i - 1]).norm();
+            const double step = follows ? (ends[i] - ends[i - 1]).norm() : 0;
             length += step;
             if (core.hits((ends[i - 1] + ends[i]) / 2 + lift)) trial.buried += step;
             trial.gouges = trial.gouges || whole.hits(ends[i - 1], ends[i]);
@@ -40,13 +49,19 @@ RegisterTrial trialOf(const Program& path, const Tool& tool, const VerifyScene& 
     return trial;
 }
 
+/// A chamfer cutter is entered by its tip.
+float wholeRadiusOf(const Tool& tool) {
+    return float(tool.flatTipDiameter > 0 ? tool.flatTipDiameter / 2 : kShiftByRadius);
+}
+
 /// The tool's shifted blocks, each stretch with the block that ends it.
-Program shiftedPartOf(const Program& program, int tool) {
+Program shiftedPartOf(const Program& program, int tool, float shift) {
     Program path{.entersSquare = program.entersSquare};
     const auto chosen = [&](const Block& block) { return hasUnknownShift(block) && block.tool == tool; };
     for (std::size_t i = 0; i < program.blocks.size(); ++i)
         if (chosen(program.blocks[i]) || (i > 0 && chosen(program.blocks[i - 1])))
             path.blocks.push_back(program.blocks[i]);
+    for (Block& block : path.blocks) block.shift = shift;
     return path;
 }
 
@@ -54,17 +69,20 @@ Program shiftedPartOf(const Program& program, int tool) {
 std::pair<bool, std::string> fitOf(const Program& path, const VerifyScene& scene, const Context& context) {
     constexpr double kOutlineShare = 0.25;
     const Tool& tool = scene.tools.at(path.blocks[0].tool);
-    const RegisterTrial zero = trialOf(path, tool, scene, context);
+    CompensatedProgram unshifted{path, std::vector<std::size_t>(path.blocks.size())};
+    std::iota(unshifted.origins.begin(), unshifted.origins.end(), 0);
+    const RegisterTrial zero = trialOf(unshifted, path.blocks, tool, scene, context);
     RegisterTrial full;
     try {
-        full = trialOf(compensated(path, scene.tools).program, tool, scene, context);
+        full = trialOf(compensated(path, scene.tools), path.blocks, tool, scene, context);
     } catch (const InputError&) {
         return {false, "It is taken as zero, since the control would stop at the whole radius."};
     }
     if (zero.buried > kOutlineShare && full.buried < zero.buried / 2)
-        return {true, fmt::format("It is taken as the whole radius, {} mm, which fits the part. At zero the cutter "
-                                  "would run along the part's outline.",
-                                  formatNumber(tool.diameter / 2, 4))};
+        return {true,
+                fmt::format("It is taken as the whole radius, {} mm, which fits the part. At zero the cutter "
+                            "would run along the part's outline.",
+                            formatNumber(path.blocks[0].shift > 0 ? path.blocks[0].shift : tool.diameter / 2, 4))};
     return {false, zero.gouges ? "It is taken as zero, since the path is not the part's outline."
                                : fmt::format("It is taken as zero, which fits the part. The whole radius would {}.",
                                              full.gouges ? "gouge it" : "leave more stock")};
@@ -94,13 +112,14 @@ bool hasUnknownShifts(const Program& program) { return std::ranges::any_of(progr
 void settleRegisters(ProgramReading& reading, const VerifyScene& scene, const Context& context) {
     for (const Block& first : reading.program.blocks) {
         if (!hasUnknownShift(first) || !scene.tools.contains(first.tool)) continue;
-        const auto [whole, why] = fitOf(shiftedPartOf(reading.program, first.tool), scene, context);
+        const float shift = wholeRadiusOf(scene.tools.at(first.tool));
+        const auto [whole, why] = fitOf(shiftedPartOf(reading.program, first.tool, shift), scene, context);
         reading.unchecked.push_back(fmt::format("Line {}: only the control knows the compensation register of T{}. {}",
                                                 first.line, first.tool, why));
         reading.warnings.push_back(reading.unchecked.back());
         for (Block& block : reading.program.blocks) {
             if (!hasUnknownShift(block) || block.tool != first.tool) continue;
-            block.shift = kShiftByRadius;
+            block.shift = shift;
             if (!whole) block.side = 0;
         }
     }

@@ -73,7 +73,7 @@ TEST(ToolImport, ReadsFreeCadQuantitiesAndShapes) {
     EXPECT_EQ(bitOf("v-bit.fcstd", R"("Diameter": "10 mm", "CuttingEdgeAngle": "90.0 °", "TipDiameter": "0 mm")"),
               "cone:10:90,flutes=5");
     EXPECT_THAT(bitOf("v-bit.fcstd", R"("Diameter": 10, "CuttingEdgeAngle": 90, "TipDiameter": 1)"),
-                HasSubstr("flat tip of 1 mm"));
+                HasSubstr("cone:10:90:1,"));
     EXPECT_THAT(bitOf("bullnose.fcstd", R"("Diameter": 5)"), HasSubstr("no corner radius"));
     EXPECT_THAT(bitOf("endmill.fcstd", R"("Diameter": "5 cubits")"), HasSubstr("cannot be read"));
     EXPECT_THAT(bitOf("dovetail.fcstd", R"("Diameter": 5)"), HasSubstr("dovetail"));
@@ -133,7 +133,7 @@ TEST(ToolImport, RefusesABrokenFile) {
     EXPECT_THAT([] { parseTools(kFusionTools.substr(0, 200), "a.json"); }, refuses("a.json: parse error at line 3"));
     EXPECT_THAT([] { parseTools(std::string(100000, '['), "a.json"); }, refuses("line 1: nested more than 16 deep"));
     EXPECT_THAT([] { parseTools("{}", "a.json"); }, refuses("not a tool library"));
-    EXPECT_THAT([] { parseTools("T1 D3\nT2 Dnan", "a.tbl"); }, refuses("a.tbl: line 2: expected a number"));
+    EXPECT_THAT([] { parseTools("T2 Dnan", "a.tbl"); }, refuses("a.tbl: line 1: expected a number"));
     EXPECT_THAT([] { parseTools("", "a.tbl"); }, refuses("holds no tools"));
     EXPECT_THAT([] { parseOwnTools(R"({"format": "burin-tools", "version": 2})", "a"); }, refuses("version"));
 }
@@ -141,8 +141,8 @@ TEST(ToolImport, RefusesABrokenFile) {
 TEST(ToolImport, ReadsTheCorpus) {
     BURIN_NEEDS_SHARED();
     for (const auto& [name, all, usable] :
-         {std::tuple("freecad/Library/Default.fctl", 15, 8), std::tuple("fusion/jamwaffles_tools.json", 7, 6),
-          std::tuple("fusion/jamwaffles_non-ferrous.tools", 14, 11), std::tuple("fusion/makera_holders.tools", 2, 0),
+         {std::tuple("freecad/Library/Default.fctl", 15, 9), std::tuple("fusion/jamwaffles_tools.json", 7, 7),
+          std::tuple("fusion/jamwaffles_non-ferrous.tools", 14, 12), std::tuple("fusion/makera_holders.tools", 2, 0),
           std::tuple("linuxcnc/gmoccapy_tool.tbl", 17, 17), std::tuple("linuxcnc/sim_mm.tbl", 24, 24)}) {
         const std::vector<ImportedTool> tools =
             importTools(sharedPath("corpus/tools") / name, {ToolShape::Flat, LengthUnit::Millimetre});
@@ -151,8 +151,8 @@ TEST(ToolImport, ReadsTheCorpus) {
                   usable)
             << name;
     }
-    EXPECT_EQ(specOrReason(importTools(sharedPath("corpus/tools/fusion/jamwaffles_non-ferrous.tools")).at(4)),
-              "bull:3:0.5,stickout=21,holder=63.5508,flutes=12,shank=6");
+    EXPECT_THAT(specOrReason(importTools(sharedPath("corpus/tools/fusion/jamwaffles_non-ferrous.tools")).at(4)),
+                ::testing::StartsWith("bull:3:0.5,stickout=21,holder=38.1@0/50.038@3.7592/"));
     EXPECT_EQ(specOrReason(importTools(sharedPath("corpus/tools/freecad/Library/Default.fctl")).at(4)),
               "flat:1,stickout=10,flutes=7,shank=3.175");
 }

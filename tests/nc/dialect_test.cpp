@@ -173,18 +173,17 @@ TEST(Posts, KlartextAndSiemensAreReadAsOthersWriteThem) {
     EXPECT_EQ(arc.move.to, Vec3(-5, 0, 1));
     EXPECT_EQ(arc.move.centre, Vec3(0, 0, 1));
     EXPECT_EQ(arc.move.feed, 80);
-    for (const std::string line : {"TRANS X5", "G0 X=R1", "G0 X=1+2", "CYCLE999(1)", "G58 X1", "L100"})
+    for (const std::string line : {"TRANS A5", "G0 X=1/0", "G0 X=$AA_IW[X]", "SPLINE(1)", "G58 X1"})
         EXPECT_THAT([&] { readProgram("G710 G0 X0 Y0 Z5\n" + line); }, refuses("line 2: ")) << line;
-    for (const std::string line : {"L X+1 RL F9", "CALL LBL 1", "CYCL DEF 7.1 X+5", "TOOL CALL 1 Z DL+1", "L X+Q1"})
+    for (const std::string line : {"APPR LT X+1", "CALL LBL 1", "CYCL DEF 19.1 A+5", "TOOL CALL 1 X", "FL X+1"})
         EXPECT_THAT([&] { readProgram("0 BEGIN PGM A MM\n1 " + line); }, refuses("line 2: ")) << line;
 }
 
 TEST(Posts, ProgramsFromOtherShopsAreRead) {
     BURIN_NEEDS_SHARED();
-    std::string siemens = readFile(sharedPath("corpus/nc/siemens_bottle_opener.mpf"));
-    EXPECT_THAT([&] { readProgram(siemens); }, refuses("M27 is not understood"));
-    siemens.erase(siemens.find("M27"), 3);
-    EXPECT_GT(readProgram(siemens).program.blocks.size(), 2500U);
+    const ProgramReading siemens = readProgramFile(sharedPath("corpus/nc/siemens_bottle_opener.mpf"));
+    EXPECT_GT(siemens.program.blocks.size(), 2500U);
+    EXPECT_THAT(siemens.unchecked, ::testing::Contains(HasSubstr("M27")));
 
     // The same job as APT and as Klartext, posted by someone else: each end of a cut in the second is one in the first.
     const Program klartext = readProgramFile(sharedPath("corpus/nc/heidenhain_interface_glue.h.txt")).program;

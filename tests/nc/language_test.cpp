@@ -146,6 +146,8 @@ TEST(ToolComments, TheUsualWordsGiveTheCutter) {
          {std::tuple("T3| 1/2 FLAT ENDMILL|H0|XY STOCK TO LEAVE - -.0005", 25.4, "flat:12.7"),
           {" 10. BALL ENDMILL TOOL - 4 DIA. OFF. - 4 LEN. - 4 DIA. - 10.", 1, "ball:10"},
           {R"(1/4" DIA. X .032" RADIUS 2 FLUTE STUBBY BULLNOSE E.M.)", 25.4, "bull:6.35:0.8128"},
+          {"1/4\" 2 FLUTE E.M. WITH .020\" X 45\xB0 CHAMFERS", 25.4, "cone:6.35:90:5.334"},
+          {"1/4\" X .093\" CORNER ROUNDING E.M.", 25.4, "none"},
           {"#30 DRILL", 25.4, "drill:3.2639"},
           {"LET. B DRILL", 25.4, "drill:6.0452"},
           {"TC: 6mm Ball End", 25.4, "ball:6"},

@@ -104,10 +104,9 @@ TEST(GcodeReader, HelixOfSeveralTurnsKeepsItsPitch) {
 
 TEST(GcodeReader, WhatCouldMoveTheToolUnseenIsRefusedWithItsLine) {
     for (const std::string line :
-         {"G41 D1 G1 X1", "G92 X0",        "G52 X5",     "G68 R30",     "G55",       "M98 P100",    "G0 A10",
-          "G0 U1",        "G5.1 X1 I1 J1", "G87 Z-1 R1", "o100 sub",    "G1 X#5",    "#5221=3",     "G1 X[1/0]",
-          "G1 X1 R2",     "G2 X9 R1",      "G2 X9 I1",   "G1 X1 (open", "G1 X1 X2",  "G0 G1 X1",    "G83 Z-9 R1 Q0",
-          "G1 X1e3",      "G1 X1,5",       "G1 X1.2.3",  "GOTO 10",     "G38.2 Z-5", "G10 L2 P1 X3"})
+         {"G0 A10",   "G0 U1",         "G5.1 X1 I1 J1", "o100 sub", "G68 I1 R9", "G51 P0",      "G10 L2 P12",
+          "G6.2 X1",  "G1 X[1/0]",     "G1 X1 R2",      "G2 X9 R1", "G2 X9 I1",  "G1 X1 (open", "G1 X1 X2",
+          "G0 G1 X1", "G83 Z-9 R1 Q0", "G1 X1e3",       "G1 X1,5",  "G1 X1.2.3", "GOTO 10"})
         EXPECT_THAT([&] { readProgram(kLeadIn + line + "\nM2\n"); }, refuses("line 7: ")) << line;
     EXPECT_THAT([&] { readProgram("G91 G0 X5\n"); }, refuses("line 1: X moves by an increment"));
     EXPECT_THAT([&] { readProgram(kLeadIn + "G1 X" + std::string(5000, '[')); }, refuses("nested too deeply"));
@@ -181,7 +180,7 @@ TEST(AptReader, WhatCouldMoveTheToolUnseenIsRefusedWithItsLine) {
         EXPECT_THAT([&] { readProgram("GOTO/0,0,0\n" + record + "\n"); }, refuses("line 2: ")) << record;
 }
 
-TEST(ProgramFile, ReadsTheCorpusOrSaysWhyNot) {
+TEST(ProgramFile, ReadsAllOfTheCorpus) {
     BURIN_NEEDS_SHARED();
     for (const auto& entry : std::filesystem::directory_iterator(sharedPath("corpus/cl"))) {
         const ProgramReading reading = readProgramFile(entry.path());

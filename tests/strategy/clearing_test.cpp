@@ -124,9 +124,11 @@ TEST(Pocket, EveryDrawingOfTheCorpusIsPocketed) {
             SCOPED_TRACE(file.filename().string());
             Region region;
             try {
-                region = readDrawing(file).region;
+                const Drawing drawing = readDrawing(file);
+                requireClosed(drawing, file);
+                region = drawing.region;
             } catch (const InputError& error) {
-                EXPECT_THAT(error.what(), ::testing::HasSubstr("close"));
+                EXPECT_THAT(error.what(), ::testing::ContainsRegex("[Cc]lose"));
                 continue;
             }
             double length = 0;

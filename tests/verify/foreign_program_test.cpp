@@ -142,31 +142,31 @@ TEST(Repair, MendsSiemensAndKlartextInTheirOwnWords) {
     const Bench bench;
     EXPECT_THAT(
         bench.mended(
-            "G710 G90 G17\nT1 M6\nS9000 M3\nG0 X5 Y15\nZ5\nR1=-11\nN7 G1 Z=R1 F300 ;in\nG2 X9 CR=2\nG0 Z5\nM30\n"),
-        ::testing::AllOf(HasSubstr("R1=-11\nN7 G1 Z-10.0"), HasSubstr(" F300 ;in\n"),
+            "G710 G90 G17\nT1 M6\nS9000 M3\nG0 X5 Y15\nZ5\nR1=-15\nN7 G1 Z=R1 F300 ;in\nG2 X9 CR=2\nG0 Z5\nM30\n"),
+        ::testing::AllOf(HasSubstr("R1=-15\nN7 G1 Z-13.7"), HasSubstr(" F300 ;in\n"),
                          ::testing::Not(HasSubstr("CR="))));
     const std::string klartext = bench.mended(
-        "0 BEGIN PGM A MM\n1 TOOL CALL 1 Z S9000\n2 L X+5 Y+15 R0 FMAX M3\n3 L Z+5 FMAX\n4 L Z-11 F300 M8 ;in\n5 CR "
+        "0 BEGIN PGM A MM\n1 TOOL CALL 1 Z S9000\n2 L X+5 Y+15 R0 FMAX M3\n3 L Z+5 FMAX\n4 L Z-15 F300 M8 ;in\n5 CR "
         "X+9 R+2 DR-\n"
         "6 L Z+5 FMAX\n7 END PGM A MM\n");
-    EXPECT_THAT(klartext, ::testing::AllOf(HasSubstr("\n4 L X+5 Y+15 Z-10.0"), HasSubstr(" F300 M8 ;in\n")));
+    EXPECT_THAT(klartext, ::testing::AllOf(HasSubstr("\n4 L X+5 Y+15 Z-13.7"), HasSubstr(" F300 M8 ;in\n")));
     EXPECT_THAT(klartext, EndsWith(fmt::format("\n{} END PGM A MM\n", std::ranges::count(klartext, '\n') - 1)));
 }
 
 TEST(Repair, TiltsALeaningBallClearAboutItsCentre) {
-    const Bench bench(casePath("open_steps.stl"), "ball:6,stickout=9,holder=12");
-    // Along the floor at Z-10 beside the wall at X20, leaning by so many degrees away from it.
+    const Bench bench(casePath("open_steps.stl"), "ball:6,stickout=4.5,holder=8");
+    // Along the floor at Z-13.7 beside the wall at X20, leaning by so many degrees away from it.
     const auto apt = [](double y, double lean, double rise = 0) {
         const Vec3 axis(-std::sin(radians(lean)), 0, std::cos(radians(lean)));
-        const Vec3 tip = Vec3(16.5, y, -7 + rise) - 3 * axis;
+        const Vec3 tip = Vec3(16.5, y, -10.7 + rise) - 3 * axis;
         return fmt::format("GOTO/{:.6f},{:.6f}\n", fmt::join(tip, ","), fmt::join(axis, ","));
     };
     const auto iso = [](double y, double lean, double rise = 0) {
-        const Vec3 tip = Vec3(16.5, y, -7 + rise) - 3 * Vec3(-std::sin(radians(lean)), 0, std::cos(radians(lean)));
+        const Vec3 tip = Vec3(16.5, y, -10.7 + rise) - 3 * Vec3(-std::sin(radians(lean)), 0, std::cos(radians(lean)));
         return fmt::format("G1 X{:.4f} Y{:.4f} Z{:.4f} B{} F100.\n", tip.x(), tip.y(), tip.z(), -lean);
     };
     const auto pass = [](const auto& at) {
-        return at(5, 45, 30) + at(5, 45) + at(8, 45) + at(12, 45) + at(15, 10) + at(18, 45) + at(22, 45) + at(25, 45);
+        return at(5, 45, 30) + at(5, 45) + at(8, 45) + at(12, 45) + at(15, 5) + at(18, 45) + at(22, 45) + at(25, 45);
     };
     for (const std::string& text : {pass(apt), "G21 G90 T1 M6\nS900 M3\nG43.4 H1\n" + pass(iso)}) {
         for (const Block& block : readProgram(bench.mended(text)).program.blocks) {

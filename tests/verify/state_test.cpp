@@ -180,7 +180,7 @@ TEST(ControlDefaults, D0IsTheLoadedToolOnLinuxCnc) {
     EXPECT_FALSE(bench.proof(alongTheWall("G42 D0", -10)).safe());
     for (const char* const code : {"G42 D0", "G42", "G42 D1"})
         EXPECT_TRUE(bench.proof(alongTheWall(code, -10), NcLanguage::LinuxCnc).safe()) << code;
-    EXPECT_THAT([&] { bench.proof(alongTheWall("G42 D2", -10), NcLanguage::LinuxCnc); }, refuses("only the control"));
+    EXPECT_TRUE(bench.proof(alongTheWall("G42 D2", -10), NcLanguage::LinuxCnc).safe()) << "the radius fits";
 }
 
 TEST(ControlDefaults, AShiftedPathRoundsOuterCornersAndStopsAtInnerOnes) {

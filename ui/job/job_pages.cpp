@@ -142,6 +142,9 @@ Summary operationSummary(const Session& session, std::size_t index) {
     const Region& region = pocket->shape.region;
     summary.facts.emplace_back("Region",
                                countText(region.loops.size(), "loop") + ", " + areaText(area(region), session.unit()));
+    if (const Vec2 size = bounds(region).sizes(); !region.empty())
+        summary.facts.emplace_back("Size",
+                                   lengthText(size.x(), session.unit()) + " × " + lengthText(size.y(), session.unit()));
     if (!pocket->openChains.empty())
         summary.facts.emplace_back("Left out", countText(pocket->openChains.size(), "open chain"));
     if (summary.warnings.empty()) summary.warnings = pocket->shape.warnings;

@@ -79,7 +79,15 @@ double gapAt(const Vec2& end, const std::vector<DrawnCurve>& chains) {
     return least;
 }
 
-void reportOpenChains(const std::vector<DrawnCurve>& chains, double tolerance, Drawing& drawing) {
+/// Whether closing the chain would turn some loop inside out, or make it an island.
+bool nestsWith(const Loop& chain, const std::vector<Loop>& loops) {
+    return std::ranges::any_of(loops, [&](const Loop& loop) {
+        return !loop.empty() && (encloses(chain, loop[0].point) || encloses(loop, chain[0].point));
+    });
+}
+
+void reportOpenChains(const Chained& chained, double tolerance, Drawing& drawing) {
+    const std::vector<DrawnCurve>& chains = chained.open;
     constexpr double kGapShare = 0.03;
     constexpr std::size_t kMostChainsMeasured = 2000;
     double longest = 0;
@@ -91,7 +99,8 @@ void reportOpenChains(const std::vector<DrawnCurve>& chains, double tolerance, D
         const double gap = std::max(gapAt(start, chains), gapAt(end, chains));
         const double length = perimeter(chain.vertices) - (end - start).norm();
         // A line that divides a shape ends on it, and has no gap.
-        if (gap > 0 && gap < kGapShare * length && length > longest && chain.vertices.size() > 2) {
+        if (gap > 0 && gap < kGapShare * length && length > longest && chain.vertices.size() > 2 &&
+            nestsWith(chain.vertices, chained.loops)) {
             longest = length;
             drawing.gap = {gapAt(start, chains) == gap ? start : end, gap};
         }
@@ -112,7 +121,7 @@ Drawing drawingOf(DrawnCurves found, const DrawingOptions& options, const Contex
         for (LoopVertex& vertex : curve.vertices) vertex.point *= options.scale;
     if (!found.fills.empty()) outlinePaint(found, options.tolerance, context);
     Chained chained = chainCurves(std::move(found.curves), options.gap, context);
-    reportOpenChains(chained.open, options.tolerance, drawing);
+    reportOpenChains(chained, options.tolerance, drawing);
     if (options.keepsOpenChains)
         std::erase_if(drawing.warnings,
                       [](const std::string& warning) { return warning.find("open chain") != std::string::npos; });

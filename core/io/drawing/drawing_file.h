@@ -30,7 +30,7 @@ struct Drawing {
     std::vector<std::string> layers;    ///< All that hold curves, chosen or not, sorted.
     std::vector<Polyline2> openChains;  ///< Left out of the region; `warnings` gives their places.
     std::vector<std::string> warnings;
-    /// Where the longest open chain all but closes, if one does: it was most likely meant as an outline.
+    /// Where the longest open chain all but closes round a loop or inside one: it was most likely meant to.
     std::optional<DrawingGap> gap;
 
     /// Of the region and the open chains.

@@ -106,9 +106,10 @@ private:
         const bool arc = old.curve != Curve::Line;
         std::vector<std::string> moves = wordsOf(patch);
         arcModeLost_ = arc;
-        // A retract from a place that was lifted still says the right thing.
-        if (!arc && patch.moves.size() == 1 && patch.moves[0].to == old.to && patch.moves[0].kind == old.kind &&
-            !patch.source.incremental && words.has('Z')) {
+        // A retract from a place that was moved still says the right thing.
+        const bool risesInPlace = !words.hasAny("XY") && patch.moves[0].to == withZ(xy(patch.from), old.to.z());
+        if (!arc && patch.moves.size() == 1 && (patch.moves[0].to == old.to || risesInPlace) &&
+            patch.moves[0].kind == old.kind && !patch.source.incremental && words.has('Z')) {
             text_ += line;
             return;
         }

@@ -310,7 +310,8 @@ Program readBack(PostedText posted, std::span<const PostSection> sections, const
     ControlOptions control = post.control;
     control.rotary = settings.machine != Machine::ThreeAxis;
     control.table = settings.table;
-    control.lengthOffsets = settings.lengthOffsets;
+    if (control.language == NcLanguage::Fanuc || control.language == NcLanguage::Haas)
+        control.lengthOffsets = settings.lengthOffsets;
     std::string_view fault = "cannot be read back";
     try {
         ControlReading reading = readAsControl(posted.text, control, context);

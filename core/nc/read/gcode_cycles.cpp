@@ -122,7 +122,8 @@ void GcodeMachine::drillHole(double top, double bottom, double clear) {
         go(reached + (reads(NcLanguage::Fanuc) || reads(NcLanguage::Haas) ? 0 : kPeckGap), true);
     }
     go(bottom, false);
-    if (taps() || motion_ == 85 || motion_ == 89) go(top, false);
+    if (taps() || motion_ == 85 || motion_ == 89)
+        go(motion_ == 89 && likelyLinuxCnc() && clear != kInfinity ? clear : top, false);
     go(clear == kInfinity ? top : clear, true);
     if (clear != kInfinity) return;
     known_[2] = false;

@@ -189,7 +189,9 @@ void GcodeMachine::applyM(int code) {
     } else if (exact() && code % 10 == 0 && std::ranges::count(control_->otherMCodes, code / 10) > 0) {
         ranOwnCode_ = true;
     } else if (!changesNoMove(code)) {
-        if (strict_ || isAmong(code, {97, 98, 99})) refuseCode('M', code);
+        if (isAmong(code, {97, 98, 99}))
+            throw InputError("it calls or leaves a subprogram, which is not followed here");
+        if (strict_) refuseCode('M', code);
         leaveUnchecked(fmt::format("only the machine's builder knows what M{} does. It is taken to move nothing.",
                                    formatNumber(code / 10.0)));
     }

@@ -66,6 +66,7 @@ std::optional<double> takeDiameter(std::string& text, double unit, bool drills) 
 
 std::string inCapitals(std::string_view words) {
     std::string text = upperCase(words.substr(0, kLongestDescription));
+    if (const std::size_t sign = text.find('\xB0'); sign != std::string::npos) text.replace(sign, 1, "DEG");
     std::ranges::replace_if(text, [](char c) { return c == '_' || c < ' ' || c > '~'; }, ' ');
     return text;
 }
@@ -107,6 +108,7 @@ std::optional<Tool> toolInWords(std::string_view words, double unit) {
         R"(END ?MILL|\bE\.?M\b|BALL|BULL|DRILL|REAMER|FACE ?MILL|V-?BIT|CHAMFER MILL|CHAMFER$)");
     static const std::regex kIdle(
         R"(\d+\s*-?\s*FL(?:UTES?)?\b|(?:OFF|LEN)\.\s*-\s*\d+|STOCK TO LEAVE[^|]*|\|\s*[HD]\d+\s*(?=\||$))");
+    static const std::regex kChamfered(R"(WITH\s*)" + kSize);
     static const std::regex kAngle(R"((\d+\.?\d*)\s*-?\s*DEG)");
     static const std::regex kCornerAfter(R"((?:\bC?R|\bRAD(?:IUS)?\.?)\s*[-=:]?\s*(?=[\d.]))" + kSize),
         kCornerBefore(kSize + R"(\s*(?:RAD|C?R\b))");
@@ -117,17 +119,21 @@ std::optional<Tool> toolInWords(std::string_view words, double unit) {
     const auto says = [&](std::string_view word) { return text.find(word) != std::string::npos; };
     const auto size = [&](const std::smatch& match) { return sizeIn(match, unit); };
     const std::optional<double> angle = takeOut(text, kAngle, firstNumberIn);
+    const std::optional<double> chamfer = says("CHAMFER") ? takeOut(text, kChamfered, size) : std::nullopt;
     std::optional<double> corner = takeOut(text, kCornerAfter, size);
     if (!corner) corner = takeOut(text, kCornerBefore, size);
     const bool pointed = says("SPOT") || says("CHAMFER") || says("V-BIT") || says("VBIT");
     const double diameter = takeDiameter(text, unit, says("DRILL")).value_or(0);
-    if (!(diameter > 0.05 && diameter < 400) || says("TAPER") || says("CENTER DRILL") || (says("BULL") && !corner))
+    if (!(diameter > 0.05 && diameter < 400) || says("TAPER") || says("ROUNDING") || says("CENTER DRILL") ||
+        (says("BULL") && !corner))
         return std::nullopt;
     Tool tool = endMill(diameter, says("BALL") ? diameter / 2 : corner.value_or(0));
     if (pointed || says("DRILL") || says("REAMER")) {
         tool = toolOfKind(pointed ? "cone" : says("DRILL") ? "drill" : "reamer");
         tool.diameter = diameter;
         if (!says("REAMER")) tool.angle = angle.value_or(pointed ? 90 : tool.angle);
+        if (says("CHAMFER") && tool.angle <= 45) tool.angle *= 2;  // It is named by the chamfer that it cuts.
+        if (chamfer) tool.flatTipDiameter = std::max(0.0, diameter - 2 * *chamfer);
     }
     return tool.angle < 180 && (tool.angle > 0) == (tool.shape == ToolShape::Cone) ? std::optional(tool) : std::nullopt;
 }
