@@ -44,6 +44,8 @@ enum class Layer {
     Shading,
     Machine,
     Axes,
+    Measure,
+    Handles,
 };
 
 /// Draws layers with VTK into an OpenGL context that someone else owns.

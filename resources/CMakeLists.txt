@@ -1,6 +1,9 @@
 file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} style.qss icons/*.svg examples/*)
 list(FILTER files EXCLUDE REGEX "\\.py$")
 list(TRANSFORM files REPLACE "(.+)" "<file alias=\"\\1\">${CMAKE_CURRENT_SOURCE_DIR}/\\1</file>")
+file(GLOB_RECURSE pages CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ../docs/*.md ../docs/*.png)
+list(TRANSFORM pages REPLACE "(.+)" "<file alias=\"\\1\">${PROJECT_SOURCE_DIR}/\\1</file>")
+list(APPEND files ${pages})
 string(JOIN "\n" files ${files})
 file(CONFIGURE OUTPUT burin.qrc CONTENT "<RCC><qresource>\n${files}\n</qresource></RCC>\n")
 

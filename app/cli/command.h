@@ -68,6 +68,7 @@ Command feedsCommand();
 Command blendCommand();
 Command machineCommand();
 Command postCommand();
+Command templateCommand();
 Command toolsCommand();
 
 }  // namespace burin::cli

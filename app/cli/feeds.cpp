@@ -42,7 +42,7 @@ Report rewriteFeeds(const Arguments& arguments, const Context& context) {
         }
     }
     if (!after.proof.safe()) {
-        report.messages.push_back(fmt::format("burin-cli: {} was not written, as feeds do not mend this: {}", output,
+        report.messages.push_back(fmt::format("burin-cli: {} was not written, as feeds do not repair this: {}", output,
                                               titleOf(after.proof.findings[0].kind)));
         return report;
     }

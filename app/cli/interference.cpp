@@ -61,8 +61,8 @@ Report reportOnStudy(const InterferenceStudy& study) {
     for (int kind = 0; kind < 3; ++kind)
         report.text += fmt::format("{:8}{:5} on the plain path, up to {} mm deep\n", nameOf(InterferenceKind(kind)),
                                    counts[kind], formatNumber(deepest[kind], 3));
-    report.text += fmt::format("{} passes mended to within {} mm, with {} arcs over convex edges", study.passes.size(),
-                               formatNumber(study.tolerance), arcs);
+    report.text += fmt::format("{} passes repaired to within {} mm, with {} arcs over convex edges",
+                               study.passes.size(), formatNumber(study.tolerance), arcs);
     return report;
 }
 

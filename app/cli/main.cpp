@@ -44,6 +44,7 @@ std::vector<Command> allCommands() {
     commands.push_back(feedsCommand());
     commands.push_back(machineCommand());
     commands.push_back(postCommand());
+    commands.push_back(templateCommand());
     commands.push_back(toolsCommand());
     for (Command& command : commands) {
         const auto takes = [&](const char* name) {

@@ -67,7 +67,7 @@ std::vector<SolidSize> sizesOf(SolidKind kind) {
     constexpr SolidSize kFoot{"radius", "Bottom radius", &Solid::radius, 0, kLargest};
     constexpr SolidSize kTop{"top_radius", "Top radius", &Solid::topRadius, 0, kLargest};
     constexpr SolidSize kTilt{"tilt", "Tilt", &Solid::tilt, -360, 360, true};
-    constexpr SolidSize kTurn{"turn", "Turn", &Solid::turn, -360, 360, true};
+    constexpr SolidSize kTurn{"turn", "Rotation", &Solid::turn, -360, 360, true};
     switch (kind) {
         case SolidKind::Box:
             return {kLength, kWidth, kHeight, kTilt, kTurn};

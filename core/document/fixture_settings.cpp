@@ -40,8 +40,8 @@ void FixtureSettings::declare(Form& form) {
                 "part=As the part's file|mm=Work, millimetres|inch=Work, inches",
                 "A body drawn round the part takes the part's units and placing.")
         .when("shape", "file")
-        .number(turn, Angle, "turn", "Turn", 0, -360, 360,
-                "Turns the body about the work origin, anticlockwise from above.")
+        .number(turn, Angle, "turn", "Rotation", 0, -360, 360,
+                "Rotates the body about the work origin, anticlockwise from above.")
         .when("shape", "file")
         .add(shift, Point, "shift", "Shift", std::vector<double>{0, 0, 0}, "Moves the body after turning it.")
         .when("shape", "file");

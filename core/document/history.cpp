@@ -11,4 +11,10 @@ void History::commit(Job job, std::string label) {
     ++current_;
 }
 
+void History::amend(Job job, std::string label) {
+    undo();
+    commit(std::move(job), std::move(label));
+    steps_.resize(current_ + 1);
+}
+
 }  // namespace burin

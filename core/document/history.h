@@ -16,6 +16,9 @@ public:
     /// Makes `job` current as one step named `label`, and forgets what could be redone. An equal job is no step.
     void commit(Job job, std::string label);
 
+    /// As `commit`, in place of the current step: for a gesture that is still going on.
+    void amend(Job job, std::string label);
+
     bool canUndo() const { return current_ > 0; }
     bool canRedo() const { return current_ + 1 < steps_.size(); }
     /// The label of the step that `undo` would take back; empty when there is none.

@@ -1,4 +1,4 @@
-// The .burin file; docs/job-file.md describes it.
+// The .burin file; docs/reference/job-file.md describes it.
 #pragma once
 #include <filesystem>
 #include <functional>

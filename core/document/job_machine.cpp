@@ -139,7 +139,7 @@ void MachineSettings::declare(Form& form) {
     form.group("Machine")
         .add(name, Text, "machine_name", "Name", std::string(), "What you call this machine.")
         .choice(axes, {Machine::ThreeAxis, Machine::Xyzac, Machine::Xyzbc}, "machine", "Axes",
-                "3axis=Three axes|xyzac=Table A and C|xyzbc=Table B and C",
+                "3axis=Three axes|xyzac=A/C trunnion|xyzbc=B/C trunnion",
                 "With three axes each set-up is clamped anew and has its own program. With rotary axes, "
                 "all set-ups are in one program.");
     form.group("Rotary axes")
@@ -148,10 +148,10 @@ void MachineSettings::declare(Form& form) {
         .when("machine", kTables)
         .number(leastTilt, Angle, "least_tilt", "Least tilt", 0, -180, 0, "How far the table tilts the negative way.")
         .when("machine", kTables)
-        .number(leastTurn, Angle, "least_turn", "Least C", 0, -9999, 0, "How far the table turns the negative way.")
+        .number(leastTurn, Angle, "least_turn", "Least C", 0, -9999, 0, "How far the table rotates the negative way.")
         .unset("Endless")
         .when("machine", kTables)
-        .number(mostTurn, Angle, "most_turn", "Greatest C", 0, 0, 9999, "How far the table turns the positive way.")
+        .number(mostTurn, Angle, "most_turn", "Greatest C", 0, 0, 9999, "How far the table rotates the positive way.")
         .unset("Endless")
         .when("machine", kTables);
     declareLayout(form, *this);
@@ -161,7 +161,7 @@ void MachineSettings::declare(Form& form) {
     form.length(travels[0], "travel_x", "X", 0, 1, 1e5, travel).unset("Not checked");
     form.length(travels[1], "travel_y", "Y", 0, 1, 1e5, travel).unset("Not checked");
     form.length(travels[2], "travel_z", "Z", 0, 1, 1e5, travel).unset("Not checked");
-    form.group("Top feed and speed")
+    form.group("Maximum feed and speed")
         .number(topFeed, Feed, "top_feed", "Feed", 0, 1, 1e6,
                 "The highest feed while cutting. A faster program is refused.")
         .unset("Not checked")
@@ -178,7 +178,7 @@ void MachineSettings::declare(Form& form) {
         .number(toolChange, Number, "tool_change", "Tool change, s", 8, 0, 3600,
                 "The seconds from one tool's cut to the next's.")
         .number(rotaryRate, Number, "rotary_rate", "Table, °/s", 60, 0.1, 1e4,
-                "How fast the table turns, in degrees a second.")
+                "How fast the table rotates, in degrees a second.")
         .when("machine", kTables);
     const char* const zero = "How far the work origin lies from the low end of this travel.";
     form.group("Work origin in the travels");

@@ -1,4 +1,4 @@
-// The machine that a job is for. Its values are parameters of `Job::output`; docs/machines.md describes them.
+// The machine that a job is for. Its values are parameters of `Job::output`; docs/reference/machines.md describes them.
 #pragma once
 
 #include <array>

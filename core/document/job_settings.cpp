@@ -9,7 +9,8 @@ void SetupSettings::declare(Form& form) {
     form.group("Orientation")
         .add(up, Direction, "up", "Up", std::vector<double>{0, 0, 1},
              "The direction in the file that points to the spindle.")
-        .number(turn, Angle, "turn", "Turn", 0, -360, 360, "Turns the part on the table, anticlockwise from above.")
+        .number(turn, Angle, "turn", "Rotation", 0, -360, 360,
+                "Rotates the part on the table, anticlockwise from above.")
         .group("Work origin")
         .choice(origin, "origin", "Origin",
                 "file=As in the file|top-centre=Top of the part, centre|top-corner=Top of the part, front left|"
@@ -112,9 +113,9 @@ void OutputSettings::declare(Form& form) {
                 "mm=Millimetres|inch=Inches", "The unit of the program's numbers.")
         .choice(workOffset, {54, 55, 56, 57, 58, 59}, "work_offset", "Work offset",
                 "G54=G54|G55=G55|G56=G56|G57=G57|G58=G58|G59=G59", "The offset that holds the work origin.")
-        .add(home, Flag, "home", "Rise to machine Z0", false,
+        .add(home, Flag, "home", "Retract to machine Z0", false,
              "Writes G53 G0 Z0 before each tool change and at the end. Only for a homed machine whose Z0 is at "
-             "the top. The posts for Fanuc, Haas, Siemens and Heidenhain always rise.")
+             "the top. The posts for Fanuc, Haas, Siemens and Heidenhain always retract.")
         .when("post", "linuxcnc|grbl|file")
         .add(toolFiles, Flag, "tool_files", "A file for each tool", false,
              "Starts a new file at each tool change, so that the tool can be changed and touched off in between.")

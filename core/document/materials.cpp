@@ -127,7 +127,7 @@ std::span<const ParameterSpec> materialColumns() {
         schema::Declare()
             .add(Text, "name", "Material", std::string(), "What you call it.")
             .number(Number, "cutting_speed", "Speed, m/min", 100, 1, 5000, "The speed of the cutting edge.")
-            .number(Number, "chip", "Chip, % of diameter", 0.5, 0.01, 20, "The feed for each flute and turn.")
+            .number(Number, "chip", "Feed per tooth, % of diameter", 0.5, 0.01, 20, "The feed for each flute and turn.")
             .number(Number, "stepdown", "Stepdown, %", 30, 1, 300, "The depth of a roughing cut, by the diameter.")
             .number(Number, "stepover", "Stepover, %", 40, 1, 95, "The width of a roughing cut, by the diameter.")
             .choice("coolant", "Coolant", "off=Off|flood=Flood|mist=Mist", "For every operation.")

@@ -90,7 +90,7 @@ struct ContourOperation : OperationSettings {
             .number(contour.rampAngle, Angle, "ramp_angle", "Ramp angle", 3, 0.1, 45,
                     "No descent into stock is steeper than this.");
         declareDirection(form, contour.climb);
-        form.length(allowance, "allowance", "Allowance", 0, 0, 100, "Material left on the walls and the floor.");
+        form.length(allowance, "allowance", "Stock to leave", 0, 0, 100, "Material left on the walls and the floor.");
         declareLimits(form, false);
         declareLinking(form);
         declareFeeds(form);

@@ -15,8 +15,8 @@ struct FloorsOperation : OperationSettings {
         form.length(stepover, "stepover", "Stepover", 0, 0.001, 1000,
                     "The distance between rings, up to 90% of the cutter's flat end.")
             .unset("65% of the flat end")
-            .length(roughAllowance, "rough_allowance", "Roughing left", 0.3, 0.001, 100,
-                    "The allowance of the roughing before it, which stays on the walls.");
+            .length(roughAllowance, "rough_allowance", "Left by roughing", 0.3, 0.001, 100,
+                    "The stock to leave of the roughing before it, which stays on the walls.");
         declareDirection(form, climb);
         declareAllowance(form, 0);
         declareLimits(form);

@@ -14,7 +14,7 @@ void OperationSettings::declareHead(Form& form) {
 }
 
 void OperationSettings::declareAllowance(Form& form, double initial) {
-    form.length(allowance, "allowance", "Allowance", initial, -5, 100,
+    form.length(allowance, "allowance", "Stock to leave", initial, -5, 100,
                 "Material left on the part for a later operation.");
 }
 
@@ -67,7 +67,7 @@ void OperationSettings::declareTop(Form& form) {
 
 void OperationSettings::declareLinking(Form& form) {
     form.group("Linking").choice(localRapids, {true, false}, "rapids", "Rapids",
-                                 "local=Just above what is near|safe=At the safe height",
+                                 "local=Minimum retract|safe=At the safe height",
                                  "How high the tool travels between passes.");
 }
 

@@ -73,7 +73,7 @@ struct PocketOperation : ClearingOperation {
         declareRings(form);
         form.length(wallPass, "wall_pass", "Wall finishing pass", 0.2, 0, 10,
                     "The width of a last, light pass along the walls. 0 for none.")
-            .length(allowance, "allowance", "Allowance", 0, 0, 100, "Material left on the walls and the floor.");
+            .length(allowance, "allowance", "Stock to leave", 0, 0, 100, "Material left on the walls and the floor.");
         declareLimits(form, false);
         declareEntry(form);
     }

@@ -31,7 +31,7 @@ std::vector<std::filesystem::path> programFiles(const JobResult& result, const s
 void exportProgram(const Job& job, const JobResult& result, const std::filesystem::path& path,
                    std::span<const FileToWrite> along, const Context& context) {
     if (result.key != programKey(job) || result.program.blocks.empty())
-        throw InputError("the toolpaths are stale: compute them again before exporting");
+        throw InputError("the toolpaths are stale: compute them again before posting");
     if (!result.proof.safe())
         throw UnsafeProgram(
             fmt::format("the program is unsafe and was not written. {}", describe(result.proof.findings[0])));

@@ -149,7 +149,7 @@ Machining SetupModel::machiningOf(const Entry& operation, std::vector<std::strin
                         .tolerance = accuracy.forPaths};
     if (machining.part == nullptr && !shape.recess) throw InputError("the job has no part");
     if (machining.tolerance - std::min(0.0, machining.allowance) > machining.tool.diameter / 4)
-        throw InputError("the tolerance, with any negative allowance, must be under half the cutter's radius");
+        throw InputError("the tolerance, with any negative stock to leave, must be under half the cutter's radius");
     machining.boundary = boundaryOf(settings, warnings, context);
     if (operation.areaTree) {
         machining.area = &*operation.areaTree;

@@ -39,7 +39,7 @@ Explanation explain(Miss cause, const Job& job, const Tool& smallest, const std:
                     "A smaller tool would get further."};
         case Miss::TooLow:
             return {"is the foot of walls, where the tip would have to go below the part",
-                    "The roughing allowance stays there."};
+                    "What roughing leaves stays there."};
         case Miss::Fixture:
             return {"is covered by a fixture, or too near one", "Move the fixture, or clamp the part anew."};
         case Miss::Holder:

@@ -12,6 +12,7 @@
 #include "core/nc/post/description.h"
 #include "core/pipeline/apt_export.h"
 #include "core/pipeline/clamping_origin.h"
+#include "core/pipeline/coverage.h"
 #include "core/pipeline/fixtures.h"
 #include "core/pipeline/imported_program.h"
 #include "core/sheet/pictures.h"
@@ -72,6 +73,10 @@ public:
             {"Machine", machine.empty() ? chosenLabel(job_.output, "machine") : machine},
             {"Control",
              imported_ ? "Imported program" : printable(postOf(job_)->name) + ", " + job_.output.text("nc_units")}};
+        if (const std::optional<Coverage> coverage = coverageOf(job_, workpiece_, result_, context.stage(1, 1)))
+            content.subtitle +=
+                fmt::format(" · {:.0f}% of its surface is finished", std::floor(100 * coverage->finished));
+        if (job_.output.isSet("material")) content.subtitle += " · " + materialText(job_);
         return content;
     }
 
@@ -116,7 +121,7 @@ private:
         const std::vector<std::size_t> cutting = cuttingIn(stage);
         const std::size_t first = fileOf(result_.operations[cutting.front()].firstBlock);
         const std::size_t last = fileOf(result_.operations[cutting.back()].endBlock - 1);
-        if (fileText(first).empty()) return "Not exported yet";
+        if (fileText(first).empty()) return "Not posted yet";
         return first == last ? fileText(first) : fileText(first) + "  to  " + fileText(last);
     }
 
@@ -244,7 +249,7 @@ private:
                             "As clamped, with the work origin"},
                            {topView(
                                 bench, [&](double size) { return length(size); }, context),
-                            turned ? "From the spindle, with the table turned" : "From the spindle"}};
+                            turned ? "From the spindle, with the table indexed" : "From the spindle"}};
         context.report(0.5);
         const Raster ground = pathGround(bench, context);
         for (const std::size_t i : cuttingIn(stage)) section.rows.push_back(operationRow(i, ground, context));

@@ -46,7 +46,7 @@ inline int usualTeethOf(const Tool& tool) {
     return std::max(3, int(tool.diameter / 12));
 }
 
-/// Estimates the load on a solid carbide cutter. docs/load.md has the method.
+/// Estimates the load on a solid carbide cutter. docs/reference/load.md has the method.
 class LoadModel {
 public:
     LoadModel(const Tool& tool, int teeth, const CuttingForce& material);

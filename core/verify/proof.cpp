@@ -39,9 +39,9 @@ std::string_view titleOf(FindingKind kind) {
         case FindingKind::TravelZ:
             return "Move is beyond the machine's Z travel";
         case FindingKind::TooFastFeed:
-            return "Feed is above the machine's top feed";
+            return "Feed is above the machine's maximum feed";
         case FindingKind::TooFastSpindle:
-            return "Spindle speed is above the machine's top speed";
+            return "Spindle speed is above the machine's maximum";
         case FindingKind::SpindleReversed:
             return "Cut with the spindle reversed";
         case FindingKind::LengthOffset:

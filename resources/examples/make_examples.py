@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the example parts beside this script: mould.ply, wave.ply, finial.ply and plate.dxf, in millimetres."""
+"""Writes the example parts, in millimetres: mould.ply, wave.ply, finial.ply, cover.ply and plate.dxf."""
 
 import math
 import struct
@@ -152,6 +152,29 @@ def make_finial() -> None:
     mesh.write("finial.ply")
 
 
+def make_cover() -> None:
+    """A bearing cover: four bolt holes, and a bore with a recess on each side."""
+    thickness, step = 14.0, 1.0
+    bolt = [(3.0, 0.0), (3.0, -thickness)]
+    bore = [(17.0, 0.0), (17.0, -4.0), (9.0, -4.0), (9.0, -10.0), (14.0, -10.0), (14.0, -thickness)]
+    cells = [((x, y, x + 20, y + 28), bolt) for x in (-40, 20) for y in (-28, 0)] + [((-20, -28, 20, 28), bore)]
+    mesh = Mesh()
+
+    def underneath(ring: list[Point]) -> list[Point]:
+        return [(x, y, -thickness) for x, y, _ in ring]
+
+    for (x0, y0, x1, y1), profile in cells:
+        cx, cy = (x0 + x1) / 2, (y0 + y1) / 2
+        border = rectangle(x0, y0, x1, y1, step)
+        angles = [math.atan2(y - cy, x - cx) for x, y, _ in border]
+        rings = [[(cx + r * math.cos(a), cy + r * math.sin(a), z) for a in angles] for r, z in profile]
+        for outer, inner in zip([border, *rings], [*rings, underneath(border)]):
+            mesh.band(outer, inner)
+    rim = rectangle(-40, -28, 40, 28, step)
+    mesh.band(underneath(rim), rim)
+    mesh.write("cover.ply")
+
+
 def polyline(layer: str, corners: list[Flat], radius: float) -> list[object]:
     """A closed DXF polyline with its corners rounded."""
     codes: list[object] = [0, "LWPOLYLINE", 8, layer, 90, 2 * len(corners), 70, 1]
@@ -180,4 +203,5 @@ if __name__ == "__main__":
     make_mould()
     make_wave()
     make_finial()
+    make_cover()
     make_plate()

@@ -9,6 +9,10 @@ if(BURIN_WINDOW)
   add_executable(bench_window bench_window.cpp mould.cpp)
   target_link_libraries(bench_window PRIVATE ui burin_allocation Qt6::Svg)
   target_precompile_headers(bench_window REUSE_FROM ui)
+
+  add_executable(bench_live bench_live.cpp)
+  target_link_libraries(bench_live PRIVATE ui burin_allocation Qt6::Svg)
+  target_precompile_headers(bench_live REUSE_FROM ui)
 endif()
 
 find_package(nlohmann_json REQUIRED)

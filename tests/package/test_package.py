@@ -63,7 +63,7 @@ class Package(unittest.TestCase):
         self.addCleanup(window.wait)
         self.addCleanup(window.kill)
         deadline = time.monotonic() + 120
-        while not (dialogs := windows_named("^Export program")):  # It opens once the program is proven.
+        while not (dialogs := windows_named("^Post-process")):  # It opens once the program is proven.
             self.assertLess(time.monotonic(), deadline)
             self.assertIsNone(window.poll())
             for main in windows_named("^plate.*Burin"):

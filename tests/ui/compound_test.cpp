@@ -61,7 +61,7 @@ TEST_F(Window, ShowsInterferenceBeforeAndAfterMending) {
     trigger("interference");
     settle();
     EXPECT_FALSE(labelsOf(find("interferenceFacts")).contains("None"));
-    choose("studyStep", "4  Mended path");
+    choose("studyStep", "4  Repaired path");
     EXPECT_TRUE(find("legend")->accessibleDescription().contains("Arcs"));
     const int after = pixelsOf(hue::kPurple);
     find<QCheckBox>("before")->click();

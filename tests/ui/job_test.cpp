@@ -117,7 +117,7 @@ TEST_F(Window, RefusesAnUnsafeProgramAndShowsThePlace) {
     clickRow(list, list->topLevelItem(1));
     EXPECT_EQ(session.cursor()->line, findings[1].line);
     trigger("export");
-    EXPECT_THAT(noticeText().toStdString(), HasSubstr("unsafe and was not exported"));
+    EXPECT_THAT(noticeText().toStdString(), HasSubstr("unsafe and was not posted"));
     EXPECT_EQ(list->currentItem(), list->topLevelItem(0));
 }
 

@@ -21,7 +21,7 @@ TEST_F(Window, RefusesWhatTheMachineCannotReachAndKeepsTheMachine) {
     selectNode("Machine");
     press("keepMachine");
     EXPECT_FALSE(find("keepMachine")->isEnabled());
-    choose("machines", "Table A and C, no limits");
+    choose("machines", "A/C trunnion, no limits");
     EXPECT_FALSE(session.job().output.isSet("travel_x"));
     choose("machines", "Small <mill>");
     EXPECT_EQ(session.job().output.number("travel_x"), 50.8);

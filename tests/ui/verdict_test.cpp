@@ -203,7 +203,7 @@ TEST_F(Verdicts, APartThatIsCutLooseIsRefused) {
     clickRow(findings(), entry("Part is cut loose"));
     EXPECT_GT(session.cursor().value().line, 5 + 4 * 19) << "only the last laps go through";
     trigger("export");
-    EXPECT_THAT(noticeText().toStdString(), HasSubstr("unsafe and was not exported"));
+    EXPECT_THAT(noticeText().toStdString(), HasSubstr("unsafe and was not posted"));
 }
 
 TEST_F(Verdicts, ACutWithTheSpindleStoppedCannotBeAccepted) {

@@ -7,7 +7,7 @@ namespace {
 
 enum class StudyStep { Contacts, Plain, Interference, Mended };
 
-constexpr std::array kStepTitles{"1  Contact points", "2  Plain offset path", "3  Interference", "4  Mended path"};
+constexpr std::array kStepTitles{"1  Contact points", "2  Plain offset path", "3  Interference", "4  Repaired path"};
 constexpr std::array kStepStories{
     "Points on the surface along each pass, with their normals. A sharp edge has a point for each of its faces.",
     "The ball's centre: each contact point moved by the radius along its normal, and joined by straight moves.",
@@ -49,7 +49,7 @@ public:
                            lines(sentence(qText(nameOf(each.kind))), kInterferenceColours[int(each.kind)], 3, true));
         }
         if (step != StudyStep::Mended) return;
-        addCentres(pass.mended, lines("Mended path", hue::kBlue));
+        addCentres(pass.mended, lines("Repaired path", hue::kBlue));
         for (const Pass& arc : pass.arcs) addCentres(arc, lines("Arcs over convex edges", hue::kGreen, 3));
     }
 
@@ -185,7 +185,7 @@ void InterferencePage::refresh() {
         if (pass_->value() > 0) passes = passes.subspan(pass_->value() - 1, 1);
         for (const StudiedPass& pass : passes) drawing.add(pass, step);
         facts = interferenceFacts(passes, session_.unit());
-        facts.emplace_back("Mended to within", lengthText(study_->tolerance, session_.unit()));
+        facts.emplace_back("Repaired to within", lengthText(study_->tolerance, session_.unit()));
         const auto& source = session_.workpiece().source;
         if (step == StudyStep::Interference && source) {
             const double z = source->bounds().max().z() + parameters_.radius;

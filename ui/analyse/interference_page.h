@@ -27,7 +27,7 @@ private:
     QLabel *excuse_ = paragraph(""), *story_ = paragraph(""), *passText_ = label("");
     Facts* facts_ = new Facts;
     QComboBox* step_ = comboBox();
-    QCheckBox* before_ = new QCheckBox("Show the path before mending");
+    QCheckBox* before_ = new QCheckBox("Show the path before the repair");
     QSlider* pass_;
 };
 

@@ -135,7 +135,7 @@ QString ReachPage::hint() const {
         case Reach::Scope::Faces:
             return "Click a face to take it in or out. On a mesh it reaches as far as its creases.";
         case Reach::Scope::Brush:
-            return "Drag on the part to paint, with Ctrl to rub out. Drag beside it to turn the view.";
+            return "Drag on the part to paint, with Ctrl to rub out. Drag beside it to rotate the view.";
         default:
             return "Click a direction on the sphere to see what it reaches.";
     }
@@ -166,9 +166,11 @@ FactList ReachPage::coneFacts() const {
 FactList ReachPage::areaFacts() const {
     const AreaMap& map = *reach_.areaMap();
     FactList facts{{"Sampled at", countText(map.points.size(), "point")},
-                   {"Too tight for the ball", percentText(double(map.tooTight) / double(map.points.size()))},
-                   {"Reach all the rest", countText((map.common() & reach_.allowed()).count(), "cell")},
-                   {"Best cell reaches", percentText(render::bestShare(map, reach_.allowed()))}};
+                   {"Reach all the rest", countText((map.common() & reach_.allowed()).count(), "cell")}};
+    if (approaches_.colouring()) return facts;  // The list below has the shares, measured more finely.
+    facts.insert(facts.begin() + 1,
+                 {"Too tight for the ball", percentText(double(map.tooTight) / double(map.points.size()))});
+    facts.emplace_back("Best cell reaches", percentText(render::bestShare(map, reach_.allowed())));
     if (const std::optional<Vec3>& hovered = approaches_.hovered())
         facts.emplace_back("This cell reaches", percentText(map.share(reach_.grid()->cellAt(*hovered))));
     return facts;

@@ -95,7 +95,7 @@ QWidget* spherePane(Session& session, Viewport& view, Reach& reach, Approaches& 
     legend->setObjectName("sphereLegend");
     setRole(legend, "");
     auto* pointers = new TabRow(
-        {{"chooseDirection", "Choose", "Hover to pose the tool, click to see what it reaches, drag to turn"},
+        {{"chooseDirection", "Choose", "Hover to pose the tool, click to see what it reaches, drag to rotate"},
          {"forbidDirections", "Forbid", "Brush over directions that no set-up may take. The wheel sizes the brush."},
          {"allowDirections", "Allow", "Brush over directions to allow them again. The wheel sizes the brush."}},
         [sphere](int index) { sphere->setPointer(SphereView::Pointer(index)); });

@@ -76,7 +76,9 @@ void newCompoundSurface(Session& session, FileCommands& files, QWidget* parent) 
     }
 }
 
-CompoundPage::CompoundPage(Session& session, ViewArea& view, FileCommands& files) : session_(session), view_(view) {
+CompoundPage::CompoundPage(Session& session, ViewArea& view, FileCommands& files, Handles& handles)
+    : session_(session), view_(view), handles_(handles) {
+    handles.add([this] { return this->handles(); });
     setObjectName("compoundPage");
     list_->setObjectName("solids");
     list_->setFixedHeight(178);
@@ -297,6 +299,35 @@ void CompoundPage::refresh() {
         for (const Callback& display : displays_) display();
     }
     draw();
+    handles_.refresh();
+}
+
+/// The chosen point moves up and down. The chosen solid moves in plan, and up and down by a second handle.
+std::vector<Handle> CompoundPage::handles() const {
+    if (!onShow() || chosen_ >= int(surface_->solids.size())) return {};
+    const Transform placement = session_.workpiece().placement;
+    const Vec3 up = placement.linear().col(2).normalized();
+    const auto handleAt = [&](const Vec3& place, Handle::Way way) {
+        const auto moved = [=, surface = *surface_, solid = chosen_, row = row_, column = column_](const Job& job,
+                                                                                                   const Vec3& to) {
+            CompoundSurface changed = surface;
+            (solid < 0 ? changed.base[row][column] : changed.solids[solid].at) +=
+                placement.linear().inverse() * (to - place);
+            return withCompound(job, changed);
+        };
+        return Handle{.name = chosen_ < 0 ? "Point" : "Solid",
+                      .place = place,
+                      .way = way,
+                      .axis = up,
+                      .moved = moved,
+                      .waits = true};
+    };
+    if (chosen_ < 0) return {handleAt(placement * surface_->base[row_][column_], Handle::Way::Along)};
+    const Solid& solid = surface_->solids[chosen_];
+    return {
+        handleAt(placement * solid.at, Handle::Way::Across),
+        handleAt(placement * Vec3(solid.at + Vec3(0, 0, solid.kind == SolidKind::Sphere ? solid.radius : solid.height)),
+                 Handle::Way::Along)};
 }
 
 void CompoundPage::draw() {

@@ -1,6 +1,6 @@
 #pragma once
 #include "core/compound/compound_surface.h"
-#include "ui/view/view_area.h"
+#include "ui/view/handles.h"
 
 namespace burin::ui {
 
@@ -12,7 +12,7 @@ void newCompoundSurface(Session& session, FileCommands& files, QWidget* parent);
 /// Edits a part that is a compound surface. Each change is an edit of the job, so the view and Undo follow it.
 class CompoundPage : public QWidget {
 public:
-    CompoundPage(Session& session, ViewArea& view, FileCommands& files);
+    CompoundPage(Session& session, ViewArea& view, FileCommands& files, Handles& handles);
 
 private:
     using Change = std::function<void(CompoundSurface&)>;
@@ -29,11 +29,13 @@ private:
     void makeForm();
     void refresh();
     void draw();
+    std::vector<Handle> handles() const;
     bool click(const render::Aim& aim);
     void saveFile();
 
     Session& session_;
     ViewArea& view_;
+    Handles& handles_;
     std::optional<CompoundSurface> surface_;
     int chosen_ = -1;                 ///< A solid, or -1 for the base.
     int row_ = 0, column_ = 0;        ///< The chosen point of the base.

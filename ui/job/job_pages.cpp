@@ -5,6 +5,7 @@
 #include "core/pipeline/fixtures.h"
 #include "ui/job/machine_page.h"
 #include "ui/verify/verdict.h"
+#include "ui/widgets/engine_text.h"
 #include "ui/widgets/tool_drawing.h"
 #include "ui/widgets/widgets.h"
 
@@ -54,7 +55,7 @@ Summary furtherSetupSummary(const Session& session, std::size_t index) {
         const Vec3 angles =
             Kinematics(machineOf(job)).anglesFor(job.setups[index].vector("direction").stableNormalized());
         const int tilting = machineOf(job) == Machine::Xyzac ? 0 : 1;
-        summary.verdict = "The table turns to it.";
+        summary.verdict = "The table indexes to it.";
         if (angles[tilting] > maxTiltOf(job) + 1e-4) summary = {Tone::Bad, "The table does not tilt this far."};
         for (const int axis : {tilting, 2})
             summary.facts.emplace_back(QChar('A' + axis), QString::number(angles[axis], 'f', 2) + "°");
@@ -131,14 +132,17 @@ Summary operationSummary(const Session& session, std::size_t index) {
     if (const OperationResult* result = session.document.resultOf(index)) {
         const bool inches = session.unit() == LengthUnit::Inch;
         const QString length = QString::number(result->cutLength / (inches ? 304.8 : 1000), 'f', 1);
-        summary.facts = {{"Time", durationText(result->minutes)},
-                         {"Path", length + (inches ? " ft in " : " m in ") +
-                                      countText(result->endBlock - result->firstBlock, "move")}};
-        summary.warnings = result->warnings;
+        summary.facts = {
+            {"Time", durationText(result->minutes)},
+            {"Path",
+             length + (inches ? " ft in " : " m in ") +
+                 countText(session.document.computed()->movesIn(result->firstBlock, result->endBlock), "move")}};
     }
+    for (const OperationWarning& warning : standingWarnings(session))
+        if (warning.operation == index) summary.warnings.push_back(warning.text);
     const auto pocket = session.pockets.of(index);
     if (!pocket) return summary;
-    if (!pocket->error.empty()) return {Tone::Warning, sentence(qText(pocket->error))};
+    if (!pocket->error.empty()) return {Tone::Warning, sentence(forDisplay(qText(pocket->error), session.unit()))};
     const Region& region = pocket->shape.region;
     summary.facts.emplace_back("Region",
                                countText(region.loops.size(), "loop") + ", " + areaText(area(region), session.unit()));
@@ -147,7 +151,6 @@ Summary operationSummary(const Session& session, std::size_t index) {
                                    lengthText(size.x(), session.unit()) + " × " + lengthText(size.y(), session.unit()));
     if (!pocket->openChains.empty())
         summary.facts.emplace_back("Left out", countText(pocket->openChains.size(), "open chain"));
-    if (summary.warnings.empty()) summary.warnings = pocket->shape.warnings;
     return summary;
 }
 
@@ -161,6 +164,7 @@ Summary programSummary(const Session& session) {
     summary.facts = {{"Time", durationText(result.minutes)},
                      {"Length", countText(computed->lines(), "line")},
                      {"Deepest gouge", "at most " + lengthText(gouge, session.unit())}};
+    if (computed->coverage) summary.facts.emplace_back("Surface", finishedText(session.document));
     return summary;
 }
 

@@ -3,6 +3,7 @@
 #include <QPainter>
 #include <QStyledItemDelegate>
 
+#include <QMouseEvent>
 #include "core/base/error.h"
 #include "core/document/setups.h"
 #include "core/io/mesh/compound_file.h"
@@ -152,6 +153,8 @@ JobTree::JobTree(Session& session, QMenu* addTool, QMenu* addOperation, QMenu* a
     setMouseTracking(true);
     setVerticalScrollMode(ScrollPerPixel);
     setItemDelegate(new NodeDelegate(this));
+    dropLine_->setObjectName("dropLine");
+    dropLine_->hide();
     setContextMenuPolicy(Qt::ActionsContextMenu);
     connect(this, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
         if (item && item->parent()) session_.select(nodeOf(item));
@@ -174,7 +177,7 @@ QTreeWidgetItem* JobTree::addGroup(const QString& title, QMenu* menu) {
     add->setPopupMode(QToolButton::InstantPopup);
     auto* holder = new QWidget;
     holder->setLayout(row({nullptr, add}));
-    holder->layout()->setContentsMargins(0, 4, 8, 0);
+    holder->layout()->setContentsMargins(0, 6, 8, 0);
     setItemWidget(group, 0, holder);
     return group;
 }
@@ -261,6 +264,37 @@ void JobTree::refresh() {
     fill(tools_, nodesOf(Node::Tool, session_.job().tools.size()));
     fill(operations_, operationsUnderSetups(session_.job()));
     fill(output_, {{Node::Machine}, {Node::Output}});
+    doItemsLayout();  // A row may have another height now, and the headings' buttons must follow.
+}
+
+void JobTree::mousePressEvent(QMouseEvent* event) {
+    const QTreeWidgetItem* const item = itemAt(pressed_ = event->pos());
+    const bool operation = item != nullptr && item->parent() == operations_ && nodeOf(item).kind == Node::Operation;
+    dragged_ = operation && event->button() == Qt::LeftButton ? std::optional(nodeOf(item).index) : std::nullopt;
+    QTreeWidget::mousePressEvent(event);
+}
+
+void JobTree::mouseMoveEvent(QMouseEvent* event) {
+    if (!dragged_) return QTreeWidget::mouseMoveEvent(event);
+    const QTreeWidgetItem* const item = itemAt(event->pos());
+    dropLine_->setVisible(item != nullptr && item->parent() == operations_ &&
+                          (event->pos() - pressed_).manhattanLength() > 8);
+    if (dropLine_->isHidden()) return;
+    const QRect box = visualItemRect(item);
+    const bool below = event->pos().y() > box.center().y() || nodeOf(item).kind == Node::FurtherSetup;
+    dropLine_->setGeometry(box.left() + 8, below ? box.bottom() : box.top() - 1, box.width() - 16, 2);
+}
+
+void JobTree::mouseReleaseEvent(QMouseEvent* event) {
+    const std::optional<std::size_t> from = std::exchange(dragged_, std::nullopt);
+    const QTreeWidgetItem* const item = itemAt(event->pos());
+    if (!from || dropLine_->isHidden() || item == nullptr) return QTreeWidget::mouseReleaseEvent(event);
+    dropLine_->hide();
+    Job job = session_.job();
+    const std::size_t place =
+        moveBeside(job, *from, nodeOf(item), event->pos().y() > visualItemRect(item).center().y());
+    session_.document.edit(std::move(job), "Move operation");
+    session_.select({Node::Operation, place});
 }
 
 }  // namespace burin::ui

@@ -16,6 +16,9 @@ public:
     JobTree(Session& session, QMenu* addTool, QMenu* addOperation, QMenu* addFixture = nullptr);
 
 private:
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
     void refresh();
     void fill(QTreeWidgetItem* group, const std::vector<Node>& nodes);
     QString detailOf(const Node& node) const;
@@ -23,6 +26,9 @@ private:
 
     Session& session_;
     QTreeWidgetItem *workpiece_, *tools_, *operations_, *output_, *analyses_;
+    std::optional<std::size_t> dragged_;  ///< The operation that was pressed.
+    QPoint pressed_;
+    QFrame* dropLine_ = new QFrame(viewport());
 };
 
 }  // namespace burin::ui

@@ -5,8 +5,14 @@
 #include <QStackedWidget>
 #include <algorithm>
 
+#include <QApplication>
+#include <QMessageBox>
+#include <QScrollArea>
 #include "core/base/error.h"
+#include "core/document/job_settings.h"
 #include "core/document/tool_library.h"
+#include "core/io/text.h"
+#include "ui/job/library_tool_form.h"
 #include "ui/job/tool_import_page.h"
 #include "ui/widgets/tool_drawing.h"
 #include "ui/widgets/tool_table.h"
@@ -51,7 +57,7 @@ public:
         setObjectName("toolLibraryDialog");
         setWindowTitle("Tool library");
         setAttribute(Qt::WA_DeleteOnClose);
-        resize(960, 540);
+        resize(1000, 620);
         pages_->addWidget(makeBrowsingPage());
         pages_->addWidget(importPage_);
         column(this, 14, 0)->addWidget(pages_);
@@ -91,15 +97,18 @@ private:
         connect(list_, &QTreeWidget::itemActivated, this, [this] { addToJob(); });
 
         QFrame* side = frame("floating");
-        side->setFixedWidth(310);
+        side->setFixedWidth(350);
         QVBoxLayout* details = column(side, 12, 10);
-        picture_->setFixedHeight(150);
+        picture_->setFixedHeight(130);
         details->addWidget(name_);
         details->addWidget(picture_);
-        details->addWidget(facts_);
-        details->addStretch(1);
-        details->addWidget(
-            paragraph("To change a tool, add it to the job, edit it there and keep it in the library again."));
+        auto* scroller = new QScrollArea;
+        scroller->setWidgetResizable(true);
+        scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        QFrame* fields = frame("panel");
+        column(fields, 0, 0)->addWidget(form_);
+        scroller->setWidget(fields);
+        details->addWidget(scroller, 1);
         QFrame* sheet = frame("floating");
         QVBoxLayout* browsing = column(sheet, 8, 6);
         browsing->addWidget(search_);
@@ -108,7 +117,7 @@ private:
         auto* page = new QWidget;
         QVBoxLayout* layout = column(page, 0, 10);
         layout->addLayout(row({sheet, side}, 12), 1);
-        QHBoxLayout* buttons = row({opener, remove_, undo_});
+        QHBoxLayout* buttons = row({button("New", [this] { makeTool(); }), opener, remove_, undo_});
         buttons->addSpacing(6);
         buttons->addWidget(news_, 1);
         buttons->addWidget(button("Close", [this] { close(); }));
@@ -169,19 +178,37 @@ private:
         name_->setText(chosen.size() == 1 ? qText(chosen[0].name)
                        : chosen.empty()   ? "No tool"
                                           : countText(chosen.size(), "tool"));
-        if (chosen.size() != 1) return facts_->display({});
-        const LibraryTool& tool = chosen[0];
-        FactList facts{{"Shape", toolShapeText(tool, unit)}};
-        const auto state = [&](const char* name, double value, ParameterType type) {
-            if (value > 0)
-                facts.emplace_back(name, (numberText(value, type, unit) + " " + unitText(type, unit)).trimmed());
-        };
-        state("Flutes", tool.fluteCount, ParameterType::Integer);
-        state("Usual T number", tool.number, ParameterType::Integer);
-        state("Spindle speed", tool.speed, ParameterType::Speed);
-        state("Feed", tool.feed, ParameterType::Feed);
-        state("Plunge feed", tool.plungeFeed, ParameterType::Feed);
-        facts_->display(facts);
+        form_->setVisible(chosen.size() == 1);
+        if (chosen.size() == 1) form_->display(chosen[0]);
+    }
+
+    void replace(const LibraryTool& old, const LibraryTool& edited) {
+        const int place = list_->indexOfTopLevelItem(list_->currentItem());
+        change([&](ToolList& tools) {
+            const auto own = std::ranges::find(tools, old);
+            if (own == tools.end()) throw InputError("the library has changed since this tool was shown");
+            const auto namesake = [&](const LibraryTool& other) {
+                return &other != &*own && lowerCase(other.name) == lowerCase(edited.name);
+            };
+            if (std::ranges::any_of(tools, namesake)) throw InputError("another tool has that name");
+            *own = edited;
+            return "Changed " + qText(edited.name) + ".";
+        });
+        list_->setCurrentItem(list_->topLevelItem(place), 0,
+                              QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+    }
+
+    void makeTool() {
+        search_->clear();
+        change([chosen = selected()](ToolList& tools) {
+            LibraryTool made = chosen.empty() ? LibraryTool{.tool = Tool()} : chosen[0];
+            made.number = 0;
+            made.name = "New tool";
+            while (!addToLibrary(tools, made)) made.name += " copy";
+            return QString("Added a tool. Give its sizes on the right.");
+        });
+        list_->setCurrentItem(list_->topLevelItem(list_->topLevelItemCount() - 1), 0,
+                              QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
     }
 
     void addToJob() {
@@ -251,11 +278,31 @@ private:
     QTreeWidget* list_ = toolTable();
     QLabel *name_ = paragraph("", "strong"), *news_ = paragraph("");
     LibraryToolPicture* picture_ = new LibraryToolPicture;
-    Facts* facts_ = new Facts;
+    LibraryToolForm* form_ = new LibraryToolForm(
+        session_, [this](const LibraryTool& old, const LibraryTool& edited) { replace(old, edited); });
     QPushButton* add_ = button("Add to the job", [this] { addToJob(); }, "primary");
     QPushButton* remove_ = button("Remove", [this] { removeSelected(); });
     QPushButton* undo_ = button("Undo", [this] { undo(); });
 };
+
+/// A namesake is replaced unasked only if it is the same cutter, and the user gave the name. False when cancelled.
+bool keepAsking(ToolList& tools, const LibraryTool& tool, bool unnamed) {
+    const auto namesake =
+        std::ranges::find(tools, lowerCase(tool.name), [](const LibraryTool& each) { return lowerCase(each.name); });
+    if (namesake != tools.end() && (unnamed || bareCutterOf(namesake->asUsed()) != bareCutterOf(tool.asUsed()))) {
+        QMessageBox question(QMessageBox::NoIcon, "Keep in the library", "",
+                             QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel, QApplication::activeWindow());
+        question.setTextFormat(Qt::PlainText);
+        question.setText("The library has another tool called “" + qText(tool.name) + "”.");
+        question.button(QMessageBox::Yes)->setText("Replace it");
+        question.button(QMessageBox::No)->setText("Keep both");
+        question.setDefaultButton(QMessageBox::No);
+        const int answer = question.exec();
+        if (answer != QMessageBox::Yes) return answer == QMessageBox::No && addToLibrary(tools, tool);
+    }
+    keepInLibrary(tools, tool);
+    return true;
+}
 
 }  // namespace
 
@@ -275,7 +322,8 @@ QWidget* keepToolButton(Session& session, const Node& node) {
         if (!finishTyping() || !parametersOf(session.job(), node)) return;
         try {
             ToolList tools = libraryTools();
-            keepInLibrary(tools, libraryToolOf(*parametersOf(session.job(), node)));
+            const Parameters& entry = *parametersOf(session.job(), node);
+            if (!keepAsking(tools, libraryToolOf(entry), entry.text("name").empty())) return;
             saveLibraryTools(tools);
             libraryChanged().send();
         } catch (const InputError& error) {
@@ -283,7 +331,7 @@ QWidget* keepToolButton(Session& session, const Node& node) {
         }
     });
     keep->setObjectName("keepTool");
-    keep->setToolTip("The library keeps tools for other jobs. A tool of the same name is replaced.");
+    keep->setToolTip("The library keeps tools for other jobs.");
     follow(keep, {&session.document.jobChanged, &libraryChanged()}, [&session, node, keep] {
         if (!parametersOf(session.job(), node)) return;
         keep->setText("Keep in the library");

@@ -1,5 +1,6 @@
 #include "ui/verify/playback_bar.h"
 
+#include "ui/verify/timeline_marks.h"
 #include "ui/view/path_colours.h"
 
 namespace burin::ui {
@@ -24,6 +25,7 @@ PlaybackBar::PlaybackBar(Session& session)
       })) {
     setRole(this, "panel");
     position_->setObjectName("position");
+    markTimeline(session, position_);
     for (const int factor : {1, 5, 20, 100, 500}) speed_->addItem(QString::number(factor) + "×", factor);
     speed_->setCurrentIndex(2);
     speed_->setFixedWidth(70);
@@ -76,7 +78,7 @@ std::optional<PlaybackBar::Stretch> PlaybackBar::stretch() const {
 
 double PlaybackBar::now() const {
     const Stretch whole = *stretch();
-    if (!session_.cursor()) return whole.from;
+    if (!session_.cursor()) return session_.selection().kind == Node::Simulation ? whole.to : whole.from;
     return std::clamp(session_.document.computed()->timeline.secondsAt(session_.cursor()->place), whole.from, whole.to);
 }
 

@@ -85,7 +85,7 @@ void ProgramReview::offerRepair() {
         if (std::ranges::count(result.proof.unchecked, Omission::Kind::Tool, &Omission::kind) > 0)
             notice.text += " Its tool is a guess, so describe that first.";
         if (std::ranges::any_of(result.proof.findings, mayBeMovedClear)) {
-            notice.offer = "Repair and export…";
+            notice.offer = "Repair and post…";
             notice.accept = [this] { repairAndExport(); };
         }
         session_.notices.post(Notices::Outcome, notice);

@@ -37,7 +37,24 @@ Remedy goingTo(Session& session, const Node& page) {
         "Opens the page of " + title, [&session, page] { session.select(page); }};
 }
 
+Remedy lengthening(Session& session, int tool) {
+    const auto computed = session.document.resultIsCurrent() ? session.document.computed() : nullptr;
+    const std::optional<Node> node = toolNode(session.job(), tool);
+    if (!computed || !node || !computed->stickouts.contains(tool)) return {};
+    const double stickout = computed->stickouts.at(tool);
+    const QString length = lengthText(stickout, session.unit());
+    return {"Set " + length, QString("T%1 needs %2 of stick-out.").arg(tool).arg(length), [&session, node, stickout] {
+                session.attempt("Change stick-out",
+                                [&] { return withValue(session.job(), *node, "stickout", stickout); });
+                session.document.compute();
+            }};
+}
+
 Remedy remedyFor(Session& session, const Finding& finding, bool accepted) {
+    if (finding.kind == FindingKind::Holder)
+        return lengthening(session, session.document.computed()->result.program.blocks[finding.block].tool);
+    if (finding.kind >= FindingKind::TravelX && finding.kind <= FindingKind::TooFastSpindle)
+        return goingTo(session, {Node::Machine});
     if (!isAcceptable(finding.kind)) return {};
     const auto apply = [&session, finding, accepted] {
         Job job = withAccepted(session.job(), nameOf(finding), !accepted);

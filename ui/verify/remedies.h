@@ -16,6 +16,9 @@ Remedy remedyFor(Session& session, const Finding& finding, bool accepted);
 /// Leads to the page where what was not checked can be given.
 Remedy remedyFor(Session& session, const Omission& omission);
 
+/// Gives the tool of that number the stick-out that frees it, if the last result knows one.
+Remedy lengthening(Session& session, int tool);
+
 Remedy goingTo(Session& session, const Node& page);
 
 }  // namespace burin::ui

@@ -35,7 +35,8 @@ private:
     QLabel* excuse_ = paragraph("");
     Facts *facts_ = new Facts, *probed_ = new Facts;
     QuantityField* cellField_;
-    QCheckBox* coloured_ = new QCheckBox("Colour by distance from the part");
+    QCheckBox* coloured_ = new QCheckBox("Colour");
+    QComboBox* colouring_ = comboBox();
     QPushButton* export_;
 };
 

@@ -2,7 +2,9 @@
 
 #include <QRegularExpression>
 
+#include "core/contact/probe.h"
 #include "core/document/job_settings.h"
+#include "core/document/setups.h"
 #include "core/sheet/wording.h"
 #include "ui/verify/load_figures.h"
 #include "ui/widgets/widgets.h"
@@ -53,6 +55,33 @@ std::vector<MarkedFinding> markedFindings(const Proof& proof) {
          {std::pair(&proof.findings, Tone::Bad), {&proof.cautions, Tone::Warning}, {&proof.accepted, Tone::Note}})
         for (const Finding& finding : *list) all.push_back({&finding, tone});
     return all;
+}
+
+std::vector<OperationWarning> standingWarnings(const Session& session) {
+    const Job& job = session.job();
+    const auto computed = session.document.resultIsCurrent() ? session.document.computed() : nullptr;
+    std::vector<OperationWarning> all;
+    for (std::size_t i = 0; i < job.operations.size(); ++i) {
+        const OperationResult* result = session.document.resultOf(i);
+        const auto pocket = session.pockets.of(i);
+        if (!result && !pocket) continue;
+        for (const std::string& text : result ? result->warnings : pocket->shape.warnings) {
+            if (computed && computed->coverage && isSettled(text, job, i, *computed->coverage)) continue;
+            const bool upright = !setupIndexOf(job, i) && !operationKind(job.operations[i].kind).wholeProgram;
+            std::optional<Vec3> place = upright ? placeNamedIn(text) : std::nullopt;
+            if (const auto& tree = session.workpiece().tree; place && std::isnan(place->z()))
+                place->z() = tree ? Probe(*tree, assemblyOf(Tool{.diameter = 0.1}))
+                                        .drop(xy(*place), session.workpiece().surface->bounds().min().z())
+                                  : 0;
+            all.push_back({i, text, place});
+        }
+    }
+    return all;
+}
+
+QString finishedText(const Document& document) {
+    if (!document.resultIsCurrent() || !document.computed()->coverage) return {};
+    return QString("%1% finished").arg(std::floor(100 * document.computed()->coverage->finished));
 }
 
 std::optional<int> toolNamedIn(const Omission& omission) {

@@ -27,4 +27,16 @@ std::optional<int> toolNamedIn(const Omission& omission);
 /// The page of the job's tool of that number.
 std::optional<Node> toolNode(const Job& job, int number);
 
+struct OperationWarning {
+    std::size_t operation = 0;
+    std::string text;
+    std::optional<Vec3> place;  ///< On the part.
+};
+
+/// Those of the operations that are not stale, less the ones that later operations have settled.
+std::vector<OperationWarning> standingWarnings(const Session& session);
+
+/// Such as "97% finished"; empty when that is not known.
+QString finishedText(const Document& document);
+
 }  // namespace burin::ui

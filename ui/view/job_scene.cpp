@@ -28,18 +28,22 @@ std::vector<Drawable> originArrows(const Eigen::Matrix3d& table) {
 }
 
 /// Each sort that there is goes into the legend too.
-std::vector<Drawable> findingMarks(std::span<const MarkedFinding> marked, std::vector<LegendEntry>& legend) {
+std::vector<Drawable> findingMarks(std::span<const MarkedFinding> marked, const std::vector<Vec3>& warned,
+                                   std::vector<LegendEntry>& legend) {
     using enum render::Symbol;
     std::vector<Drawable> marks;
     for (const auto& [tone, name, colour, symbol] : {std::tuple(Tone::Note, "Accepted", hue::kSky, Diamond),
                                                      {Tone::Warning, "Warning", hue::kOrange, TriangleUp},
                                                      {Tone::Bad, "Unsafe", kAlarm, Cross}}) {
-        std::vector<Vec3> places;
+        std::vector<Vec3> places = tone == Tone::Warning ? warned : std::vector<Vec3>();
         for (const MarkedFinding& each : marked)
             if (each.tone == tone) places.push_back(each.finding->position);
         if (places.empty()) continue;
         legend.push_back({name, colour, symbol});
-        for (Drawable& mark : render::symbols(symbol, places, 6, {.colour = colour, .onTop = true}, 0xffffff))
+        // Behind a wall, a mark shows only faintly.
+        for (Drawable& mark : render::symbols(symbol, places, 5, {.colour = colour, .opacity = 0.28, .onTop = true}))
+            marks.push_back(std::move(mark));
+        for (Drawable& mark : render::symbols(symbol, places, 6, {.colour = colour, .lift = 24}, 0xffffff))
             marks.push_back(std::move(mark));
     }
     return marks;
@@ -91,12 +95,13 @@ std::vector<Drawable> toolSolids(const Tool& tool, const Vec3& axis) {
 }
 
 JobScene::JobScene(Session& session, ViewArea& view, std::function<void(const QString&)> report)
-    : QObject(&view), session_(session), view_(view), report_(std::move(report)) {
+    : QObject(&view), session_(session), view_(view), report_(std::move(report)), draft_(session) {
     Document& document = session.document;
 
     view.cameraChanged.listen(this, [this] {
         if (cutOpacity() != cutOpacity_) showPath();
     });
+    draft_.changed.listen(this, [this] { showPath(); });
     view.includedChanged.listen(this, [this] { showSurroundings(); });
     view.onClick([this](const render::Aim& aim) { return click(aim); });
     follow(this,
@@ -233,9 +238,13 @@ std::vector<MarkedFinding> JobScene::findingsOnShow() const {
 }
 
 /// Passes that are closer than a few pixels would hide the part's shape under one flat colour.
-double JobScene::cutOpacity() const {
+double JobScene::coveredBy(double length) const {
     const auto& surface = session_.workpiece().surface;
-    const double covered = surface ? cutLength_ * view_.camera().scale / surface->report().area : 0;
+    return surface ? length * view_.camera().scale / surface->report().area : 0;
+}
+
+double JobScene::cutOpacity() const {
+    const double covered = coveredBy(cutLength_);
     return covered > 0.6 ? 0.25 : covered > 0.25 ? 0.45 : 1;
 }
 
@@ -244,7 +253,7 @@ void JobScene::showPath() {
     const Document& document = session_.document;
     const Node node = session_.selection();
     const bool stale = !document.resultIsCurrent() && !(node.kind == Node::Operation && document.resultOf(node.index));
-    constexpr Rgb kStaleGrey = 0x8b939f;
+    constexpr Rgb kStaleGrey = 0x5d6673;
     std::vector<Drawable> lines;
     std::vector<LegendEntry> legend;
     const bool banded = bands_ && !stale;
@@ -259,13 +268,20 @@ void JobScene::showPath() {
         };
         legend.push_back({labelOf(kind), colour, std::nullopt, hiddenKinds_[i], toggle});
         if (hiddenKinds_[i]) continue;
-        lines.push_back(
-            {path_[i],
-             {.colour = colour, .opacity = kind == MoveKind::Cut ? cutOpacity_ : 1, .lift = 2, .sectioned = true}});
+        const double opacity = kind != MoveKind::Cut ? 1 : stale ? std::max(0.45, cutOpacity_) : cutOpacity_;
+        lines.push_back({path_[i], {.colour = colour, .opacity = opacity, .lift = 2, .sectioned = true}});
     }
     if (stale && !legend.empty()) legend = {{"Stale path", kStaleGrey}};
+    if (const render::SharedShape& draft = draft_.shape()) {
+        const double covered = coveredBy(render::lineLength(*draft));
+        lines = {{draft, {.colour = hue::kGreen, .opacity = covered > 0.25 ? 0.45 : 1, .lift = 2, .sectioned = true}}};
+        legend = {{"Draft, not proven", hue::kGreen}};
+    }
 
-    view_.display(Layer::Findings, findingMarks(findingsOnShow(), legend));
+    std::vector<Vec3> warned;
+    for (const OperationWarning& warning : standingWarnings(session_))
+        if (warning.place && pathFilter_.first < pathFilter_.end) warned.push_back(*warning.place);
+    view_.display(Layer::Findings, findingMarks(findingsOnShow(), warned, legend));
     legend.insert(legend.end(), regionLegend_.begin(), regionLegend_.end());
     if (stock_ && !node.isAnalysis()) legend.push_back({"Stock", theme().stock});
     view_.display(Layer::Path, lines);
@@ -307,22 +323,28 @@ bool JobScene::click(const render::Aim& aim) {
                            QString("   slope %1°").arg(degrees(std::acos(aim.face->normal.z())), 0, 'f', 1) + "   " +
                            cadFaceText(session_, aim.face->triangle)
                      : "");
-    const auto computed = session_.document.computed();
-    if (!computed) return false;
-    const std::vector<MarkedFinding> marked = findingsOnShow();
-    std::vector<Vec3> places;
-    for (const MarkedFinding& each : marked) places.push_back(each.finding->position);
-    if (const auto nearest = render::pickPoint(places, {aim.ray, aim.radius})) {
-        session_.moveCursorToFinding(*marked[*nearest].finding);
-        return true;
-    }
-    render::PathFilter filter = visibleBlocks();
-    for (std::size_t i = 0; i < render::kMoveKinds; ++i) filter.hidden[i] = filter.hidden[i] || hiddenKinds_[i];
-    if (const auto place = render::pickMove(computed->result.program.blocks, filter, aim))
+    if (!session_.document.computed()) return false;
+    if (const Finding* const finding = findingAt(aim))
+        session_.moveCursorToFinding(*finding);
+    else if (const auto place = moveAt(aim))
         session_.moveCursor(*place);
     else
         session_.clearCursor();
     return true;
+}
+
+const Finding* JobScene::findingAt(const render::Aim& aim) const {
+    const std::vector<MarkedFinding> marked = findingsOnShow();
+    std::vector<Vec3> places;
+    for (const MarkedFinding& each : marked) places.push_back(each.finding->position);
+    const auto nearest = render::pickPoint(places, {aim.ray, aim.radius});
+    return nearest ? marked[*nearest].finding : nullptr;
+}
+
+std::optional<render::PathPlace> JobScene::moveAt(const render::Aim& aim) const {
+    render::PathFilter filter = visibleBlocks();
+    for (std::size_t i = 0; i < render::kMoveKinds; ++i) filter.hidden[i] = filter.hidden[i] || hiddenKinds_[i];
+    return render::pickMove(session_.document.computed()->result.program.blocks, filter, aim);
 }
 
 }  // namespace burin::ui

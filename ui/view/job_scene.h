@@ -1,6 +1,7 @@
 #pragma once
 #include "ui/verify/verdict.h"
 #include "ui/view/path_colours.h"
+#include "ui/view/path_draft.h"
 #include "ui/view/view_area.h"
 #include "ui/window/session.h"
 
@@ -15,12 +16,17 @@ public:
     /// `report` is given a line about the place that was clicked.
     JobScene(Session& session, ViewArea& view, std::function<void(const QString&)> report);
 
+    /// Among those on show.
+    const Finding* findingAt(const render::Aim& aim) const;
+    std::optional<render::PathPlace> moveAt(const render::Aim& aim) const;
+
 private:
     void showPart();
     void showClamping();
     void showSurroundings();
     void showRegion();
     void preparePath();
+    double coveredBy(double length) const;
     double cutOpacity() const;
     void showPath();
     void showCursor();
@@ -32,6 +38,7 @@ private:
     ViewArea& view_;
     std::function<void(const QString&)> report_;
 
+    PathDraft draft_;
     std::array<bool, render::kMoveKinds> hiddenKinds_{};
     std::array<render::SharedShape, render::kMoveKinds> path_;
     std::optional<render::PathBands> bands_;

@@ -1,6 +1,7 @@
 #include "ui/view/view_area.h"
 
 #include "ui/view/view_cube.h"
+#include "ui/widgets/engine_text.h"
 
 namespace burin::ui {
 namespace {
@@ -16,9 +17,11 @@ QFrame* floatingBar(QLayout* contents) {
     return bar;
 }
 
-QWidget* noticeBar(Notices& notices, Notices::Topic topic, const Notice& notice) {
+QWidget* noticeBar(Notices& notices, Notices::Topic topic, const Notice& notice, LengthUnit unit) {
     QFrame* bar = frame(roleOf(notice.tone));
-    QLabel* text = paragraph(sentence(notice.text), "");
+    QLabel* text = paragraph(
+        sentence(topic == Notices::Outcome && notice.tone == Tone::Bad ? forDisplay(notice.text, unit) : notice.text),
+        "");
     text->setObjectName("notice");
     text->setTextInteractionFlags(Qt::TextSelectableByMouse);
     QHBoxLayout* line = row({iconLabel(iconOf(notice.tone), 18)}, 8);
@@ -74,8 +77,10 @@ void ViewArea::addLegend(Legend* legend) {
 QWidget* ViewArea::makeButtons() {
     sectionButton_ = iconButton("section", "Section plane (S)", [this] { applySection(); });
     sectionButton_->setCheckable(true);
+    QToolButton* measure = iconButton("measure", "Measure (M)", [this] { measureAsked.send(); });
+    measure->setObjectName("measureButton");
     return floatingBar(row({iconButton("home", "Home view (0)", [this] { home(); }),
-                            iconButton("fit", "Fit (F)", [this] { fit(); }), sectionButton_},
+                            iconButton("fit", "Fit (F)", [this] { fit(); }), sectionButton_, measure},
                            2));
 }
 
@@ -135,13 +140,15 @@ void ViewArea::applySection() {
     setSection(render::SectionPlane{Vec3::Unit(axis) * side, place * side});
 }
 
-QWidget* noticeBoard(Notices& notices) {
+QWidget* noticeBoard(Session& session) {
+    Notices& notices = session.notices;
     QFrame* board = frame("panel");
     QVBoxLayout* list = column(board, 6, 4);
     board->hide();
-    notices.changed.listen(board, [board, list, &notices] {
+    notices.changed.listen(board, [board, list, &notices, &session] {
         clearLayout(list);
-        for (const auto& [topic, notice] : notices.all()) list->addWidget(noticeBar(notices, topic, notice));
+        for (const auto& [topic, notice] : notices.all())
+            list->addWidget(noticeBar(notices, topic, notice, session.unit()));
         board->setHidden(notices.all().empty());
     });
     return board;

@@ -27,7 +27,7 @@ public:
     /// What the view must frame besides the part and the stock.
     const Box3& included() const { return included_; }
     void includeInSubject(const Box3& box);
-    Signal includedChanged;
+    Signal includedChanged, measureAsked;
 
 private:
     QWidget* makeButtons();
@@ -50,6 +50,6 @@ private:
 };
 
 /// The session's notices, one above another. It is hidden while there are none.
-QWidget* noticeBoard(Notices& notices);
+QWidget* noticeBoard(Session& session);
 
 }  // namespace burin::ui

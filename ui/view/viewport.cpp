@@ -177,6 +177,8 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void Viewport::mouseReleaseEvent(QMouseEvent* event) {
+    if (!dragging_ && event->button() == Qt::RightButton && menuHandler_)
+        menuHandler_(aimAt(pixelOf(event)), event->globalPosition().toPoint());
     if (dragging_ || event->button() != Qt::LeftButton) return;
     const render::Aim aim = aimAt(pixelOf(event));
     for (const auto& handler : clickHandlers_)

@@ -46,6 +46,12 @@ public:
     /// Handlers hear of a click, the latest first, until one returns true.
     void onClick(std::function<bool(const render::Aim&)> handler);
 
+    /// It hears of a click with the right button, and where that is on the screen.
+    void onMenu(std::function<void(const render::Aim&, const QPoint&)> handler) { menuHandler_ = std::move(handler); }
+    render::Aim aimAt(const Vec2& pixel) const;
+    /// The camera then stays where it is when the subject's size changes.
+    void holdCamera() { fitted_ = false; }
+
     Signal cameraChanged;
 
 private:
@@ -61,7 +67,6 @@ private:
     void releaseGraphics();
     void redraw();
     void cameraMoved(bool fitted);
-    render::Aim aimAt(const Vec2& pixel) const;
 
     render::Scene scene_;
     render::Camera camera_;
@@ -69,6 +74,7 @@ private:
     Box3 bounds_;
     std::optional<render::SectionPlane> section_;
     std::vector<std::function<bool(const render::Aim&)>> clickHandlers_;
+    std::function<void(const render::Aim&, const QPoint&)> menuHandler_;
     QTimer rest_;  ///< Without a graphics card, edges are smoothed only once the picture has been still a moment.
     bool inSoftware_ = false;
     QMetaObject::Connection contextEnd_;

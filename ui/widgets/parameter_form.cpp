@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/io/mesh/mesh_file.h"
 #include "ui/job/machine_page.h"
+#include "ui/widgets/live_slider.h"
 
 namespace burin::ui {
 namespace {
@@ -74,8 +75,10 @@ void ParameterForm::addRow(const ParameterSpec& spec, QLabel* groupHeading, QGri
         grid.addWidget(name, top, 0);
         grid.addWidget(editor.widget, top, 1);
     }
+    QWidget* const live = liveSlider(session_, node_, spec);
+    if (live != nullptr) grid.addWidget(live, grid.rowCount(), 1);
     grid.addWidget(error, grid.rowCount(), 0, 1, 2);
-    rows_.push_back({&spec, editor, groupHeading, name, error});
+    rows_.push_back({&spec, editor, groupHeading, name, error, live});
 }
 
 bool ParameterForm::fits() const {
@@ -108,6 +111,7 @@ void ParameterForm::refresh() {
         entry.name->setVisible(applies && !entry.editor.labelled);
         for (QWidget* each : std::initializer_list<QWidget*>{entry.editor.widget, entry.name})
             each->setToolTip(tipOf(*entry.spec, session_.unit()));
+        if (entry.slider != nullptr) entry.slider->setVisible(applies);
         entry.error->hide();
         if (entry.heading) headingNeeded[entry.heading] |= applies;
     }

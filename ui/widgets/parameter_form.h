@@ -17,6 +17,7 @@ private:
         const ParameterSpec* spec;
         ParameterEditor editor;
         QLabel *heading, *name, *error;
+        QWidget* slider;
     };
 
     void addRow(const ParameterSpec& spec, QLabel* groupHeading, QGridLayout& grid);

@@ -99,6 +99,7 @@ QPalette paletteOf(const Theme& colours) {
     palette.setColor(QPalette::Base, colours.panel);
     palette.setColor(QPalette::AlternateBase, colours.window);
     palette.setColor(QPalette::PlaceholderText, colours.muted);
+    palette.setColor(QPalette::Link, colours.accent);
     palette.setColor(QPalette::Highlight, colours.button);
     palette.setColor(QPalette::HighlightedText, Qt::white);
     return palette;

@@ -39,6 +39,8 @@ enum class Task {
     Shading,
     Machine,
     AxisCone,
+    Draft,
+    Holes,
 };
 
 /// Runs long work off the window's thread. The work owns copies of its inputs, so the job may change meanwhile.

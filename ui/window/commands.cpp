@@ -13,10 +13,12 @@
 #include "ui/job/fixture_menu.h"
 #include "ui/job/job_pages.h"
 #include "ui/job/paperwork.h"
+#include "ui/job/template_menu.h"
 #include "ui/job/tool_library_dialog.h"
 #include "ui/verify/program_review.h"
 #include "ui/verify/verdict.h"
 #include "ui/window/help.h"
+#include "ui/window/manual.h"
 
 namespace burin::ui {
 namespace {
@@ -29,8 +31,12 @@ QWidget* stateBadge(Session& session) {
     QLabel* reservations = label("", "warning");
     reservations->setObjectName("reservations");
     reservations->setMinimumWidth(1);  // In a narrow window it gives way to the commands.
+    QLabel* finished = label("", "muted");
+    finished->setObjectName("finished");
+    finished->setMinimumWidth(1);
+    finished->setToolTip("The share of the surface, of all that faces a set-up, that is cut to within 0.1 mm");
     badge->setObjectName("badge");
-    badge->setLayout(row({text, reservations}, 8));
+    badge->setLayout(row({text, finished, reservations}, 8));
     badge->layout()->setContentsMargins(10, 0, 10, 0);
     auto* holder = new QWidget;
     holder->setLayout(row({badge, nullptr}));
@@ -43,6 +49,8 @@ QWidget* stateBadge(Session& session) {
         setRole(reservations, tone == Tone::Warning ? "warning" : "muted");
         reservations->setText(reservationsText(document));
         reservations->setHidden(reservations->text().isEmpty());
+        finished->setText(finishedText(document));
+        finished->setHidden(finished->text().isEmpty());
         text->setText(programStateText(document));
         badge->setHidden(text->text().isEmpty());
     });
@@ -59,7 +67,8 @@ Commands::Commands(QMainWindow& window, Session& session, FileCommands& files, V
     addReachOverlay(analyse_, session, view);
     makeViewMenu(view, playback);
     QMenu* help = window.menuBar()->addMenu("&Help");
-    add(help, "keys", "Mouse and keys", Qt::Key_F1, [this] { showKeys(window_); });
+    add(help, "manual", "Manual", Qt::Key_F1, [this] { showManual(window_, manualPageFor(session_)); });
+    add(help, "keys", "Mouse and keys", Qt::SHIFT | Qt::Key_F1, [this] { showKeys(window_); });
     add(help, "note", "About Burin", {}, [this] { showAbout(&window_); });
     makeToolbar();
     qApp->installEventFilter(this);
@@ -136,8 +145,8 @@ void Commands::makeFileMenu() {
     menu->addSeparator();
     save_ = addForJob(menu, "save", "Save job", QKeySequence::Save, [this] { files_.save(); });
     addForJob(menu, "saveAs", "Save job as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { files_.saveAs(); });
-    export_ = addForJob(menu, "export", "Export program…", Qt::CTRL | Qt::Key_E, [this] { files_.askAndExport(); });
-    export_->setIconText("Export");
+    export_ = addForJob(menu, "export", "Post-process…", Qt::CTRL | Qt::Key_E, [this] { files_.askAndExport(); });
+    export_->setIconText("Post");
     export_->setToolTip("Write the proven program to a file (Ctrl+E)");
     addForJob(menu, "sheet", "Set-up sheet…", Qt::CTRL | Qt::Key_P, [this] { askAndWriteSheet(session_, &window_); });
     addForJob(menu, "report", "Report of findings…", {}, [this] { askAndWriteReport(session_, &window_); });
@@ -240,6 +249,7 @@ void Commands::makeJobMenu() {
         action->setToolTip(plainTip(qText(kind.help)));
     }
     addOperation_->addSeparator();
+    addTemplateMenu(addOperation_, session_);
     addForJob(addOperation_, "tilted", "Further set-up", {}, [this] {
         Job job = session_.job();
         addNumberedSetup(job, maxTiltOf(job) < 180 ? Vec3(0, -1, 0) : Vec3(0, 0, -1));
@@ -278,6 +288,7 @@ void Commands::makeViewMenu(ViewArea& view, PlaybackBar& playback) {
                   [&view, side] { view.lookFrom(view.camera().table * side.second); });
     menu->addSeparator();
     addForJob(menu, "section", "Section plane", Qt::Key_S, [&view] { view.toggleSection(); });
+    addForJob(menu, "measure", "Measure", Qt::Key_M, [&view] { view.measureAsked.send(); });
     addForJob(menu, "play", "Play or pause", Qt::Key_Space, [&playback] { playback.togglePlaying(); });
     window_.addAction("", Qt::Key_Escape, this, [this] { escape(); })->setObjectName("escape");
     menu->addSeparator();
@@ -302,13 +313,15 @@ void Commands::makeToolbar() {
         made->setToolButtonStyle(style);
         made->setPopupMode(QToolButton::InstantPopup);
     };
+    auto* const simulate = window_.findChild<QAction*>("simulation");
+    simulate->setIconText("Simulate");
     addTool_->menuAction()->setIconText("Tools");
     addTool_->menuAction()->setToolTip("Add a tool (T)");
     addOperation_->menuAction()->setIconText("Toolpaths");
     addOperation_->menuAction()->setToolTip("Add an operation (O)");
     needJob_ << analyse_->menuAction() << addTool_->menuAction() << addOperation_->menuAction();
     for (QAction* step : {open_, setup_, analyse_->menuAction(), plan_, addTool_->menuAction(),
-                          addOperation_->menuAction(), verify_, export_})
+                          addOperation_->menuAction(), verify_, simulate, export_})
         place(step, Qt::ToolButtonTextBesideIcon);
     for (const auto& [menu, key] : {std::pair(addTool_, Qt::Key_T), {addOperation_, Qt::Key_O}}) {
         auto* opener = static_cast<QToolButton*>(bar->widgetForAction(menu->menuAction()));

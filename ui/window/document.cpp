@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include <set>
 #include "core/document/job_file.h"
+#include "core/document/job_settings.h"
 #include "core/document/keys.h"
 #include "core/document/machine_bodies.h"
 #include "core/nc/read/program_reading.h"
@@ -17,6 +19,23 @@ std::vector<std::size_t> lineStartsOf(const std::string& text) {
     return starts;
 }
 
+std::map<int, double> stickoutsFor(const Job& job, const Workpiece& workpiece, const JobResult& result,
+                                   const Context& context) {
+    std::map<int, double> needed;
+    const auto note = [&](int tool, std::optional<double> stickout) {
+        if (stickout) needed[tool] = std::max(needed[tool], *stickout);
+    };
+    std::set<int> hitting;
+    for (const Finding& finding : result.proof.findings)
+        if (finding.kind == FindingKind::Holder) hitting.insert(result.program.blocks[finding.block].tool);
+    for (const int tool : hitting)
+        note(tool, stickoutNeeded(workpiece, result.program, tool, toolNumbered(job, tool), context));
+    for (std::size_t i = 0; i < result.operations.size(); ++i)
+        if (std::ranges::any_of(result.operations[i].warnings, asksForStickout))
+            note(toolNumberOf(job.operations[i]), stickoutNeeded(job, workpiece, i, context));
+    return needed;
+}
+
 }  // namespace
 
 std::shared_ptr<const LoadedPart> loadPart(const Job& job, const Context& context, const LoadedPart* previous) {
@@ -28,6 +47,14 @@ std::shared_ptr<const LoadedPart> loadPart(const Job& job, const Context& contex
     else if (surface)
         part->shape = render::partShape(surface->mesh(), context.stage(0.8, 1, "Shading"));
     return part;
+}
+
+std::size_t Computed::movesIn(std::size_t firstBlock, std::size_t endBlock) const {
+    const std::vector<Block>& blocks = result.program.blocks;
+    std::size_t count = 0;
+    for (std::size_t i = firstBlock; i < endBlock; ++i)
+        count += i == firstBlock || blocks[i].line != blocks[i - 1].line ? 1 : 0;
+    return count;
 }
 
 std::string_view Computed::line(std::size_t number) const {
@@ -52,6 +79,7 @@ void Document::open(Job job, std::filesystem::path file, std::shared_ptr<const L
 void Document::close() {
     cancel();
     history_ = History();
+    gesture_.reset();
     file_.clear();
     computed_ = nullptr;
     part_ = std::make_shared<LoadedPart>();
@@ -74,8 +102,20 @@ void Document::markUnsaved() {
 
 void Document::edit(Job job, const QString& label) {
     if (job == history_.job()) return;
-    history_.commit(std::move(job), label.toStdString());
+    if (gesture_ && history_.job() != *gesture_)
+        history_.amend(std::move(job), label.toStdString());
+    else
+        history_.commit(std::move(job), label.toStdString());
     afterEdit();
+}
+
+void Document::beginGesture() { gesture_ = job(); }
+
+void Document::endGesture() {
+    const std::optional<Job> before = std::exchange(gesture_, std::nullopt);
+    if (!before || *before == job()) return;
+    wanted_ |= computed_ && hasWork();
+    afterChange();
 }
 
 void Document::undo() {
@@ -134,7 +174,7 @@ void Document::advance() {
         return;
     }
     if (resultIsCurrent()) wanted_ = false;
-    if (wanted_ && !background_.busy(Task::Compute)) startComputing();
+    if (wanted_ && !gesture_ && !background_.busy(Task::Compute)) startComputing();
     background_.changed.send();
 }
 
@@ -197,6 +237,8 @@ void Document::startComputing() {
         for (const Block& block : computed->result.program.blocks)
             if (!computed->withHeads.contains(block.tool))
                 computed->withHeads[block.tool] = toolOnMachine(computed->job, block.tool);
+        computed->coverage = coverageOf(computing, part->workpiece, computed->result, context.stage(1, 1));
+        computed->stickouts = stickoutsFor(computing, part->workpiece, computed->result, context.stage(1, 1));
         computed->lineStarts = lineStartsOf(computed->result.program.text);
         return [this, computed] {
             computed_ = computed;

@@ -4,6 +4,7 @@
 
 #include "core/document/history.h"
 #include "core/pipeline/compute.h"
+#include "core/pipeline/coverage.h"
 #include "render/part_shape.h"
 #include "render/timeline.h"
 #include "ui/window/background.h"
@@ -28,8 +29,12 @@ struct Computed {
     render::Timeline timeline;
     std::vector<std::size_t> lineStarts;  ///< In the program's text; one more than it has lines.
     std::map<int, Tool> withHeads;        ///< The program's tools, as `toolOnMachine` gives them.
+    std::optional<Coverage> coverage;
+    std::map<int, double> stickouts;  ///< What would free each tool that its holder hinders, by its number.
 
     std::size_t lines() const { return lineStarts.size() - 1; }
+    /// The lines that make those blocks: a cycle or a tilted arc is one move, however many blocks it takes.
+    std::size_t movesIn(std::size_t firstBlock, std::size_t endBlock) const;
     /// Lines count from 1.
     std::string_view line(std::size_t number) const;
 };
@@ -59,6 +64,11 @@ public:
     void edit(Job job, const QString& label);
     void undo();
     void redo();
+
+    /// Until `endGesture`, all edits make one step. The job is then computed again, if it had been.
+    void beginGesture();
+    void endGesture();
+    bool inGesture() const { return gesture_.has_value(); }
 
     /// Follows files of the job that another program has written since the last look.
     void noticeChangedFiles();
@@ -99,6 +109,7 @@ private:
     std::shared_ptr<const LoadedPart> part_ = std::make_shared<LoadedPart>();
     std::shared_ptr<const Computed> computed_;
     std::string computingKey_, seenKey_;
+    std::optional<Job> gesture_;  ///< The job as the gesture found it.
     bool open_ = false;
     bool automatic_ = false;
     bool wanted_ = false;  ///< A result has been asked for and has not come yet.

@@ -24,6 +24,8 @@ Job jobAbout(const std::filesystem::path& path, const std::string& material, con
     Job job;
     job.part.set("file", path.string());
     job.plan.set("material", material);
+    job.stock.set("margin", 2.0);  // A sawn blank needs cleaning up.
+    job.stock.set("top_margin", 1.0);
     return job;
 }
 
@@ -129,13 +131,13 @@ void FileCommands::askAndExport() {
     if (document.state() == State::Unsafe) {
         const Finding worst = document.computed()->result.proof.findings.front();
         session_.moveCursorToFinding(worst);
-        session_.notices.problem("The program is unsafe and was not exported. " + sentence(qText(describe(worst))));
+        session_.notices.problem("The program is unsafe and was not posted. " + sentence(qText(describe(worst))));
         return;
     }
     if (document.state() != State::Proven) {
         const bool possible = document.state() != State::Empty;
-        session_.notices.post(Notices::Outcome, {Tone::Warning, "Only a proven program can be exported.",
-                                                 possible ? "Verify and export" : "", [this] { verifyAndExport(); }});
+        session_.notices.post(Notices::Outcome, {Tone::Warning, "Only a proven program can be posted.",
+                                                 possible ? "Verify and post" : "", [this] { verifyAndExport(); }});
         return;
     }
     auto [ending, filter] = programFileKind(session_.job());
@@ -147,14 +149,14 @@ void FileCommands::askAndExport() {
     QStringList filters{filter};
     if (!importedOperation(session_.job()) && session_.job().setups.empty())
         filters << "APT cutter locations (*.cl *.apt)" << "APT contact data (*.cc)";
-    const auto path = askFileToWrite(window_, "Export program", suggestedFile(document, ending), filters);
+    const auto path = askFileToWrite(window_, "Post-process", suggestedFile(document, ending), filters);
     const auto computed = document.computed();
     if (!path || !computed) return;
     const auto announce = [this, computed, path, reservations = reservationsText(document)] {
         QStringList files;
         for (const std::filesystem::path& file : programFiles(computed->result, *path))
             files << qPath(files.isEmpty() ? file : file.filename());
-        const QString text = "Exported " + files.join(", ") + ": " + countText(computed->lines(), "line") +
+        const QString text = "Posted " + files.join(", ") + ": " + countText(computed->lines(), "line") +
                              (reservations.isEmpty() ? ", proven." : ", proven · " + reservations + ".");
         const Tone tone = computed->result.proof.complete() ? Tone::Good : Tone::Warning;
         if (computed->result.key != programKey(session_.job()))

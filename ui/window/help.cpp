@@ -40,8 +40,9 @@ void showKeys(QMainWindow& window) {
     dialog.setWindowTitle("Mouse and keys");
     const std::array lists{new QVBoxLayout, new QVBoxLayout, new QVBoxLayout};
     addKeyGroup(*lists[0], "Mouse",
-                {{"Turn the view", "Drag"},
+                {{"Rotate the view", "Drag"},
                  {"Pan", "Middle or right drag"},
+                 {"What can be done here", "Right-click"},
                  {"Zoom about the pointer", "Wheel"},
                  {"Find a move", "Click the path or an NC line"},
                  {"Rub paint out", "Ctrl and drag"}});

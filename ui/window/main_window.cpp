@@ -25,10 +25,12 @@
 #include "ui/job/blend_panel.h"
 #include "ui/job/compound_page.h"
 #include "ui/job/cutting_figures.h"
+#include "ui/job/job_handles.h"
 #include "ui/job/job_tree.h"
 #include "ui/job/paperwork.h"
 #include "ui/job/plan_page.h"
 #include "ui/job/tab_handles.h"
+#include "ui/job/tool_feeds.h"
 #include "ui/job/tool_library_dialog.h"
 #include "ui/verify/axis_map.h"
 #include "ui/verify/findings_list.h"
@@ -43,6 +45,7 @@
 #include "ui/view/fixture_scene.h"
 #include "ui/view/job_scene.h"
 #include "ui/view/machine_scene.h"
+#include "ui/view/view_menu.h"
 #include "ui/widgets/tab_row.h"
 #include "ui/window/autosave.h"
 #include "ui/window/commands.h"
@@ -54,13 +57,13 @@
 namespace burin::ui {
 namespace {
 
-QWidget* titled(const QString& title, QWidget* contents) {
+QWidget* titled(const QString& title, QWidget* control, QWidget* contents) {
     QFrame* panel = frame("panel");
     QLabel* caption = heading(title);
     caption->setContentsMargins(6, 7, 0, 4);
     QVBoxLayout* layout = column(panel, 0, 0);
     layout->setContentsMargins(6, 0, 0, 0);
-    layout->addWidget(caption);
+    layout->addLayout(row({caption, nullptr, control}));
     layout->addWidget(contents);
     return panel;
 }
@@ -142,11 +145,14 @@ QString droppedFile(const QMimeData& data) { return data.urls().size() == 1 ? da
 
 MainWindow::MainWindow(Session& session) : session_(session), files_(session, this), view_(new ViewArea(session)) {
     setStatusBar(statusLine(session));
-    new JobScene(session, *view_, [this](const QString& text) { statusBar()->showMessage(text); });
+    auto* scene = new JobScene(session, *view_, [this](const QString& text) { statusBar()->showMessage(text); });
     new MachineView(session, *view_);
     lightClickedFaces(session, *view_);
     watchPartFile(session, this);
     new ProgramReview(session, *view_, files_);
+    auto* snaps = new Snaps(session, *view_);
+    auto* handles = new Handles(session, *view_, *snaps);
+    handles->add([&session] { return handlesOfSelection(session); });
     auto* playback = new PlaybackBar(session);
     auto* commands = new Commands(*this, session, files_, *view_, *playback);
     auto* tree =
@@ -155,6 +161,7 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     auto* inspector = new Inspector(session, commands->nodeCommands());
     inspector->addSection(Node::Part, [this](const Node&) { return bodyList(session_, *view_); });
     inspector->addSection(Node::Output, [this](const Node&) { return paperworkButtons(session_); });
+    inspector->addLead(Node::Tool, [this](const Node& node) { return toolFeedsHint(session_, node); });
     inspector->addSection(Node::Tool, [this](const Node& node) { return keepToolButton(session_, node); });
     inspector->addSection(Node::Stock, [this](const Node&) { return new ParameterForm(session_, {Node::Load}); });
     for (const Node::Kind kind : {Node::Tool, Node::Operation})
@@ -175,7 +182,7 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     inspector->addAnalysisPage(Node::Features, new FeaturesPage(session, *view_, *analysis));
     inspector->addAnalysisPage(Node::Slices, new SlicesPage(session, *view_, *analysis));
     inspector->addAnalysisPage(Node::Offset, new OffsetPage(session, *view_, *analysis));
-    inspector->addAnalysisPage(Node::Compound, new CompoundPage(session, *view_, files_));
+    inspector->addAnalysisPage(Node::Compound, new CompoundPage(session, *view_, files_, *handles));
     inspector->addAnalysisPage(Node::Interference, new InterferencePage(session, *view_));
     inspector->addAnalysisPage(Node::Simulation, new SimulationPage(session, *view_));
     inspector->addHeader(new BlendPanel(session, *view_));
@@ -184,20 +191,30 @@ MainWindow::MainWindow(Session& session) : session_(session), files_(session, th
     auto* approaches = new Approaches(session, *reach);
     new ReachScene(session, *view_, *reach, *approaches);
     inspector->addAnalysisPage(Node::Reach, new ReachPage(session, *view_, *reach, *approaches));
-    QWidget* views =
-        panes("views", Qt::Horizontal,
-              {stacked({noticeBoard(session.notices), view_}, 1), spherePane(session, *view_, *reach, *approaches)},
-              {520, 280}, 0);
+    offerViewMenu(session, *view_, *scene, *snaps,
+                  *new Measuring(session, *view_, *snaps));  // It hears of a click first.
+    QWidget* views = panes(
+        "views", Qt::Horizontal,
+        {stacked({noticeBoard(session), view_}, 1), spherePane(session, *view_, *reach, *approaches)}, {520, 280}, 0);
 
-    QWidget* lists = panes("lists", Qt::Horizontal,
-                           {titled("Findings", findingsList(session)), programAndLoad(session)}, {470, 330}, -1);
+    QToolButton* enlarge = iconButton("expand", "More room for the findings, or less", [] {});
+    enlarge->setObjectName("enlargeFindings");
+    enlarge->setIconSize({14, 14});
+    QWidget* lists =
+        panes("lists", Qt::Horizontal,
+              {titled("Findings", enlarge, findingsList(session, *view_)), programAndLoad(session)}, {500, 300}, -1);
     QWidget* below = stacked({playback, frame("rule"), lists}, 2);
-    QWidget* middle = panes("middle", Qt::Vertical, {views, below}, {500, 184}, 0);
+    QSplitter* middle = panes("middle", Qt::Vertical, {views, below}, {470, 214}, 0);
+    connect(enlarge, &QToolButton::clicked, middle, [middle, below] {
+        const int whole = middle->height(), usual = middle->property("usual").value<QList<int>>().last();
+        const int wanted = below->height() < whole / 2 ? whole * 3 / 5 : usual;
+        middle->setSizes({whole - wanted, wanted});
+    });
     session.selectionChanged.listen(below, [below, reach] { below->setHidden(reach->onShow()); });
     session.document.opened.listen(below, [below] { below->show(); });
     QWidget* workbench = panes("workbench", Qt::Horizontal, {tree, middle, inspector}, {244, 800, 322}, 1);
     auto* pages = new QStackedWidget;
-    pages->addWidget(stacked({noticeBoard(session.notices), welcomePage(session, files_)}, 1));
+    pages->addWidget(stacked({noticeBoard(session), welcomePage(session, files_)}, 1));
     pages->addWidget(workbench);
     setCentralWidget(pages);
     follow(this, {&session.document.opened}, [this, pages] {

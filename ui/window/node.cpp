@@ -88,7 +88,7 @@ QString nodeHelp(const Node& node) {
         {Node::Slices, "Level contours of the part, one or many"},
         {Node::Offset, "A slice or a pocket's region, shrunk or grown"},
         {Node::Compound, "Edit a die that is made of a base surface and solids"},
-        {Node::Interference, "Where a ball would gouge a compound surface, and how its path is mended"},
+        {Node::Interference, "Where a ball would gouge a compound surface, and how its path is repaired"},
         {Node::Simulation, "The stock as the program leaves it, and how far that is from the part"},
         {Node::Reach, "The directions from which a tool reaches a point or an area, and the set-ups that are needed"}};
     return kHelp.contains(node.kind) ? kHelp.at(node.kind) : "";
@@ -242,6 +242,22 @@ std::size_t joinSetup(Job& job, const Node& selected) {
     const std::size_t place = others.empty() ? last : others.back() + 1;
     job.operations.back().parameters.set("setup", job.setups[*setup].get("number"));
     std::rotate(job.operations.begin() + std::ptrdiff_t(place), job.operations.end() - 1, job.operations.end());
+    return place;
+}
+
+std::size_t moveBeside(Job& job, std::size_t operation, const Node& target, bool after) {
+    Operation moved = job.operations[operation];
+    const Parameters* const setup = setupOfNode(job, target);
+    if (moved.parameters.declares("setup"))
+        moved.parameters.set("setup", setup != nullptr ? setup->get("number") : Value());
+    std::size_t place = target.index + (after ? 1 : 0);
+    if (target.kind == Node::FurtherSetup) {
+        const std::vector<std::size_t> others = operationsIn(job, target.index);
+        place = others.empty() ? job.operations.size() : others[0];
+    }
+    if (place > operation) --place;
+    job.operations.erase(job.operations.begin() + std::ptrdiff_t(operation));
+    job.operations.insert(job.operations.begin() + std::ptrdiff_t(place), std::move(moved));
     return place;
 }
 

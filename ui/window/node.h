@@ -77,6 +77,10 @@ Job withOperation(Job job, std::string_view kind, const Node& preferred);
 /// Returns its new place.
 std::size_t joinSetup(Job& job, const Node& selected);
 
+/// Moves an operation before or after another and into its set-up, or to the start of a further set-up. Returns its
+/// place.
+std::size_t moveBeside(Job& job, std::size_t operation, const Node& target, bool after);
+
 /// The further set-up that an operation works in, if the job has it.
 std::optional<std::size_t> setupIndexOf(const Job& job, std::size_t operation);
 std::vector<std::size_t> operationsIn(const Job& job, std::size_t setup);

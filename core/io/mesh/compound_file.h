@@ -1,4 +1,4 @@
-// The .compound file; docs/compound-surfaces.md describes it.
+// The .compound file; docs/reference/compound-surfaces.md describes it.
 #pragma once
 #include <filesystem>
 #include <string>

@@ -1,4 +1,5 @@
-// A post as data: how numbers and comments are spelt, and the lines to write at each event. See docs/posts.md.
+// A post as data: how numbers and comments are spelt, and the lines to write at each event. See
+// docs/reference/posts.md.
 #pragma once
 #include <array>
 #include <span>

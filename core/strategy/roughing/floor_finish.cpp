@@ -31,7 +31,7 @@ StrategyResult planFloorFinish(const Machining& machining, std::span<const Floor
     const double tolerance = machining.pathTolerance();
     const double depth = roughAllowance - machining.allowance;
     if (cutter.flat == 0) throw InputError("floors are finished with a flat or bull-nose cutter");
-    if (depth <= 0) throw InputError("the allowance must be less than what roughing left");
+    if (depth <= 0) throw InputError("the stock to leave must be less than that of the roughing");
     if (settings.stepover > 1.8 * cutter.flat + 1e-9)
         throw InputError("the stepover is more than 90% of the cutter's flat end");
     settings.stepdown = depth + cutter.corner + cutter.radius / 5;
