@@ -11,7 +11,7 @@ const Specs& plan() {
             .choice("tools", "Tools", "job=The job's|library=From the library",
                     "What the plan may choose from. Tools from the library replace the job's.")
             .length("scallop", "Scallop", 0.01, 0.0001, 10, "The height of the ridges that finishing leaves.")
-            .length("allowance", "Roughing leaves", 0.3, 0.01, 100, "The material that roughing leaves for finishing.")
+            .length("allowance", "Stock to leave", 0.3, 0.01, 100, "The material that roughing leaves for finishing.")
             .add(Flag, "ream", "Ream", false,
                  "Reams the holes that a reamer of the library fits. A reamer among the job's tools is always used.")
             .choice("threading", "Threads", "none=None|tap=Tap|mill=Thread mill",

@@ -15,7 +15,7 @@ namespace {
 
 /// A cut that is deeper than the first and less deep than the second may be a deburring, so it counts as neither.
 constexpr double kFitWithin = 0.05, kSurelyInside = 0.5;
-constexpr double kGougeWeight = 3, kBelowAll = -1e9;
+constexpr double kGougeWeight = 3, kMostSamplesOfMove = 16, kBelowAll = -1e9;
 constexpr std::size_t kFitSamples = 320, kMostFitHoles = 24, kProgramHoles = 3;
 
 struct CutSample {
@@ -30,10 +30,10 @@ struct ProgramSigns {
     Box2 extent;
 };
 
-/// Half way along a move, or at the end of a plunge. An unknown register holds `share` of the cutter's radius.
-Vec3 sampleOf(const Block& block, const Tool& tool, double share) {
-    const Vec3 middle = pointAlong(block.from, block.move, 0.5);
-    const Vec2 way = xy(pointAlong(block.from, block.move, 0.501) - middle);
+/// `along` the move, or at the end of a plunge. An unknown register holds `share` of the cutter's radius.
+Vec3 sampleOf(const Block& block, double along, const Tool& tool, double share) {
+    const Vec3 middle = pointAlong(block.from, block.move, along);
+    const Vec2 way = xy(pointAlong(block.from, block.move, along + 0.001) - middle);
     if (way.isZero(0)) return block.move.to;
     const double shift = block.shift > 0 ? block.shift : (block.shift == kShiftUnknown ? share : 1) * tool.diameter / 2;
     return middle + withZ(leftOf(way).normalized() * block.side * shift, 0);
@@ -50,7 +50,10 @@ ProgramSigns signsOf(const Program& program, const std::map<int, Tool>& tools, d
             return each.move.curve == Curve::Line && xy(each.from) == xy(each.move.to);
         };
         const bool entersShift = block.side != 0 && i > 0 && program.blocks[i - 1].side == 0;
-        if (!entersShift) byTool[block.tool].push_back(sampleOf(block, tools.at(block.tool), share));
+        const Tool& tool = tools.at(block.tool);
+        const double diameters = upright(block) ? 1 : lengthOf(block.from, block.move) / tool.diameter;
+        const int count = entersShift ? 0 : int(std::clamp(diameters, 1.0, kMostSamplesOfMove));
+        for (int k = 0; k < count; ++k) byTool[block.tool].push_back(sampleOf(block, (k + 0.5) / count, tool, share));
         signs.extent.extend(xy(block.move.to));
         if (upright(block) && i + 1 < program.blocks.size() && upright(program.blocks[i + 1]) &&
             program.blocks[i + 1].move.to.z() > block.move.to.z() && signs.holes.size() < kProgramHoles &&

@@ -90,7 +90,7 @@ class CommandLine(unittest.TestCase):
 
     def test_a_program_that_is_not_read_or_not_mended_is_not_written(self):
         program = self.folder / "in.nc"
-        for line, status, cause in [("G1 A30 F9", 2, "line 3: it turns a rotary"), ("G81 Z-15 R1 F9", 1, "mended")]:
+        for line, status, cause in [("G1 A30 F9", 2, "line 3: it turns a rotary"), ("G81 Z-15 R1 F9", 1, "repaired")]:
             program.write_text(f"G0 Z5\nG0 X5 Y15\n{line}\n")
             done = self.run_cli("repair", STEPS, program, "--tool", "ball:6", "-o", self.out)
             self.assertEqual(done.returncode, status)

@@ -27,7 +27,7 @@ class ShopCase(unittest.TestCase):
         done = subprocess.run([program, *words, *more], capture_output=True, text=True, cwd=self.folder,
                               env={**os.environ, **homes})
         self.assertEqual(done.returncode, status, done.stderr + done.stdout)
-        return json.loads(done.stdout)
+        return {"error": done.stderr} if status == 2 else json.loads(done.stdout)
 
     def cli(self, line, *more, status=0):
         return self.run_program(os.environ["BURIN_CLI"], line, [*more, "--json"], status)
@@ -201,8 +201,16 @@ class OrdinaryFiles(ShopCase):
         for program, moves in [("g41.nc", 6), ("m98.nc", 4), ("g10.nc", 4)]:
             with self.subTest(program):
                 self.assertEqual(self.cli(f"verify pocket_block.stl {program} --tool flat:6")["moves"], moves)
-        worn = self.cli("verify pocket_block.stl g41.nc --tool flat:6 --control-values D1=-0.25", status=1)
-        self.assertAlmostEqual(worn["gouge_mm"], 0.25, delta=0.11)
+        worn = self.cli("verify pocket_block.stl g41.nc --tool flat:6 --control-values D1=2.75", status=1)
+        self.assertAlmostEqual(worn["gouge_mm"], 0.25, delta=0.01)
+
+    def test_a_program_of_few_long_moves_is_fitted_and_keeps_its_gouge(self):
+        (self.folder / "a.nc").write_text(
+            "G21 G90\nT1 M6\nS9000 M3\nG0 Z20\nG0 X-3 Y-3\nG1 Z-5 F500\nY59\nX83\nY-3\nX-3\nG0 Z20\nG0 X50 Y28\n"
+            "G1 Z-4\nG3 I-10 J0\nG1 X54\nG3 I-14 J0\nG1 X54.6 Y29\nG1 X50\nG0 Z20\nM30\n")
+        cover = Path(__file__).resolve().parents[2] / "resources/examples/cover.ply"
+        found = self.cli("verify --fit --tool flat:6", str(cover), "a.nc", status=1)
+        self.assertAlmostEqual(found["gouge_mm"], 0.63, delta=0.02)
 
     def test_drawings_are_read_as_they_look(self):
         for drawing, area in [("background.svg", 706.9), ("overlap.svg", 1056), ("illustrator.svg", 1290.3),

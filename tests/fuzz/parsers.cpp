@@ -78,6 +78,14 @@ Parser toolParser(const char* name) {
     };
 }
 
+/// An endless loop is stopped early: running each to the reader's own limit would leave no time for other inputs.
+void parseProgram(const std::string& bytes) {
+    int reports = 0;
+    readProgram(bytes, {.rotary = true}, Context([&](double, std::string_view) {
+                    if (++reports > 1) throw InputError("it runs too long to fuzz");
+                }));
+}
+
 /// The small languages of flags and job values.
 void parseWords(const std::string& bytes) {
     if (bytes.empty()) return;
@@ -107,7 +115,7 @@ const std::map<std::string, Parser>& parsers() {
         {"dxf", drawingParser("a.dxf")},
         {"svg", drawingParser("a.svg")},
         {"json", drawingParser("a.json")},
-        {"nc", [](const std::string& bytes) { readProgram(bytes, {.rotary = true}); }},
+        {"nc", parseProgram},
         {"cl", [](const std::string& bytes) { readProgram("GOTO/0,0,0\n" + bytes); }},
         {"cc", [](const std::string& bytes) { readMachiningData(inFile(bytes, "a.cc"), {.assumedRadius = 3}); }},
         {"tools", toolParser("a.tools")},

@@ -106,7 +106,7 @@ TEST_F(ByHand, AFiveAxisPart) {
     selectNode("Machine");
     choose("machine", "A/C");
     trigger("add-auto");
-    choose("axis", "Auto");
+    choose("axis", "Five axes");
     QSlider* const scallop = find<QSlider>("scallopSlider");
     drag(scallop, scallop->rect().center(), {scallop->width() - 2, 8});
     EXPECT_GT(session.job().operations[0].parameters.number("scallop"), 0.2);
@@ -172,8 +172,8 @@ TEST_F(ByHand, ASliderRedrawsThePathBeforeItIsLetGo) {
 
 TEST_F(ByHand, DragsThePassAngleAndTheOrderOfOperations) {
     finishMould();
-    const Vec3 tip = placeOf("Pass angle");
-    dragHandle("Pass angle", Vec3(-tip.x(), tip.x(), 0));
+    const Vec3 tip = placeOf("Angle");
+    dragHandle("Angle", Vec3(-tip.x(), tip.x(), 0));
     EXPECT_NEAR(session.job().operations[0].parameters.number("angle"), 90, 1.1);
 
     trigger("add-rough");

@@ -111,10 +111,14 @@ TEST_F(Window, RefusesAnUnsafeProgramAndShowsThePlace) {
     ASSERT_EQ(stateShownFor("Parallel"), "Unsafe");
     const std::vector<Finding>& findings = session.document.computed()->result.proof.findings;
     ASSERT_GT(findings.size(), 1U);
+    trigger("viewTop");
+    settle();
     EXPECT_TRUE(drawnAt(findings[1].position, 0xe01b24));
 
     auto* list = find<QTreeWidget>("findings");
-    clickRow(list, list->topLevelItem(1));
+    clickRow(list, list->topLevelItem(0));
+    ASSERT_GT(list->topLevelItem(0)->childCount(), 0) << "those of one kind are grouped";
+    clickRow(list, list->topLevelItem(0)->child(0));
     EXPECT_EQ(session.cursor()->line, findings[1].line);
     trigger("export");
     EXPECT_THAT(noticeText().toStdString(), HasSubstr("unsafe and was not posted"));

@@ -33,9 +33,9 @@ TEST_F(Window, ADroppedStepFileIsExportedInThreeClicks) {
     settle();
     ASSERT_EQ(session.document.state(), State::Proven) << noticeText().toStdString();
     EXPECT_TRUE(find<QLabel>("uncut-hidden")->text().contains("underside"));
-    EXPECT_EQ(session.job().operations.front().kind, "rough");
+    EXPECT_EQ(session.job().operations.front().kind, "face") << "the stock stands above the part";
     EXPECT_EQ(session.job().operations.back().kind, "auto");
-    EXPECT_NEAR(session.workpiece().surface->bounds().max().z(), 0, 1e-9);
+    EXPECT_NEAR(session.workpiece().surface->bounds().max().z(), -1, 1e-9);
 
     answerWith(scratch / "part.ngc", [&] { clickToolbar("export"); });  // The third click is Save.
     EXPECT_EQ(readFile(scratch / "part.ngc"), session.document.computed()->result.program.text);

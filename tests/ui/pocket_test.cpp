@@ -44,7 +44,7 @@ TEST_F(Window, PocketsADrawingByItsLayers) {
 TEST_F(Window, ReportsAndDrawsOpenChains) {
     open(scratch.write("gap.svg",
                        R"(<svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="50mm" viewBox="0 0 100 50">
-        <rect x="5" y="5" width="40" height="40"/><path fill="none" d="M60 5H90V45H60V6"/></svg>)"));
+        <rect x="5" y="5" width="40" height="40"/><path fill="none" stroke="red" d="M60 5H90V45H60V6"/></svg>)"));
     EXPECT_EQ(find<QTreeWidget>("findings")->findItems("open", Qt::MatchContains).size(), 1);
     EXPECT_TRUE(drawnAt({90, 25, 0}, hue::kVermilion));
     enter("gap", "1.5");

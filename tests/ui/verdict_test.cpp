@@ -217,7 +217,7 @@ TEST_F(Verdicts, AMadeUpToolIsAskedForUntilItIsEdited) {
     check(wholeJob(nullptr), slot(1, 600, "T5 M6\nS9000 M3\n"));
     EXPECT_EQ(session.document.state(), State::Proven);
     EXPECT_EQ(badge(), "caution");
-    EXPECT_THAT(listed(), HasSubstr("T5 is not known, so ball:6 is assumed."));
+    EXPECT_THAT(listed(), HasSubstr("T5 is not known, so Ø6 ball is assumed."));
     open(scratch.write("second.nc", slot(2, 600, "T5 M6\nS9000 M3\n")));
     EXPECT_THAT(listed(), HasSubstr("is assumed")) << "another program does not make it the user's";
 

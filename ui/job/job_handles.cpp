@@ -12,6 +12,16 @@ std::vector<double> cornersOf(const Box3& box) {
     return {box.min().x(), box.min().y(), box.min().z(), box.max().x(), box.max().y(), box.max().z()};
 }
 
+std::vector<Vec3> edgesOf(const Box3& box) {
+    std::vector<Vec3> ends;
+    for (unsigned corner = 0; corner < 8; ++corner)
+        for (const unsigned axis : {1U, 2U, 4U})
+            if ((corner & axis) == 0)
+                ends.insert(ends.end(),
+                            {box.corner(Box3::CornerType(corner)), box.corner(Box3::CornerType(corner | axis))});
+    return ends;
+}
+
 /// One in the middle of each face. `changed` gets the box with that face moved, and the face's axis and side.
 std::vector<Handle> faceHandles(const Box3& box, const QString& owner, LengthUnit unit,
                                 const std::function<Job(Job, const Box3&, int, bool)>& changed) {
@@ -46,7 +56,7 @@ std::vector<Handle> stockHandles(const Session& session) {
     const Box3 part = workpiece.surface->bounds();
     const Stock stock =
         stockOf(session.job(), workpiece).value_or(stockAround(session.job(), workpiece.surface->mesh(), part));
-    return faceHandles(stock.box, "Stock", session.unit(), [part, stock](Job job, Box3 box, int axis, bool high) {
+    const auto resized = [part, stock](Job job, Box3 box, int axis, bool high) {
         if (!hasStock(job)) job.stock.parse("shape", "box");
         box.extend(part);
         const double growth = (box.sizes() - stock.box.sizes())[axis];
@@ -57,11 +67,14 @@ std::vector<Handle> stockHandles(const Session& session) {
         if (!job.setup.text("origin").starts_with("stock")) {
             job.stock.set("box", cornersOf(box));
         } else if (const char* const key = axis < 2 ? "margin" : "top_margin"; axis < 2 || high) {
-            job.stock.set(key, std::max(0.0, job.stock.number(key) +
-                                                 growth));  // The origin hangs on the stock, so that has no corners.
+            // The origin hangs on the stock, so that can have no corners of its own.
+            job.stock.set(key, std::max(0.0, job.stock.number(key) + growth));
         }
         return job;
-    });
+    };
+    std::vector<Handle> handles = faceHandles(stock.box, "Stock", session.unit(), resized);
+    if (!hasStock(session.job())) handles[0].guide = edgesOf(stock.box);
+    return handles;
 }
 
 /// It sets the parameter to `value` of where it is, within the parameter's limits.
@@ -97,7 +110,7 @@ std::vector<Handle> viceHandles(const Session& session, const Node& node) {
     const Box3 blank = blankIn(session.job(), session.workpiece(), toPart);
     const int along = 1 - vice.closingAxis;
     Vec3 edge = withZ(xy(blank.center()), blank.min().z() + vice.grip);
-    edge[vice.closingAxis] = blank.min()[vice.closingAxis] - vice.jawThickness / 2;
+    edge[vice.closingAxis] = blank.min()[vice.closingAxis] - vice.jawThickness / 4;
     const Vec3 end = edge + Vec3::Unit(along) * vice.jawWidth.value_or(blank.sizes()[along]) / 2;
     return {numberHandle(session, node, "grip", toPart * edge, toPart.col(2),
                          [=](const Vec3& to) { return toPart.col(2).dot(to) - blank.min().z(); }),

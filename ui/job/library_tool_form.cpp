@@ -17,7 +17,7 @@ LibraryToolForm::LibraryToolForm(Session& session, std::function<void(const Libr
         const ParameterEditor editor = makeEditor(
             session, spec,
             {[this, &spec](const Value& value) { commit(spec, value); }, [this](const QString& why) { refuse(why); }});
-        for (QWidget* const named : editor.widget->findChildren<QWidget*>(qText(spec.key)) << editor.widget)
+        for (QWidget* const named : editor.widget->findChildren<QWidget*>() + QWidgetList{editor.widget})
             if (named->objectName() == qText(spec.key)) named->setObjectName("library-" + qText(spec.key));
         editor.widget->setFixedWidth(160);
         editor.widget->setToolTip(plainTip(qText(spec.help)));

@@ -44,8 +44,12 @@ void markUncut(const Plan* plan, ViewArea& view, Legend& legend) {
 
 void listOutcome(Session& session, const Plan& plan, QVBoxLayout& list) {
     QFrame* card = frame("good");
+    const auto hidden = std::ranges::find(plan.uncut, Miss::Hidden, &Uncut::cause);
+    const double facing = hidden == plan.uncut.end() ? 1 : 1 - hidden->share;
     QLabel* share =
-        paragraph(QString("The plan finishes %1% of the surface.").arg(100 * plan.finished, 0, 'f', 1), "strong");
+        paragraph(facing > 0.9995 ? "The plan's set-ups face all of the surface."
+                                  : QString("The plan's set-ups face %1% of the surface.").arg(100 * facing, 0, 'f', 1),
+                  "strong");
     share->setObjectName("planShare");
     column(card, 10, 0)->addWidget(share);
     list.addWidget(card);

@@ -23,7 +23,7 @@ public:
     void offer(const QString& text, const Callback& run) { addAction(plainCaption(text), this, run); }
 
     void offerForFinding(const Finding& finding) {
-        addSection(findingText(finding, session_.unit()));
+        addHeading(findingText(finding, session_.unit()));
         offer(QString("Show line %1").arg(finding.line), [this, finding] { session_.moveCursorToFinding(finding); });
         if (const Remedy remedy = remedyFor(session_, finding, false); !remedy.label.isEmpty())
             offer(remedy.label, remedy.apply);
@@ -32,7 +32,7 @@ public:
     void offerForMove(const render::PathPlace& place) {
         const Block block = session_.document.computed()->result.program.blocks[place.block];
         const Node node{Node::Operation, std::size_t(block.operation)};
-        addSection(nodeTitle(session_.job(), node));
+        addHeading(nodeTitle(session_.job(), node));
         offer("Edit this operation", [this, node] { session_.select(node); });
         offer(QString("Show line %1").arg(block.line), [this, place] { session_.moveCursor(place); });
         offer("Simulate up to here", [this, place] {
@@ -45,7 +45,7 @@ public:
     }
 
     void offerForHole(const Hole& hole) {
-        addSection("Hole Ø" + lengthText(hole.diameter, session_.unit()));
+        addHeading("Hole Ø" + lengthText(hole.diameter, session_.unit()));
         if (hole.opensToward(up())) {
             const Settings ofThisSize{{"diameters", formatNumber(hole.diameter, 3)}};
             Tool drill = toolOfKind("drill");
@@ -57,7 +57,7 @@ public:
     }
 
     void offerForFace(const render::FaceHit& hit, const Snap& snap) {
-        addSection("Face");
+        addHeading("Face");
         const Vec3 place = toMachine() * hit.point;
         const Settings picked{{"source", std::string("face")}, {"face", numbersOf(place)}};
         if (hit.normal.dot(up()) > 0.9999) {
@@ -80,6 +80,11 @@ public:
     }
 
 private:
+    /// The style draws no text on a section.
+    void addHeading(const QString& text) {
+        addSeparator();
+        addAction(plainCaption(text))->setEnabled(false);
+    }
     Eigen::Matrix3d toMachine() const {
         const Parameters* const setup = setupOfNode(session_.job(), session_.selection());
         return setup != nullptr ? Eigen::Matrix3d(clampingFor(*setup).transpose()) : Eigen::Matrix3d::Identity();

@@ -1,6 +1,7 @@
 #include "ui/widgets/parameter_form.h"
 
 #include "core/base/error.h"
+#include "core/document/setups.h"
 #include "core/io/mesh/mesh_file.h"
 #include "ui/job/machine_page.h"
 #include "ui/widgets/live_slider.h"
@@ -45,6 +46,10 @@ ParameterForm::ParameterForm(Session& session, const Node& node)
     for (const ParameterSpec& spec : specs_)
         if (isOnPageOf(node, spec) && std::ranges::find(groups, spec.group) == groups.end())
             groups.push_back(spec.group);
+    // On a machine that can lean the tool, that is among the first things to choose.
+    if (const auto axis = std::ranges::find(groups, "Tool axis");
+        axis != groups.end() && axis != groups.begin() && machineOf(session.job()) != Machine::ThreeAxis)
+        std::rotate(groups.begin() + 1, axis, axis + 1);
     for (const std::string& group : groups) {
         QLabel* groupHeading = nullptr;
         if (node.kind == Node::Load || (groups.size() > 1 && !group.empty())) {

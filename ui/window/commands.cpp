@@ -315,6 +315,7 @@ void Commands::makeToolbar() {
     };
     auto* const simulate = window_.findChild<QAction*>("simulation");
     simulate->setIconText("Simulate");
+    connect(simulate, &QAction::triggered, this, [this] { window_.centralWidget()->setFocus(); });  // Space plays.
     addTool_->menuAction()->setIconText("Tools");
     addTool_->menuAction()->setToolTip("Add a tool (T)");
     addOperation_->menuAction()->setIconText("Toolpaths");

@@ -1,7 +1,9 @@
 #include "ui/window/manual.h"
 
 #include <QDialog>
+#include <QTextBlock>
 #include <QTextBrowser>
+#include <QTextTable>
 
 #include "core/document/setups.h"
 #include "core/pipeline/imported_program.h"
@@ -12,7 +14,38 @@ namespace {
 
 constexpr int kManualWidth = 820, kPictureWidth = 740;
 
+/// Qt reads Markdown without room between blocks, and draws tables with double rules.
+void spaceOut(QTextDocument& page) {
+    QTextCursor whole(&page);
+    whole.beginEditBlock();
+    for (QTextBlock block = page.begin(); block.isValid(); block = block.next()) {
+        QTextCursor cursor(block);
+        if (cursor.currentTable() != nullptr) continue;
+        QTextBlockFormat format = block.blockFormat();
+        const bool code = format.hasProperty(QTextFormat::BlockCodeLanguage) || format.nonBreakableLines();
+        format.setTopMargin(format.headingLevel() > 1 ? 22 : code ? 2 : 9);
+        format.setBottomMargin(code ? 2 : 9);
+        cursor.setBlockFormat(format);
+    }
+    for (QTextFrame* const each : page.rootFrame()->childFrames())
+        if (auto* const table = qobject_cast<QTextTable*>(each)) {
+            QTextTableFormat format = table->format();
+            format.setBorderCollapse(true);
+            format.setBorder(1);
+            format.setBorderBrush(QColor(theme().grid));
+            format.setCellPadding(5);
+            format.setTopMargin(8);
+            table->setFormat(format);
+        }
+    whole.endEditBlock();
+}
+
 class ManualBrowser : public QTextBrowser {
+    void doSetSource(const QUrl& name, QTextDocument::ResourceType type) override {
+        QTextBrowser::doSetSource(name, type);
+        spaceOut(*document());
+    }
+
     QVariant loadResource(int type, const QUrl& name) override {
         const QVariant loaded = QTextBrowser::loadResource(type, name);
         if (type != QTextDocument::ImageResource) return loaded;
