@@ -53,8 +53,10 @@ add_test(NAME CommandLine COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DI
 add_test(NAME Limits COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_limits.py)
 add_test(NAME Controls COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_controls.py)
 add_test(NAME ShopCases COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_shop_cases.py)
+add_test(NAME Stored COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_stored.py)
 set_tests_properties(ShopCases PROPERTIES SKIP_RETURN_CODE 77)
-set_tests_properties(CommandLine Limits Controls ShopCases PROPERTIES ENVIRONMENT BURIN_CLI=$<TARGET_FILE:burin-cli>)
+set_tests_properties(CommandLine Limits Controls ShopCases Stored
+                     PROPERTIES ENVIRONMENT BURIN_CLI=$<TARGET_FILE:burin-cli>)
 add_test(NAME Audit COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py parallel waterline auto scallop rough plan
                             --cli $<TARGET_FILE:burin-cli> --parts lettering open_steps)
 add_test(NAME AuditIndexed COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/audit.py xyzac xyzbc
@@ -63,7 +65,9 @@ add_test(NAME Campaign COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/
                                --cli $<TARGET_FILE:burin-cli>)
 add_test(NAME CampaignFiveAxes COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/campaign.py --five-axes --count 8
                                        --cli $<TARGET_FILE:burin-cli>)
-set_tests_properties(Audit AuditIndexed Campaign CampaignFiveAxes PROPERTIES SKIP_RETURN_CODE 77)
+add_test(NAME CampaignShop COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/campaign.py --shop --count 6
+                                   --cli $<TARGET_FILE:burin-cli>)
+set_tests_properties(Audit AuditIndexed Campaign CampaignFiveAxes CampaignShop PROPERTIES SKIP_RETURN_CODE 77)
 
 add_subdirectory(bench)
 add_subdirectory(fuzz)

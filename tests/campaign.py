@@ -11,7 +11,6 @@ import json
 import math
 import random
 import re
-import struct
 import subprocess
 import sys
 import tempfile
@@ -19,95 +18,15 @@ import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
 from audit import audit_tools
+from campaign_parts import ROOT, SHARED, Mesh, bounds_of, posed_part, write_stl
+from campaign_shop import judge_shop_job
 
-ROOT = Path(__file__).resolve().parent.parent
-SHARED = ROOT.parent / "shared"
-MOST_TRIANGLES = 12000
 STOCK_AUDITED_EVERY = 40  # Following the stock takes nc-audit many seconds.
 PLANNED_EVERY = 50
 DIALECTS = ["grbl", "fanuc", "haas", "siemens", "heidenhain"]
-
-Point = tuple[float, ...]
-Mesh = list[Point]  # Three corners after another.
-
-
-@cache
-def stock_parts() -> list[Path]:
-    files = sorted((SHARED / "corpus/parts").glob("*.stl")) + sorted((ROOT / "tests/cases").glob("*.stl"))
-    return [file for file in files if file.stat().st_size <= 84 + 50 * MOST_TRIANGLES]
-
-
-@cache
-def read_stl(path: Path) -> Mesh:
-    data = path.read_bytes()
-    if len(data) == 84 + 50 * struct.unpack_from("<I", data, 80)[0]:
-        return [row[i:i + 3] for row in struct.iter_unpack("<12fH", data[84:]) for i in (3, 6, 9)]
-    return [tuple(map(float, line.split()[1:])) for line in data.decode().splitlines() if "vertex" in line]
-
-
-def write_stl(path: Path, mesh: Mesh) -> None:
-    rows = [struct.pack("<12fH", 0, 0, 0, *mesh[i], *mesh[i + 1], *mesh[i + 2], 0) for i in range(0, len(mesh), 3)]
-    path.write_bytes(bytes(80) + struct.pack("<I", len(rows)) + b"".join(rows))
-
-
-def hills(rng: random.Random) -> Mesh:
-    """An open sheet: waves, or the same cut into terraces with steep sides."""
-    waves = [(rng.uniform(0.02, 0.15), rng.uniform(-9, 9), rng.uniform(-9, 9), rng.uniform(0, 6)) for _ in range(3)]
-    step, cells = rng.choice([0, 0, 0.08]), rng.choice([3, 9, 24])
-
-    def corner(i: int, j: int) -> Point:
-        z = sum(height * math.sin((u * i + v * j) / cells + phase) for height, u, v, phase in waves)
-        return (i / cells, j / cells, round(z / step) * step if step else z)
-
-    square = [(0, 0), (1, 0), (1, 1), (0, 0), (1, 1), (0, 1)]
-    return [corner(i + a, j + b) for i in range(cells) for j in range(cells) for a, b in square]
-
-
-def prisms(rng: random.Random) -> Mesh:
-    """Closed solids that pass through each other: blocks, fins, spikes, drafted bosses and overhangs on a plate."""
-    mesh: Mesh = []
-    for index in range(rng.randint(2, 6)):
-        sides, taper = (4, 1.0) if index == 0 else (rng.choice([3, 4, 4, 24]), rng.choice([1, 1, 0.8, 0.001, 1.5]))
-        x, y, turn = (0, 0, 0) if index == 0 else (rng.uniform(-0.4, 0.4), rng.uniform(-0.4, 0.4), rng.choice([0, 1]))
-        long, wide = (0.8, 0.8) if index == 0 else (rng.uniform(0.05, 0.4), rng.choice([0.004, 0.1, 0.25]))
-        height = 0.05 if index == 0 else rng.uniform(0.06, 0.5)
-
-        def ring(size: float, z: float) -> list[Point]:
-            angles = [(2 * k + 1) * math.pi / sides for k in range(sides)]
-            return [turned((size * long * math.cos(a), size * wide * math.sin(a), z), 2, turn, (x, y, 0)) for a in angles]
-
-        low, high = ring(1, 0), ring(taper, height)
-        for k in range(sides):
-            mesh += [low[k - 1], low[k], high[k], low[k - 1], high[k], high[k - 1]]
-            mesh += [(x, y, height), high[k - 1], high[k], (x, y, 0), low[k], low[k - 1]]
-    return mesh
-
-
-def turned(point: Point, axis: int, angle: float, shift: Point = (0, 0, 0)) -> Point:
-    u, v, moved = (axis + 1) % 3, (axis + 2) % 3, list(point)
-    moved[u] = point[u] * math.cos(angle) - point[v] * math.sin(angle)
-    moved[v] = point[u] * math.sin(angle) + point[v] * math.cos(angle)
-    return (moved[0] + shift[0], moved[1] + shift[1], moved[2] + shift[2])
-
-
-def bounds_of(mesh: Mesh) -> tuple[Point, Point]:
-    return tuple(map(min, zip(*mesh))), tuple(map(max, zip(*mesh)))
-
-
-def posed_part(rng: random.Random, size: float) -> Mesh:
-    mesh = rng.choice([hills, prisms, lambda _: read_stl(rng.choice(stock_parts()))])(rng)
-    tilt = rng.choice([0, 0, 0, math.pi / 2, math.pi, rng.uniform(0, 0.1), rng.uniform(0, math.pi)])
-    turn = rng.choice([0, rng.uniform(0, 2 * math.pi)])
-    moved = {corner: turned(turned(corner, 0, tilt), 2, turn) for corner in set(mesh)}
-    low, high = bounds_of(list(moved.values()))
-    scale = size / max(b - a for a, b in zip(low, high))
-    shift = [rng.uniform(-1, 1) * far for far in [rng.choice([0, size, 3000])] * 3]
-    moved = {key: tuple((c - a) * scale + s for c, a, s in zip(corner, low, shift)) for key, corner in moved.items()}
-    return [moved[corner] for corner in mesh]
 
 
 @dataclass
@@ -232,6 +151,7 @@ def main() -> int:
     parser.add_argument("--count", type=int, default=2000)
     parser.add_argument("--seconds", type=float, default=math.inf, help="begin no job after this long")
     parser.add_argument("--five-axes", action="store_true", help="jobs that move five axes at once")
+    parser.add_argument("--shop", action="store_true", help="jobs from stock, in a vice and in any material")
     parser.add_argument("--workers", type=int, default=2)
     parser.add_argument("--keep", type=Path, help="a folder to leave the parts and programs in")
     arguments = parser.parse_args()
@@ -244,8 +164,12 @@ def main() -> int:
         if time.monotonic() > deadline:
             return None
         with tempfile.TemporaryDirectory() as scratch:
-            job = make_five_axis_job(seed) if arguments.five_axes else make_job(seed)
-            outcome, story = judge(arguments.cli, job, seed, arguments.keep or Path(scratch))
+            folder = (arguments.keep or Path(scratch)).resolve()
+            if arguments.shop:
+                outcome, story = judge_shop_job(arguments.cli, seed, folder)
+            else:
+                job = make_five_axis_job(seed) if arguments.five_axes else make_job(seed)
+                outcome, story = judge(arguments.cli, job, seed, folder)
         if story:
             print(f"seed {seed}: {outcome}: {story}", flush=True)
         return outcome

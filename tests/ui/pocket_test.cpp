@@ -76,6 +76,8 @@ TEST_F(Window, PocketsAPickedFaceAndASlice) {
 
 TEST_F(Window, ShowsRoughingLevelByLevel) {
     open(examplePath("mould.ply"));
+    selectNode("Stock");
+    enter("margin", "0");
     trigger("add-rough");
     enter("stepdown", "5");
     trigger("verify");
