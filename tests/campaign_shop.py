@@ -17,7 +17,7 @@ BREAKING_STRESS = 2000
 
 def machined_block(rng: random.Random, size: float) -> Mesh:
     """A closed block of square cells, each plain or with a hole, a counterbore, a countersink, a boss or a bowl."""
-    columns, rows, steps = rng.randint(1, 3), rng.randint(1, 2), 8
+    columns, rows, steps = rng.randint(1, 3), rng.randint(1, 2), 16
     cell = size / max(columns, rows)
     thick = round(size * rng.uniform(0.2, 0.45), 1)
     mesh: Mesh = []

@@ -9,6 +9,7 @@
 #include "core/document/tool_library.h"
 #include "core/operations/operation_area.h"
 #include "core/pipeline/compute.h"
+#include "core/pipeline/forecast.h"
 #include "core/sheet/sheet.h"
 
 namespace burin::cli {
@@ -189,6 +190,7 @@ Report writeProvenProgram(const Arguments& arguments, Job job, const Context& co
     if (arguments.has("--save-job") && placeOf("--save-job") == placeOf("--output"))
         throw InputError(arguments.text("--output") + ": the program would overwrite the job");
     const Workpiece workpiece = loadWorkpiece(job, context.stage(0, 0.1));
+    if (const std::optional<std::string> wait = longWaitFor(job, workpiece)) fmt::print(stderr, "{}\n", *wait);
     const JobResult result = computeJob(job, workpiece, context.stage(0.1, 1));
     if (arguments.has("--save-job")) saveJob(job, arguments.text("--save-job"));
     Report report = reportOn(job, workpiece, result);

@@ -90,6 +90,9 @@ struct OperationSettings {
     /// The distance between its passes, if with five axes they may lie anywhere on the surface.
     virtual std::optional<double> spacingAllRound(const Tool& /*cutter*/) const { return std::nullopt; }
 
+    /// Its stepover times its stepdown, if it clears all the stock that it can reach.
+    virtual std::optional<double> sectionOfCut(const Tool& /*cutter*/) const { return std::nullopt; }
+
     virtual void declare(Form& form) = 0;
 
     /// Calls the strategy. Throws InputError.

@@ -56,15 +56,22 @@ void ClearingOperation::declareEntry(Form& form) {
     declareFeeds(form);
 }
 
-ClearingSettings ClearingOperation::clearingWith(const Tool& cutter, const OperationInputs& inputs) const {
+double ClearingOperation::stepdownOf(const Tool& cutter) const {
     const double flutes = cutter.fluteLength > 0 ? cutter.fluteLength : kInfinity;
-    const double depth = stepdown.value_or(
-        adaptive
-            ? std::min({1.5 * cutter.diameter, 0.95 * flutes, cutter.stickout > 0 ? 0.8 * cutter.stickout : kInfinity})
-            : std::min(cutter.diameter / 3, flutes / 2));
-    if (depth > flutes) throw InputError("the stepdown is more than the tool's flute length");
-    return {.stepover = stepover.value_or(adaptive ? cutter.diameter / 5 : clearingStepover(cutter, depth)),
-            .stepdown = depth,
+    const double reach = cutter.stickout > 0 ? cutter.stickout : kInfinity;
+    return stepdown.value_or(adaptive ? std::min({1.5 * cutter.diameter, 0.95 * flutes, 0.8 * reach})
+                                      : std::min(cutter.diameter / 3, flutes / 2));
+}
+
+double ClearingOperation::stepoverOf(const Tool& cutter) const {
+    return stepover.value_or(adaptive ? cutter.diameter / 5 : clearingStepover(cutter, stepdownOf(cutter)));
+}
+
+ClearingSettings ClearingOperation::clearingWith(const Tool& cutter, const OperationInputs& inputs) const {
+    if (cutter.fluteLength > 0 && stepdownOf(cutter) > cutter.fluteLength)
+        throw InputError("the stepdown is more than the tool's flute length");
+    return {.stepover = stepoverOf(cutter),
+            .stepdown = stepdownOf(cutter),
             .floors = floorHeightsFor(inputs.place.workpiece, cutter),
             .climb = climb,
             .helix = helix,

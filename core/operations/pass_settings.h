@@ -22,6 +22,8 @@ protected:
     void declareEntry(Form& form);
     /// Throws InputError when the flutes are too short for the stepdown.
     ClearingSettings clearingWith(const Tool& cutter, const OperationInputs& inputs) const;
+    double stepdownOf(const Tool& cutter) const;
+    double stepoverOf(const Tool& cutter) const;
     bool leavesFins() const override { return adaptive; }
 
     std::optional<double> stepover, stepdown, stepUp;

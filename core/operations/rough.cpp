@@ -48,6 +48,10 @@ struct RoughOperation : ClearingOperation {
         declareEntry(form);
     }
 
+    std::optional<double> sectionOfCut(const Tool& cutter) const override {
+        return stepoverOf(cutter) * stepdownOf(cutter);
+    }
+
     OperationShape shapeIn(const OperationPlace& place, const TriangleMesh& added,
                            const Context& context) const override {
         if (!drilledLater) return {};

@@ -121,7 +121,10 @@ private:
             const Vec2 place = origin + turnedBack(xy(cut.tip), turn);
             deepBelow.push_back(
                 probe.grown(-std::min(kSurelyInside, probe.cutter().radius / 2)).drop(place, kBelowAll) - cut.tip.z());
-            gougesBelow.push_back(probe.grown(-kFitWithin).drop(place, kBelowAll) - cut.tip.z());
+            // A cone that breaks a sharp edge is where it should be. Else a program would be lifted to spare the edges.
+            const bool deburrs = tools.at(cut.tool).shape == ToolShape::Cone && tools.size() > 1;
+            gougesBelow.push_back(deburrs ? deepBelow.back()
+                                          : probe.grown(-kFitWithin).drop(place, kBelowAll) - cut.tip.z());
             touchesBelow.push_back(probe.grown(kFitWithin).drop(place, kBelowAll) - cut.tip.z());
         }
         std::ranges::sort(gougesBelow, std::greater());

@@ -52,10 +52,10 @@ public:
 private:
     /// Returns how deep the tool has then plunged into solid; 0 if the move is no plunge.
     double cut(const Vec3& from, const Vec3& to, std::size_t index) {
-        const double under = field_.heightAt(xy(to)), underside = field_.undersideAt(xy(to));
+        const double underside = field_.undersideAt(xy(to));
         const bool steep = from.z() - to.z() > xy(to - from).norm();
         if (!steep) mouth_.reset();
-        if (steep && !mouth_ && under > std::max(to.z(), underside) + slack_) mouth_ = under;
+        if (steep && !mouth_ && solidUnder(xy(to)) > std::max(to.z(), underside) + slack_) mouth_ = solidUnder(xy(to));
         const auto plungedAt = [&](const Vec3& tip) {
             return mouth_ ? std::max(0.0, *mouth_ - std::max(tip.z(), underside)) : 0;
         };
@@ -69,6 +69,16 @@ private:
                       plungedAt(stroke.to));
         }
         return plungedAt(to);
+    }
+
+    /// The stock's height under the tool's axis. A hair of one fine cell, as between two passes, is no solid.
+    double solidUnder(const Vec2& at) const {
+        const double cell = field_.cell(), own = field_.heightAt(at);
+        if (cell > cutter_.radius / 8) return own;
+        const auto beside = [&](const Vec2& step) {
+            return std::max(field_.heightAt(at + step), field_.heightAt(at - step));
+        };
+        return std::min({own, beside({cell, 0}), beside({0, cell})});
     }
 
     /// How high the stock stands all round the cutter, above its tip. Pecks do not shorten that.

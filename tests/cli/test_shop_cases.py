@@ -212,6 +212,20 @@ class OrdinaryFiles(ShopCase):
         found = self.cli("verify --fit --tool flat:6", str(cover), "a.nc", status=1)
         self.assertAlmostEqual(found["gouge_mm"], 0.63, delta=0.02)
 
+    def test_a_plunge_through_a_hair_between_two_passes_is_not_one_in_solid(self):
+        def kinds(wall):
+            passes = "".join(f"G0 Z30\nG0 X-15 Y{y}\nG0 Z{z}\nG1 X15 F500\n"
+                             for z in range(19, 9, -1) for y in (-3, 3 + wall))
+            (self.folder / "a.nc").write_text(f"T1 M6\nS9000 M3\n{passes}G0 Z30\nG0 X0 Y0.02\nG1 Z10 F4000\nG0 Z30\nM30\n")
+            (self.folder / "floor.obj").write_text("v -10 -10 0\nv 10 -10 0\nv 0 10 0\nf 1 2 3\n")
+            done = subprocess.run([os.environ["BURIN_CLI"], "verify", "floor.obj", "a.nc", "--tool", "flat:6", "--json",
+                                   "--stock", "-10,-10,0,10,10,20", "--material", "Brass"],
+                                  capture_output=True, text=True, cwd=self.folder)
+            return [finding["kind"] for finding in json.loads(done.stdout)["other_findings"]]
+
+        self.assertNotIn("plunge", kinds(0.04))
+        self.assertIn("plunge", kinds(1))
+
     def test_drawings_are_read_as_they_look(self):
         for drawing, area in [("background.svg", 706.9), ("overlap.svg", 1056), ("illustrator.svg", 1290.3),
                               ("unclosed_fill.svg", 2500)]:

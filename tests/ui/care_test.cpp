@@ -140,7 +140,7 @@ TEST_F(Window, VerifiesAStaleJobOnTheWayToExport) {
     trigger("export");
     answerWith(scratch / "late.ngc", [this] {
         press("offer");
-        waitUntil([this] { return noticeText().startsWith("Exported"); });
+        waitUntil([this] { return noticeText().startsWith("Posted"); });
     });
     EXPECT_EQ(readFile(scratch / "late.ngc"), session.document.computed()->result.program.text);
 }

@@ -8,6 +8,7 @@
 #include "core/document/keys.h"
 #include "core/document/machine_bodies.h"
 #include "core/nc/read/program_reading.h"
+#include "core/pipeline/forecast.h"
 #include "ui/widgets/quantities.h"
 
 namespace burin::ui {
@@ -224,6 +225,8 @@ void Document::suggestUnit() {
 
 void Document::startComputing() {
     computingKey_ = programKey(job());
+    if (const std::optional<std::string> wait = longWaitFor(job(), part_->workpiece))
+        notices_.post(Notices::Outcome, {Tone::Warning, QString::fromStdString(*wait), "Cancel", [this] { cancel(); }});
     const auto work = [this, computing = job(), part = part_, previous = computed_](const Context& context) {
         auto computed = std::make_shared<Computed>();
         computed->job = computing;

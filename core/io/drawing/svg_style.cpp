@@ -1,6 +1,7 @@
 #include "core/io/drawing/svg_style.h"
 
 #include <algorithm>
+#include <ranges>
 #include <span>
 
 #include "core/base/number.h"
@@ -50,13 +51,13 @@ bool fitsOne(const pugi::xml_node& node, std::string_view simple) {
 /// Each step takes the nearest ancestor that fits.
 bool fitsPath(pugi::xml_node node, std::span<const std::string> path) {
     bool direct = true;
-    for (auto step = path.rbegin(); step != path.rend(); ++step) {
-        if (*step == ">") {
+    for (const std::string& step : std::views::reverse(path)) {
+        if (step == ">") {
             direct = true;
             continue;
         }
-        while (!direct && node && !fitsOne(node, *step)) node = node.parent();
-        if (!node || !fitsOne(node, *step)) return false;
+        while (!direct && node && !fitsOne(node, step)) node = node.parent();
+        if (!node || !fitsOne(node, step)) return false;
         node = node.parent();
         direct = false;
     }

@@ -60,8 +60,12 @@ public:
             floorCut_ = std::move(result.floorCut);
             return std::move(result.planned);
         }
-        checkedCount(bounds(limit).sizes().minCoeff() / settings_.stepover / 2 * double(levels_.size()) / 10,
-                     "tens of rings", "the stepover and stepdown");
+        constexpr double kMostRings = 1e6;
+        const double rings = bounds(limit).sizes().minCoeff() / settings_.stepover / 2 * double(levels_.size());
+        if (rings > kMostRings)
+            throw InputError(fmt::format(
+                "this would take {:.0f} rings, and the limit is {:.0f}; check the units, the stepover and the stepdown",
+                rings, kMostRings));
         findAreas(limit, context.stage(0, 0.5));
         AreaCutter cutter(machining_, settings_);
         if (settings_.rest)
