@@ -122,7 +122,7 @@ def judge(cli: str, job: Job, seed: int, folder: Path) -> tuple[str, str]:
     command = [cli, job.kind if job.kind in ("rough", "plan") else "finish", str(part), *job.flags, "--threads", "1"]
 
     def run(words: list[str]) -> subprocess.CompletedProcess[str]:
-        return subprocess.run(["timeout", "60", *words], capture_output=True, text=True, check=False)
+        return subprocess.run(["prlimit", "--cpu=60", *words], capture_output=True, text=True, check=False)
 
     planned = folder / f"{seed}.burin"
     made = run([*command, "-o", str(planned if job.kind == "plan" else program), "--json"])

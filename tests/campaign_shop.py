@@ -65,7 +65,7 @@ def placed(mesh: Mesh, placement: list[list[float]]) -> Mesh:
 
 
 def run(words: list[str]) -> subprocess.CompletedProcess[str]:
-    return subprocess.run(["timeout", "180", *words], capture_output=True, text=True, check=False)
+    return subprocess.run(["prlimit", "--cpu=180", *words], capture_output=True, text=True, check=False)
 
 
 def judge_shop_job(cli: str, seed: int, folder: Path) -> tuple[str, str]:

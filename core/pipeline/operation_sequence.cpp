@@ -113,6 +113,7 @@ void OperationSequence::beginNextStage(std::span<const Toolpath* const> paths, c
                        .fillets = transformed(added_, stage.toMachine())};
     if (stock_) inputs.stock = stock_->atStart();
     inputs.limit = [this, &setup](std::size_t operation, Machining& machining, const Context& within) {
+        machining.draft = draft_;
         if (stock_) machining.holderClearance += stock_->skin();
         keepToOwnShare(job_, workpiece_, setup.workpiece, stages_, operation, machining, within);
     };

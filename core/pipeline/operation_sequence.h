@@ -31,6 +31,12 @@ public:
     /// As `SetupModel::plan`, in the machine's coordinates. Operations must be asked for in rising order.
     StrategyResult plan(std::span<const Toolpath* const> earlier, const Context& context);
 
+    /// From now on paths are drafts: see `Machining::draft`.
+    void draftOnly() { draft_ = true; }
+
+    /// As `SetupModel::reread`, for the operation that was planned last. It may then be planned again.
+    void reread(std::size_t operation) { setups_.back().model->reread(operation); }
+
     /// What the program is proven against, given a toolpath or null for every operation. Valid while this lives.
     VerifyScene scene(std::span<const Toolpath* const> paths, const Context& context);
 
@@ -60,6 +66,7 @@ private:
     std::optional<StandingStock> stock_;
     HeldWork held_;  ///< In the last stage so far.
     std::size_t operationsCut_ = 0;
+    bool draft_ = false;
 };
 
 }  // namespace burin

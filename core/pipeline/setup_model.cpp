@@ -245,6 +245,12 @@ StrategyResult SetupModel::plan(std::span<const Toolpath* const> earlier, StockF
     }
 }
 
+void SetupModel::reread(std::size_t operation) {
+    Entry& entry = operations_.at(operation);
+    entry.settings = settingsOf(job_.operations[operation]);
+    entry.accuracy = accuracyOf(job_, job_.operations[operation]);
+}
+
 SetupScene SetupModel::scene() const {
     SetupScene scene{
         .endOperation = end_, .guards = std::vector<std::vector<Guard>>(job_.operations.size()), .stock = stock()};

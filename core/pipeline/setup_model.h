@@ -35,6 +35,9 @@ public:
     /// operation of the job, and null where that is not enabled. `standing` is what they have left, and is cut further.
     StrategyResult plan(std::span<const Toolpath* const> earlier, StockField* standing, const Context& context) const;
 
+    /// Takes an operation's settings from the job again. Its shape and its area stay as they were.
+    void reread(std::size_t operation);
+
     /// What its operations are proven against. Valid while this lives.
     SetupScene scene() const;
 

@@ -29,21 +29,26 @@ std::string operationKey(const Job& job, const Operation& operation) {
     return key;
 }
 
+/// What bears on every operation.
+std::string commonKey(const Job& job) {
+    const OutputSettings output = outputSettingsOf(job);
+    std::string key = keyOf(job.part) + keyOf(job.setup) + keyOf(job.stock) + precisionKeyOf(job) +
+                      fmt::format("{} {} {}\n", output.tolerance, output.arcs, hasStock(job));
+    for (const Parameters& fixture : job.fixtures) key += keyOf(fixture);
+    for (const Operation& other : job.operations)
+        if (joinsThePart(other)) key += operationKey(job, other);
+    return key;
+}
+
 }  // namespace
 
 std::string inputKey(const Job& job, std::size_t operation) {
     if (operation >= job.operations.size()) return "";
-    const OutputSettings output = outputSettingsOf(job);
-    const bool stocked = hasStock(job);
-    std::string key = keyOf(job.part) + keyOf(job.setup) + keyOf(job.stock) + precisionKeyOf(job) +
-                      fmt::format("{} {} {}\n", output.tolerance, output.arcs, stocked);
-    for (const Parameters& fixture : job.fixtures) key += keyOf(fixture);
-    for (const Operation& other : job.operations)
-        if (joinsThePart(other)) key += operationKey(job, other);
+    std::string key = commonKey(job);
 
     // Stock that earlier operations left shapes this one; without a part, all the pockets together shape the stock.
     // In a further set-up, so does the area that they finished.
-    const bool follows = stocked || setupNumberOf(job.operations[operation]);
+    const bool follows = hasStock(job) || setupNumberOf(job.operations[operation]);
     const std::size_t bearing = partFileOf(job).empty() ? job.operations.size() : follows ? operation : 0;
     for (std::size_t i = 0; i < bearing; ++i) key += operationKey(job, job.operations[i]);
     return key + operationKey(job, job.operations[operation]);
@@ -51,7 +56,8 @@ std::string inputKey(const Job& job, std::size_t operation) {
 
 std::string programKey(const Job& job) {
     std::string key = keyOf(job.output);
-    for (std::size_t i = 0; i < job.operations.size(); ++i) key += inputKey(job, i) + nameOf(job.operations[i]) + '\n';
+    if (!job.operations.empty()) key += commonKey(job);
+    for (const Operation& operation : job.operations) key += operationKey(job, operation) + nameOf(operation) + '\n';
     return key;
 }
 

@@ -60,6 +60,7 @@ Bearing closeOn(const FixtureSettings& vice, const Box3& blank, const StandingSt
     const int across = vice.closingAxis, along = 1 - across;
     const double length = std::min(vice.jawWidth.value_or(kInfinity), blank.sizes()[along]);
     const double step = stock.resolution() / 2;
+    const double ragged = 2.5 * step;  // A flat wall through the cells' centres is in and out by a whole cell.
     Bearing bearing{blank, kInfinity};
     const double bottom = bearing.work.min().z() = stock.atStart().box.min().z();
     const double height = std::min(vice.grip, blank.max().z() - bottom);
@@ -73,7 +74,7 @@ Bearing closeOn(const FixtureSettings& vice, const Box3& blank, const StandingSt
             const int row = i / kRaysAlong, column = i % kRaysAlong;
             Vec3 at(0, 0, bottom + height * (row + 0.5) / kRaysUp);
             at[along] = blank.center()[along] + length * ((column + 0.5) / kRaysAlong - 0.5);
-            for (int steps = 0; steps * step <= least + 2 * step; ++steps) {
+            for (int steps = 0; steps * step <= least + ragged; ++steps) {
                 at[across] = start - side * (steps * step + 1e-6);
                 if (!stock.contains(toPart * at)) continue;
                 travels.push_back(steps * step);
@@ -81,7 +82,7 @@ Bearing closeOn(const FixtureSettings& vice, const Box3& blank, const StandingSt
                 break;
             }
         }
-        const auto flat = std::ranges::count_if(travels, [&](double travel) { return travel <= least + 1.5 * step; });
+        const auto flat = std::ranges::count_if(travels, [&](double travel) { return travel <= least + ragged; });
         bearing.contact = std::min(bearing.contact, length * height * double(flat) / (kRaysAlong * kRaysUp));
         if (travels.empty()) continue;
         const double face =

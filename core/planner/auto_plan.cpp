@@ -233,7 +233,8 @@ Plan planJob(Job job, const Workpiece& workpiece, std::span<const Parameters> ma
     plan.notes = steps.notes;
     const bool fromLibrary = job.plan.text("tools") == "library";
     for (const KitTool& tool : kit)
-        if (tool.needed > 0 || !fromLibrary) plan.tools.push_back(choiceOf(tool));
+        if (!fromLibrary || std::ranges::count(steps.list, &tool, &Step::tool) > 0)
+            plan.tools.push_back(choiceOf(tool));
     std::ranges::sort(plan.tools, {}, &ToolChoice::number);
     plan.job = std::move(job);
     return plan;

@@ -27,6 +27,7 @@ struct Machining {
     const HeightTree* area = nullptr;      ///< The faces to finish, if not all.
     const HeightTree* avoided = nullptr;   ///< Faces that the tool keeps further from,
     double avoidedAllowance = 0;           ///< by this much.
+    bool draft = false;                    ///< The path is only to be looked at, and need not finish every spot.
 
     double pathTolerance() const;
     /// The tool against the part, with the allowance and the clearance, and against the fixtures. Needs a part.

@@ -55,9 +55,11 @@ private:
         const double underside = field_.undersideAt(xy(to));
         const bool steep = from.z() - to.z() > xy(to - from).norm();
         if (!steep) mouth_.reset();
-        if (steep && !mouth_ && solidUnder(xy(to)) > std::max(to.z(), underside) + slack_) mouth_ = solidUnder(xy(to));
+        if (mouth_) followSlope(to);
+        if (steep && !mouth_ && solidUnder(xy(to)) > std::max(to.z(), underside) + slack_)
+            mouth_ = withZ(xy(from), solidUnder(xy(to)));
         const auto plungedAt = [&](const Vec3& tip) {
-            return mouth_ ? std::max(0.0, *mouth_ - std::max(tip.z(), underside)) : 0;
+            return mouth_ ? std::max(0.0, mouth_->z() - std::max(tip.z(), underside)) : 0;
         };
 
         const double longest = std::max(load_.longestStroke(), field_.cell());
@@ -69,6 +71,15 @@ private:
                       plungedAt(stroke.to));
         }
         return plungedAt(to);
+    }
+
+    /// A pass down a steep face is no deeper in solid than the stock ahead of it stands.
+    void followSlope(const Vec3& to) {
+        const Vec2 drift = xy(to - *mouth_);
+        if (drift.norm() < cutter_.radius / 2) return;
+        const double ahead = field_.heightAt(xy(to) + drift.normalized() * (cutter_.radius + field_.cell()));
+        mouth_->z() = std::min(mouth_->z(), std::max(ahead, solidUnder(xy(to))));
+        if (mouth_->z() <= to.z() + slack_) mouth_.reset();
     }
 
     /// The stock's height under the tool's axis. A hair of one fine cell, as between two passes, is no solid.
@@ -147,7 +158,7 @@ private:
     Profile cutter_;
     Assembly shrunk_;
     Pass chords_;
-    std::optional<double> mouth_;  ///< Where the straight plunge that is under way met the stock.
+    std::optional<Vec3> mouth_;  ///< Where the straight plunge that is under way met the stock.
 };
 
 }  // namespace

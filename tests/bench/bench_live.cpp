@@ -51,11 +51,11 @@ void measure(const std::filesystem::path& part) {
         const double stepover = operations[i].parameters.numberOr("stepover", diameter / 12);
         session.select(node);
         rest();
-        std::array<double, 5> times{};
+        std::array<double, 3> times{};
         session.document.beginGesture();
         for (std::size_t run = 0; run < times.size(); ++run)
             times[run] = secondsOf([&] {
-                const double changed = stepover * (0.95 + 0.03 * double(run));
+                const double changed = stepover * (0.91 + 0.03 * double(run));
                 session.document.edit(withValue(session.job(), node, "stepover", changed), "Change stepover");
                 waitWhile([&] { return session.background.busy(ui::Task::Draft); });
                 window.view().grabFramebuffer();
@@ -63,9 +63,11 @@ void measure(const std::filesystem::path& part) {
         session.document.endGesture();
         session.document.undo();
         rest();
-        std::ranges::sort(times);
-        fmt::print("{:<14} {:<10} Ø{:<4g} shown in {:.3f} s, {:.3f} of the whole job's {:.2f} s\n",
-                   part.stem().string(), operations[i].kind, diameter, times[2], times[2] / whole, whole);
+        const double later = std::max(times[1], times[2]);
+        fmt::print(
+            "{:<14} {:<7} Ø{:<3g} first {:.3f} s, then {:.3f} s: {:.2f} and {:.2f} of the whole job's {:.2f} s\n",
+            part.stem().string(), operations[i].kind, diameter, times[0], later, times[0] / whole, later / whole,
+            whole);
     }
 }
 

@@ -226,6 +226,19 @@ class OrdinaryFiles(ShopCase):
         self.assertNotIn("plunge", kinds(0.04))
         self.assertIn("plunge", kinds(1))
 
+    def test_a_pass_down_a_steep_face_is_not_a_plunge_but_a_steep_ramp_into_solid_is(self):
+        def kinds(edge):
+            slope = "".join(f"G1 X{k * 0.25 - 3} Z{20 - k * 0.5}\n" for k in range(1, 25))
+            (self.folder / "a.nc").write_text(f"T1 M6\nS9000 M3\nG0 Z40\nG0 X-3 Y0\nG1 Z20 F4000\n{slope}G0 Z40\nM30\n")
+            (self.folder / "floor.obj").write_text("v -10 -10 0\nv 10 -10 0\nv 0 10 0\nf 1 2 3\n")
+            done = subprocess.run([os.environ["BURIN_CLI"], "verify", "floor.obj", "a.nc", "--tool", "ball:3", "--json",
+                                   "--stock", f"-10,-10,0,{edge},10,20", "--material", "Brass"],
+                                  capture_output=True, text=True, cwd=self.folder)
+            return [finding["kind"] for finding in json.loads(done.stdout)["other_findings"]]
+
+        self.assertNotIn("plunge", kinds(-2.5))
+        self.assertIn("plunge", kinds(10))
+
     def test_drawings_are_read_as_they_look(self):
         for drawing, area in [("background.svg", 706.9), ("overlap.svg", 1056), ("illustrator.svg", 1290.3),
                               ("unclosed_fill.svg", 2500)]:

@@ -48,9 +48,11 @@ TEST(Draft, HasTheOperationsOwnStepover) {
     trial.add("rough", "flat:6");
     Parameters& finish = trial.add("parallel", "ball:4", {{"bottom", "0"}, {"stepover", "2"}});
     trial.workpiece = loadWorkpiece(trial.job);
+    Drafter drafter(trial.job, trial.workpiece, {nullptr});
     const auto length = [&] {
+        EXPECT_TRUE(drafter.serves(trial.job));
         double sum = 0;
-        for (const Block& block : draftOf(trial.job, trial.workpiece, 1)) {
+        for (const Block& block : drafter.draft(trial.job)) {
             EXPECT_GT(block.move.to.z(), -0.1);
             if (block.move.kind == MoveKind::Cut) sum += lengthOf(block.from, block.move);
         }
@@ -59,6 +61,19 @@ TEST(Draft, HasTheOperationsOwnStepover) {
     const double wide = length();
     finish.set("stepover", 0.5);
     EXPECT_NEAR(length() / wide, 4, 0.4);
+    finish.set("allowance", 0.1);
+    EXPECT_FALSE(drafter.serves(trial.job));
+}
+
+TEST(Draft, OfRestRoughingKeepsToWhatIsLeft) {
+    TrialJob trial(cuboid({0, 0, -10}, {40, 20, 0}));
+    trial.job.stock.set("margin", 8.0);
+    trial.add("rough", "flat:10");
+    trial.add("rough", "flat:3");
+    trial.workpiece = loadWorkpiece(trial.job);
+    const JobResult result = computeJob(trial.job, trial.workpiece);
+    const std::size_t whole = Drafter(trial.job, trial.workpiece, {nullptr}).draft(trial.job).size();
+    EXPECT_LT(10 * Drafter(trial.job, trial.workpiece, {result.operations[0].toolpath}).draft(trial.job).size(), whole);
 }
 
 }  // namespace

@@ -30,22 +30,29 @@ void PathDraft::advance() {
     if (!isWanted() || std::exchange(node_, session_.selection()) != session_.selection()) {
         session_.background.cancel(Task::Draft);
         drawn_.reset();
+        drafter_ = nullptr;
         if (std::exchange(shape_, nullptr)) changed.send();
         if (!isWanted()) return;
     }
     if (drawn_ == session_.job() || session_.background.busy(Task::Draft)) return;
     drawn_ = session_.job();
-    const auto work = [this, job = session_.job(), part = session_.document.part(),
-                       index = node_.index](const Context& context) {
+    if (!drafter_ || !drafter_->serves(*drawn_)) {
+        std::vector<std::shared_ptr<const Toolpath>> earlier(node_.index);
+        for (std::size_t i = 0; i < earlier.size(); ++i)
+            if (const OperationResult* const result = session_.document.resultOf(i)) earlier[i] = result->toolpath;
+        drafter_ = std::make_shared<Drafter>(*drawn_, session_.workpiece(), std::move(earlier));
+    }
+    const auto work = [this, job = *drawn_, drafter = std::exchange(drafter_, nullptr)](const Context& context) {
         render::Shape shape;
         try {
-            for (const Block& block : draftOf(job, part->workpiece, index, context))
+            for (const Block& block : drafter->draft(job, context))
                 if (block.move.kind != MoveKind::Plunge) shape.addSegment(block.from, block.move.to);
         } catch (const InputError&) {
             shape = {};  // Computing says what is wrong.
         }
-        return [this, made = shape.empty() ? nullptr : render::share(std::move(shape))] {
+        return [this, drafter, made = shape.empty() ? nullptr : render::share(std::move(shape))] {
             shape_ = made;
+            drafter_ = drafter;
             changed.send();
             advance();
         };

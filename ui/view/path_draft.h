@@ -1,6 +1,10 @@
 #pragma once
 #include "ui/window/session.h"
 
+namespace burin {
+class Drafter;
+}
+
 namespace burin::ui {
 
 /// A rough path of the selected operation, from when its settings change until it has been computed again.
@@ -20,7 +24,8 @@ private:
     Session& session_;
     render::SharedShape shape_;
     Node node_;
-    std::optional<Job> drawn_;  ///< The job of the last draft, or of the last attempt at one.
+    std::shared_ptr<Drafter> drafter_;  ///< Of the last draft; null while one is under way.
+    std::optional<Job> drawn_;          ///< The job of the last draft, or of the last attempt at one.
 };
 
 }  // namespace burin::ui

@@ -11,7 +11,7 @@
 namespace burin {
 namespace {
 
-constexpr double kMostTouchPoints = 4e6;
+constexpr double kMostTouchPoints = 4e6, kSparserInDraft = 3;
 
 double sampleSpacing(const TriangleMesh& part, double stepover) {
     double area = 0;
@@ -155,7 +155,9 @@ Wanted PassDemand::passes(const Vec3& across, double step) const {
 
 FinishDemand::FinishDemand(const Machining& machining, const TriangleMesh& part, const FinishSettings& settings,
                            const Context& context)
-    : spacing(sampleSpacing(part, settings.stepover)), machining_(machining), settings_(settings) {
+    : spacing(sampleSpacing(part, (machining.draft ? kSparserInDraft : 1) * settings.stepover)),
+      machining_(machining),
+      settings_(settings) {
     bool heldOff = false;
     checkedCount(machining.part->bounds().sizes().maxCoeff() / settings.stepover, "passes", "the stepover or scallop");
     points = withoutNeedlessMisses(
@@ -176,7 +178,7 @@ FinishDemand::FinishDemand(const Machining& machining, const TriangleMesh& part,
 }
 
 std::vector<Pass> FinishDemand::creases(const Context& context) const {
-    if (points.empty()) return {};
+    if (points.empty() || machining_.draft) return {};
     std::optional<PassDemand> demand;
     if (settings_.largerBall > 0 || machining_.boundary || settings_.finished != nullptr)
         demand.emplace(machining_, points, 2 * spacing, context);
@@ -186,7 +188,7 @@ std::vector<Pass> FinishDemand::creases(const Context& context) const {
 
 void FinishDemand::touchUp(const Toolpath& path, FinishLinker& linker, const Context& context) const {
     const double corner = assemblyOf(machining_.tool)[0].corner;
-    if (corner == 0) return;
+    if (corner == 0 || machining_.draft) return;
     const double scallop = square(std::min(settings_.stepover, corner)) / (8 * corner);
     Coverage coverage(points, corner, 6 * scallop + machining_.tolerance, context);
     coverage.add(path, context.stage(0, 0.4));

@@ -220,7 +220,7 @@ void cutScallopPasses(const Machining& machining, std::span<const TouchPoint> po
                     [&](const Pass& pass, FreeSide side) { linker.cut(pass, side); }, context.stage(0.8, 0.98));
         },
         [&] {
-            if (morphs) return;
+            if (morphs || machining.draft) return;
             for (RingPass& ridge :
                  surface.settled(surface.ridgesBetween(lines, context.stage(0, 0)), context.stage(0, 0)))
                 ridges.push_back(std::move(ridge.pass));
