@@ -100,6 +100,9 @@ def judge_shop_job(cli: str, seed: int, folder: Path) -> tuple[str, str]:
     story = " ".join(words[1:])
     made = run([*words, "-o", str(planned if command[0] == "plan" else program)])
     if command[0] == "plan" and made.returncode == 0:
+        numbers = [tool["number"] for tool in json.loads(made.stdout)["tools"]]
+        if len(set(numbers)) < len(numbers):
+            return "unsafe", f"{story}: two tools have one number"
         tools = audit_tools(json.loads(made.stdout))
         made = run([cli, "run", str(planned), "-o", str(program), "--threads", "1", "--json"])
     if made.returncode != 0:

@@ -49,6 +49,12 @@ void dropNearTwins(std::span<KitTool* const> tools, std::span<KitTool* const> fi
     }
 }
 
+/// Up to the underside of the overhangs that another side has left.
+StockMap airUnder(Stock stock, double radius) {
+    stock.top = stock.underside ? stock.underside : [](const Vec2& /*at*/) { return -kInfinity; };
+    return {stock, radius};
+}
+
 class StepChooser {
 public:
     StepChooser(const Job& job, const Workpiece& workpiece, std::span<const Survey> surveys,
@@ -219,15 +225,19 @@ private:
         return tools;
     }
 
-    /// Where the part is turned over afterward, roughing goes only a little below what this side finishes.
+    /// Where the part is turned over afterward, roughing goes a little below what this side finishes. That may be
+    /// below the part, so that the other side's roughing takes all the overhang and leaves no foil of it.
     std::optional<double> bottomFor(std::span<const Share> shares) const {
         if (surveys_.size() != 2 || setup_ > 0 || surveys_[1].toPart()(2, 2) > -0.999) return std::nullopt;
         double lowest = faces_.lowestIn(setup_);
         for (const Share& share : shares)
             for (const std::size_t i : share.points)
                 lowest = std::min(lowest, surveys_[setup_].tipFor(points_[i], share.tool->longest).z());
-        const double bottom = std::floor(10 * (lowest - 1 - std::sqrt(areaOfPoint_))) / 10;
-        return lowest < kInfinity && bottom > partBottom_ ? std::optional(bottom) : std::nullopt;
+        constexpr double kPastAllowance = 0.2, kLeastWeb = 1;
+        const double bottom = std::max(std::floor(10 * (lowest - 1 - std::sqrt(areaOfPoint_))) / 10,
+                                       partBottom_ - allowance_ - kPastAllowance);
+        const bool hasWeb = bottom > std::min(partBottom_, stock_->box.min().z() + kLeastWeb);
+        return lowest < kInfinity && hasWeb ? std::optional(bottom) : std::nullopt;
     }
 
     /// Enough roughing that the finishing tools never meet much more than the allowance and low steps. Gives what it
@@ -245,9 +255,15 @@ private:
         std::vector<KitTool*> tools = roughersFor(shares);
         const std::optional<double> bottom = bottomFor(shares);
 
-        StockMap standing(stock, std::min(tools[0]->longest.diameter, 2 * finest) / 2);
+        const double radius = std::min(tools[0]->longest.diameter, 2 * finest) / 2;
+        StockMap standing(stock, radius);
         if (const std::optional<double> faced = faces_.addFacing(setup_, steps_.list))
             standing.heights = standing.heights.min(float(*faced - standing.box.min().z()));
+        const StockMap air = airUnder(stock, radius);
+        const auto volumeDownTo = [&](StockMap left) {
+            left.heights = left.heights.max(air.heights.min(standing.heights));
+            return standing.volumeAbove(left, skin);
+        };
         const std::vector<HolePlace> drilled = faces_.holes().drilledIn(setup_);
         std::vector<StockMap> maps;
         std::vector<ToolOffer> offers;
@@ -270,12 +286,13 @@ private:
             maps.push_back(std::move(left));
             const double rate = tool->data.stepover * tool->data.stepdown * tool->data.feed * kRoughingEfficiency;
             soFar = soFar.lowerOf(maps.back());
-            offers.push_back({standing.volumeAbove(soFar, skin), rate});
+            offers.push_back(
+                {volumeDownTo(soFar), rate, setup_ > 0 && std::ranges::count(steps_.list, tool, &Step::tool) > 0});
         }
         const auto reachOf = [&](std::span<const std::size_t> some) {
             StockMap left = standing;
             for (const std::size_t i : some) left = left.lowerOf(maps[i]);
-            return standing.volumeAbove(left, skin);
+            return volumeDownTo(left);
         };
         const double most = offers.back().reach, slack = std::pow(finest, 3) / 2;
         std::vector<std::size_t> chain =

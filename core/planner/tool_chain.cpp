@@ -7,6 +7,7 @@ namespace burin {
 namespace {
 
 constexpr double kMinutesForATool = 3;  // To change it, and to set it up in the first place.
+constexpr double kMinutesForAChange = 0.3;
 constexpr double kRestEfficiency = 0.4;
 
 }  // namespace
@@ -20,11 +21,11 @@ std::vector<std::size_t> quickestChain(std::span<const ToolOffer> offers, double
     std::vector<Way> ways;
     std::optional<std::size_t> last;
     for (const ToolOffer& offer : offers) {
-        Way best{offer.reach / offer.rate + kMinutesForATool};
+        const double fetching = offer.inUse ? kMinutesForAChange : kMinutesForATool;
+        Way best{offer.reach / offer.rate + fetching};
         for (std::size_t i = 0; i < ways.size(); ++i) {
             const double rest = std::max(0.0, offer.reach - offers[i].reach) / (offer.rate * kRestEfficiency);
-            if (const double minutes = ways[i].minutes + rest + kMinutesForATool; minutes < best.minutes)
-                best = {minutes, i};
+            if (const double minutes = ways[i].minutes + rest + fetching; minutes < best.minutes) best = {minutes, i};
         }
         if (offer.reach >= wanted - slack && (!last || best.minutes < ways[*last].minutes)) last = ways.size();
         ways.push_back(best);

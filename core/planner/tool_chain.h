@@ -7,8 +7,9 @@ namespace burin {
 
 /// What one tool could do, if it worked alone.
 struct ToolOffer {
-    double reach = 0;  ///< The volume or the area that it gets to.
-    double rate = 1;   ///< How much of that it does in a minute.
+    double reach = 0;    ///< The volume or the area that it gets to.
+    double rate = 1;     ///< How much of that it does in a minute.
+    bool inUse = false;  ///< An earlier set-up has it in the machine already.
 };
 
 /// The quickest succession of tools that gets to within `slack` of `wanted`, as indices into `offers`, which are of

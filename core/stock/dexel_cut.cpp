@@ -5,13 +5,11 @@
 
 #include "core/base/parallel.h"
 #include "core/contact/assembly.h"
-#include "core/contact/probe.h"
+#include "core/stock/tilted_cut.h"
 
 namespace burin {
 namespace {
 
-/// The ends of rays along walls are found to a cell over two to this power.
-constexpr int kWallHalvings = 7;
 constexpr float kSweptSlack = 2e-4F;
 constexpr float kFar = std::numeric_limits<float>::max();
 
@@ -180,72 +178,15 @@ private:
     std::vector<float> heights_;
 };
 
-/// For a tilted tool, each stretch of material is halved until its parts are proven swept or proven clear.
-class TiltedCut {
-public:
-    TiltedCut(DexelStock& stock, const Probe& probe, const Eigen::Matrix3d& mirror, int axis, int sheet)
-        : stock_(stock), probe_(probe), mirror_(mirror), axis_(axis), sheet_(sheet) {}
-
-    void run(const NodeRange& range) {
-        constexpr int kBundle = 9;
-        const int across = DexelStock::rayAxis(axis_);
-        const float low = stock_.node(axis_, range.first[axis_]), high = stock_.node(axis_, range.last[axis_]);
-        Probe wide = probe_.grown(stock_.pitch()[across] * kBundle / 2);
-        for (int first = range.first[across] + 1; first < range.last[across]; first += kBundle) {
-            ray_ = first + kBundle / 2;
-            if (!wide.hits(at(low), at(high))) continue;
-            for (ray_ = first; ray_ < first + kBundle; ++ray_) {
-                const std::span<const float> ends = stock_.ends(axis_, sheet_, ray_);
-                for (std::size_t i = 0; i < ends.size(); i += 2) {
-                    const float from = std::max(low, ends[i]), to = std::min(high, ends[i + 1]);
-                    if (from < to) carve(sample(from), sample(to));
-                }
-            }
-        }
-        stock_.remove(axis_, sheet_, cuts_);
+/// The part of mirrored space in which a ray of the stock can meet the cutter.
+Box3 mirroredReach(const Box3& reach, const Eigen::Matrix3d& mirror, const Box3& path, double radius) {
+    Box3 box = reach.transformed(Transform(mirror));
+    for (int axis = 0; axis < 2; ++axis) {
+        box.min()[axis] = std::max(box.min()[axis], path.min()[axis] - radius);
+        box.max()[axis] = std::min(box.max()[axis], path.max()[axis] + radius);
     }
-
-private:
-    struct Sample {
-        float place;
-        bool swept;
-    };
-
-    Vec3 at(float place) const { return mirror_ * stock_.pointOn(axis_, sheet_, ray_, place); }
-    Sample sample(float place) { return {place, probe_.hits(at(place))}; }
-
-    void take(float from, float to) {
-        if (!cuts_.empty() && cuts_.back().ray == ray_ && cuts_.back().to == from)
-            cuts_.back().to = to;
-        else
-            cuts_.push_back({ray_, from, to});
-    }
-
-    void carve(const Sample& a, const Sample& b) {
-        const double length = b.place - a.place, cell = stock_.pitch()[axis_];
-        const float middle = (a.place + b.place) / 2;
-        if (!a.swept && !b.swept) {
-            if (length <= cell || !probe_.hits(at(a.place), at(b.place), Known::BothEnds)) return;
-        } else if (a.swept && b.swept) {
-            if (length <= cell ||
-                (length < 1.9 * probe_.cutter().radius && probe_.grown(-length / 2).hits(at(middle)))) {
-                take(a.place, b.place);
-                return;
-            }
-        } else if (length * (1 << kWallHalvings) <= cell || middle == a.place || middle == b.place) {
-            return;  // What lies between is in doubt, and stays.
-        }
-        const Sample between = sample(middle);
-        carve(a, between);
-        carve(between, b);
-    }
-
-    DexelStock& stock_;
-    Probe probe_;
-    const Eigen::Matrix3d& mirror_;
-    int axis_, sheet_, ray_ = 0;
-    std::vector<RayCut> cuts_;
-};
+    return box;
+}
 
 }  // namespace
 
@@ -276,12 +217,17 @@ void cutStrokes(DexelStock& stock, const Profile& cutter, const Vec3& axis, std:
         UprightCut(stock, SweepUnderside{probe, box.max().z() + stock.pitch().z()}, range).run(context.stage(0.1, 1));
         return;
     }
+    const Box3 mapped = mirroredReach(reach.intersection(box), mirror, tree.bounds(), cutter.radius);
+    if (mapped.isEmpty()) return;
+    const double cell = std::clamp(cutter.radius / 2, stock.resolution() / 2, stock.resolution());
+    const SweepMap map(probe, mapped, cell, context.stage(0.1, 0.4));
     for (int along = 0; along < 3; ++along) {
-        const int across = DexelStock::sheetAxis(along);
-        parallelFor(range.size(across) - 2, context.stage(0.1 + 0.3 * along, 0.4 + 0.3 * along),
-                    [&](std::size_t sheet) {
-                        TiltedCut(stock, probe, mirror, along, range.first[across] + 1 + int(sheet)).run(range);
-                    });
+        const int sheets = DexelStock::sheetAxis(along), rays = DexelStock::rayAxis(along);
+        parallelFor(range.size(sheets) - 2, context.stage(0.4 + 0.2 * along, 0.6 + 0.2 * along), [&](std::size_t i) {
+            cutTiltedSheet(stock, {probe, map, mirror}, along, range.first[sheets] + 1 + int(i), range.first[rays] + 1,
+                           range.last[rays], stock.node(along, range.first[along]),
+                           stock.node(along, range.last[along]));
+        });
     }
 }
 

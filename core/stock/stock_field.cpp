@@ -93,7 +93,20 @@ void StockField::cutWithin(const Box2& area, const Profile& cutter, const Vec3& 
         kernel::cutTiles({&heights_[std::size_t(tile) * kTileCells], &tileTops_[tile], count, first.x() - low.x(),
                           first.y() - low.y(), cell_},
                          cutter, stroke);
+        emptyCutThrough(tile, count);
     });
+}
+
+/// Under an overhang that is cut through there is air, which must not be taken for stock down to the bottom.
+void StockField::emptyCutThrough(int firstTile, int count) {
+    if (undersides_.empty()) return;
+    for (std::size_t tile = firstTile; tile < std::size_t(firstTile) + count; ++tile) {
+        if (tileTops_[tile] == kNoStock) continue;
+        Eigen::Map<TileArray> heights(&heights_[tile * kTileCells]);
+        const Eigen::Map<const TileArray> undersides(&undersides_[tile * kTileCells]);
+        heights = (heights > undersides + float(kThinnest)).select(heights, kNoStock);
+        tileTops_[tile] = heights.maxCoeff();
+    }
 }
 
 Bite StockField::bite(const Profile& cutter, const Stroke& stroke, double rim, std::size_t time, bool goesOn) {
@@ -114,6 +127,7 @@ Bite StockField::bite(const Profile& cutter, const Stroke& stroke, double rim, s
         kernel::cutGaugedTiles(
             {&heights_[index], &tileTops_[tile], count, first.x() - low.x(), first.y() - low.y(), cell_}, cutter,
             {low.z(), step.x(), step.y(), step.z(), goesOn && step.z() == 0}, gauge);
+        emptyCutThrough(tile, count);
     });
     const double area = square(cell_);
     return {gauge.sum * area, gauge.first * area, gauge.second * area};

@@ -69,7 +69,7 @@ public:
     double engagement(double radius, const Vec3& from, const Vec3& to, double floor) const;
 
     /// The underside in the cell that holds `at`. Collisions do not know of it: to a tool that comes from above,
-    /// the stock reaches down to the bottom.
+    /// the stock reaches down to the bottom until it is cut through.
     double undersideAt(const Vec2& at) const;
 
     /// The height in the cell that holds `at`; minus infinity where there is no stock.
@@ -85,6 +85,7 @@ private:
     void visitTiles(const Box2& area, Visit visit) const;
     std::size_t indexOf(int x, int y) const;
     void cutWithin(const Box2& area, const Profile& cutter, const Vec3& from, const Vec3& to);
+    void emptyCutThrough(int firstTile, int count);
     double restOver(const Profile& body, const Box2& area, double floor, double enough) const;
 
     Stock stock_;

@@ -38,8 +38,9 @@ namespace {
 namespace fs = std::filesystem;
 
 /// There is also "indexed", a plan for a tilting table.
-constexpr std::array kUsualOperations{"obj",   "slice",  "drop",  "parallel", "waterline", "auto",  "pencil", "rough",
-                                      "blend", "setups", "paint", "drawing",  "study",     "check", "plan"};
+constexpr std::array kUsualOperations{"obj",   "slice",    "drop",    "parallel", "waterline", "auto",  "pencil",
+                                      "rough", "blend",    "setups",  "paint",    "drawing",   "study", "check",
+                                      "plan",  "adaptive", "scallop", "floors",   "walls",     "five"};
 
 class ScaleBench {
 public:
@@ -77,10 +78,19 @@ public:
 private:
     Job jobOf(const std::string& kind) const {
         Job job = job_;
-        const bool roughs = kind == "rough";
-        Parameters& parameters =
-            addOperation(job, kind, addTool(job, parseTool(roughs ? "flat:10" : "ball:6"))).parameters;
-        if (roughs) parameters.set("stepdown", 3 / denser_);
+        const bool adaptive = kind == "adaptive", five = kind == "five", faces = kind == "floors" || kind == "walls";
+        const bool roughs = kind == "rough" || adaptive;
+        const int tool = addTool(job, parseTool(roughs || faces ? "flat:10"
+                                                : five          ? "ball:6,stickout=14,holder=20"
+                                                                : "ball:6"));
+        if (faces) addOperation(job, "rough", tool);
+        Parameters& parameters = addOperation(job, adaptive ? "rough" : five ? "auto" : kind, tool).parameters;
+        if (roughs || kind == "walls") parameters.set("stepdown", 3 / denser_);
+        if (kind == "floors") parameters.set("stepover", 6 / denser_);
+        if (adaptive) parameters.parse("strategy", "adaptive");
+        if (adaptive) parameters.parse("feeds", "load");
+        if (five) job.output.parse("machine", "xyzac");
+        if (five) parameters.parse("axis", "auto");
         if (parameters.declares("scallop")) parameters.set("scallop", 0.02 / square(denser_));
         return job;
     }

@@ -85,6 +85,26 @@ TEST(FeaturePlans, TheSecondSideHasItsOwnOriginOffsetAndNumber) {
     EXPECT_THAT(text, testing::ContainsRegex("Z15\\.[ \n]"));
 }
 
+TEST(FeaturePlans, TheSecondSideTakesTheOverhangAndCutsNoAirUnderIt) {
+    const FeaturePlan trial(cuboid({0, 0, -14}, {30, 20, 0}), {"flat:6"}, {{"setups", "2"}}, 4, true);
+    ASSERT_EQ(trial.result.clampings.size(), 2U);
+    double lowest = 0, highest = -kInfinity;
+    for (const Block& block : trial.blocks(MoveKind::Cut)) {
+        if (block.move.axis.z() > 0)
+            lowest = std::min(lowest, block.move.to.z());
+        else
+            highest = std::max(highest, block.move.to.z());
+    }
+    EXPECT_NEAR(lowest, -14.5, 0.02) << "past the part, so that no foil stays";
+    EXPECT_NEAR(highest, -14, 0.02) << "the second side ends at the part's face";
+}
+
+TEST(FeaturePlans, JawsBearOnAWallThatRunsThroughTheCellsCentres) {
+    const FeaturePlan trial(cuboid({0, 0, -12}, {20, 30, 0}), {"flat:6"}, {{"setups", "2"}}, 1, true);
+    ASSERT_EQ(trial.result.clampings.size(), 2U);
+    EXPECT_EQ(trial.result.clampings[1].jaws, 30.0);
+}
+
 TEST(FeaturePlans, AFreeFormPartStaysInAFrameOnTabs) {
     std::vector<Vec2> outline;
     for (int i = 0; i <= 24; ++i)

@@ -101,7 +101,7 @@ private:
         if (!probe) return areas_.assign(levels_.size(), clearingAreas(limit, spacing_, context));
         const std::vector<std::vector<Pass>> contours =
             levelContours(*probe, levels_, machining_.pathTolerance(), context.stage(0, 0.4), nullptr,
-                          kTightestHole * machining_.tool.diameter);
+                          machining_.draft ? kInfinity : kTightestHole * machining_.tool.diameter);
         areas_.resize(levels_.size());
         parallelFor(levels_.size(), context.stage(0.4, 1), [&](std::size_t level) {
             areas_[level] =

@@ -19,7 +19,7 @@ public:
                   const Context& context)
         : machining_(machining),
           step_(step),
-          cell_(std::max(std::min(0.9 * step, machining.tool.diameter / 8),
+          cell_(std::max((machining.draft ? 2.5 : 1) * std::min(0.9 * step, machining.tool.diameter / 8),
                          std::sqrt((xy(machining.part->bounds().sizes()).array() + machining.tool.diameter).prod() /
                                    kMostGridNodes))),
           gap_(std::max(machining.tool.diameter / 3, 2 * spacing)),
