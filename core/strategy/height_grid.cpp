@@ -10,6 +10,7 @@ namespace burin {
 namespace {
 
 constexpr int kCellsInRun = 16;
+constexpr int kPatch = 4;  // Nodes each way.
 constexpr double kMostCells = 2000;
 
 /// From a bracket's place to that of the next along the contour.
@@ -39,7 +40,7 @@ double gridSpacing(const Probe& probe, double lowest, double leastRoom = kInfini
 double HeightGrid::zoneMargin(const Probe& probe, double lowest) { return 2.5 * gridSpacing(probe, lowest); }
 
 HeightGrid::HeightGrid(const Probe& probe, double lowest, double resolution, const Context& context,
-                       const TipZone* zone, double leastRoom) {
+                       const TipZone* zone, double leastRoom, double highest) {
     const Box2 area = probe.reach(lowest);
     const Vec2 size = area.sizes();
     spacing_ = gridSpacing(probe, lowest, leastRoom);
@@ -49,13 +50,8 @@ HeightGrid::HeightGrid(const Probe& probe, double lowest, double resolution, con
     origin_ = area.center() - Vec2(columns_ - 1, rows_ - 1) * spacing_ / 2;
 
     heights_.resize(node(0, rows_));
-    parallelFor(rows_, context.stage(0, 0.6), [&](std::size_t y) {
-        Probe mine = probe;
-        for (int x = 0; x < columns_; ++x) {
-            const Vec2 at = position(x, int(y));
-            heights_[node(x, int(y))] = zone == nullptr || zone->borders(at) ? mine.drop(at, floor_) : floor_;
-        }
-    });
+    parallelFor((rows_ + kPatch - 1) / kPatch, context.stage(0, 0.6),
+                [&](std::size_t band) { dropBand(probe, int(band) * kPatch, highest, zone); });
     for (std::vector<Valley>& valleys : valleys_) valleys.resize(heights_.size());
     parallelFor(rows_ + columns_, context.stage(0.6, 0.9), [&](std::size_t line) {
         Probe mine = probe;
@@ -85,6 +81,30 @@ HeightGrid::HeightGrid(const Probe& probe, double lowest, double resolution, con
             run = {std::min(run.low, cell.low), std::max(run.high, cell.high)};
         }
     });
+}
+
+/// One question settles a whole patch where the tool is free below the lowest level, or blocked above the highest.
+void HeightGrid::dropBand(const Probe& probe, int firstRow, double highest, const TipZone* zone) {
+    constexpr double kFarAbove = 1e6;
+    const double toNodes = (kPatch - 1) * spacing_ / std::numbers::sqrt2, toCells = toNodes * kPatch / (kPatch - 1);
+    const bool shrinks = highest < kInfinity && !probe.cutter().hasFlank() && toCells < 0.6 * probe.cutter().radius;
+    Probe mine = probe, wide = probe.grown(toNodes), narrow = probe.cutterAlone().grown(-toCells);
+    for (int first = 0; first < columns_; first += kPatch) {
+        const Vec2 middle = position(first, firstRow).array() + (kPatch - 1) * spacing_ / 2;
+        std::optional<double> settled;
+        if (zone == nullptr && shrinks && narrow.hits(withZ(middle, highest)))
+            settled = highest + kFarAbove;
+        else if (zone == nullptr && !wide.hits(withZ(middle, floor_)))
+            settled = floor_;
+        for (int y = firstRow; y < std::min(firstRow + kPatch, rows_); ++y) {
+            for (int x = first; x < std::min(first + kPatch, columns_); ++x) {
+                const Vec2 at = position(x, y);
+                heights_[node(x, y)] = settled                                ? *settled
+                                       : zone == nullptr || zone->borders(at) ? mine.drop(at, floor_)
+                                                                              : floor_;
+            }
+        }
+    }
 }
 
 /// A channel narrower than a cell shows as a node lower than its neighbours; its bottom is found by halving.

@@ -21,8 +21,9 @@ class HeightGrid {
 public:
     /// Serves levels from `lowest` up. Valleys are found to within `resolution`. With a `zone`, the contours are true
     /// only inside it. The grid is fine enough to find a hole that leaves the tool a radius of `leastRoom`.
+    /// It serves no level above `highest`.
     HeightGrid(const Probe& probe, double lowest, double resolution, const Context& context = {},
-               const TipZone* zone = nullptr, double leastRoom = kInfinity);
+               const TipZone* zone = nullptr, double leastRoom = kInfinity, double highest = kInfinity);
 
     /// The least margin that a zone must have.
     static double zoneMargin(const Probe& probe, double lowest);
@@ -45,6 +46,7 @@ private:
 
     std::size_t node(int x, int y) const { return std::size_t(y) * columns_ + x; }
     Vec2 position(int x, int y) const { return origin_ + Vec2(x, y) * spacing_; }
+    void dropBand(const Probe& probe, int firstRow, double highest, const TipZone* zone);
     void findValleys(Probe& probe, int axis, int line, double lowest, double resolution);
     std::optional<Vec3> pitNear(Probe& probe, int x, int y, double lowest, double resolution) const;
     void addPitLoops(double level, std::vector<std::vector<Bracket>>& loops) const;

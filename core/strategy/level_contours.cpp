@@ -166,7 +166,8 @@ std::vector<std::vector<Pass>> levelContours(const Probe& probe, std::span<const
                                              const Context& context, const TipZone* zone, double leastRoom) {
     std::vector<std::vector<Pass>> contours(levels.size());
     if (levels.empty()) return contours;
-    const HeightGrid grid(probe, std::ranges::min(levels), 4 * tolerance, context.stage(0, 0.15), zone, leastRoom);
+    const HeightGrid grid(probe, std::ranges::min(levels), 4 * tolerance, context.stage(0, 0.15), zone, leastRoom,
+                          std::ranges::max(levels));
     checkMovesBySample(levels.size(), context.stage(0.15, 0.15), [&](std::size_t i) {
         return movesOfPasses(ContourTracer(grid, probe, tolerance).trace(levels[i], zone, context));
     });

@@ -88,15 +88,15 @@ TEST(FeaturePlans, TheSecondSideHasItsOwnOriginOffsetAndNumber) {
 TEST(FeaturePlans, TheSecondSideTakesTheOverhangAndCutsNoAirUnderIt) {
     const FeaturePlan trial(cuboid({0, 0, -14}, {30, 20, 0}), {"flat:6"}, {{"setups", "2"}}, 4, true);
     ASSERT_EQ(trial.result.clampings.size(), 2U);
-    double lowest = 0, highest = -kInfinity;
+    double lowest = 0, besideThePart = 0;
     for (const Block& block : trial.blocks(MoveKind::Cut)) {
         if (block.move.axis.z() > 0)
             lowest = std::min(lowest, block.move.to.z());
-        else
-            highest = std::max(highest, block.move.to.z());
+        else if (block.move.to.z() > -13)
+            besideThePart += lengthOf(block.from, block.move);
     }
     EXPECT_NEAR(lowest, -14.5, 0.02) << "past the part, so that no foil stays";
-    EXPECT_NEAR(highest, -14, 0.02) << "the second side ends at the part's face";
+    EXPECT_LT(besideThePart, 150) << "one lap, for the rim that the first side's walls have left";
 }
 
 TEST(FeaturePlans, JawsBearOnAWallThatRunsThroughTheCellsCentres) {

@@ -1,6 +1,7 @@
 #include "core/strategy/finishing/touch_points.h"
 
 #include <atomic>
+#include <unordered_map>
 
 #include "core/base/parallel.h"
 #include "core/region/border_index.h"
@@ -45,6 +46,38 @@ void sampleAbove(std::array<Vec3, 3> c, double lowest, double spacing, Visit vis
     }
 }
 
+/// On a fine mesh many triangles put the tip in one place, and the first of them stands for all. Gives for each
+/// triangle how many times its own area it stands for; nothing where every one stands for itself.
+std::vector<float> sharesOfSmallTriangles(const TriangleMesh& part, const Profile& cutter, double spacing,
+                                          const Context& context) {
+    constexpr std::size_t kFewestToThin = 200'000;
+    if (part.triangles.size() < kFewestToThin) return {};
+    struct First {
+        std::size_t triangle;
+        double area;
+    };
+    const double side = spacing / 2;
+    const Vec3 origin = part.bounds().min().array() - 2 * cutter.radius - std::abs(cutter.base);
+    std::unordered_map<std::uint64_t, First> firsts;
+    std::vector<float> shares(part.triangles.size(), 1);
+    for (std::size_t i = 0; i < shares.size(); ++i) {
+        if (i % 4096 == 0) context.checkpoint();
+        const std::array<Vec3, 3> c = part.corners(i);
+        const Vec3 twice = doubleAreaOf(c);
+        const double area = twice.norm();
+        if (Box3(c[0]).extend(c[1]).extend(c[2]).sizes().maxCoeff() > side ||
+            std::abs(twice.z()) <= kUprightFace * area)
+            continue;
+        const Vec3 tip = (c[0] + c[1] + c[2]) / 3 + tipOffset(cutter, twice / std::copysign(area, twice.z()));
+        const auto cube = ((tip - origin) / side).cwiseMax(0.0).cast<std::uint64_t>().eval();
+        const auto [first, isNew] = firsts.try_emplace(cube.x() << 42U ^ cube.y() << 21U ^ cube.z(), First{i, area});
+        if (isNew) continue;
+        shares[first->second.triangle] += float(area / first->second.area);
+        shares[i] = 0;
+    }
+    return shares;
+}
+
 }  // namespace
 
 Vec3 tipOffset(const Profile& body, const Vec3& normal) {
@@ -69,6 +102,7 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
     std::optional<BorderIndex> boundary;
     if (machining.boundary) boundary.emplace(*machining.boundary);
 
+    const std::vector<float> shares = sharesOfSmallTriangles(part, cutter, spacing, context);
     std::vector<std::vector<TouchPoint>> found(part.triangles.size() / kRun + 1);
     std::atomic<bool> held = false;
     parallelRuns(part.triangles.size(), kRun, context, [&](std::size_t begin, std::size_t end) {
@@ -77,6 +111,8 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
         Probe lenient = shrunk.grown(-std::min(spacing / 3, cutter.radius / 10));
         Probe before = larger.grown(-2 * machining.tolerance);
         for (std::size_t i = begin; i < end; ++i) {
+            const double share = shares.empty() ? 1 : shares[i];
+            if (share == 0) continue;
             const std::array<Vec3, 3> corners = part.corners(i);
             const Vec3 twice = doubleAreaOf(corners);
             if (twice.norm() < 1e-12) continue;
@@ -98,7 +134,7 @@ std::vector<TouchPoint> touchPoints(const Machining& machining, const TriangleMe
                                 const bool clear = !probe.hits(tip);
                                 if (!clear && probe.mayBeHeldOff() && !held && !alone.hits(tip)) held = true;
                                 if (!clear && lenient.hits(tip)) return;
-                                found[begin / kRun].push_back({tip, normal, along.norm() * up.norm(), clear});
+                                found[begin / kRun].push_back({tip, normal, share * along.norm() * up.norm(), clear});
                                 found[begin / kRun].back().sides << along.cast<float>(), up.cast<float>();
                             });
             }
