@@ -3,8 +3,10 @@
 import json
 import math
 import random
+import re
 import subprocess
 from pathlib import Path
+from typing import Any
 
 from audit import audit_tools
 from campaign_parts import SHARED, Mesh, Point, bounds_of, posed_part, write_stl
@@ -13,6 +15,7 @@ from campaign_parts import SHARED, Mesh, Point, bounds_of, posed_part, write_stl
 MATERIALS = {"Aluminium": 800, "Brass": 700, "Mild steel": 1350, "Tool steel": 2450, "Stainless steel": 2150,
              "Cast iron": 1150, "Titanium": 2110, "Plastic": 200, "Wood": 52.5, "Tooling board": 31.25}
 BREAKING_STRESS = 2000
+TOLERANCE = 0.01
 
 
 def machined_block(rng: random.Random, size: float) -> Mesh:
@@ -68,6 +71,19 @@ def run(words: list[str]) -> subprocess.CompletedProcess[str]:
     return subprocess.run(["prlimit", "--cpu=180", *words], capture_output=True, text=True, check=False)
 
 
+def narrowed_drills(tools: list[str], mesh: Mesh, found: dict[str, Any]) -> list[str] | None:
+    """nc-audit knows only a hole's facets. Where the gouge is that of a drill which fits the circle through their
+    corners, gives the tools with the drills narrowed to the facets."""
+    if "gouge_near" not in found:
+        return None
+    radius = min(math.dist(corner[:2], found["gouge_near"][:2]) for corner in mesh)
+    drills = [float(diameter) for diameter in re.findall(r"drill:([\d.]+)", " ".join(tools))]
+    if not any(abs(diameter / 2 - radius) <= TOLERANCE for diameter in drills):
+        return None
+    return [re.sub(r"drill:([\d.]+)", lambda drill: f"drill:{float(drill[1]) - 2 * found['gouge_mm']:.4f}", word)
+            for word in tools]
+
+
 def judge_shop_job(cli: str, seed: int, folder: Path) -> tuple[str, str]:
     """Two in three are plans; the rest clear adaptively, or finish an area. nc-audit follows the first side's stock."""
     rng = random.Random(seed)
@@ -110,10 +126,13 @@ def judge_shop_job(cli: str, seed: int, folder: Path) -> tuple[str, str]:
 
     clampings = json.loads(made.stdout).get("clampings") or [{"program": program}]
     for number, clamping in enumerate(clampings):
-        if number > 0:
-            write_stl(part := folder / f"{seed}-{number + 1}.stl", placed(mesh, clamping["placement"]))
+        side_mesh = placed(mesh, clamping["placement"]) if number > 0 else mesh
+        write_stl(part := folder / f"{seed}-{number + 1}.stl", side_mesh)
         followed = [*stock, "--kc", str(MATERIALS[material])] if stock and number == 0 else []
-        audited = run([str(SHARED / "tools/nc-audit"), str(part), str(folder / clamping["program"]), *tools, *followed])
+        audit = [str(SHARED / "tools/nc-audit"), str(part), str(folder / clamping["program"]), *followed]
+        audited = run([*audit, *tools])
+        if audited.returncode == 1 and (narrowed := narrowed_drills(tools, side_mesh, json.loads(audited.stdout))):
+            audited = run([*audit, *narrowed])
         if audited.returncode not in (0, 1):
             return "unjudged", f"{story}: {audited.stderr[-400:]}"
         found = json.loads(audited.stdout)

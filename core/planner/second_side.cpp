@@ -41,11 +41,13 @@ bool offersGrip(const TriangleMesh& part, const Box3& bounds, int axis, double g
            std::min(1.1 * kEnoughArea, 1.1 * kEnoughShare * bounds.sizes()[1 - axis] * grip + 20);
 }
 
-/// The least grip, from the vice's own, at which it holds the finished side. Without a vice, either way will do.
+/// The least grip, from the vice's own, at which it holds the finished side. A thin part must still stand out of the
+/// jaws. Without a vice, either way will do.
 std::optional<double> secondGrip(const Surface& part, const FixtureSettings* vice) {
-    const double first = vice != nullptr ? vice->grip : 3;
-    const double most =
-        std::max(first, std::min(vice != nullptr ? vice->jawHeight : kInfinity, part.bounds().sizes().z() - 2));
+    const double thickness = part.bounds().sizes().z(),
+                 deepest = std::floor(10 * std::max(thickness - 2, thickness / 3)) / 10;
+    const double first = vice != nullptr ? std::min(vice->grip, std::max(deepest, 0.1)) : 3;
+    const double most = std::max(first, std::min(vice != nullptr ? vice->jawHeight : kInfinity, deepest));
     for (int halves = 0; first + halves / 2.0 <= most; ++halves)
         for (const int axis : {0, 1})
             if ((vice == nullptr || vice->closingAxis == axis) &&
@@ -118,8 +120,8 @@ SecondSide holdSecondSide(Job& job, const Workpiece& workpiece, std::span<const 
         deeper.set("setup", kSecondSetup);
         deeper.set("grip", *grip);
         job.fixtures.push_back(std::move(deeper));
-        return {.notes = {fmt::format("On the second side the vice grips {} mm, to bear on flat walls.",
-                                      formatNumber(*grip))}};
+        return {.notes = {fmt::format("On the second side the vice grips {} mm, to {}.", formatNumber(*grip),
+                                      *grip > vice.grip ? "bear on flat walls" : "let the part stand out")}};
     }
     const double mill = widestMillFor(part.bounds(), kit), way = mill / 2 + 1, needed = way + mill / 2 + kFrameWidth;
     const Box2 outline = xy(part.bounds()), blank = xy(stock->box);

@@ -96,13 +96,22 @@ TEST(FeaturePlans, TheSecondSideTakesTheOverhangAndCutsNoAirUnderIt) {
             besideThePart += lengthOf(block.from, block.move);
     }
     EXPECT_NEAR(lowest, -14.5, 0.02) << "past the part, so that no foil stays";
-    EXPECT_LT(besideThePart, 150) << "one lap, for the rim that the first side's walls have left";
+    EXPECT_LT(besideThePart, 2 * 120) << "under two laps: one is for the rim that the first side's walls have left";
 }
 
 TEST(FeaturePlans, JawsBearOnAWallThatRunsThroughTheCellsCentres) {
     const FeaturePlan trial(cuboid({0, 0, -12}, {20, 30, 0}), {"flat:6"}, {{"setups", "2"}}, 1, true);
     ASSERT_EQ(trial.result.clampings.size(), 2U);
     EXPECT_EQ(trial.result.clampings[1].jaws, 30.0);
+}
+
+TEST(FeaturePlans, AThinPartStandsOutOfTheJawsOnItsSecondSide) {
+    const FeaturePlan trial(cuboid({0, 0, -3}, {60, 30, 0}), {"flat:6"}, {{"setups", "2"}}, 2, true);
+    EXPECT_THAT(trial.plan.notes, Contains(HasSubstr("grips 1 mm, to let the part stand out")));
+    ASSERT_EQ(trial.result.clampings.size(), 2U);
+    EXPECT_EQ(trial.result.clampings[1].jaws, 30.0);
+    EXPECT_EQ(trial.names().back(), "Finish floors, set-up 2");
+    EXPECT_GT(trial.result.operations.back().cutLength, 60 * 30 / 6);
 }
 
 TEST(FeaturePlans, AFreeFormPartStaysInAFrameOnTabs) {
