@@ -108,8 +108,25 @@ HWY_INLINE Mask planeHolds(const Leaf& leaf, std::size_t at, const Touch& touch,
            load(leaf.offset, at);
 }
 
+/// Whether each triangle is no more than its first edge, and that is not upright. The moves of a path are stored so.
+HWY_INLINE bool holdsOnlyStrokes(const Leaf& leaf, std::size_t at) {
+    if (HWY_LIKELY(leaf.inverseRun[2][at] != 0)) return false;
+    const Mask closed = hn::And(load(leaf.inverseRun[2], at) == real(0), load(leaf.z[2], at) == load(leaf.z[0], at));
+    return hn::AllTrue(Doubles(), hn::And(closed, load(leaf.inverseRun[0], at) > real(0)));
+}
+
+template <class Body>
+HWY_INLINE Real restOnStrokes(const Body& body, const Leaf& leaf, std::size_t at, const Point& tip, Real best) {
+    const Corner start = cornerOf(leaf, at, 0, tip);
+    const Segment stroke{start, between(start, cornerOf(leaf, at, 1, tip)), load(leaf.inverseRun[0], at),
+                         load(leaf.sinEdge[0], at)};
+    const Mask live = mayHold(body, stroke, best);
+    return none(live) ? best : restOnEdge(body, stroke, live, best);
+}
+
 template <class Body>
 HWY_INLINE Real restOnTriangles(const Body& body, const Leaf& leaf, std::size_t at, const Point& tip, Real best) {
+    if (holdsOnlyStrokes(leaf, at)) return restOnStrokes(body, leaf, at, tip, best);
     const Touch touch = body.touch(load(leaf.sinFace, at), load(leaf.cosFace, at));
     Mask live = planeHolds(leaf, at, touch, tip, best);
     if (none(live)) return best;

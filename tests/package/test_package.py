@@ -53,6 +53,13 @@ class Package(unittest.TestCase):
         step = shutil.copy(CASES / "cad/assembly.step", self.folder)
         self.assertEqual(len(json.loads(output_of(cli, "info", step, "--tolerance", 0.5, "--json"))["bodies"]), 4)
 
+    def test_the_shell_plans_and_posts_an_example(self) -> None:
+        cli = self.usr / "bin/burin-cli"
+        output_of(cli, "plan", self.usr / "share/burin/examples/mould.ply", "--scallop", 0.1, "-o", "planned.burin")
+        report = output_of(cli, "run", "planned.burin", "--post", "haas", "-o", "planned.nc", "--json")
+        self.assertTrue(json.loads(report)["safe"])
+        self.assertRegex(Path("planned.nc").read_text(), r"(?s)T1 M0?6.*G0?1 .*M30")
+
     def test_the_window_exports_an_example_where_a_comma_is_the_decimal_mark(self) -> None:
         job = self.usr / "share/burin/examples/plate.burin"
         program = job.with_name("window.ngc")
