@@ -149,6 +149,7 @@ def main() -> int:
     parser.add_argument("--cli", default=str(ROOT / "build/release/bin/burin-cli"))
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=2000)
+    parser.add_argument("--also", type=int, nargs="+", default=[], help="further seeds")
     parser.add_argument("--seconds", type=float, default=math.inf, help="begin no job after this long")
     parser.add_argument("--five-axes", action="store_true", help="jobs that move five axes at once")
     parser.add_argument("--shop", action="store_true", help="jobs from stock, in a vice and in any material")
@@ -174,8 +175,9 @@ def main() -> int:
             print(f"seed {seed}: {outcome}: {story}", flush=True)
         return outcome
 
+    seeds = [*range(arguments.first, arguments.first + arguments.count), *arguments.also]
     with ThreadPoolExecutor(arguments.workers) as pool:
-        outcomes = Counter(filter(None, pool.map(attempt, range(arguments.first, arguments.first + arguments.count))))
+        outcomes = Counter(filter(None, pool.map(attempt, seeds)))
     print(f"{outcomes.total()} jobs from seed {arguments.first}: " + ", ".join(f"{n} {key}" for key, n in outcomes.items()))
     return 0 if outcomes["safe"] > 0 and set(outcomes) <= {"safe", "empty"} else 1
 

@@ -67,6 +67,17 @@ def placed(mesh: Mesh, placement: list[list[float]]) -> Mesh:
     return [tuple(sum(a * b for a, b in zip(row, (*corner, 1))) for row in placement) for corner in mesh]
 
 
+def least_slope(mesh: Mesh) -> float:
+    """Of the faces that look up, in degrees. An open surface has two sides, and this is the steeper one's."""
+    slopes = []
+    for a, b, c in zip(mesh[::3], mesh[1::3], mesh[2::3]):
+        u, v = ([end - start for start, end in zip(a, corner)] for corner in (b, c))
+        x, y, z = (u[i] * v[k] - u[k] * v[i] for i, k in [(1, 2), (2, 0), (0, 1)])
+        if x or y or z:
+            slopes.append(math.degrees(math.atan2(math.hypot(x, y), z)))
+    return max(min(slopes), 180 - max(slopes))
+
+
 def run(words: list[str]) -> subprocess.CompletedProcess[str]:
     return subprocess.run(["prlimit", "--cpu=180", *words], capture_output=True, text=True, check=False)
 
@@ -121,6 +132,8 @@ def judge_shop_job(cli: str, seed: int, folder: Path) -> tuple[str, str]:
             return "unsafe", f"{story}: two tools have one number"
         tools = audit_tools(json.loads(made.stdout))
         made = run([cli, "run", str(planned), "-o", str(program), "--threads", "1", "--json"])
+    if "holds no face" in made.stderr and least_slope(mesh) > float(command[-1]):
+        return "empty", ""
     if made.returncode != 0:
         return "refused", f"{story}: status {made.returncode}: {made.stderr.strip()[-400:]}"
 

@@ -286,6 +286,8 @@ bool AreaCutter::addIfClear(const Toolpath& entry) {
 /// Where the part holds the holder off, stock stays. Far enough down, the holder reaches that stock too.
 bool AreaCutter::meetsStock(const Vec3& from, const Vec3& to) const {
     if (heldOff_ && meetsLeftStock(from, to)) return true;
+    // Rest roughing passes over thin stock, which may then stand above the flutes at a lower level.
+    if (settings_.rest && meetsStockAboveFlutes(from, to, 1.5)) return true;
     const StockField& stock = *machining_.stock;
     const double lowest = std::min(from.z(), to.z());
     return std::ranges::any_of(cylinders_, [&](Profile body) {
@@ -300,13 +302,19 @@ bool AreaCutter::meetsStock(const Vec3& from, const Vec3& to) const {
 bool AreaCutter::meetsLeftStock(const Vec3& from, const Vec3& to) const {
     const StockField& stock = *machining_.stock;
     const Vec3 start = withZ(xy(from), level_), end = withZ(xy(to), level_);
-    const double flutes = machining_.tool.fluteLength;
-    const double rim =
-        cutter_.radius - std::min(machining_.tolerance + StockField::kChordDeviation, cutter_.radius / 4);
-    if (flutes > 0 && stock.engagement(rim, start, end, flutes + skin_) > flutes + skin_) return true;
+    if (meetsStockAboveFlutes(from, to, 1)) return true;
     const Profile inner = cutter_.grown(-2 * skin_ - machining_.tolerance);
     return std::ranges::any_of(subdivided({start, end}, cutter_.radius / 4),
                                [&](const Vec3& at) { return stock.touches(inner, withZ(xy(at), top_)); });
+}
+
+/// Stock does not count that is thinner than `tolerances` times those of the path.
+bool AreaCutter::meetsStockAboveFlutes(const Vec3& from, const Vec3& to, double tolerances) const {
+    const double flutes = machining_.tool.fluteLength, highest = flutes + skin_;
+    const double rim = cutter_.radius -
+                       std::min(tolerances * (machining_.tolerance + StockField::kChordDeviation), cutter_.radius / 4);
+    return flutes > 0 &&
+           machining_.stock->engagement(rim, withZ(xy(from), level_), withZ(xy(to), level_), highest) > highest;
 }
 
 bool AreaCutter::blocked(const Vec3& from, const Vec3& to, Known known) {

@@ -49,6 +49,7 @@ private:
     bool addIfClear(const Toolpath& entry);
 
     bool meetsStock(const Vec3& from, const Vec3& to) const;
+    bool meetsStockAboveFlutes(const Vec3& from, const Vec3& to, double tolerances) const;
     bool meetsLeftStock(const Vec3& from, const Vec3& to) const;
     bool blocked(const Vec3& from, const Vec3& to, Known known = Known::Neither);
     bool inAir(const Vec2& at);
