@@ -28,10 +28,12 @@ namespace {
 namespace fs = std::filesystem;
 constexpr double kRadius = 3;
 
-/// The least CPU time of `runs` runs.
-double cpuSeconds(int runs, const std::function<void()>& work) {
+/// Burin and its peer each get this many runs, of which the quickest counts.
+constexpr int kRuns = 3;
+
+double cpuSeconds(const std::function<void()>& work) {
     double least = kInfinity;
-    for (int i = 0; i < runs; ++i) {
+    for (int i = 0; i < kRuns; ++i) {
         const std::clock_t start = std::clock();
         work();
         least = std::min(least, double(std::clock() - start) / CLOCKS_PER_SEC);
@@ -48,13 +50,19 @@ struct PeerAnswer {
     std::vector<double> numbers;
 };
 
-PeerAnswer askPeer(const std::string& command) {
+PeerAnswer askPeerOnce(const std::string& command) {
     std::FILE* const pipe = ::popen(command.c_str(), "r");
     ensure(pipe != nullptr, "the peer starts");
     std::vector<double> numbers;
     for (double value = 0; std::fscanf(pipe, "%lf", &value) == 1;) numbers.push_back(value);
     if (::pclose(pipe) != 0 || numbers.empty()) throw InputError("the peer failed: " + command);
     return {numbers[0], {numbers.begin() + 1, numbers.end()}};
+}
+
+PeerAnswer askPeer(const std::string& command) {
+    PeerAnswer answer = askPeerOnce(command);
+    for (int i = 1; i < kRuns; ++i) answer.seconds = std::min(answer.seconds, askPeerOnce(command).seconds);
+    return answer;
 }
 
 /// Tests the face, edges and vertices of every triangle whose box in plan reaches the ball, one at a time.
@@ -106,7 +114,7 @@ PeerAnswer baselineGrid(const TriangleMesh& mesh, int columns, int rows) {
     const Baseline baseline(mesh);
     const Box2 box = xy(mesh.bounds());
     PeerAnswer answer;
-    answer.seconds = cpuSeconds(1, [&] {
+    answer.seconds = cpuSeconds([&] {
         for (int y = 0; y < rows; ++y)
             for (int x = 0; x < columns; ++x)
                 answer.numbers.push_back(
@@ -139,7 +147,7 @@ Seconds benchDrop(const std::string& peer, const fs::path& part, const TriangleM
     const Probe probe(tree, assemblyOf(parseTool(tool)));
     if (peer.empty() && probe.cutter().flat > 0) throw InputError("only a ball has a baseline; give --peer");
     std::vector<double> heights;
-    const double seconds = cpuSeconds(5, [&] { heights = dropGrid(probe, grid); });
+    const double seconds = cpuSeconds([&] { heights = dropGrid(probe, grid); });
     const PeerAnswer other =
         peer.empty() ? baselineGrid(mesh, grid, grid)
                      : askPeer(fmt::format("{} drop '{}' 6 {} {}", peer, part.string(), grid, probe.cutter().corner));
@@ -157,7 +165,7 @@ Seconds benchFinish(const std::string& peer, const fs::path& part, const Triangl
         job.part.set("file", part.string());
         addOperation(job, strategy, addTool(job, {}));
         const fs::path out = fs::temp_directory_path() / "burin-bench.nc";
-        const double seconds = cpuSeconds(2, [&] { exportProgram(job, computeJob(job, loadWorkpiece(job)), out); });
+        const double seconds = cpuSeconds([&] { exportProgram(job, computeJob(job, loadWorkpiece(job)), out); });
         fs::remove(out);
         return seconds;
     };
@@ -201,7 +209,7 @@ Seconds benchWaterline(const std::string& peer, const fs::path& part, const Tria
     const double theirStray = strayOf(theirs, probe);
     std::vector<Pass> ours;
     const double tolerance = std::min(0.003, theirStray / 2);
-    const double seconds = cpuSeconds(3, [&] { ours = levelContours(probe, {&z, 1}, tolerance)[0]; });
+    const double seconds = cpuSeconds([&] { ours = levelContours(probe, {&z, 1}, tolerance)[0]; });
     fmt::print("{:.3f} s, strays {:.4f} mm; peer {:.2f} s, strays {:.4f} mm", seconds, strayOf(ours, probe),
                other.seconds, theirStray);
     return {seconds, other.seconds};

@@ -40,7 +40,7 @@ namespace fs = std::filesystem;
 /// There is also "indexed", a plan for a tilting table.
 constexpr std::array kUsualOperations{"obj",   "slice",    "drop",    "parallel", "waterline", "auto",  "pencil",
                                       "rough", "blend",    "setups",  "paint",    "drawing",   "study", "check",
-                                      "plan",  "adaptive", "scallop", "floors",   "walls",     "five"};
+                                      "plan",  "adaptive", "scallop", "plate",    "five"};
 
 class ScaleBench {
 public:
@@ -62,6 +62,7 @@ public:
         if (name == "setups") return setups();
         if (name == "plan") return plan("3axis");
         if (name == "indexed") return plan("xyzac");
+        if (name == "plate") return plate();
         if (name == "check") return check();
         if (name == "blend") return blend();
         if (name == "obj") return readText();
@@ -78,19 +79,19 @@ public:
 private:
     Job jobOf(const std::string& kind) const {
         Job job = job_;
-        const bool adaptive = kind == "adaptive", five = kind == "five", faces = kind == "floors" || kind == "walls";
-        const bool roughs = kind == "rough" || adaptive;
-        const int tool = addTool(job, parseTool(roughs || faces ? "flat:10"
-                                                : five          ? "ball:6,stickout=14,holder=20"
-                                                                : "ball:6"));
-        if (faces) addOperation(job, "rough", tool);
-        Parameters& parameters = addOperation(job, adaptive ? "rough" : five ? "auto" : kind, tool).parameters;
-        if (roughs || kind == "walls") parameters.set("stepdown", 3 / denser_);
-        if (kind == "floors") parameters.set("stepover", 6 / denser_);
-        if (adaptive) parameters.parse("strategy", "adaptive");
-        if (adaptive) parameters.parse("feeds", "load");
-        if (five) job.output.parse("machine", "xyzac");
-        if (five) parameters.parse("axis", "auto");
+        const bool adaptive = kind == "adaptive", five = kind == "five", roughs = kind == "rough" || adaptive;
+        const char* const tool = roughs ? "flat:10" : five ? "ball:6,stickout=14,holder=20" : "ball:6";
+        const std::string key = roughs ? "rough" : five ? "auto" : kind;
+        Parameters& parameters = addOperation(job, key, addTool(job, parseTool(tool))).parameters;
+        if (roughs) parameters.set("stepdown", 3 / denser_);
+        if (adaptive) {
+            parameters.parse("strategy", "adaptive");
+            parameters.parse("feeds", "load");
+        }
+        if (five) {
+            job.output.parse("machine", "xyzac");
+            parameters.parse("axis", "auto");
+        }
         if (parameters.declares("scallop")) parameters.set("scallop", 0.02 / square(denser_));
         return job;
     }
@@ -139,6 +140,21 @@ private:
         });
         measure("sheet", [&](const Context& context) {
             return fmt::format("{} bytes", setupSheet(job, placed, result, {}, context).size());
+        });
+    }
+
+    /// Faces, holes, walls and chamfers, with the library's tools.
+    void plate() const {
+        apart([&] { writeFlange(folder_ / "flange.stl", double(workpiece_.source->triangles.size())); });
+        Job job;
+        job.part.set("file", (folder_ / "flange.stl").string());
+        job.stock.set("box", std::vector<double>{-43, -43, -26, 43, 43, 1});
+        const Workpiece flange = loadWorkpiece(job);
+        measure("plate", [&](const Context& context) {
+            job = planJob(job, flange, defaultMaterials(), context).job;
+            const JobResult result = computeJob(job, loadWorkpiece(job, context, &flange), context);
+            exportProgram(job, result, folder_ / "program.nc");
+            return fmt::format("{} operations, {} moves", job.operations.size(), result.program.blocks.size());
         });
     }
 

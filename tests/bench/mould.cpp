@@ -27,4 +27,23 @@ void writeSheet(const std::filesystem::path& path, double triangles, const std::
     writeStl(mesh, path);
 }
 
+void writeFlange(const std::filesystem::path& path, double triangles) {
+    const std::vector<Vec2> outline{{4, -20}, {40, -20}, {40, -10}, {20, -10}, {20, -1}, {19, 0}, {6, 0}, {4, -2}};
+    const auto sides = std::uint32_t(std::sqrt(triangles / 2)), steps = sides / std::uint32_t(outline.size());
+    const std::uint32_t rings = steps * std::uint32_t(outline.size());
+    TriangleMesh mesh;
+    for (std::uint32_t ring = 0; ring < rings; ++ring) {
+        const Vec2 &from = outline[ring / steps], &to = outline[(ring / steps + 1) % outline.size()];
+        const Vec2 at = from + (to - from) * (ring % steps) / steps;
+        for (std::uint32_t side = 0; side < sides; ++side) {
+            const double angle = 2 * kPi * side / sides;
+            mesh.vertices.emplace_back(at.x() * std::cos(angle), at.x() * std::sin(angle), at.y());
+            const std::uint32_t next = (side + 1) % sides, here = ring * sides, above = (ring + 1) % rings * sides;
+            mesh.triangles.push_back({here + side, here + next, above + next});
+            mesh.triangles.push_back({here + side, above + next, above + side});
+        }
+    }
+    writeStl(mesh, path);
+}
+
 }  // namespace burin::bench

@@ -13,4 +13,7 @@ double mouldHeight(const Vec2& p);
 /// The graph of `height` over that square, as STL with at least `triangles`.
 void writeSheet(const std::filesystem::path& path, double triangles, const std::function<double(const Vec2&)>& height);
 
+/// A closed flange, 80 mm across and 20 mm high, with a chamfered boss and a countersunk hole through it.
+void writeFlange(const std::filesystem::path& path, double triangles);
+
 }  // namespace burin::bench

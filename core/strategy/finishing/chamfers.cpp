@@ -30,10 +30,11 @@ public:
     double lowering(double width) const { return width * cone_.tanFlank(); }
 
     /// The places of the axis from which the flank touches the points, with the tip at `level` and `room` under it.
-    std::vector<Vec2> placesFor(std::span<const EdgePoint> points, double level, double room) {
+    std::vector<Vec2> placesFor(std::span<const EdgePoint> points, double level, double room, const Context& context) {
         Probe point(probe_.tree(), {Profile{.radius = cone_.flat + 0.01, .flat = cone_.flat + 0.01}});
         std::vector<Vec2> places;
         for (const EdgePoint& each : points) {
+            context.checkpoint();
             const double height = each.at.z() - level;
             const Vec2 axis =
                 xy(each.at) +
@@ -93,9 +94,11 @@ private:
 };
 
 /// Along each triangle's edges, a little inside it.
-std::vector<EdgePoint> pointsLeftOn(const TriangleMesh& chamfer, const FinishedFaces& finished) {
+std::vector<EdgePoint> pointsLeftOn(const TriangleMesh& chamfer, const FinishedFaces& finished,
+                                    const Context& context) {
     std::vector<EdgePoint> points;
     for (std::size_t triangle = 0; triangle < chamfer.triangles.size(); ++triangle) {
+        context.checkpoint();
         const std::array<Vec3, 3> c = chamfer.corners(triangle);
         const Vec3 normal = doubleAreaOf(c).normalized(), middle = (c[0] + c[1] + c[2]) / 3;
         for (std::size_t corner = 0; corner < 3; ++corner) {
@@ -121,8 +124,7 @@ StrategyResult planChamfers(const Machining& machining, std::span<const Triangle
     FlankCutter cutter(machining);
     const double flank = cutter.flankHeight();
     for (const TriangleMesh& chamfer : chamfers) {
-        context.checkpoint();
-        const std::vector<EdgePoint> points = pointsLeftOn(chamfer, finished);
+        const std::vector<EdgePoint> points = pointsLeftOn(chamfer, finished, context);
         const Box3 bounds = chamfer.bounds();
         const int count = int(std::ceil(bounds.sizes().z() / (0.9 * flank)));
         const double height = bounds.sizes().z() / count;
@@ -130,7 +132,7 @@ StrategyResult planChamfers(const Machining& machining, std::span<const Triangle
             std::pair<double, std::vector<Vec2>> best;
             for (const double below : {std::min(1.0, (flank - height) / 2), std::min(0.2, (flank - height) / 2), 0.0}) {
                 const double level = bounds.min().z() + height * i - below;
-                if (std::vector<Vec2> places = cutter.placesFor(points, level, 0);
+                if (std::vector<Vec2> places = cutter.placesFor(points, level, 0, context);
                     double(places.size()) > 1.02 * double(best.second.size()))
                     best = {level, std::move(places)};
             }
@@ -156,7 +158,7 @@ StrategyResult planDeburring(const Machining& machining, std::span<const Stroke>
         for (std::size_t i = 0; i < points.size(); ++i)
             points[i] = {edge.from + way * ((double(i) + 0.5) / double(points.size())), -leftOf(xy(way)).normalized()};
         const double level = edge.from.z() - below;
-        cutter.want(level, cutter.placesFor(points, level, lowered), lowered);
+        cutter.want(level, cutter.placesFor(points, level, lowered, context), lowered);
     }
     return cutter.cut(lowered, climb, context);
 }
