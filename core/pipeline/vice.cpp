@@ -7,7 +7,7 @@
 namespace burin {
 namespace {
 
-constexpr int kRaysAlong = 96, kRaysUp = 6;
+constexpr int kRaysAlong = 96, kRaysUp = 48;
 /// A jaw has enough to bear on with this share of the blank's length, or this area in mm².
 constexpr double kEnoughShare = 0.2, kEnoughArea = 100;
 
@@ -71,7 +71,7 @@ Bearing closeOn(const FixtureSettings& vice, const Box3& blank, const StandingSt
         std::vector<double> travels;  // Of rays from the blank's face, each until it meets stock.
         double least = blank.sizes()[across];
         for (int i = 0; i < kRaysAlong * kRaysUp; ++i) {
-            const int row = i / kRaysAlong, column = i % kRaysAlong;
+            const int row = kRaysUp - 1 - i / kRaysAlong, column = i % kRaysAlong;
             Vec3 at(0, 0, bottom + height * (row + 0.5) / kRaysUp);
             at[along] = blank.center()[along] + length * ((column + 0.5) / kRaysAlong - 0.5);
             for (int steps = 0; steps * step <= least + ragged; ++steps) {

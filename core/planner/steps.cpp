@@ -325,8 +325,15 @@ private:
         if (!chain.empty() && !shares.empty()) lowerSteps(shares[0]);
         for (Step& step : steps_.list)
             if (bottom && step.setup == setup_ && step.kind == "rough") step.values.emplace_back("bottom", *bottom);
-        if (left_ && setup_ + 1 < surveys_.size()) left_->adopt(StockField(standing.asStock(), kInfinity));
+        if (left_ && setup_ + 1 < surveys_.size()) passOn(standing, drilled);
         return standing;
+    }
+
+    /// The next set-up finds the holes open. They are widened by what turning the stock over will take from them.
+    void passOn(StockMap roughed, std::span<const HolePlace> drilled) {
+        for (const HolePlace& hole : drilled)
+            roughed.bore(withZ(hole.at, hole.bottom - allowance_), hole.diameter / 2 + 2 * roughed.cell);
+        left_->adopt(StockField(roughed.asStock(), kInfinity));
     }
 
     /// On slopes the finishing tool meets steps as high as the last stepdown.

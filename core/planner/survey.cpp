@@ -17,6 +17,15 @@ Eigen::Index rimFor(const Tool& tool, const StockMap& stock) {
     return Eigen::Index(tool.diameter / 2 / stock.cell + 0.75);
 }
 
+template <class Visit>
+void visitCellsAround(const StockMap& map, const Vec2& at, double radius, Visit visit) {
+    const Eigen::Array2d from = ((at - xy(map.box.min())).array() - radius) / map.cell,
+                         to = from + 2 * radius / map.cell;
+    for (auto y = Eigen::Index(std::max(0.0, from.y())); y < map.heights.cols() && double(y) <= to.y(); ++y)
+        for (auto x = Eigen::Index(std::max(0.0, from.x())); x < map.heights.rows() && double(x) <= to.x(); ++x)
+            if ((map.centre(x, y) - at).norm() <= radius) visit(x, y);
+}
+
 }  // namespace
 
 StockMap::StockMap(const Stock& stock, double radius)
@@ -40,12 +49,15 @@ StockMap StockMap::lowerOf(const StockMap& other) const {
 }
 
 void StockMap::restore(const StockMap& before, const Vec3& place, double radius) {
-    const Eigen::Array2d from = (xy(place - box.min()).array() - radius) / cell, to = from + 2 * radius / cell;
-    for (auto y = Eigen::Index(std::max(0.0, from.y())); y < heights.cols() && double(y) <= to.y(); ++y)
-        for (auto x = Eigen::Index(std::max(0.0, from.x())); x < heights.rows() && double(x) <= to.x(); ++x)
-            if ((centre(x, y) - xy(place)).norm() <= radius)
-                heights(x, y) =
-                    std::max(heights(x, y), std::min(before.heights(x, y), float(place.z() - box.min().z())));
+    visitCellsAround(*this, xy(place), radius, [&](Eigen::Index x, Eigen::Index y) {
+        heights(x, y) = std::max(heights(x, y), std::min(before.heights(x, y), float(place.z() - box.min().z())));
+    });
+}
+
+void StockMap::bore(const Vec3& place, double radius) {
+    visitCellsAround(*this, xy(place), radius, [&](Eigen::Index x, Eigen::Index y) {
+        heights(x, y) = std::min(heights(x, y), std::max(0.0F, float(place.z() - box.min().z())));
+    });
 }
 
 double StockMap::lowestNear(const Vec2& at) const {

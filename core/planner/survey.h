@@ -25,6 +25,8 @@ struct StockMap {
 
     /// Raises the stock within `radius` of a place to that of `before`, or to the place's height if that is less.
     void restore(const StockMap& before, const Vec3& place, double radius);
+    /// Lowers the stock within `radius` of a place to the place's height.
+    void bore(const Vec3& place, double radius);
     /// The lowest that the stock stands within a cell of a place.
     double lowestNear(const Vec2& at) const;
 

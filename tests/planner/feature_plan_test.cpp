@@ -114,6 +114,17 @@ TEST(FeaturePlans, AThinPartStandsOutOfTheJawsOnItsSecondSide) {
     EXPECT_GT(trial.result.operations.back().cutLength, 60 * 30 / 6);
 }
 
+TEST(FeaturePlans, TheSecondSideRoughsNoHoleThatTheFirstHasDrilled) {
+    TriangleMesh plate = turnedPart({{4, -15}, {24, -15}, {24, 0}, {4, 0}}, 64);
+    for (Vec3& vertex : plate.vertices)
+        if (xy(vertex).norm() > 20) vertex.head<2>() *= 24 / xy(vertex).cwiseAbs().maxCoeff();
+    const FeaturePlan trial(plate, {"flat:50,flutes=6", "flat:10", "flat:4", "drill:8"}, {{"setups", "2"}}, 2, true);
+    EXPECT_THAT(trial.names(), Contains("Face, set-up 2"));
+    EXPECT_THAT(trial.names(), Contains("Drill Ø8"));
+    for (std::size_t i = 0; i < trial.names().size(); ++i)
+        EXPECT_GT(trial.result.operations[i].cutLength, 0) << trial.names()[i];
+}
+
 TEST(FeaturePlans, AFreeFormPartStaysInAFrameOnTabs) {
     std::vector<Vec2> outline;
     for (int i = 0; i <= 24; ++i)

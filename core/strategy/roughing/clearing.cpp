@@ -68,7 +68,7 @@ public:
                 rings, kMostRings));
         findAreas(limit, context.stage(0, 0.5));
         AreaCutter cutter(machining_, settings_);
-        if (settings_.rest)
+        if (settings_.rest && !machining_.draft)
             cutCornerByCorner(cutter, context.stage(0.5, 1));
         else
             cutAll(cutter, context.stage(0.5, 1));
