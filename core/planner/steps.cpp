@@ -325,7 +325,13 @@ private:
         if (!chain.empty() && !shares.empty()) lowerSteps(shares[0]);
         for (Step& step : steps_.list)
             if (bottom && step.setup == setup_ && step.kind == "rough") step.values.emplace_back("bottom", *bottom);
-        if (left_ && setup_ + 1 < surveys_.size()) passOn(standing, drilled);
+        // Where flat cutters finish the walls before the part is turned over, no stock to leave stays on them.
+        StockMap finished = standing;
+        for (std::size_t k = 0; bottom && !mills.empty() && k < chain.size(); ++k) {
+            const StockMap bare = survey.roughed(standing, tools[chain[k]]->longest, 0, context.stage(1, 1));
+            finished.heights = finished.heights.min(bare.heights.max(float(*bottom - bare.box.min().z())));
+        }
+        if (left_ && setup_ + 1 < surveys_.size()) passOn(std::move(finished), drilled);
         return standing;
     }
 
