@@ -55,6 +55,17 @@ StockMap airUnder(Stock stock, double radius) {
     return {stock, radius};
 }
 
+/// Whether a cell lies below `level` with higher stock somewhere on all four sides of it.
+bool hasWellDownTo(const StockMap& map, double level) {
+    const Eigen::ArrayXX<bool> high = map.heights > float(level - map.box.min().z());
+    for (Eigen::Index y = 0; y < high.cols(); ++y)
+        for (Eigen::Index x = 0; x < high.rows(); ++x)
+            if (!high(x, y) && high.col(y).head(x).any() && high.col(y).tail(high.rows() - x).any() &&
+                high.row(x).head(y).any() && high.row(x).tail(high.cols() - y).any())
+                return true;
+    return false;
+}
+
 class StepChooser {
 public:
     StepChooser(const Job& job, const Workpiece& workpiece, std::span<const Survey> surveys,
@@ -225,19 +236,30 @@ private:
         return tools;
     }
 
-    /// Where the part is turned over afterward, roughing goes a little below what this side finishes. That may be
-    /// below the part, so that the other side's roughing takes all the overhang and leaves no foil of it.
-    std::optional<double> bottomFor(std::span<const Share> shares) const {
-        if (surveys_.size() != 2 || setup_ > 0 || surveys_[1].toPart()(2, 2) > -0.999) return std::nullopt;
+    bool isTurnedOverNext() const {
+        return surveys_.size() == 2 && setup_ == 0 && surveys_[1].toPart()(2, 2) <= -0.999;
+    }
+
+    /// Where the part is turned over afterward, roughing goes only a little below what this side finishes. A little
+    /// below the part itself, it lets the other side take all the overhang at once. But over an opening, that side
+    /// would then cut a plug loose.
+    std::optional<double> bottomFor(std::span<const Share> shares, const StockMap& standing, const Tool& smallest,
+                                    const Context& context) {
+        constexpr double kPastAllowance = 0.2, kLeastWeb = 1;
+        if (!isTurnedOverNext()) return std::nullopt;
         double lowest = faces_.lowestIn(setup_);
         for (const Share& share : shares)
             for (const std::size_t i : share.points)
                 lowest = std::min(lowest, surveys_[setup_].tipFor(points_[i], share.tool->longest).z());
-        constexpr double kPastAllowance = 0.2, kLeastWeb = 1;
-        const double bottom = std::max(std::floor(10 * (lowest - 1 - std::sqrt(areaOfPoint_))) / 10,
-                                       partBottom_ - allowance_ - kPastAllowance);
-        const bool hasWeb = bottom > std::min(partBottom_, stock_->box.min().z() + kLeastWeb);
-        return lowest < kInfinity && hasWeb ? std::optional(bottom) : std::nullopt;
+        const double bottom = std::floor(10 * (lowest - 1 - std::sqrt(areaOfPoint_))) / 10;
+        if (lowest == kInfinity) return std::nullopt;
+        if (bottom > partBottom_) return bottom;
+        const double past = std::max(bottom, partBottom_ - allowance_ - kPastAllowance);
+        if (past < stock_->box.min().z() + kLeastWeb) return std::nullopt;
+        StockMap roughed = surveys_[setup_].roughed(standing, smallest, allowance_, context);
+        for (const HolePlace& hole : faces_.holes().drilledIn(setup_))
+            roughed.restore(standing, withZ(hole.at, hole.top), hole.diameter / 2 + roughed.cell);
+        return hasWellDownTo(roughed, partBottom_ + 0.01) ? std::nullopt : std::optional(past);
     }
 
     /// Enough roughing that the finishing tools never meet much more than the allowance and low steps. Gives what it
@@ -253,10 +275,10 @@ private:
                               : !mills.empty() ? narrowest
                                                : steps_.smallest->longest.diameter;
         std::vector<KitTool*> tools = roughersFor(shares);
-        const std::optional<double> bottom = bottomFor(shares);
 
         const double radius = std::min(tools[0]->longest.diameter, 2 * finest) / 2;
         StockMap standing(stock, radius);
+        const std::optional<double> bottom = bottomFor(shares, standing, tools.back()->longest, context.stage(0, 0));
         if (const std::optional<double> faced = faces_.addFacing(setup_, steps_.list))
             standing.heights = standing.heights.min(float(*faced - standing.box.min().z()));
         const StockMap air = airUnder(stock, radius);
@@ -327,9 +349,10 @@ private:
             if (bottom && step.setup == setup_ && step.kind == "rough") step.values.emplace_back("bottom", *bottom);
         // Where flat cutters finish the walls before the part is turned over, no stock to leave stays on them.
         StockMap finished = standing;
-        for (std::size_t k = 0; bottom && !mills.empty() && k < chain.size(); ++k) {
+        for (std::size_t k = 0; isTurnedOverNext() && !mills.empty() && k < chain.size(); ++k) {
             const StockMap bare = survey.roughed(standing, tools[chain[k]]->longest, 0, context.stage(1, 1));
-            finished.heights = finished.heights.min(bare.heights.max(float(*bottom - bare.box.min().z())));
+            finished.heights =
+                finished.heights.min(bare.heights.max(float(bottom.value_or(partBottom_) - bare.box.min().z())));
         }
         if (left_ && setup_ + 1 < surveys_.size()) passOn(std::move(finished), drilled);
         return standing;

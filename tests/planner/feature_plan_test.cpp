@@ -125,6 +125,15 @@ TEST(FeaturePlans, TheSecondSideRoughsNoHoleThatTheFirstHasDrilled) {
         EXPECT_GT(trial.result.operations[i].cutLength, 0) << trial.names()[i];
 }
 
+TEST(FeaturePlans, TheSecondSideDropsNoPlugIntoAWindow) {
+    TriangleMesh frame = turnedPart({{14, -10}, {24, -10}, {24, 0}, {14, 0}}, 64);
+    for (Vec3& vertex : frame.vertices)
+        if (xy(vertex).norm() > 20) vertex.head<2>() *= 24 / xy(vertex).cwiseAbs().maxCoeff();
+    const FeaturePlan trial(frame, {"flat:8"}, {{"setups", "2"}}, 2, true);
+    EXPECT_EQ(trial.result.clampings.size(), 2U);
+    EXPECT_GT(trial.plan.finished, 0.99);
+}
+
 TEST(FeaturePlans, AFreeFormPartStaysInAFrameOnTabs) {
     std::vector<Vec2> outline;
     for (int i = 0; i <= 24; ++i)
