@@ -66,9 +66,10 @@ add_test(NAME Campaign COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/
 add_test(NAME CampaignFiveAxes COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/campaign.py --five-axes --count 8
                                        --cli $<TARGET_FILE:burin-cli>)
 # The further seeds: a pass down a steep face, an idle tool's number, a ragged wall in the jaws, foil over the jaws, a
-# part thinner than the grip, a skin above the flutes, a low wall in deep jaws, and a plug over a hole.
+# part thinner than the grip, a skin above the flutes, a low wall in deep jaws, a plug over a hole, and a spot drill in
+# a narrow counterbore.
 add_test(NAME CampaignShop COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/campaign.py --shop --count 6
-                                   --also 85 44 92 165 303 597 956 1263 --cli $<TARGET_FILE:burin-cli>)
+                                   --also 85 44 92 165 303 597 956 1263 1338 --cli $<TARGET_FILE:burin-cli>)
 set_tests_properties(Audit AuditIndexed Campaign CampaignFiveAxes CampaignShop PROPERTIES SKIP_RETURN_CODE 77)
 
 add_subdirectory(bench)

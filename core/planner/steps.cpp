@@ -49,23 +49,6 @@ void dropNearTwins(std::span<KitTool* const> tools, std::span<KitTool* const> fi
     }
 }
 
-/// Up to the underside of the overhangs that another side has left.
-StockMap airUnder(Stock stock, double radius) {
-    stock.top = stock.underside ? stock.underside : [](const Vec2& /*at*/) { return -kInfinity; };
-    return {stock, radius};
-}
-
-/// Whether a cell lies below `level` with higher stock somewhere on all four sides of it.
-bool hasWellDownTo(const StockMap& map, double level) {
-    const Eigen::ArrayXX<bool> high = map.heights > float(level - map.box.min().z());
-    for (Eigen::Index y = 0; y < high.cols(); ++y)
-        for (Eigen::Index x = 0; x < high.rows(); ++x)
-            if (!high(x, y) && high.col(y).head(x).any() && high.col(y).tail(high.rows() - x).any() &&
-                high.row(x).head(y).any() && high.row(x).tail(high.cols() - y).any())
-                return true;
-    return false;
-}
-
 class StepChooser {
 public:
     StepChooser(const Job& job, const Workpiece& workpiece, std::span<const Survey> surveys,

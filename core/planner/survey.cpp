@@ -60,6 +60,21 @@ void StockMap::bore(const Vec3& place, double radius) {
     });
 }
 
+StockMap airUnder(Stock stock, double radius) {
+    stock.top = stock.underside ? stock.underside : [](const Vec2& /*at*/) { return -kInfinity; };
+    return {stock, radius};
+}
+
+bool hasWellDownTo(const StockMap& map, double level) {
+    const Eigen::ArrayXX<bool> high = map.heights > float(level - map.box.min().z());
+    for (Eigen::Index y = 0; y < high.cols(); ++y)
+        for (Eigen::Index x = 0; x < high.rows(); ++x)
+            if (!high(x, y) && high.col(y).head(x).any() && high.col(y).tail(high.rows() - x).any() &&
+                high.row(x).head(y).any() && high.row(x).tail(high.cols() - y).any())
+                return true;
+    return false;
+}
+
 double StockMap::lowestNear(const Vec2& at) const {
     const Eigen::Array2i last(int(heights.rows()) - 1, int(heights.cols()) - 1);
     const Eigen::Array2i own = ((at - xy(box.min())).array() / cell).floor().cast<int>();

@@ -37,6 +37,12 @@ struct StockMap {
     Eigen::ArrayXXf heights;
 };
 
+/// A map up to the underside of the overhangs that another side has left.
+StockMap airUnder(Stock stock, double radius);
+
+/// Whether a cell lies below `level` with higher stock somewhere on all four sides of it.
+bool hasWellDownTo(const StockMap& map, double level);
+
 /// Why a tool does not finish a point. Each says that the causes before it do not apply.
 enum class Miss { Hidden, TooTight, TooLow, Fixture, Holder, None };
 

@@ -39,7 +39,8 @@ public:
             short_.push_back(hole.at);
         lowest_ = std::min(lowest_, bottom);
         // Heights are rounded so that like holes share a cycle.
-        const double retract = std::ceil(10 * (mouth + (tool_.use == ToolUse::Tap ? 3 : 1) * kAboveMouth) - 0.1) / 10;
+        const double retract =
+            std::ceil(10 * (firstTouch(hole, mouth) + (tool_.use == ToolUse::Tap ? 3 : 1) * kAboveMouth) - 0.1) / 10;
         HoleCycle cycle{
             hole.at, retract, retract, std::ceil(bottom * 1000 - 1e-3) / 1000, 1, machining_.linking.feeds.plunge};
         cycle.canned = settings_.canned;
@@ -72,6 +73,12 @@ private:
             std::max(hole.diameter, settings_.work == HoleWork::Countersink ? hole.sinkDiameter : 0) / 2 -
             3 * machining_.tolerance;
         return machining_.stock->clearOver({.radius = radius, .flat = radius}, Box2(hole.at), sunk);
+    }
+
+    /// A spot drill or a countersink is wider than its hole, and may meet the stock on a counterbore's wall first.
+    double firstTouch(const HolePlace& hole, double mouth) const {
+        if (machining_.stock == nullptr || tool_.diameter <= hole.diameter + 6 * machining_.tolerance) return mouth;
+        return machining_.stock->clearOver(cutter_.grown(-machining_.tolerance), Box2(hole.at), mouth);
     }
 
     double tipFor(const HolePlace& hole, double mouth) const {
