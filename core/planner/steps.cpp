@@ -226,8 +226,9 @@ private:
     /// Where the part is turned over afterward, roughing goes only a little below what this side finishes. A little
     /// below the part itself, it lets the other side take all the overhang at once. But over an opening, that side
     /// would then cut a plug loose.
-    std::optional<double> bottomFor(std::span<const Share> shares, const StockMap& standing, const Tool& smallest,
-                                    const Context& context) {
+    std::optional<double> bottomFor(std::span<const Share> shares, const StockMap& standing,
+                                    std::span<const HolePlace> drilled, const Tool& smallest,
+                                    const Context& context) const {
         constexpr double kPastAllowance = 0.2, kLeastWeb = 1;
         if (!isTurnedOverNext()) return std::nullopt;
         double lowest = faces_.lowestIn(setup_);
@@ -240,7 +241,7 @@ private:
         const double past = std::max(bottom, partBottom_ - allowance_ - kPastAllowance);
         if (past < stock_->box.min().z() + kLeastWeb) return std::nullopt;
         StockMap roughed = surveys_[setup_].roughed(standing, smallest, allowance_, context);
-        for (const HolePlace& hole : faces_.holes().drilledIn(setup_))
+        for (const HolePlace& hole : drilled)
             roughed.restore(standing, withZ(hole.at, hole.top), hole.diameter / 2 + roughed.cell);
         return hasWellDownTo(roughed, partBottom_ + 0.01) ? std::nullopt : std::optional(past);
     }
@@ -261,7 +262,9 @@ private:
 
         const double radius = std::min(tools[0]->longest.diameter, 2 * finest) / 2;
         StockMap standing(stock, radius);
-        const std::optional<double> bottom = bottomFor(shares, standing, tools.back()->longest, context.stage(0, 0));
+        const std::vector<HolePlace> drilled = faces_.holes().drilledIn(setup_);
+        const std::optional<double> bottom =
+            bottomFor(shares, standing, drilled, tools.back()->longest, context.stage(0, 0));
         if (const std::optional<double> faced = faces_.addFacing(setup_, steps_.list))
             standing.heights = standing.heights.min(float(*faced - standing.box.min().z()));
         const StockMap air = airUnder(stock, radius);
@@ -269,7 +272,6 @@ private:
             left.heights = left.heights.max(air.heights.min(standing.heights));
             return standing.volumeAbove(left, skin);
         };
-        const std::vector<HolePlace> drilled = faces_.holes().drilledIn(setup_);
         std::vector<StockMap> maps;
         std::vector<ToolOffer> offers;
         StockMap soFar = standing;
@@ -330,15 +332,27 @@ private:
         if (!chain.empty() && !shares.empty()) lowerSteps(shares[0]);
         for (Step& step : steps_.list)
             if (bottom && step.setup == setup_ && step.kind == "rough") step.values.emplace_back("bottom", *bottom);
-        // Where flat cutters finish the walls before the part is turned over, no stock to leave stays on them.
-        StockMap finished = standing;
-        for (std::size_t k = 0; isTurnedOverNext() && !mills.empty() && k < chain.size(); ++k) {
-            const StockMap bare = survey.roughed(standing, tools[chain[k]]->longest, 0, context.stage(1, 1));
-            finished.heights =
-                finished.heights.min(bare.heights.max(float(bottom.value_or(partBottom_) - bare.box.min().z())));
+        if (left_ && setup_ + 1 < surveys_.size()) {
+            std::vector<const KitTool*> used;
+            used.reserve(chain.size());
+            for (const std::size_t i : chain) used.push_back(tools[i]);
+            const bool finishesWalls = isTurnedOverNext() && !mills.empty();
+            passOn(finishesWalls ? withoutAllowance(standing, used, bottom.value_or(partBottom_), context.stage(1, 1))
+                                 : standing,
+                   drilled);
         }
-        if (left_ && setup_ + 1 < surveys_.size()) passOn(std::move(finished), drilled);
         return standing;
+    }
+
+    /// What stays of `roughed` when flat cutters have finished the walls, down to `bottom`.
+    StockMap withoutAllowance(const StockMap& roughed, std::span<const KitTool* const> roughers, double bottom,
+                              const Context& context) const {
+        StockMap finished = roughed;
+        for (const KitTool* const tool : roughers) {
+            const StockMap bare = surveys_[setup_].roughed(roughed, tool->longest, 0, context);
+            finished.heights = finished.heights.min(bare.heights.max(float(bottom - bare.box.min().z())));
+        }
+        return finished;
     }
 
     /// The next set-up finds the holes open. They are widened by what turning the stock over will take from them.

@@ -11,7 +11,7 @@
 #include "core/base/error.h"
 #include "core/document/job_settings.h"
 #include "core/operations/registry.h"
-#include "tests/bench/run_main.h"
+#include "tests/bench/window_main.h"
 #include "ui/view/view_area.h"
 #include "ui/window/main_window.h"
 
@@ -81,8 +81,4 @@ void run(const std::vector<std::string>& parts) {
 }  // namespace
 }  // namespace burin::bench
 
-int main(int count, char** words) {
-    burin::ui::Viewport::chooseSurfaceFormat();
-    const QApplication application(count, words);
-    return burin::bench::runMain(count, words, burin::bench::run);
-}
+int main(int count, char** words) { return burin::bench::runWindowMain(count, words, burin::bench::run); }

@@ -16,7 +16,7 @@
 #include "core/document/job_file.h"
 #include "core/pipeline/imported_program.h"
 #include "tests/bench/mould.h"
-#include "tests/bench/run_main.h"
+#include "tests/bench/window_main.h"
 #include "ui/view/view_area.h"
 #include "ui/window/main_window.h"
 
@@ -107,8 +107,4 @@ void run(const std::vector<std::string>& words) {
 }  // namespace
 }  // namespace burin::bench
 
-int main(int count, char** words) {
-    burin::ui::Viewport::chooseSurfaceFormat();
-    const QApplication application(count, words);
-    return burin::bench::runMain(count, words, burin::bench::run);
-}
+int main(int count, char** words) { return burin::bench::runWindowMain(count, words, burin::bench::run); }
